@@ -1,0 +1,167 @@
+use super::{Lit, Var};
+use serde::{Serialize, Serializer};
+use std::fmt;
+use tsify::Tsify;
+
+/// A clause's place in the input; clauses that a solver adds follow on. In JSON, from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Tsify)]
+pub struct ClauseId(u32);
+
+impl ClauseId {
+    pub const fn from_index(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// The number that the user sees.
+    pub const fn number(self) -> u64 {
+        self.0 as u64 + 1
+    }
+}
+
+impl fmt::Display for ClauseId {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.number().fmt(f)
+    }
+}
+
+impl Serialize for ClauseId {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_u64(self.number())
+    }
+}
+
+/// A formula in CNF exactly as it was read: repeated literals, tautologies and empty clauses stay.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Formula {
+    literals: Vec<Lit>,
+    /// Where each clause ends in `literals`.
+    ends: Vec<u32>,
+    declared: usize,
+    used: usize,
+    names: Vec<String>,
+    auxiliary: usize,
+}
+
+impl Formula {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// A formula from flat storage: `ends` says, in order, where each clause ends in `literals`.
+    pub fn from_parts(literals: Vec<Lit>, ends: Vec<u32>) -> Self {
+        assert!(ends.is_sorted() && ends.last().map_or(0, |&end| end as usize) == literals.len());
+        let used = literals.iter().max().map_or(0, |lit| lit.var().index() + 1);
+        Self { literals, ends, used, ..Self::default() }
+    }
+
+    pub fn add_clause(&mut self, clause: impl IntoIterator<Item = Lit>) -> ClauseId {
+        for lit in clause {
+            self.used = self.used.max(lit.var().index() + 1);
+            self.literals.push(lit);
+        }
+        self.ends.push(u32::try_from(self.literals.len()).expect("under 2^32 literals"));
+        ClauseId::from_index(self.ends.len() - 1)
+    }
+
+    /// Records a header's count of variables, which need not all occur.
+    pub fn declare_variables(&mut self, count: usize) {
+        self.declared = self.declared.max(count);
+    }
+
+    /// Names every variable. The last `auxiliary` of them are an encoding's and not the user's,
+    /// and the others determine their values.
+    pub fn set_names(&mut self, names: Vec<String>, auxiliary: usize) {
+        self.declare_variables(names.len());
+        self.names = names;
+        self.auxiliary = auxiliary;
+    }
+
+    /// The larger of the declared count and the highest variable that occurs.
+    pub fn variables(&self) -> usize {
+        self.declared.max(self.used)
+    }
+
+    /// The highest variable that occurs. Size tables by this, so that a header allocates nothing.
+    pub fn used_variables(&self) -> usize {
+        self.used
+    }
+
+    /// The variables that tell one solution from another.
+    pub fn own_variables(&self) -> impl Iterator<Item = Var> + use<> {
+        Var::all(self.variables() - self.auxiliary)
+    }
+
+    /// One name a variable, or none at all.
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// The number of clauses.
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    /// The literals of all clauses, end to end.
+    pub fn literals(&self) -> &[Lit] {
+        &self.literals
+    }
+
+    pub fn clause(&self, id: ClauseId) -> &[Lit] {
+        let start = id.index().checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.literals[start as usize..self.ends[id.index()] as usize]
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = ClauseId> + ExactSizeIterator + use<> {
+        (0..self.len()).map(ClauseId::from_index)
+    }
+
+    pub fn clauses(&self) -> impl DoubleEndedIterator<Item = &[Lit]> + ExactSizeIterator {
+        self.ids().map(|id| self.clause(id))
+    }
+}
+
+impl<C: IntoIterator<Item = Lit>> FromIterator<C> for Formula {
+    fn from_iter<I: IntoIterator<Item = C>>(clauses: I) -> Self {
+        let mut formula = Self::new();
+        for clause in clauses {
+            formula.add_clause(clause);
+        }
+        formula
+    }
+}
+
+/// Rids clauses of repeated literals and spots tautologies, in time linear in the clause.
+pub struct Normaliser {
+    seen: Vec<bool>,
+    clause: Vec<Lit>,
+}
+
+impl Normaliser {
+    pub fn new(variables: usize) -> Self {
+        Self { seen: vec![false; 2 * variables], clause: Vec::new() }
+    }
+
+    /// The clause in its own order without repeats, or `None` for a tautology.
+    pub fn normalise(&mut self, clause: &[Lit]) -> Option<&[Lit]> {
+        self.clause.clear();
+        let mut tautology = false;
+        for &lit in clause {
+            tautology |= self.seen[(!lit).index()];
+            if !std::mem::replace(&mut self.seen[lit.index()], true) {
+                self.clause.push(lit);
+            }
+        }
+        for lit in &self.clause {
+            self.seen[lit.index()] = false;
+        }
+        (!tautology).then_some(&self.clause)
+    }
+}

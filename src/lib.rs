@@ -1,0 +1,3 @@
+//! SAT solvers that can be stepped for teaching or run flat out for solving.
+
+pub mod formula;
