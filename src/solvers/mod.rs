@@ -1,0 +1,3 @@
+//! The algorithms: one folder a family, one file a technique.
+
+pub mod search;

@@ -1,0 +1,110 @@
+use crate::formula::{ClauseId, Lit, Var};
+use crate::step::Event;
+use serde::Serialize;
+use tsify::Tsify;
+
+/// A step of a tree search. `literals` are always those of the clause that the step is about.
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum SearchEvent {
+    /// A guess that opens `level`. `score` is what the branching rule measured, and `saved` says
+    /// that the value is the one which the variable last had.
+    Decide {
+        literal: Lit,
+        level: u32,
+        rule: &'static str,
+        score: f64,
+        saved: bool,
+    },
+    /// `literal` was the only one of `clause` that was not false.
+    Propagate {
+        literal: Lit,
+        level: u32,
+        clause: ClauseId,
+        literals: Vec<Lit>,
+    },
+    /// No clause that is still open holds the negation of `literal`.
+    Pure {
+        literal: Lit,
+        level: u32,
+    },
+    /// Every literal of `clause` is false.
+    Conflict {
+        level: u32,
+        clause: ClauseId,
+        literals: Vec<Lit>,
+    },
+    /// The search undid levels `level` to `from`, and tries `literal`, the other value of the
+    /// decision at `level`.
+    Backtrack {
+        literal: Lit,
+        level: u32,
+        from: u32,
+    },
+    /// `clause` stopped watching `from`, which is false, and watches `to`.
+    Watch {
+        clause: ClauseId,
+        from: Lit,
+        to: Lit,
+    },
+    /// The clause being learned was resolved with `clause`, the reason for `variable`.
+    /// `open` of the resolvent's literals are of the conflict's level. `fixed` are left out of it
+    /// at this step, being false at level 0.
+    Resolve {
+        variable: Var,
+        clause: ClauseId,
+        resolvent: Vec<Lit>,
+        open: u32,
+        fixed: Vec<Lit>,
+    },
+    /// `removed` left the clause being learned: their values follow from those of the others.
+    Minimise {
+        removed: Vec<Lit>,
+        literals: Vec<Lit>,
+    },
+    /// The clause was added. It is unit at level `jump`, where it implies `asserts`, the negation
+    /// of the first UIP. `lbd` counts its levels.
+    Learn {
+        clause: ClauseId,
+        literals: Vec<Lit>,
+        asserts: Lit,
+        jump: u32,
+        lbd: u32,
+    },
+    /// The levels above `level` were undone, on account of the learned `clause`.
+    Backjump {
+        from: u32,
+        level: u32,
+        clause: ClauseId,
+    },
+    /// Every decision was undone, `conflicts` conflicts after the last restart.
+    Restart {
+        from: u32,
+        conflicts: u64,
+    },
+    /// Learned clauses were deleted.
+    Forget {
+        deleted: u32,
+        kept: u32,
+    },
+    Sat,
+    Unsat,
+}
+
+impl Event for SearchEvent {
+    fn is_milestone(&self) -> bool {
+        matches!(self, Self::Conflict { .. })
+    }
+
+    fn clause(&self) -> Option<ClauseId> {
+        match *self {
+            Self::Propagate { clause, .. }
+            | Self::Conflict { clause, .. }
+            | Self::Watch { clause, .. }
+            | Self::Resolve { clause, .. }
+            | Self::Learn { clause, .. }
+            | Self::Backjump { clause, .. } => Some(clause),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! Tree search: solvers that extend a partial assignment and undo it at a conflict.
+
+pub mod cdcl;
+pub mod dpll;
+mod event;
+mod graph;
+mod residual;
+mod state;
+mod trail;
+mod tree;
+
+pub use event::SearchEvent;
+pub use graph::ImplicationGraph;
+pub use residual::Residual;
+pub use state::{Analysis, Cause, Explain, SearchState, WatchList};
+pub use trail::Trail;
+pub use tree::{SearchTree, TreePicture};

@@ -1,0 +1,93 @@
+use super::{Focus, Outcome, ProofLog, Run, Solver, Stats, Timeline};
+use serde::Serialize;
+use serde_json::value::RawValue;
+
+/// A value already written as JSON.
+pub type Json = Box<RawValue>;
+
+pub fn to_json(value: &impl Serialize) -> Json {
+    serde_json::value::to_raw_value(value).expect("our types have only string keys")
+}
+
+/// A [`Run`] of any solver, with its events and snapshots as JSON. The methods are `Run`'s.
+pub trait AnyRun: Send {
+    fn next_event(&mut self) -> Option<Json>;
+    fn step(&self) -> u64;
+    fn outcome(&self) -> Option<&Outcome>;
+    fn timeline(&self) -> &Timeline;
+    fn stats(&self) -> Stats;
+    fn keep_proof(&mut self, keep: bool);
+    fn proof(&mut self) -> Option<&mut ProofLog>;
+    fn snapshot(&self, focus: Focus) -> Json;
+    fn seek_within(&mut self, step: u64, effort: u64) -> bool;
+    fn milestone_within(&mut self, after: u64, effort: u64) -> bool;
+    fn sprint(&mut self, effort: u64);
+    fn scout(&mut self, effort: u64);
+    fn reject_model(&mut self) -> bool;
+
+    fn seek(&mut self, step: u64) {
+        self.seek_within(step, u64::MAX);
+    }
+}
+
+impl Iterator for dyn AnyRun {
+    type Item = Json;
+
+    fn next(&mut self) -> Option<Json> {
+        self.next_event()
+    }
+}
+
+impl<S: Solver> AnyRun for Run<S> {
+    fn next_event(&mut self) -> Option<Json> {
+        self.next().map(|event| to_json(&event))
+    }
+
+    fn step(&self) -> u64 {
+        Run::step(self)
+    }
+
+    fn outcome(&self) -> Option<&Outcome> {
+        Run::outcome(self)
+    }
+
+    fn timeline(&self) -> &Timeline {
+        Run::timeline(self)
+    }
+
+    fn stats(&self) -> Stats {
+        Run::stats(self)
+    }
+
+    fn keep_proof(&mut self, keep: bool) {
+        Run::keep_proof(self, keep);
+    }
+
+    fn proof(&mut self) -> Option<&mut ProofLog> {
+        Run::proof(self)
+    }
+
+    fn snapshot(&self, focus: Focus) -> Json {
+        to_json(&Run::snapshot(self, focus))
+    }
+
+    fn seek_within(&mut self, step: u64, effort: u64) -> bool {
+        Run::seek_within(self, step, effort)
+    }
+
+    fn milestone_within(&mut self, after: u64, effort: u64) -> bool {
+        Run::milestone_within(self, after, effort)
+    }
+
+    fn sprint(&mut self, effort: u64) {
+        Run::sprint(self, effort);
+    }
+
+    fn scout(&mut self, effort: u64) {
+        Run::scout(self, effort);
+    }
+
+    fn reject_model(&mut self) -> bool {
+        Run::reject_model(self)
+    }
+}

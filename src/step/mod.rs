@@ -1,0 +1,24 @@
+//! How any algorithm is stepped.
+//!
+//! A [`Solver`] is a state machine that tells a [`Sink`] what it does, and stops where the sink
+//! asks. A [`Run`] drives one: an event at a time, backwards by replay from checkpoints, or flat
+//! out with a sink that only counts.
+
+mod checkpoints;
+mod erased;
+mod proof;
+mod random;
+mod run;
+mod sink;
+mod snapshot;
+mod solver;
+mod timeline;
+
+pub use erased::{AnyRun, Json, to_json};
+pub use proof::{ProofLog, ProofStep};
+pub use random::Random;
+pub use run::Run;
+pub use sink::{Counter, Flow, Pause, Recorder, Sink};
+pub use snapshot::{ClausePage, ClauseRow, ClauseStatus, Focus, Snapshot, Stats};
+pub use solver::{Event, History, Outcome, Solver, bytes_of};
+pub use timeline::Timeline;

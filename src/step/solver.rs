@@ -1,0 +1,79 @@
+use super::{ClausePage, Flow, Focus, Sink, Stats};
+use crate::formula::{Assignment, ClauseId};
+use serde::Serialize;
+
+/// How a run ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// A variable that the assignment leaves out is false.
+    Sat(Assignment),
+    Unsat,
+    /// The algorithm gave up at the limit that is named.
+    Unknown(&'static str),
+}
+
+/// One step: a thing that a teacher would say aloud. In JSON it has a `kind`.
+pub trait Event: Clone + Serialize + Send {
+    /// Whether the timeline marks this step, as it does a conflict.
+    fn is_milestone(&self) -> bool;
+
+    /// The clause that this step is about, which a clause list scrolls to.
+    fn clause(&self) -> Option<ClauseId>;
+}
+
+/// What the pictures need of the past, folded from events into bounded memory.
+pub trait History<E>: Clone + Send {
+    type Picture: Serialize;
+
+    fn record(&mut self, event: &E);
+
+    /// A summary small enough to draw.
+    fn picture(&self) -> Self::Picture;
+
+    /// Roughly what a clone takes.
+    fn bytes(&self) -> usize;
+}
+
+/// An algorithm as a state machine. A clone is a checkpoint, so share what never changes.
+///
+/// Where a solver pauses must not affect what it does next, and neither may the platform: no
+/// clock, no hash order, no `powf`, and no randomness but [`Random`](super::Random).
+pub trait Solver: Clone + Send + 'static {
+    type Event: Event;
+    type State: Serialize;
+    type History: History<Self::Event>;
+
+    /// Whether full speed deserves a compiled copy of its own, at a cost in wasm size.
+    const HOT: bool = false;
+
+    /// Works on until the sink pauses it or the outcome is known. The outcome is set just before
+    /// the last event, and after that this does nothing.
+    fn advance(&mut self, sink: &mut impl Sink<Self::Event>) -> Flow;
+
+    fn outcome(&self) -> Option<&Outcome>;
+
+    fn stats(&self) -> Stats;
+
+    /// What the pictures need of the present. Its size is bounded, whatever the formula's.
+    fn state(&self) -> Self::State;
+
+    /// The rows of the clause list that `focus` asks for. `current` is the last event's clause.
+    fn clauses(&self, focus: Focus, current: Option<ClauseId>) -> ClausePage;
+
+    /// A history that starts at the present moment.
+    fn history(&self) -> Self::History;
+
+    /// Roughly what a clone takes.
+    fn bytes(&self) -> usize;
+
+    /// After a model, gets ready to look for one that differs in a variable that occurs.
+    /// `false` where the algorithm cannot, and has to be started again on a stricter formula.
+    fn reject_model(&mut self) -> bool {
+        false
+    }
+}
+
+/// The size of a table's contents, for [`Solver::bytes`].
+pub fn bytes_of<T>(table: &[T]) -> usize {
+    size_of_val(table)
+}
