@@ -1,0 +1,8 @@
+// Installs the independent solvers and the proof checker that tests compare against.
+
+import { installSystemPackages } from "./setup.js";
+import { run, which } from "./shell.js";
+
+const missing = ["cadical", "minisat"].filter((peer) => !which(peer));
+if (missing.length > 0) installSystemPackages(missing);
+if (!which("rate")) run("cargo", ["install", "rate"]);

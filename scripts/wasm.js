@@ -1,0 +1,29 @@
+// Builds the wasm module and its bindings into www/generated/.
+
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ensureWasmToolchain, WASM_TARGET } from "./setup.js";
+import { root, run, runTool } from "./shell.js";
+
+export const generated = join(root, "www", "generated");
+
+/** @param {boolean} quick skips the slow optimisations, for work on the page */
+export function buildWasm(quick) {
+  const { cargo, flags, env } = ensureWasmToolchain();
+  // A folder of its own, so that two compilers do not rebuild each other's work.
+  const folder = join(root, "target", "wasm");
+  const profile = quick ? "quick" : "release";
+  const what = ["--lib", "--crate-type", "cdylib", "--no-default-features", "--locked"];
+  const where = ["--profile", profile, "--target", WASM_TARGET, "--target-dir", folder];
+  run(cargo, ["rustc", ...what, ...where, ...flags], env);
+
+  const module = join(folder, WASM_TARGET, profile, "satscope.wasm");
+  const hash = createHash("sha256").update(readFileSync(module)).digest("hex");
+  const stamp = join(generated, "built-from");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
+  run("cargo", ["run", "--quiet", "--locked", "--package", "xtask", "--", module, generated]);
+  const bound = join(generated, "satscope_bg.wasm");
+  if (!quick) runTool("binaryen/bin/wasm-opt", ["-O2", "--strip-debug", bound, "-o", bound]);
+  writeFileSync(stamp, hash);
+}

@@ -1,0 +1,87 @@
+//! Every algorithm, option and teaching example, declared once.
+//!
+//! The command line's help, the page's menus and forms, and the cross-checking tests all read this.
+
+mod options;
+mod portfolio;
+mod search;
+
+pub use options::{OptionKind, OptionSpec, OptionValue, Options};
+
+use crate::formula::Formula;
+use crate::step::{AnyRun, Run, Solver};
+use serde::Serialize;
+use std::sync::Arc;
+use tsify::Tsify;
+
+/// In the order of the menus.
+const FAMILIES: &[&Family] = &[&search::FAMILY, &portfolio::FAMILY];
+
+#[derive(Debug, Serialize, Tsify)]
+pub struct Family {
+    pub name: &'static str,
+    pub algorithms: &'static [Algorithm],
+    pub examples: &'static [Example],
+}
+
+#[derive(Debug, Serialize, Tsify)]
+pub struct Algorithm {
+    pub id: &'static str,
+    pub name: &'static str,
+    pub summary: &'static str,
+    /// Whether it can answer "unsatisfiable".
+    pub complete: bool,
+    /// Whether it can back that answer with a DRAT proof.
+    pub proofs: bool,
+    pub options: &'static [OptionSpec],
+    /// The id of the example that shows its idea.
+    pub example: &'static str,
+    #[serde(skip)]
+    pub start: Start,
+}
+
+/// Makes a run from a formula, checked options and a seed.
+pub type Start = fn(Arc<Formula>, &Options, u64) -> Box<dyn AnyRun>;
+
+#[derive(Debug, Serialize, Tsify)]
+pub struct Example {
+    pub id: &'static str,
+    pub title: &'static str,
+    pub text: &'static str,
+}
+
+/// A choice of algorithm or option that the catalogue does not have.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum CatalogueError {
+    #[error("there is no algorithm {id:?}; the algorithms are {}", known.join(", "))]
+    UnknownAlgorithm { id: String, known: Vec<&'static str> },
+    #[error("{algorithm} takes no options, so not {key:?}")]
+    NoOptions { algorithm: &'static str, key: String },
+    #[error("{algorithm} has no option {key:?}; its options are {}", known.join(", "))]
+    UnknownOption { algorithm: &'static str, key: String, known: Vec<&'static str> },
+    #[error("option {key} of {algorithm} must be {expected}, not {value:?}")]
+    BadValue { algorithm: &'static str, key: &'static str, value: String, expected: String },
+}
+
+pub fn families() -> &'static [&'static Family] {
+    FAMILIES
+}
+
+pub fn algorithms() -> impl Iterator<Item = &'static Algorithm> {
+    FAMILIES.iter().flat_map(|family| family.algorithms)
+}
+
+pub fn examples() -> impl Iterator<Item = &'static Example> {
+    FAMILIES.iter().flat_map(|family| family.examples)
+}
+
+pub fn algorithm(id: &str) -> Result<&'static Algorithm, CatalogueError> {
+    algorithms().find(|algorithm| algorithm.id == id).ok_or_else(|| {
+        let known = algorithms().map(|algorithm| algorithm.id).collect();
+        CatalogueError::UnknownAlgorithm { id: id.to_owned(), known }
+    })
+}
+
+fn erase(solver: impl Solver) -> Box<dyn AnyRun> {
+    Box::new(Run::new(solver))
+}

@@ -1,0 +1,140 @@
+//! Options: how they are declared, and how a user's text becomes checked values.
+
+use super::CatalogueError;
+use serde::Serialize;
+use std::fmt;
+use tsify::Tsify;
+
+#[derive(Clone, Copy, Debug, Serialize, Tsify)]
+pub struct OptionSpec {
+    pub key: &'static str,
+    pub label: &'static str,
+    pub help: &'static str,
+    #[serde(flatten)]
+    pub kind: OptionKind,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Tsify)]
+#[serde(tag = "type", rename_all = "lowercase")]
+pub enum OptionKind {
+    Flag { default: bool },
+    Choice { default: &'static str, choices: &'static [&'static str] },
+    Integer { default: u64, min: u64, max: u64 },
+    Number { default: f64, min: f64, max: f64 },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum OptionValue {
+    Flag(bool),
+    Choice(&'static str),
+    Integer(u64),
+    Number(f64),
+}
+
+impl OptionKind {
+    pub fn default_value(self) -> OptionValue {
+        match self {
+            Self::Flag { default } => OptionValue::Flag(default),
+            Self::Choice { default, .. } => OptionValue::Choice(default),
+            Self::Integer { default, .. } => OptionValue::Integer(default),
+            Self::Number { default, .. } => OptionValue::Number(default),
+        }
+    }
+
+    /// The values that are allowed, in words.
+    pub fn expected(self) -> String {
+        match self {
+            Self::Flag { .. } => "true or false".to_owned(),
+            Self::Choice { choices, .. } => format!("one of {}", choices.join(", ")),
+            Self::Integer { min, max, .. } => format!("a whole number from {min} to {max}"),
+            Self::Number { min, max, .. } => format!("a number from {min} to {max}"),
+        }
+    }
+
+    fn parse(self, text: &str) -> Option<OptionValue> {
+        let text = text.trim().to_ascii_lowercase();
+        match self {
+            Self::Flag { .. } => match text.as_str() {
+                "true" | "on" | "yes" | "1" => Some(OptionValue::Flag(true)),
+                "false" | "off" | "no" | "0" => Some(OptionValue::Flag(false)),
+                _ => None,
+            },
+            Self::Choice { choices, .. } => {
+                choices.iter().copied().find(|&choice| choice == text).map(OptionValue::Choice)
+            }
+            Self::Integer { min, max, .. } => {
+                text.parse().ok().filter(|n| (min..=max).contains(n)).map(OptionValue::Integer)
+            }
+            Self::Number { min, max, .. } => {
+                text.parse().ok().filter(|n| (min..=max).contains(n)).map(OptionValue::Number)
+            }
+        }
+    }
+}
+
+impl fmt::Display for OptionValue {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Flag(value) => value.fmt(f),
+            Self::Choice(value) => value.fmt(f),
+            Self::Integer(value) => value.fmt(f),
+            Self::Number(value) => value.fmt(f),
+        }
+    }
+}
+
+/// A checked value for each option of an algorithm.
+///
+/// The getters panic on a key or type that the algorithm's own entry does not declare.
+#[derive(Clone, Debug)]
+pub struct Options(Vec<(&'static str, OptionValue)>);
+
+impl Options {
+    /// The defaults of `specs`, overridden by `given` in order. `algorithm` is for messages.
+    pub fn parse(
+        algorithm: &'static str,
+        specs: &[OptionSpec],
+        given: &[(String, String)],
+    ) -> Result<Self, CatalogueError> {
+        let mut values: Vec<_> = specs.iter().map(|s| (s.key, s.kind.default_value())).collect();
+        for (key, text) in given {
+            let Some(index) = specs.iter().position(|spec| spec.key == key) else {
+                let (key, known) = (key.clone(), specs.iter().map(|spec| spec.key).collect());
+                return Err(match specs {
+                    [] => CatalogueError::NoOptions { algorithm, key },
+                    _ => CatalogueError::UnknownOption { algorithm, key, known },
+                });
+            };
+            let OptionSpec { key, kind, .. } = specs[index];
+            values[index].1 = kind.parse(text).ok_or_else(|| {
+                let (value, expected) = (text.clone(), kind.expected());
+                CatalogueError::BadValue { algorithm, key, value, expected }
+            })?;
+        }
+        Ok(Self(values))
+    }
+
+    pub fn flag(&self, key: &str) -> bool {
+        let OptionValue::Flag(value) = self.get(key) else { panic!("{key} is no flag") };
+        value
+    }
+
+    pub fn choice(&self, key: &str) -> &'static str {
+        let OptionValue::Choice(value) = self.get(key) else { panic!("{key} is no choice") };
+        value
+    }
+
+    pub fn integer(&self, key: &str) -> u64 {
+        let OptionValue::Integer(value) = self.get(key) else { panic!("{key} is no integer") };
+        value
+    }
+
+    pub fn number(&self, key: &str) -> f64 {
+        let OptionValue::Number(value) = self.get(key) else { panic!("{key} is no number") };
+        value
+    }
+
+    fn get(&self, key: &str) -> OptionValue {
+        self.0.iter().find(|(name, _)| *name == key).expect("a declared option").1
+    }
+}

@@ -1,0 +1,192 @@
+//! One formula being solved with one choice of settings: what the command line and the wasm module
+//! both drive. A job has no clock. Its host works it in slices and decides when time is up.
+
+mod report;
+
+pub use report::{Report, Status};
+
+use crate::catalogue::{self, Algorithm, CatalogueError, Options};
+use crate::format::drat::{self, Encoding};
+use crate::formula::{Assignment, Formula, Lit, Var};
+use crate::step::{AnyRun, Outcome, ProofStep, Stats};
+use std::sync::Arc;
+
+/// The largest seed. JSON and JavaScript hold whole numbers exactly up to here.
+pub const MAX_SEED: u64 = (1 << 53) - 1;
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub algorithm: String,
+    /// Keys and values as the user wrote them.
+    pub options: Vec<(String, String)>,
+    pub seed: u64,
+    /// These follow the formula's clauses as unit clauses, so every algorithm can take them.
+    pub assume: Vec<Lit>,
+    pub max_steps: Option<u64>,
+    /// Whether to keep a DRAT proof, for [`Job::drain_proof`].
+    pub proof: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let (algorithm, options, assume) = ("auto".to_owned(), Vec::new(), Vec::new());
+        Self { algorithm, options, seed: 0, assume, max_steps: None, proof: false }
+    }
+}
+
+impl Settings {
+    /// Checks all that does not depend on the formula, which may take long to read.
+    pub fn check(&self) -> Result<(&'static Algorithm, Options), SettingsError> {
+        let algorithm = catalogue::algorithm(&self.algorithm)?;
+        let options = Options::parse(algorithm.id, algorithm.options, &self.options)?;
+        if self.seed > MAX_SEED {
+            return Err(SettingsError::Seed(self.seed));
+        }
+        if self.proof && !algorithm.proofs {
+            return Err(SettingsError::NoProofs(algorithm.id));
+        }
+        Ok((algorithm, options))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum SettingsError {
+    #[error(transparent)]
+    Catalogue(#[from] CatalogueError),
+    #[error("the seed must be a whole number from 0 to {MAX_SEED}, not {0}")]
+    Seed(u64),
+    #[error("{0} cannot write a proof")]
+    NoProofs(&'static str),
+    #[error("cannot assume {literal}: the formula has {variables} variables")]
+    Assumption { literal: Lit, variables: usize },
+}
+
+pub struct Job {
+    input: Arc<Formula>,
+    /// The input, then the assumptions, then clauses against models that were found.
+    formula: Arc<Formula>,
+    algorithm: &'static Algorithm,
+    options: Options,
+    seed: u64,
+    max_steps: u64,
+    run: Box<dyn AnyRun>,
+    /// The counts of runs that [`next_model`](Self::next_model) has replaced.
+    earlier: Stats,
+}
+
+impl Job {
+    pub fn new(input: Arc<Formula>, settings: &Settings) -> Result<Self, SettingsError> {
+        let (algorithm, options) = settings.check()?;
+        let mut formula = Arc::clone(&input);
+        for &literal in &settings.assume {
+            if literal.var().index() >= input.variables() {
+                return Err(SettingsError::Assumption { literal, variables: input.variables() });
+            }
+            Arc::make_mut(&mut formula).add_clause([literal]);
+        }
+        let mut run = (algorithm.start)(Arc::clone(&formula), &options, settings.seed);
+        run.keep_proof(settings.proof);
+        let (seed, max_steps) = (settings.seed, settings.max_steps.unwrap_or(u64::MAX));
+        let earlier = Stats::default();
+        Ok(Self { input, formula, algorithm, options, seed, max_steps, run, earlier })
+    }
+
+    /// The formula with the assumptions: what a proof refutes.
+    pub fn formula(&self) -> &Formula {
+        &self.formula
+    }
+
+    pub fn run(&self) -> &dyn AnyRun {
+        &*self.run
+    }
+
+    pub fn run_mut(&mut self) -> &mut (dyn AnyRun + 'static) {
+        &mut *self.run
+    }
+
+    pub fn stats(&self) -> Stats {
+        let mut stats = self.run.stats();
+        stats.add(&self.earlier);
+        stats
+    }
+
+    /// Whether there is an outcome, or the limit on steps is reached.
+    pub fn is_done(&self) -> bool {
+        self.run.outcome().is_some() || self.steps_left() == 0
+    }
+
+    /// Works flat out for one slice, and says whether the job [is done](Self::is_done).
+    pub fn work(&mut self, effort: u64) -> bool {
+        self.run.sprint(effort.min(self.steps_left()));
+        self.is_done()
+    }
+
+    /// Appends the proof lines that have come since the last call.
+    pub fn drain_proof(&mut self, encoding: Encoding, out: &mut Vec<u8>) {
+        if let Some(log) = self.run.proof() {
+            log.drain(|step, clause| {
+                drat::write_step(out, encoding, step == ProofStep::Delete, clause);
+            });
+        }
+    }
+
+    /// After a model, makes the job look for a different one; "unsatisfiable" then means that
+    /// there are no more. It keeps no proof of that. `false` where there is no model to go on from.
+    pub fn next_model(&mut self) -> bool {
+        // A solver knows nothing of variables that never occur. The first restart brings them in.
+        if self.all_variables_occur() && self.run.reject_model() {
+            return true;
+        }
+        let Some(Outcome::Sat(model)) = self.run.outcome() else { return false };
+        let against: Vec<Lit> = self.input.own_variables().map(|var| !model.literal(var)).collect();
+        Arc::make_mut(&mut self.formula).add_clause(against);
+        self.earlier = self.stats();
+        self.run = (self.algorithm.start)(Arc::clone(&self.formula), &self.options, self.seed);
+        true
+    }
+
+    /// The result so far. `stopped` names the host's reason for giving up, such as `timeout`.
+    pub fn report(&self, stopped: &'static str) -> Report {
+        let (status, model, reason) = match self.run.outcome() {
+            Some(Outcome::Sat(assignment)) => match self.checked_model(assignment) {
+                Some(model) => (Status::Sat, Some(model), None),
+                None => (Status::Unknown, None, Some("faulty-model")),
+            },
+            Some(Outcome::Unsat) => (Status::Unsat, None, None),
+            Some(&Outcome::Unknown(limit)) => (Status::Unknown, None, Some(limit)),
+            None if self.steps_left() == 0 => (Status::Unknown, None, Some("max-steps")),
+            None => (Status::Unknown, None, Some(stopped)),
+        };
+        Report {
+            status,
+            reason,
+            algorithm: self.algorithm.id,
+            seed: self.seed,
+            variables: self.input.variables(),
+            clauses: self.input.len(),
+            model,
+            names: Some(self.input.names().to_vec()).filter(|names| !names.is_empty()),
+            warnings: Vec::new(),
+            seconds: 0.0,
+            stats: self.stats(),
+        }
+    }
+
+    /// A value for every variable, provided that those very values satisfy every clause.
+    fn checked_model(&self, assignment: &Assignment) -> Option<Vec<Lit>> {
+        let variables = Var::all(self.input.variables());
+        let model: Vec<Lit> = variables.map(|var| assignment.literal(var)).collect();
+        let holds = |clause: &[Lit]| clause.iter().any(|&lit| model[lit.var().index()] == lit);
+        self.formula.clauses().all(holds).then_some(model)
+    }
+
+    fn all_variables_occur(&self) -> bool {
+        let mut occurs = vec![false; self.formula.variables()];
+        self.formula.literals().iter().for_each(|lit| occurs[lit.var().index()] = true);
+        !occurs.contains(&false)
+    }
+
+    fn steps_left(&self) -> u64 {
+        self.max_steps.saturating_sub(self.run.step() + self.earlier.get("steps").unwrap_or(0))
+    }
+}

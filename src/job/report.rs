@@ -1,0 +1,36 @@
+use crate::formula::Lit;
+use crate::step::Stats;
+use serde::Serialize;
+use tsify::Tsify;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    Sat,
+    Unsat,
+    Unknown,
+}
+
+/// A result, as `--json` and the JavaScript API give it.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub struct Report {
+    pub status: Status,
+    /// For `unknown`, the limit that was reached, such as `timeout` or `max-steps`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<&'static str>,
+    pub algorithm: &'static str,
+    pub seed: u64,
+    pub variables: usize,
+    pub clauses: usize,
+    /// One literal a variable, in order, checked against every clause.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub model: Option<Vec<Lit>>,
+    /// For a typed formula, the name of each variable, in order.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub names: Option<Vec<String>>,
+    /// What was assumed in reading the file. The host fills this in.
+    pub warnings: Vec<String>,
+    /// The host fills this in.
+    pub seconds: f64,
+    pub stats: Stats,
+}

@@ -1,0 +1,92 @@
+use super::{Failure, json};
+use crate::format::{self, Format, ReadOptions, Reading};
+use crate::formula::Formula;
+use js_sys::Uint8Array;
+use serde::Serialize;
+use std::io::{self, Read};
+use std::sync::Arc;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    /// Bytes that JavaScript hands over piece by piece, so that a file is never here whole.
+    #[wasm_bindgen(typescript_type = "{ take(limit: number): Uint8Array }")]
+    pub type ByteSource;
+
+    /// The next bytes, `limit` at most, and none at the end.
+    #[wasm_bindgen(method, catch)]
+    fn take(this: &ByteSource, limit: usize) -> Result<Uint8Array, JsValue>;
+}
+
+impl Read for ByteSource {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let bytes = ByteSource::take(self, buffer.len())
+            .map_err(|_| io::Error::other("it is a folder, or it has changed or gone"))?;
+        let length = bytes.length() as usize;
+        bytes.copy_to(&mut buffer[..length]);
+        Ok(length)
+    }
+}
+
+#[derive(Debug, Serialize, Tsify)]
+pub struct ReadWarning {
+    pub message: String,
+    line: Option<u64>,
+}
+
+/// What is known of a formula before any solver has seen it.
+#[derive(Debug, Serialize, Tsify)]
+pub struct FormulaInfo {
+    format: Format,
+    variables: usize,
+    clauses: usize,
+    /// One a variable, or none.
+    names: Vec<String>,
+    /// What each of Tseitin's variables stands for.
+    definitions: Vec<String>,
+    pub warnings: Vec<ReadWarning>,
+    /// The source, where it is short enough to edit.
+    text: Option<String>,
+}
+
+/// A formula that has been read.
+#[wasm_bindgen]
+pub struct Input {
+    pub(super) formula: Arc<Formula>,
+    pub(super) info: FormulaInfo,
+}
+
+#[wasm_bindgen]
+impl Input {
+    #[wasm_bindgen(constructor)]
+    pub fn new(source: ByteSource, format: Option<String>) -> Result<Input, Failure> {
+        let format = format.map(|name| name.parse()).transpose().map_err(Failure::of)?;
+        let Reading { formula, format, warnings, definitions, text } =
+            format::read(source, &ReadOptions { format, ..ReadOptions::default() })?;
+        let warnings =
+            warnings.iter().map(|w| ReadWarning { message: w.to_string(), line: w.line() });
+        let info = FormulaInfo {
+            format,
+            variables: formula.variables(),
+            clauses: formula.len(),
+            names: formula.names().to_vec(),
+            definitions,
+            warnings: warnings.collect(),
+            text,
+        };
+        Ok(Self { formula: Arc::new(formula), info })
+    }
+
+    /// Its `FormulaInfo`.
+    pub fn info(&self) -> String {
+        json(&self.info)
+    }
+
+    /// The clauses as strict DIMACS.
+    pub fn dimacs(&self) -> Vec<u8> {
+        let mut out = Vec::new();
+        format::write_dimacs(&self.formula, &mut out).expect("writing to memory");
+        out
+    }
+}

@@ -1,0 +1,43 @@
+import type { Failure } from "./types.js";
+
+/** Bad input, or a solver that could not go on. The message is meant for the user. */
+export class SatscopeError extends Error {
+  override name = "SatscopeError";
+  /** The place in the formula's text, from 1, where the cause has one. */
+  readonly line: number | null;
+  readonly column: number | null;
+  /** The length of the offending word. */
+  readonly width: number | null;
+
+  constructor(failure: Partial<Failure> & { message: string }, cause?: unknown) {
+    super(failure.message, cause === undefined ? {} : { cause });
+    this.line = failure.line ?? null;
+    this.column = failure.column ?? null;
+    this.width = failure.width ?? null;
+  }
+
+  /** Makes sense of whatever the wasm module or the platform threw. */
+  static from(thrown: unknown): SatscopeError {
+    if (thrown instanceof SatscopeError) return thrown;
+    if (typeof thrown === "string") return new SatscopeError(JSON.parse(thrown) as Failure);
+    const cause = thrown instanceof Error ? thrown.message : String(thrown);
+    // A failed allocation and a panic are the same trap.
+    const trapped = thrown instanceof WebAssembly.RuntimeError;
+    const message = trapped ? `the solver ran out of memory or met an internal error (${cause})` : cause;
+    return new SatscopeError({ message }, thrown);
+  }
+
+  /** Errors lose their fields on the way out of a worker; this does not. */
+  toFailure(): Failure {
+    return { message: this.message, line: this.line, column: this.column, width: this.width };
+  }
+}
+
+/** Calls into the wasm module, whose errors are JSON text. */
+export function guarded<T>(call: () => T): T {
+  try {
+    return call();
+  } catch (thrown) {
+    throw SatscopeError.from(thrown);
+  }
+}

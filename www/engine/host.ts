@@ -1,0 +1,138 @@
+import type { Input, Task } from "../generated/satscope.js";
+import { SatscopeError } from "./error.js";
+import { checkStep, readFormula, type StartSettings, startTask } from "./input.js";
+import { Proof, type ProofVerdict } from "./proof.js";
+import { Slicer } from "./slices.js";
+import type { AnySnapshot, Focus, FormulaInfo, FormulaInput, Frame } from "./types.js";
+import type { Progress, Report, Stats, Timeline } from "./types.js";
+
+/** The effort between two looks at the clock: well under a millisecond for most solvers. */
+const EFFORT = 4000;
+/** How far ahead the timeline is scouted. */
+const SCOUT_EFFORT = 8000;
+const PROGRESS_MS = 100;
+
+/** One formula and one run on it, in a worker or on the main thread. An `Engine` calls these. */
+export class Host {
+  readonly #onProgress: (progress: Progress) => void;
+  readonly #slicer = new Slicer();
+  #formula: Input | undefined;
+  #current: Task | undefined;
+  #proof: Proof | undefined;
+  #seconds = 0;
+
+  constructor(onProgress: (progress: Progress) => void) {
+    this.#onProgress = onProgress;
+  }
+
+  get #input(): Input {
+    if (!this.#formula) throw new SatscopeError({ message: "no formula is open" });
+    return this.#formula;
+  }
+
+  get #task(): Task {
+    if (!this.#current) throw new SatscopeError({ message: "no run has been started" });
+    return this.#current;
+  }
+
+  async open(input: FormulaInput, format?: string): Promise<FormulaInfo> {
+    const formula = await readFormula(input, format);
+    this.free();
+    this.#formula = formula;
+    return JSON.parse(formula.info()) as FormulaInfo;
+  }
+
+  start(settings: StartSettings): void {
+    const start = performance.now();
+    const task = startTask(this.#input, settings);
+    this.interrupt();
+    this.#current?.free();
+    this.#current = task;
+    this.#proof = settings.proof ? new Proof() : undefined;
+    this.#seconds = (performance.now() - start) / 1000;
+  }
+
+  frame(focus: Partial<Focus>): Frame {
+    const task = this.#task;
+    let timeline = JSON.parse(task.timeline()) as Timeline;
+    if (task.step() === timeline.last && !timeline.ended) {
+      task.scout(SCOUT_EFFORT);
+      timeline = JSON.parse(task.timeline()) as Timeline;
+    }
+    const snapshot = JSON.parse(task.snapshot(JSON.stringify(focus))) as AnySnapshot;
+    return { snapshot, timeline, result: task.done() ? this.#report() : null };
+  }
+
+  /** Like all that take slices, this gives `false` where it was interrupted. */
+  seek(step: number): Promise<boolean> {
+    checkStep(step);
+    return this.#advance((task) => task.seek(step, EFFORT));
+  }
+
+  /** Goes on to the next milestone, such as a conflict, or to the end. */
+  milestone(): Promise<boolean> {
+    const after = this.#task.step();
+    return this.#advance((task) => task.milestone(after, EFFORT));
+  }
+
+  /** Runs flat out from the present step. `null` where it was interrupted, and can go on later. */
+  async solve(timeout = Infinity): Promise<Report | null> {
+    let reportAt = performance.now() + PROGRESS_MS;
+    const finished = await this.#advance((task) => {
+      if (performance.now() >= reportAt) {
+        reportAt = performance.now() + PROGRESS_MS;
+        this.#onProgress(this.progress());
+      }
+      return task.work(EFFORT) || this.#seconds >= timeout;
+    });
+    return finished ? this.#report() : null;
+  }
+
+  progress(): Progress {
+    return { seconds: this.#seconds, stats: JSON.parse(this.#task.stats()) as Stats };
+  }
+
+  /** Makes the next `solve` look for a different model. */
+  nextModel(): boolean {
+    this.#proof = undefined;
+    return this.#task.nextModel();
+  }
+
+  async checkProof(): Promise<ProofVerdict> {
+    return (await this.#proof?.check(this.#task, this.#slicer)) ?? "absent";
+  }
+
+  proofFile(): Blob | undefined {
+    return this.#proof?.file();
+  }
+
+  dimacsFile(): Blob {
+    return new Blob([this.#input.dimacs() as Uint8Array<ArrayBuffer>], { type: "text/plain" });
+  }
+
+  interrupt(): void {
+    this.#slicer.interrupt();
+  }
+
+  free(): void {
+    this.interrupt();
+    this.#current?.free();
+    this.#formula?.free();
+    this.#current = this.#formula = this.#proof = undefined;
+  }
+
+  #advance(work: (task: Task) => boolean): Promise<boolean> {
+    const task = this.#task;
+    return this.#slicer.run(() => {
+      const start = performance.now();
+      const done = work(task);
+      this.#proof?.gather(task);
+      this.#seconds += (performance.now() - start) / 1000;
+      return done;
+    });
+  }
+
+  #report(): Report {
+    return JSON.parse(this.#task.report(this.#seconds)) as Report;
+  }
+}

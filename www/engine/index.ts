@@ -1,0 +1,21 @@
+// The public JavaScript API.
+
+import { loadCatalogue } from "./module.js";
+import type { Algorithm, Example } from "./types.js";
+
+export { SatscopeError } from "./error.js";
+export { createRun, type Run } from "./run.js";
+export { solve } from "./solve.js";
+export type { Algorithm, AnyEvent, AnySnapshot, Example, Focus, FormulaInput } from "./types.js";
+export type { OptionSpec, OptionValues, Progress, Report, RunSettings } from "./types.js";
+export type { SearchEvent, SearchState, Snapshot, SolveSettings, Stats, TreePicture } from "./types.js";
+
+/** Every algorithm, with its options. */
+export async function algorithms(): Promise<Algorithm[]> {
+  return structuredClone((await loadCatalogue()).flatMap((family) => family.algorithms));
+}
+
+/** The teaching examples. */
+export async function examples(): Promise<Example[]> {
+  return structuredClone((await loadCatalogue()).flatMap((family) => family.examples));
+}

@@ -1,0 +1,82 @@
+// Turning what the user gave into what the wasm module takes.
+
+import { Input, Task } from "../generated/satscope.js";
+import { guarded, SatscopeError } from "./error.js";
+import type { FormulaInput, RunSettings, TaskSettings } from "./types.js";
+
+/** Only workers have it. */
+declare const FileReaderSync: (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
+
+const FILE_PIECE_BYTES = 4 << 20;
+
+/** Hands out `pieces`, in order, in whatever sizes the reader asks for. */
+export function byteSource(pieces: Iterator<Uint8Array, unknown>): { take(limit: number): Uint8Array } {
+  let rest: Uint8Array = new Uint8Array();
+  return {
+    take(limit) {
+      while (rest.length === 0) {
+        const piece = pieces.next();
+        if (piece.done) break;
+        rest = piece.value;
+      }
+      const taken = rest.subarray(0, limit);
+      rest = rest.subarray(limit);
+      return taken;
+    },
+  };
+}
+
+function* readPieces(file: Blob, reader: InstanceType<NonNullable<typeof FileReaderSync>>) {
+  for (let start = 0; start < file.size; start += FILE_PIECE_BYTES) {
+    yield new Uint8Array(reader.readAsArrayBuffer(file.slice(start, start + FILE_PIECE_BYTES)));
+  }
+}
+
+async function pieces(input: unknown): Promise<Iterator<Uint8Array, unknown>> {
+  if (typeof input === "string") return [new TextEncoder().encode(input)].values();
+  if (input instanceof ArrayBuffer) return [new Uint8Array(input)].values();
+  if (ArrayBuffer.isView(input)) {
+    return [new Uint8Array(input.buffer, input.byteOffset, input.byteLength)].values();
+  }
+  if (!(input instanceof Blob)) {
+    throw new SatscopeError({ message: "a formula must be text, bytes or a File" });
+  }
+  if (typeof FileReaderSync !== "undefined") return readPieces(input, new FileReaderSync());
+  return pieces(await input.arrayBuffer());
+}
+
+export async function readFormula(input: FormulaInput, format?: string): Promise<Input> {
+  const source = byteSource(await pieces(input));
+  return guarded(() => new Input(source, format));
+}
+
+function wholeNumber(name: string, value: number): number {
+  if (Number.isSafeInteger(value) && value >= 0) return value;
+  const range = `from 0 to ${Number.MAX_SAFE_INTEGER}`;
+  throw new SatscopeError({ message: `${name} must be a whole number ${range}, not ${String(value)}` });
+}
+
+export function checkStep(step: number): number {
+  if (typeof step === "number" && !Number.isNaN(step)) return step;
+  throw new SatscopeError({ message: `a step must be a number, not ${String(step)}` });
+}
+
+export interface StartSettings extends RunSettings {
+  maxSteps?: number;
+  proof?: boolean;
+}
+
+export function startTask(formula: Input, given: StartSettings): Task {
+  if (given.assume !== undefined && !Array.isArray(given.assume)) {
+    throw new SatscopeError({ message: "assume must be a list of literals" });
+  }
+  const settings: TaskSettings = {
+    algorithm: given.algorithm ?? "auto",
+    options: Object.entries(given.options ?? {}).map(([key, value]) => [key, String(value)]),
+    seed: wholeNumber("the seed", given.seed ?? 0),
+    assume: (given.assume ?? []).join(" "),
+    maxSteps: given.maxSteps === undefined ? null : wholeNumber("maxSteps", given.maxSteps),
+    proof: given.proof ?? false,
+  };
+  return guarded(() => new Task(formula, JSON.stringify(settings)));
+}

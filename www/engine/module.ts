@@ -1,0 +1,47 @@
+// The wasm module is compiled once, and shared by this thread and every worker.
+
+import init, { families } from "../generated/satscope.js";
+import address from "../generated/satscope_bg.wasm?url";
+import { SatscopeError } from "./error.js";
+import type { Family } from "./types.js";
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+let instantiated: Promise<unknown> | undefined;
+let catalogue: Family[] | undefined;
+
+async function bytes(): Promise<BufferSource> {
+  // A strict policy may forbid fetching even an inlined module.
+  if (address.startsWith("data:")) {
+    const text = atob(address.slice(address.indexOf(",") + 1));
+    const decoded = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) decoded[i] = text.charCodeAt(i);
+    return decoded;
+  }
+  // Not streamed, since that fails on hosts that give .wasm the wrong type.
+  const response = await fetch(address);
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  return response.arrayBuffer();
+}
+
+export function compile(): Promise<WebAssembly.Module> {
+  compiled ??= bytes()
+    .then((code) => WebAssembly.compile(code))
+    .catch((cause: unknown) => {
+      compiled = undefined;
+      const { message } = SatscopeError.from(cause);
+      throw new SatscopeError({ message: `the solvers' WebAssembly could not be loaded: ${message}` });
+    });
+  return compiled;
+}
+
+/** Makes the module's functions callable on this thread. */
+export async function instantiate(): Promise<void> {
+  const module = await compile();
+  await (instantiated ??= init({ module_or_path: module }));
+}
+
+/** The families of algorithms, with their options and examples. */
+export async function loadCatalogue(): Promise<Family[]> {
+  await instantiate();
+  return (catalogue ??= JSON.parse(families()) as Family[]);
+}

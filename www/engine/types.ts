@@ -1,0 +1,49 @@
+import type { Report, Snapshot, Stats, Timeline } from "../generated/satscope.js";
+
+export type * from "../generated/satscope.js";
+
+/** A formula as text, as bytes in any supported encoding or compression, or as a file. */
+export type FormulaInput = string | Uint8Array | ArrayBuffer | Blob;
+
+export type OptionValues = Record<string, string | number | boolean>;
+
+export interface RunSettings {
+  /** An id from `algorithms()`. The default is `auto`. */
+  algorithm?: string;
+  seed?: number;
+  options?: OptionValues;
+  /** Literals to take as true: signed numbers, or names such as `"!rain"`. */
+  assume?: readonly (number | string)[];
+  /** `dimacs` or `typed`, where the content should not decide. */
+  format?: string;
+}
+
+export interface SolveSettings extends RunSettings {
+  /** In seconds of solving. Past it, the status is `unknown`. */
+  timeout?: number;
+  maxSteps?: number;
+  /** Aborting ends the worker at once, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called about ten times a second. */
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  seconds: number;
+  stats: Stats;
+}
+
+/** An event of any algorithm. Those of tree search are `SearchEvent`. */
+export interface AnyEvent {
+  kind: string;
+}
+
+export type AnySnapshot = Snapshot<AnyEvent, unknown, unknown>;
+
+/** What a widget shows of one step. */
+export interface Frame {
+  snapshot: AnySnapshot;
+  timeline: Timeline;
+  /** Only at the last step. */
+  result: Report | null;
+}
