@@ -1,3 +1,4 @@
 //! SAT solvers that can be stepped for teaching or run flat out for solving.
 
+pub mod format;
 pub mod formula;

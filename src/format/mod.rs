@@ -1,0 +1,114 @@
+//! Formulas, models and proofs as files hold them.
+//!
+//! Every reader takes its bytes through `input`, which unpacks and decodes them as a stream.
+//! Where a file has two readings, a reader either says which it took or refuses the file.
+
+mod detect;
+mod dimacs;
+pub mod drat;
+mod error;
+mod input;
+mod model;
+mod typed;
+mod warning;
+
+pub use dimacs::write_dimacs;
+pub use error::{Cause, ReadError};
+pub use model::{parse_literals, read_model};
+pub use typed::MAX_NESTING;
+pub use warning::Warning;
+
+use crate::formula::Formula;
+use input::Scanner;
+use serde::{Deserialize, Serialize};
+use std::{fmt, io::Read, str::FromStr};
+use tsify::Tsify;
+
+/// The longest source that a [`Reading`] keeps, in bytes.
+pub const MAX_KEPT_TEXT: usize = 64 << 10;
+
+/// A way to write a formula down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum Format {
+    /// Clauses of numbers, each ended by 0.
+    Dimacs,
+    /// Names and connectives, such as `(a ∨ ¬b) ∧ c`.
+    Typed,
+}
+
+impl FromStr for Format {
+    type Err = ReadError;
+
+    fn from_str(name: &str) -> Result<Self, ReadError> {
+        match name.to_ascii_lowercase().as_str() {
+            "dimacs" | "cnf" => Ok(Self::Dimacs),
+            "typed" => Ok(Self::Typed),
+            "smtlib" | "smt2" => Err(Cause::SmtLib.into()),
+            _ => Err(Cause::UnknownFormat(error::quote(name)).into()),
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Dimacs => "dimacs",
+            Self::Typed => "typed",
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ReadOptions {
+    /// `None` tells the format from the content.
+    pub format: Option<Format>,
+    /// The most text to accept, in bytes after decompression.
+    pub max_bytes: u64,
+}
+
+impl Default for ReadOptions {
+    fn default() -> Self {
+        let max_bytes = if cfg!(target_arch = "wasm32") { 512 << 20 } else { 1 << 30 };
+        Self { format: None, max_bytes }
+    }
+}
+
+/// A formula, and what its reader has to say about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reading {
+    pub formula: Formula,
+    pub format: Format,
+    /// What had to be assumed. There are never more than a few.
+    pub warnings: Vec<Warning>,
+    /// One line for each Tseitin variable, such as `t1 ↔ (a ∧ ¬b)`.
+    pub definitions: Vec<String>,
+    /// The decoded source with `\n` line ends, if it is no longer than [`MAX_KEPT_TEXT`].
+    pub text: Option<String>,
+}
+
+/// Reads a formula in any supported format, encoding and compression.
+pub fn read(mut input: impl Read, options: &ReadOptions) -> Result<Reading, ReadError> {
+    read_dyn(&mut input, options)
+}
+
+/// [`read`] with the default options.
+pub fn read_str(text: &str) -> Result<Reading, ReadError> {
+    read(text.as_bytes(), &ReadOptions::default())
+}
+
+fn read_dyn(input: &mut dyn Read, options: &ReadOptions) -> Result<Reading, ReadError> {
+    let mut scanner = Scanner::new(input::open_bounded(input, options.max_bytes)?)?;
+    parse(&mut scanner, options.format).map_err(|error| scanner.root_cause(error))
+}
+
+fn parse(scanner: &mut Scanner, format: Option<Format>) -> Result<Reading, ReadError> {
+    let opening = scanner.peek(detect::WINDOW)?;
+    let text = (opening.len() <= MAX_KEPT_TEXT).then(|| opening.to_owned());
+    let format = detect::format(opening, format)?;
+    let (formula, warnings, definitions) = match format {
+        Format::Dimacs => dimacs::read(scanner).map(|(cnf, warnings)| (cnf, warnings, vec![]))?,
+        Format::Typed => typed::read(scanner).map(|(cnf, gates)| (cnf, vec![], gates))?,
+    };
+    Ok(Reading { formula, format, warnings, definitions, text })
+}

@@ -1,0 +1,81 @@
+//! What a reader assumed in order to go on.
+
+use std::fmt;
+
+/// One assumption. A kind that recurs is reported once, with its first line and a count.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Warning {
+    NoHeader,
+    TitleSkipped { line: u64, count: u64 },
+    VariableCount { line: u64, declared: u64, found: u64 },
+    ClauseCount { line: u64, declared: u64, found: u64 },
+    NoFinalZero { line: u64 },
+    StrayZero { line: u64, count: u64, doubled: bool },
+    LinesAsClauses { line: u64 },
+    LinesJoined { line: u64 },
+    AfterTrailer { line: u64 },
+}
+
+impl Warning {
+    /// The first line that the warning is about, from 1.
+    pub fn line(&self) -> Option<u64> {
+        match *self {
+            Self::NoHeader => None,
+            Self::TitleSkipped { line, .. }
+            | Self::VariableCount { line, .. }
+            | Self::ClauseCount { line, .. }
+            | Self::NoFinalZero { line }
+            | Self::StrayZero { line, .. }
+            | Self::LinesAsClauses { line }
+            | Self::LinesJoined { line }
+            | Self::AfterTrailer { line } => Some(line),
+        }
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let and_more = |count: u64| match count {
+            0 | 1 => String::new(),
+            _ => format!(", and {} more like it", count - 1),
+        };
+        match *self {
+            Self::NoHeader => {
+                write!(f, "there is no header (\"p cnf\"), so the counts come from the clauses")
+            }
+            Self::TitleSkipped { line, count } => {
+                write!(f, "line {line} was skipped as a title above the header{}", and_more(count))
+            }
+            Self::VariableCount { declared, found, .. } => {
+                write!(f, "the header's variable count is low: {declared} declared, {found} found")
+            }
+            Self::ClauseCount { declared, found, .. } => {
+                let upshot =
+                    if found < declared { "the file may be cut short" } else { "all were read" };
+                write!(
+                    f,
+                    "the header's clause count differs: {declared} declared, {found} found; {upshot}"
+                )
+            }
+            Self::NoFinalZero { line } => {
+                write!(f, "the last clause has no 0 (line {line}); it was taken to be complete")
+            }
+            Self::StrayZero { line, count, doubled } => write!(
+                f,
+                "the {}0 on line {line} was ignored{}, since the header counts no empty clause",
+                if doubled { "second " } else { "" },
+                and_more(count)
+            ),
+            Self::LinesAsClauses { line } => {
+                write!(f, "line {line} does not end in 0, so each line was read as a clause")
+            }
+            Self::LinesJoined { line } => {
+                write!(f, "line {line} does not end in 0, so its clause was read on to the next 0")
+            }
+            Self::AfterTrailer { line } => {
+                write!(f, "the text after the closing %, from line {line} on, was ignored")
+            }
+        }
+    }
+}
