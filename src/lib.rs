@@ -14,6 +14,8 @@
 //! ```
 
 pub mod catalogue;
+pub mod check;
+pub mod format;
 pub mod formula;
 pub mod job;
 pub mod solvers;

@@ -137,8 +137,8 @@ const EXAMPLES: &[Example] = &[
         text: include_str!("examples/pigeons.txt"),
     },
     Example {
-        id: "syllogism",
-        title: "Is the argument valid?",
-        text: include_str!("examples/syllogism.txt"),
+        id: "distribution",
+        title: "A law, proved through Tseitin",
+        text: include_str!("examples/distribution.txt"),
     },
 ];

@@ -2,6 +2,7 @@
 //! exactly what the command line prints, and so do errors, as a [`Failure`].
 
 mod input;
+mod proof;
 mod task;
 
 use crate::catalogue;

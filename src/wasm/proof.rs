@@ -1,0 +1,29 @@
+use super::Failure;
+use super::input::ByteSource;
+use super::task::Task;
+use crate::check::{Progress, ProofChecker};
+use crate::format::drat;
+use wasm_bindgen::prelude::*;
+
+/// The check of a task's proof, by code that shares nothing with the solvers.
+#[wasm_bindgen]
+pub struct ProofCheck(ProofChecker<'static>);
+
+#[wasm_bindgen]
+impl ProofCheck {
+    #[wasm_bindgen(constructor)]
+    pub fn new(task: &Task, proof: ByteSource) -> Self {
+        Self(ProofChecker::new(task.job.formula(), proof))
+    }
+
+    /// One slice: `true` once the proof is known to hold.
+    pub fn advance(&mut self, effort: u32) -> Result<bool, Failure> {
+        Ok(matches!(self.0.advance(effort.into()).map_err(Failure::of)?, Progress::Done(_)))
+    }
+}
+
+/// Whole lines of binary DRAT, as text.
+#[wasm_bindgen(js_name = proofText)]
+pub fn proof_text(binary: &[u8]) -> Result<Vec<u8>, Failure> {
+    Ok(drat::binary_to_text(binary)?)
+}
