@@ -23,6 +23,8 @@ export default defineConfig(
     widget: ["page"],
   }).map(([layer, above]) => ({
     files: [`www/${layer}/**`],
-    rules: { "no-restricted-imports": ["error", { patterns: above.map((name) => `**/${name}/**`) }] },
+    rules: {
+      "no-restricted-imports": ["error", { patterns: above.map((name) => `**/${name}/**`) }],
+    },
   })),
 );

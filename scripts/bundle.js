@@ -30,7 +30,10 @@ async function bundleWith(options) {
  * @param {string} file
  */
 async function single(entry, format, outDir, file) {
-  await bundleWith({ outDir, lib: { entry, formats: [format], name: "satscope", fileName: () => file } });
+  await bundleWith({
+    outDir,
+    lib: { entry, formats: [format], name: "satscope", fileName: () => file },
+  });
 }
 
 /** @param {boolean} quick leaves out the type declarations */

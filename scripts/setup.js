@@ -59,7 +59,8 @@ export function ensureWasmToolchain() {
 
 function hasDebianToolchain() {
   const sysroot = output("/usr/bin/rustc", ["--print", "sysroot"]);
-  const hasSource = sysroot !== undefined && existsSync(join(sysroot, "lib/rustlib/src/rust/library"));
+  const hasSource =
+    sysroot !== undefined && existsSync(join(sysroot, "lib/rustlib/src/rust/library"));
   return hasSource && existsSync("/usr/bin/cargo") && which("wasm-ld-22") !== undefined;
 }
 

@@ -33,7 +33,8 @@ export function run(command, args, env = {}) {
     // On Windows npm is a batch file, which only a shell can start.
     shell: windows && command === "npm",
   });
-  if (status !== 0) fail(`${[command, ...args].join(" ")} failed${error ? `: ${error.message}` : ""}`);
+  if (status !== 0)
+    fail(`${[command, ...args].join(" ")} failed${error ? `: ${error.message}` : ""}`);
 }
 
 /**
@@ -51,7 +52,11 @@ export function runTool(script, args) {
  * @param {string[]} args
  */
 export function output(command, args) {
-  const { status, stdout } = spawnSync(command, args, { cwd: root, encoding: "utf8", timeout: 180_000 });
+  const { status, stdout } = spawnSync(command, args, {
+    cwd: root,
+    encoding: "utf8",
+    timeout: 180_000,
+  });
   return status === 0 ? stdout.trim() : undefined;
 }
 

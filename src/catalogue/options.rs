@@ -1,11 +1,13 @@
 //! Options: how they are declared, and how a user's text becomes checked values.
 
 use super::CatalogueError;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use std::fmt;
 use tsify::Tsify;
 
 #[derive(Clone, Copy, Debug, Serialize, Tsify)]
+// Spelled out, since TypeScript cannot extend a union.
+#[tsify(type = "{ key: string; label: string; help: string } & OptionKind")]
 pub struct OptionSpec {
     pub key: &'static str,
     pub label: &'static str,
@@ -23,7 +25,8 @@ pub enum OptionKind {
     Number { default: f64, min: f64, max: f64 },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
 pub enum OptionValue {
     Flag(bool),
     Choice(&'static str),
@@ -88,6 +91,12 @@ impl fmt::Display for OptionValue {
 /// The getters panic on a key or type that the algorithm's own entry does not declare.
 #[derive(Clone, Debug)]
 pub struct Options(Vec<(&'static str, OptionValue)>);
+
+impl Serialize for Options {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().copied())
+    }
+}
 
 impl Options {
     /// The defaults of `specs`, overridden by `given` in order. `algorithm` is for messages.

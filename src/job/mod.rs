@@ -96,6 +96,10 @@ impl Job {
         &self.formula
     }
 
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
     pub fn run(&self) -> &dyn AnyRun {
         &*self.run
     }

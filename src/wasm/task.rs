@@ -40,6 +40,11 @@ impl Task {
         Ok(Self { job, warnings })
     }
 
+    /// Every option, defaults included.
+    pub fn options(&self) -> String {
+        json(self.job.options())
+    }
+
     pub fn step(&self) -> f64 {
         self.job.run().step() as f64
     }

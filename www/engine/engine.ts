@@ -22,7 +22,9 @@ export class Engine {
 
   /** Where a worker is asked for and the page forbids it, the slices run on this thread. */
   constructor(place: "worker" | "here") {
-    this.#started = this.#start(place).catch((thrown: unknown) => this.#end(SatscopeError.from(thrown)));
+    this.#started = this.#start(place).catch((thrown: unknown) =>
+      this.#end(SatscopeError.from(thrown)),
+    );
   }
 
   /** Whether it has been closed, or its worker has died. */

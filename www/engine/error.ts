@@ -23,7 +23,9 @@ export class SatscopeError extends Error {
     const cause = thrown instanceof Error ? thrown.message : String(thrown);
     // A failed allocation and a panic are the same trap.
     const trapped = thrown instanceof WebAssembly.RuntimeError;
-    const message = trapped ? `the solver ran out of memory or met an internal error (${cause})` : cause;
+    const message = trapped
+      ? `the solver ran out of memory or met an internal error (${cause})`
+      : cause;
     return new SatscopeError({ message }, thrown);
   }
 

@@ -4,7 +4,7 @@ import { checkStep, readFormula, type StartSettings, startTask } from "./input.j
 import { Proof, type ProofVerdict } from "./proof.js";
 import { Slicer } from "./slices.js";
 import type { AnySnapshot, Focus, FormulaInfo, FormulaInput, Frame } from "./types.js";
-import type { Progress, Report, Stats, Timeline } from "./types.js";
+import type { OptionValues, Progress, Report, Stats, Timeline } from "./types.js";
 
 /** The effort between two looks at the clock: well under a millisecond for most solvers. */
 const EFFORT = 4000;
@@ -42,7 +42,8 @@ export class Host {
     return JSON.parse(formula.info()) as FormulaInfo;
   }
 
-  start(settings: StartSettings): void {
+  /** Gives every option of the run, defaults included. */
+  start(settings: StartSettings): OptionValues {
     const start = performance.now();
     const task = startTask(this.#input, settings);
     this.interrupt();
@@ -50,6 +51,7 @@ export class Host {
     this.#current = task;
     this.#proof = settings.proof ? new Proof() : undefined;
     this.#seconds = (performance.now() - start) / 1000;
+    return JSON.parse(task.options()) as OptionValues;
   }
 
   frame(focus: Partial<Focus>): Frame {

@@ -8,7 +8,14 @@ export { createRun, type Run } from "./run.js";
 export { solve } from "./solve.js";
 export type { Algorithm, AnyEvent, AnySnapshot, Example, Focus, FormulaInput } from "./types.js";
 export type { OptionSpec, OptionValues, Progress, Report, RunSettings } from "./types.js";
-export type { SearchEvent, SearchState, Snapshot, SolveSettings, Stats, TreePicture } from "./types.js";
+export type {
+  SearchEvent,
+  SearchState,
+  Snapshot,
+  SolveSettings,
+  Stats,
+  TreePicture,
+} from "./types.js";
 
 /** Every algorithm, with its options. */
 export async function algorithms(): Promise<Algorithm[]> {

@@ -5,12 +5,15 @@ import { guarded, SatscopeError } from "./error.js";
 import type { FormulaInput, RunSettings, TaskSettings } from "./types.js";
 
 /** Only workers have it. */
-declare const FileReaderSync: (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
+declare const FileReaderSync:
+  (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
 
 const FILE_PIECE_BYTES = 4 << 20;
 
 /** Hands out `pieces`, in order, in whatever sizes the reader asks for. */
-export function byteSource(pieces: Iterator<Uint8Array, unknown>): { take(limit: number): Uint8Array } {
+export function byteSource(pieces: Iterator<Uint8Array, unknown>): {
+  take(limit: number): Uint8Array;
+} {
   let rest: Uint8Array = new Uint8Array();
   return {
     take(limit) {
@@ -53,7 +56,9 @@ export async function readFormula(input: FormulaInput, format?: string): Promise
 function wholeNumber(name: string, value: number): number {
   if (Number.isSafeInteger(value) && value >= 0) return value;
   const range = `from 0 to ${Number.MAX_SAFE_INTEGER}`;
-  throw new SatscopeError({ message: `${name} must be a whole number ${range}, not ${String(value)}` });
+  throw new SatscopeError({
+    message: `${name} must be a whole number ${range}, not ${String(value)}`,
+  });
 }
 
 export function checkStep(step: number): number {

@@ -29,7 +29,9 @@ export function compile(): Promise<WebAssembly.Module> {
     .catch((cause: unknown) => {
       compiled = undefined;
       const { message } = SatscopeError.from(cause);
-      throw new SatscopeError({ message: `the solvers' WebAssembly could not be loaded: ${message}` });
+      throw new SatscopeError({
+        message: `the solvers' WebAssembly could not be loaded: ${message}`,
+      });
     });
   return compiled;
 }

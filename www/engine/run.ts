@@ -33,7 +33,9 @@ class TaskRun<Event> implements Run<Event> {
   }
 
   get result() {
-    return this.#use((task) => (task.done() ? (JSON.parse(task.report(this.#seconds)) as Report) : null));
+    return this.#use((task) =>
+      task.done() ? (JSON.parse(task.report(this.#seconds)) as Report) : null,
+    );
   }
 
   next(): IteratorResult<Event, undefined> {

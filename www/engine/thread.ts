@@ -15,12 +15,18 @@ export const inNode =
 let address: string | undefined;
 
 /** Throws, or calls `onCrash`, where the host forbids workers. */
-export function startThread(onReply: (reply: Reply) => void, onCrash: (cause: string) => void): Thread {
+export function startThread(
+  onReply: (reply: Reply) => void,
+  onCrash: (cause: string) => void,
+): Thread {
   if (inNode) {
     const threads = process.getBuiltinModule("node:worker_threads");
     const worker = new threads.Worker(script, { eval: true, execArgv: [] });
     worker.on("message", onReply).on("error", (error: Error) => onCrash(error.message));
-    return { send: (request) => worker.postMessage(request), terminate: () => void worker.terminate() };
+    return {
+      send: (request) => worker.postMessage(request),
+      terminate: () => void worker.terminate(),
+    };
   }
   address ??= URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
   const worker = new Worker(address, { name: "satscope" });

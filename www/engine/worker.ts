@@ -5,7 +5,8 @@ import { SatscopeError } from "./error.js";
 import { Host } from "./host.js";
 import { invoke, type Reply, type Request } from "./protocol.js";
 
-const nodePort = typeof self === "undefined" ? process.getBuiltinModule("node:worker_threads").parentPort : null;
+const nodePort =
+  typeof self === "undefined" ? process.getBuiltinModule("node:worker_threads").parentPort : null;
 
 function send(reply: Reply): void {
   if (nodePort) nodePort.postMessage(reply);
@@ -19,7 +20,12 @@ async function answer({ id, method, args }: Request & { type: "call" }): Promise
     send({ type: "value", id, value: await invoke(host, method, args) });
   } catch (thrown) {
     const error = SatscopeError.from(thrown);
-    send({ type: "error", id, failure: error.toFailure(), fatal: error.cause instanceof WebAssembly.RuntimeError });
+    send({
+      type: "error",
+      id,
+      failure: error.toFailure(),
+      fatal: error.cause instanceof WebAssembly.RuntimeError,
+    });
   }
 }
 

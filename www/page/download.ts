@@ -1,0 +1,22 @@
+import type { Lit } from "../engine/types.js";
+
+const LITERALS_A_LINE = 12;
+
+/** Saves `file` under the name of the formula that it belongs to. */
+export function download(file: Blob, formulaName: string, suffix: string): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(file);
+  link.download = formulaName.replace(/(\.(cnf|dimacs|txt|gz|xz|bz2))+$/i, "") + suffix;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** A model in the SAT Competition's form, which `satscope check --model` reads. */
+export function modelFile(model: Lit[], names: string[]): Blob {
+  const lines = names.map((name, i) => `c ${name} = ${String((model[i] ?? 0) > 0)}\n`);
+  lines.push("s SATISFIABLE\n");
+  for (let start = 0; start < model.length; start += LITERALS_A_LINE) {
+    lines.push(`v ${model.slice(start, start + LITERALS_A_LINE).join(" ")}\n`);
+  }
+  return new Blob([lines.join(""), "v 0\n"], { type: "text/plain" });
+}

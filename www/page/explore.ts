@@ -1,0 +1,170 @@
+// The Explore section: one <sat-scope>, with the choice of algorithm and formula beside it.
+
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { classMap } from "lit/directives/class-map.js";
+import { live } from "lit/directives/live.js";
+import { SatscopeError } from "../engine/error.js";
+import type { Family } from "../engine/types.js";
+import { icon } from "../views/icons.js";
+import { define, LightElement } from "../views/light-element.js";
+import type { Mark } from "./editor.js";
+import type { Library } from "./library.js";
+import { renderWarnings } from "./notices.js";
+import { defaultSettings, renderAlgorithm, renderOptions, type Settings } from "./settings.js";
+import { readSource, type Source } from "./source.js";
+
+const TYPING_PAUSE_MS = 250;
+const EDITED = "Your formula";
+
+/** Fires `solve`, with its settings, when the user wants full speed. */
+class Explore extends LightElement {
+  static override properties = {
+    families: { attribute: false },
+    library: { attribute: false },
+    source: { attribute: false },
+    settings: { state: true },
+    drawer: { state: true },
+    draft: { state: true },
+    marks: { state: true },
+  };
+
+  declare families: Family[];
+  declare library: Library;
+  declare source: Source;
+  declare private settings: Settings;
+  declare private drawer: "options" | "editor" | undefined;
+  /** The editor's text, which may not read. */
+  declare private draft: string | null;
+  declare private marks: Mark[];
+
+  #typing: ReturnType<typeof setTimeout> | undefined;
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (!this.hasUpdated)
+      this.settings = defaultSettings(this.families, this.library.firstAlgorithm);
+    if (!changed.has("source")) return;
+    const { input, info } = this.source;
+    this.draft = typeof input === "string" ? input : null;
+    this.marks = info.warnings.map((warning) => ({ severity: "warning", ...warning }));
+  }
+
+  #change(settings: Settings): void {
+    // Each algorithm brings its own example, unless the user has picked a formula.
+    const { example } = settings.algorithm;
+    if (
+      this.source.example === this.settings.algorithm.example &&
+      this.source.example !== example
+    ) {
+      void this.library.openExample(example);
+    }
+    this.settings = settings;
+  }
+
+  #edit(text: string): void {
+    this.draft = text;
+    clearTimeout(this.#typing);
+    this.#typing = setTimeout(() => void this.#read(text), TYPING_PAUSE_MS);
+  }
+
+  async #read(text: string): Promise<void> {
+    try {
+      const source = await readSource(EDITED, text);
+      if (text === this.draft) this.library.open(source);
+    } catch (error) {
+      if (text === this.draft)
+        this.marks = [{ severity: "error", ...SatscopeError.from(error).toFailure() }];
+    }
+  }
+
+  async #toggle(drawer: "options" | "editor"): Promise<void> {
+    if (drawer === "editor") await import("./editor.js");
+    this.drawer = this.drawer === drawer ? undefined : drawer;
+  }
+
+  #renderFormulas(): TemplateResult {
+    const { library, source } = this;
+    const pick = (event: Event) => {
+      const { value } = event.target as HTMLSelectElement;
+      const own = library.own[Number(value)];
+      if (own) library.open(own);
+      else void library.openExample(value);
+    };
+    return html`
+      <div class="field">
+        <label for="example">Example</label>
+        <select id="example" @change=${pick}>
+          ${library.own.map((own, i) => html`<option value=${i} .selected=${live(own === source)}>${own.name}</option>`)}
+          ${this.families.map(({ name, examples }) =>
+            examples.length === 0
+              ? nothing
+              : html`<optgroup label=${name}>
+                  ${examples.map(({ id, title }) => html`<option value=${id} .selected=${live(id === source.example)}>${title}</option>`)}
+                </optgroup>`,
+          )}
+        </select>
+      </div>
+    `;
+  }
+
+  #renderEditor(): TemplateResult {
+    if (this.draft === null)
+      return html`<p class="hint">${this.source.name} is too large to edit here.</p>`;
+    const error = this.marks.find((mark) => mark.severity === "error");
+    return html`
+      <satscope-editor
+        .text=${this.draft}
+        .marks=${this.marks}
+        @edit=${(event: CustomEvent<string>) => this.#edit(event.detail)}
+      ></satscope-editor>
+      ${
+        error
+          ? html`<p class="alert" role="alert">${error.message}</p>`
+          : html`<p class="hint">DIMACS, or names joined by <code>! & | xor -> &lt;-></code></p>`
+      }
+    `;
+  }
+
+  protected override render(): TemplateResult {
+    const { settings, source, drawer } = this;
+    const change = (next: Settings) => this.#change(next);
+    const toggle = (which: "options" | "editor", name: string) =>
+      html`<button aria-expanded=${drawer === which} @click=${() => this.#toggle(which)}>
+        ${icon("step")}${name}
+      </button>`;
+    const { definitions } = source.info;
+    return html`
+      <sat-scope
+        class=${classMap({ editing: drawer === "editor" })}
+        algorithm=${settings.algorithm.id}
+        options=${JSON.stringify(settings.options)}
+        seed=${settings.seed}
+        .formula=${source.input}
+      >
+        <div slot="side" class="side">
+          ${renderAlgorithm(this.families, settings, change)} ${this.#renderFormulas()}
+          <div class="toggles">
+            ${toggle("options", "Options")} ${toggle("editor", "Edit formula")}
+          </div>
+          ${drawer === "options" ? renderOptions(settings, change) : nothing}
+          ${drawer === "editor" ? this.#renderEditor() : nothing} ${renderWarnings(source)}
+          ${
+            definitions.length > 0
+              ? html`<ul class="definitions" tabindex="0" aria-label="Tseitin's variables">
+                  ${definitions.slice(0, 200).map((line) => html`<li>${line}</li>`)}
+                </ul>`
+              : nothing
+          }
+        </div>
+        <button
+          slot="actions"
+          title="Run at full speed"
+          @click=${() => this.dispatchEvent(new CustomEvent("solve", { detail: settings }))}
+        >
+          ${icon("bolt")}Solve
+        </button>
+      </sat-scope>
+    `;
+  }
+}
+
+define("satscope-explore", Explore);

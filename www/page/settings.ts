@@ -1,0 +1,101 @@
+// The form for an algorithm and its options, made from the catalogue.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { keyed } from "lit/directives/keyed.js";
+import type { Algorithm, Family, OptionSpec, OptionValues } from "../engine/types.js";
+
+export interface Settings {
+  algorithm: Algorithm;
+  /** Only those that the user has set. */
+  options: OptionValues;
+  seed: string;
+}
+
+export function defaultSettings(families: Family[], id: string): Settings {
+  const algorithm = families
+    .flatMap((family) => family.algorithms)
+    .find((entry) => entry.id === id);
+  if (!algorithm) throw new Error(`there is no algorithm ${id}`);
+  return { algorithm, options: {}, seed: "0" };
+}
+
+function valueOf(event: Event): string {
+  return (event.target as HTMLInputElement | HTMLSelectElement).value;
+}
+
+function renderField(
+  spec: OptionSpec,
+  value: OptionValues[string],
+  set: (value: string | boolean) => void,
+): TemplateResult {
+  const change = (event: Event) => set(valueOf(event));
+  switch (spec.type) {
+    case "flag":
+      return html`<input
+        type="checkbox"
+        .checked=${value === true}
+        @change=${(event: Event) => set((event.target as HTMLInputElement).checked)}
+      />`;
+    case "choice":
+      return html`<select @change=${change}>
+        ${spec.choices.map((choice) => html`<option .selected=${choice === value}>${choice}</option>`)}
+      </select>`;
+    default:
+      return html`<input
+        type="number"
+        min=${spec.min}
+        max=${spec.max}
+        step=${spec.type === "integer" ? 1 : "any"}
+        .value=${String(value)}
+        @change=${change}
+      />`;
+  }
+}
+
+export function renderAlgorithm(
+  families: Family[],
+  settings: Settings,
+  change: (settings: Settings) => void,
+): TemplateResult {
+  const option = ({ id, name }: Algorithm) =>
+    html`<option value=${id} .selected=${id === settings.algorithm.id}>${name}</option>`;
+  const pick = (event: Event) =>
+    change({ ...defaultSettings(families, valueOf(event)), seed: settings.seed });
+  return html`
+    <div class="field">
+      <label for="algorithm">Algorithm</label>
+      <select id="algorithm" title=${settings.algorithm.summary} @change=${pick}>
+        ${families.map(({ name, algorithms }) => (algorithms.length > 0 ? html`<optgroup label=${name}>${algorithms.map(option)}</optgroup>` : nothing))}
+      </select>
+    </div>
+  `;
+}
+
+export function renderOptions(
+  settings: Settings,
+  change: (settings: Settings) => void,
+): TemplateResult {
+  const { algorithm, options, seed } = settings;
+  const field = (spec: OptionSpec) => {
+    const set = (value: string | boolean) =>
+      change({ ...settings, options: { ...options, [spec.key]: value } });
+    return html`<label title=${spec.help}
+      ><span>${spec.label}</span>${renderField(spec, options[spec.key] ?? spec.default, set)}</label
+    >`;
+  };
+  return html`
+    <div class="options">
+      <p>${algorithm.summary}</p>
+      ${keyed(algorithm, algorithm.options.map(field))}
+      <label title="The same seed gives the same random choices.">
+        <span>Seed</span>
+        <input
+          type="number"
+          min="0"
+          .value=${seed}
+          @change=${(event: Event) => change({ ...settings, seed: valueOf(event) })}
+        />
+      </label>
+    </div>
+  `;
+}

@@ -1,0 +1,41 @@
+import { Engine } from "../engine/engine.js";
+import type { FormulaInfo, FormulaInput } from "../engine/types.js";
+import { placeFor } from "../widget/subject.js";
+
+const MAX_DRAWN_VARIABLES = 100;
+const MAX_DRAWN_CLAUSES = 500;
+
+/** A formula that is known to read, and where it came from. */
+export interface Source {
+  name: string;
+  /** The id of the teaching example that it is. */
+  example?: string;
+  /** Text where it is short, and else the user's file. */
+  input: FormulaInput;
+  info: FormulaInfo;
+}
+
+export function isDrawable({ info }: Source): boolean {
+  return (
+    info.text !== null && info.variables <= MAX_DRAWN_VARIABLES && info.clauses <= MAX_DRAWN_CLAUSES
+  );
+}
+
+/** Leaves the formula open in `engine`. */
+export async function openSource(
+  engine: Engine,
+  name: string,
+  input: FormulaInput,
+): Promise<Source> {
+  const info = await engine.call("open", input);
+  return { name, input: typeof input === "string" ? input : (info.text ?? input), info };
+}
+
+export async function readSource(name: string, text: string): Promise<Source> {
+  const engine = new Engine(placeFor(text));
+  try {
+    return await openSource(engine, name, text);
+  } finally {
+    engine.close();
+  }
+}

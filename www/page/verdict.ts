@@ -1,0 +1,95 @@
+// The verdict of a full-speed run, how it was checked, and what can be taken away.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { MAX_PROOF_BYTES } from "../engine/proof.js";
+import type { Lit } from "../engine/types.js";
+import { icon } from "../views/icons.js";
+import { count, plural, Words } from "../views/words.js";
+import { VERDICTS } from "../widget/narration.js";
+import { download, modelFile } from "./download.js";
+import type { Solving } from "./solving.js";
+
+const MAX_SHOWN_LITERALS = 300;
+
+function headline(solving: Solving | undefined): { text: string; kind: string } {
+  if (!solving) return { text: "Ready", kind: "" };
+  const { phase, result } = solving;
+  if (phase === "starting" || phase === "running") return { text: "Solving…", kind: "" };
+  if (phase === "paused") return { text: "Paused", kind: "" };
+  const status = result?.status ?? "unknown";
+  return { text: VERDICTS[status], kind: status };
+}
+
+function aboutProof({ phase, proof, settings }: Solving): TemplateResult | string {
+  if (phase === "checking") return "Checking the proof…";
+  if (proof === "valid") return html`${icon("check")} The DRAT proof was checked.`;
+  if (proof === "interrupted") return "Not checked: the check of the proof did not finish.";
+  if (!settings.algorithm.proofs) return `Not checked: ${settings.algorithm.name} writes no proof.`;
+  return `Not checked: the proof outgrew ${MAX_PROOF_BYTES >> 20} MiB. The command line can write it.`;
+}
+
+function explanation(solving: Solving | undefined): TemplateResult | string {
+  if (!solving) return "The solver runs on this computer. Your formula is not sent anywhere.";
+  const { phase, result, models, exhausted, source } = solving;
+  if (phase === "paused") return "Look inside, step either way, then resume.";
+  if (phase === "starting" || phase === "running")
+    return models > 0 ? `Looking for solution ${count(models + 1)}.` : "Pause to look inside.";
+  if (result?.status === "unsat") return aboutProof(solving);
+  if (result?.status === "sat") {
+    const which = models > 1 || exhausted ? `Solution ${count(models)}` : "The model";
+    return html`${icon("check")} ${which} was checked against
+    ${source.info.clauses === 1 ? "the clause" : `all ${plural(source.info.clauses, "clause")}`}.
+    ${exhausted ? "There are no more." : ""}`;
+  }
+  return result?.reason
+    ? `It ended at a limit: ${result.reason}.`
+    : "It ended before an answer was found.";
+}
+
+export function renderVerdict(solving: Solving | undefined): TemplateResult {
+  const { text, kind } = headline(solving);
+  return html`
+    <div class="verdict ${kind}">
+      <p role="status">${text}</p>
+      <p>${explanation(solving)}</p>
+    </div>
+  `;
+}
+
+export function renderDownloads(solving: Solving): TemplateResult | typeof nothing {
+  const { result, source, phase, proof, alive, exhausted } = solving;
+  if (result?.model && !solving.busy) {
+    const { model } = result;
+    return html`
+      <button ?disabled=${exhausted || !alive} @click=${() => solving.nextModel()}>
+        ${icon("skip")}Next solution
+      </button>
+      <button
+        @click=${() => download(modelFile(model, source.info.names), source.name, ".model.txt")}
+      >
+        ${icon("download")}Download model
+      </button>
+    `;
+  }
+  if (result?.status !== "unsat" || phase !== "done" || proof === "absent" || !alive)
+    return nothing;
+  const save = async () => {
+    const file = await solving.proofFile();
+    if (file) download(file, source.name, ".drat");
+  };
+  return html`<button @click=${save}>${icon("download")}Download proof</button>`;
+}
+
+export function renderModel(model: Lit[], names: string[]): TemplateResult {
+  const words = new Words(names);
+  const rest = model.length - MAX_SHOWN_LITERALS;
+  return html`
+    <section class="card">
+      <h2>Model</h2>
+      <ul class="model">
+        ${model.slice(0, MAX_SHOWN_LITERALS).map((literal) => html`<li class=${literal > 0 ? "true" : "false"}>${words.text(literal)}</li>`)}
+      </ul>
+      ${rest > 0 ? html`<p class="hint">${plural(rest, "more variable")} in the download.</p>` : nothing}
+    </section>
+  `;
+}

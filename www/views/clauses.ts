@@ -1,0 +1,171 @@
+// The clause list, for every algorithm. A long one draws only the rows in sight.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { classMap } from "lit/directives/class-map.js";
+import { join } from "lit/directives/join.js";
+import { repeat } from "lit/directives/repeat.js";
+import { styleMap } from "lit/directives/style-map.js";
+import type { ClauseRow } from "../engine/types.js";
+import { define, LightElement } from "./light-element.js";
+import { placeholder } from "./stage.js";
+import type { Scene, View } from "./view.js";
+import { count, type Words } from "./words.js";
+
+/** Asks the widget for a snapshot whose rows start at `detail`. */
+const ROWS_WANTED = "satscope-rows";
+
+const ROW_EM = 1.875;
+/** Browsers cannot scroll much further, so past this a pixel stands for more than one. */
+const MAX_HEIGHT = 8_000_000;
+const STATUS_WORDS = { open: "", satisfied: "✓", unit: "unit", false: "false" };
+
+export function valueClass(value: boolean | null | undefined): string {
+  return value === true ? "true" : value === false ? "false" : "free";
+}
+
+/** A clause's literals, each showing its value. */
+export function clauseLiterals(row: ClauseRow, words: Words): TemplateResult {
+  const literals = row.literals.map((literal, i) => {
+    const classes = { [valueClass(row.values[i])]: true, watched: row.watched.includes(literal) };
+    return html`<span class="literal ${classMap(classes)}" data-var=${Math.abs(literal)}
+      >${words.text(literal)}</span
+    >`;
+  });
+  const rest = row.length - row.literals.length;
+  if (rest > 0) literals.push(html`<i>${count(rest)} more</i>`);
+  return row.length === 0
+    ? html`<i>empty</i>`
+    : html`${join(literals, html`<span class="or"> ∨ </span>`)}`;
+}
+
+function renderRow(row: ClauseRow, current: boolean, words: Words): TemplateResult {
+  return html`
+    <div
+      role="listitem"
+      class="clause ${row.status} ${classMap({ current, learned: row.learned })}"
+      data-clause=${row.id}
+    >
+      <span class="id" title=${row.learned ? "learned" : nothing}
+        >c${row.id}${row.learned ? "*" : ""}</span
+      >
+      <span class="literals">${clauseLiterals(row, words)}</span>
+      <span class="status">${STATUS_WORDS[row.status]}</span>
+    </div>
+  `;
+}
+
+class ClauseList extends LightElement {
+  static override properties = { scene: { attribute: false } };
+  declare scene: Scene;
+
+  #shownStep = -1;
+  readonly #resizes = new ResizeObserver(() => this.requestUpdate());
+
+  constructor() {
+    super();
+    this.addEventListener("scroll", () => this.requestUpdate());
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#resizes.observe(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#resizes.disconnect();
+  }
+
+  get #isWhole(): boolean {
+    const { rows, total } = this.scene.snapshot.clauses;
+    return rows.length === total;
+  }
+
+  /** The geometry of a long list, whose rows all have one height. */
+  #measure() {
+    const { total } = this.scene.snapshot.clauses;
+    const row = ROW_EM * parseFloat(getComputedStyle(this).fontSize);
+    const height = Math.min(total * row, MAX_HEIGHT);
+    const inSight = this.clientHeight / row;
+    const pixelsARow = Math.max(height - this.clientHeight, 1) / Math.max(total - inSight, 1);
+    return { row, height, inSight, pixelsARow, top: this.scrollTop / pixelsARow };
+  }
+
+  protected override render(): TemplateResult {
+    const { snapshot, words } = this.scene;
+    const { rows, first, current, total } = snapshot.clauses;
+    const list = (from: number, to: number) =>
+      repeat(
+        rows.slice(from, to),
+        (row) => row.id,
+        (row, i) => renderRow(row, first + from + i === current, words),
+      );
+    if (this.#isWhole) return html`<div role="list">${list(0, total)}</div>`;
+
+    const { row, height, inSight, top } = this.#measure();
+    const from = Math.max(Math.floor(top) - first, 0);
+    const to = Math.max(Math.ceil(top + inSight) + 1 - first, 0);
+    const shift = this.scrollTop - (top - first - from) * row;
+    return html`
+      <div class="long" style=${styleMap({ height: `${height}px` })}>
+        <div role="list" style=${styleMap({ transform: `translateY(${shift}px)` })}>
+          ${list(from, to)}
+        </div>
+      </div>
+    `;
+  }
+
+  protected override updated(): void {
+    const { step, clauses } = this.scene.snapshot;
+    if (step !== this.#shownStep && clauses.current !== null) this.#reveal(clauses.current);
+    this.#shownStep = step;
+    if (this.#isWhole) return;
+    const { top, inSight } = this.#measure();
+    const end = Math.min(Math.ceil(top + inSight), clauses.total);
+    if (Math.floor(top) >= clauses.first && end <= clauses.first + clauses.rows.length) return;
+    const spare = Math.max(clauses.rows.length - inSight - 2, 0);
+    const first = Math.max(Math.floor(top - spare / 2), 0);
+    if (first !== clauses.first)
+      this.dispatchEvent(new CustomEvent(ROWS_WANTED, { detail: first, bubbles: true }));
+  }
+
+  /** Not `scrollIntoView`, which would move the page around the widget too. */
+  #reveal(index: number): void {
+    if (!this.#isWhole) {
+      const { top, inSight, pixelsARow } = this.#measure();
+      if (index < top || index + 1 > top + inSight)
+        this.scrollTop = (index - inSight / 2) * pixelsARow;
+      return;
+    }
+    const row = this.querySelector<HTMLElement>(".current");
+    if (!row) return;
+    const lowest = row.offsetTop + row.offsetHeight - this.clientHeight;
+    this.scrollTop = Math.min(Math.max(this.scrollTop, lowest), row.offsetTop);
+  }
+}
+
+define("satscope-clauses", ClauseList);
+
+export const clausesView: View = {
+  id: "clauses",
+  title: "Clauses",
+  place: "list",
+  render(scene) {
+    const { rows, total } = scene.snapshot.clauses;
+    if (total === 0) return placeholder("This formula has no clauses.");
+    return html`
+      <satscope-clauses
+        tabindex="0"
+        role="group"
+        aria-label="Clause list"
+        .scene=${scene}
+      ></satscope-clauses>
+      <p class="legend">
+        <span class="literal true">true</span>
+        <span class="literal false">false</span>
+        ${rows.some((row) => row.watched.length > 0) ? html`<span class="literal watched">watched</span>` : nothing}
+        ${rows.some((row) => row.learned) ? html`<span class="learned">* learned</span>` : nothing}
+      </p>
+    `;
+  },
+};

@@ -1,0 +1,22 @@
+import { html, nothing } from "lit";
+import { styleMap } from "lit/directives/style-map.js";
+import type { View } from "./view.js";
+
+/** The algorithm in a dozen lines, with the one that has just run lit. */
+export const codeView: View = {
+  id: "code",
+  title: "Algorithm",
+  place: "aside",
+  render({ snapshot, script, options }) {
+    const lines = script.code(options).map(({ text, kinds }) => {
+      const lit = snapshot.event !== null && kinds?.includes(snapshot.event.kind);
+      const indent = styleMap({ "--indent": text.length - text.trimStart().length });
+      return html`<li aria-current=${lit ? "step" : nothing} style=${indent}>
+        ${text.trimStart()}
+      </li>`;
+    });
+    return html`<ol class="code" tabindex="0" aria-label="Pseudocode">
+      ${lines}
+    </ol>`;
+  },
+};

@@ -1,0 +1,160 @@
+// The implication graph. During conflict analysis the conflict's side of the cut is shaded, and
+// grows by a node at each resolution, until one node of the last level borders it: the first UIP.
+
+import { html, nothing, svg, type TemplateResult } from "lit";
+import { classMap } from "lit/directives/class-map.js";
+import { repeat } from "lit/directives/repeat.js";
+import type { GraphNode, Lit, SearchState } from "../../engine/types.js";
+import { at, placeholder, type Point, stage } from "../stage.js";
+import type { View } from "../view.js";
+import { count, plural, type Words } from "../words.js";
+import { type Band, CONFLICT, type Edge, layOutGraph, pointOn } from "./graph-layout.js";
+import {
+  box,
+  conflictLabel,
+  conflictNode,
+  literalNode,
+  NODE_HEIGHT,
+  nodeWidth,
+  textWidth,
+} from "./node.js";
+import type { SearchSnapshot } from "./types.js";
+
+/** Room for the first few implications, so that the bands do not stretch at every step. */
+const MIN_WIDTH = 470;
+
+function curve({ start, control, end }: Edge): string {
+  return `M${start.x},${start.y} Q${control.x},${control.y} ${end.x},${end.y}`;
+}
+
+/** Puts a shape that points along x at `point`, in the direction from `behind`. */
+function along(behind: Point, point: Point): string {
+  const degrees = (Math.atan2(point.y - behind.y, point.x - behind.x) * 180) / Math.PI;
+  return `translate(${point.x} ${point.y}) rotate(${degrees})`;
+}
+
+function renderEdge(edge: Edge, cut: boolean): TemplateResult {
+  return svg`
+    <g class="implication appears ${classMap({ cut })}">
+      <path class="moves" d=${curve(edge)} />
+      <path class="head moves" transform=${along(edge.control, edge.end)} d="M1,0 l-9,-4.5 v9 z" />
+      ${cut ? svg`<path class="tick" transform=${along(pointOn(edge, 0.35), pointOn(edge, 0.4))} d="M0,-8 v16" />` : nothing}
+    </g>
+  `;
+}
+
+function renderBand({ level, y, height }: Band, width: number): TemplateResult {
+  return svg`
+    <g class="band moves appears" style=${at({ x: 0, y })}>
+      <rect width=${width} height=${height} rx="8" />
+      <text x="8" y="14">level ${level}</text>
+    </g>
+  `;
+}
+
+function renderNode(
+  node: GraphNode,
+  { analysis }: SearchState,
+  width: number,
+  words: Words,
+): TemplateResult {
+  const inClause = analysis?.literals.includes(-node.literal) ?? false;
+  const top = -NODE_HEIGHT / 2 - (inClause ? 13 : 9);
+  return svg`
+    ${inClause ? svg`<g class="ring appears">${box(width + 10, node.cause === "implied" ? 19 : 8, NODE_HEIGHT + 10)}</g>` : nothing}
+    ${literalNode(node.literal, node.cause, width, words)}
+    ${node.reason === null ? nothing : svg`<text class="reason" y=${top} data-clause=${node.reason}>c${node.reason}${node.partial ? " …" : ""}</text>`}
+    ${analysis?.uip === node.literal ? svg`<text class="uip appears" y=${NODE_HEIGHT / 2 + 15}>first UIP</text>` : nothing}
+  `;
+}
+
+function drawGraph(state: SearchState, words: Words): TemplateResult {
+  const { graph, analysis, assigned } = state;
+  const conflictWidth = graph.conflict ? textWidth(conflictLabel(graph.conflict.clause)) : 0;
+  const width = Math.max(
+    nodeWidth(
+      graph.nodes.map((node) => -Math.abs(node.literal)),
+      words,
+    ),
+    conflictWidth - 14,
+  );
+  const layout = layOutGraph(graph, state.level, width);
+  const place = (literal: Lit) => layout.places.get(literal) ?? { x: 0, y: 0 };
+  const fullWidth = Math.max(layout.width, MIN_WIDTH);
+
+  const resolved = new Set(analysis ? [CONFLICT, ...analysis.resolved] : []);
+  const behindCut = (literal: Lit) => resolved.has(Math.abs(literal));
+  const crosses = ({ from, to }: Edge) =>
+    behindCut(to) && (analysis?.literals.includes(-from) ?? false);
+  const shaded = [...layout.places.keys()].filter(behindCut);
+  const edgeKey = ({ from, to }: Edge) => `${from} ${to}`;
+  const content = svg`
+    ${repeat(
+      layout.bands,
+      (band) => band.level,
+      (band) => renderBand(band, fullWidth),
+    )}
+    <g class="conflict-side">
+      ${repeat(
+        layout.edges.filter(({ from, to }) => behindCut(from) && behindCut(to)),
+        edgeKey,
+        (edge) => svg`<path class="appears" d=${curve(edge)} />`,
+      )}
+      ${repeat(
+        shaded,
+        (literal) => literal,
+        (literal) =>
+          svg`<g class="appears" style=${at(place(literal))}>${box(width + 30, 24, NODE_HEIGHT + 24)}</g>`,
+      )}
+    </g>
+    ${repeat(layout.edges, edgeKey, (edge) => renderEdge(edge, crosses(edge)))}
+    ${repeat(
+      graph.nodes,
+      (node) => node.literal,
+      (node) =>
+        svg`<g class="moves" style=${at(place(node.literal))}>${renderNode(node, state, width, words)}</g>`,
+    )}
+    ${graph.conflict ? svg`<g class="moves" style=${at(place(CONFLICT))}>${conflictNode(graph.conflict.clause)}</g>` : nothing}
+  `;
+
+  const pivot = graph.nodes.find((node) => Math.abs(node.literal) === analysis?.resolved.at(-1));
+  const latest = graph.conflict ? CONFLICT : (graph.nodes.at(-1)?.literal ?? CONFLICT);
+  const shown = graph.nodes.length;
+  return stage({
+    width: fullWidth,
+    height: layout.height,
+    focus: place(pivot?.literal ?? latest),
+    align: { x: 0.5, y: 0 },
+    content,
+    label: `Implication graph of ${plural(shown, "literal")}`,
+    note: shown < assigned ? `The ${shown} nearest of ${count(assigned)} literals.` : "",
+  });
+}
+
+export const graphView: View<SearchSnapshot> = {
+  id: "graph",
+  title: "Implications",
+  place: "main",
+  render({ snapshot: { state }, words }) {
+    if (state.graph.nodes.length === 0 && !state.graph.conflict) {
+      return placeholder(
+        "No variable has a value. Each that gets one appears here, with arrows from the values that forced it.",
+      );
+    }
+    return html`
+      ${drawGraph(state, words)}
+      <p class="legend">
+        <span class="chip decision">decided</span>
+        <span class="chip implied">implied</span>
+        ${
+          state.analysis
+            ? html`<span class="chip behind-cut">behind the cut</span>
+                <span class="chip in-clause"
+                  >negated in ${words.disjunction(state.analysis.literals)}</span
+                >`
+            : nothing
+        }
+      </p>
+    `;
+  },
+};

@@ -1,0 +1,52 @@
+// What a view is, and what an algorithm needs in order to be shown.
+
+import type { TemplateResult } from "lit";
+import type { AnySnapshot, FormulaInfo, OptionValues } from "../engine/types.js";
+import type { Words } from "./words.js";
+
+/** Everything that a view may draw from. */
+export interface Scene<S = AnySnapshot> {
+  snapshot: S;
+  formula: FormulaInfo;
+  words: Words;
+  /** Every option of the algorithm, defaults included. */
+  options: OptionValues;
+  script: Script<S>;
+}
+
+export interface View<S = AnySnapshot> {
+  /** Its name in the element's `views` attribute. */
+  id: string;
+  title: string;
+  /** Where it goes when an author lists views: the left column, the centre or the right column. */
+  place: "list" | "main" | "aside";
+  render(scene: Scene<S>): TemplateResult;
+}
+
+export interface CodeLine {
+  /** Leading spaces indent it. */
+  text: string;
+  /** The kinds of event that light it. */
+  kinds?: string[];
+}
+
+/** How one algorithm is shown and told. */
+export interface Script<S = AnySnapshot> {
+  /** Its pictures. The first is the main one and the second goes beside it, until the user picks. */
+  pictures: View<S>[];
+  /** What the timeline marks, as in "Next conflict". */
+  milestone: string;
+  code(options: OptionValues): CodeLine[];
+  /** One sentence on the last event: what happened, and why. */
+  narrate(scene: Scene<S>): TemplateResult;
+  /** The counters to plot at full speed. */
+  plots: Plot[];
+}
+
+export interface Plot {
+  title: string;
+  /** A key of the run's stats. */
+  stat: string;
+  /** Whether to plot its growth a second rather than its value. */
+  rate: boolean;
+}

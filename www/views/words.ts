@@ -1,0 +1,75 @@
+import { html, type TemplateResult } from "lit";
+import { join } from "lit/directives/join.js";
+import type { ClauseId, Lit } from "../engine/types.js";
+
+/** A sentence names this many literals of a clause at most. */
+const MAX_SPOKEN = 8;
+const MAX_LABEL = 12;
+
+export function count(n: number): string {
+  return n.toLocaleString("en-US");
+}
+
+/** "1 clause", "2 clauses". */
+export function plural(n: number, noun: string): string {
+  return `${count(n)} ${noun}${n === 1 ? "" : "s"}`;
+}
+
+/**
+ * A formula's variables and clauses in the user's own names and numbers. Whatever carries
+ * `data-var` or `data-clause` lights up together with its likes.
+ */
+export class Words {
+  readonly #names: readonly string[];
+
+  constructor(names: readonly string[]) {
+    this.#names = names;
+  }
+
+  name(literal: Lit): string {
+    const variable = Math.abs(literal);
+    return this.#names[variable - 1] ?? `x${variable}`;
+  }
+
+  text(literal: Lit): string {
+    return (literal < 0 ? "¬" : "") + this.name(literal);
+  }
+
+  /** The literal, cut short enough for a node of a picture. */
+  label(literal: Lit): string {
+    const letters = Array.from(this.text(literal));
+    return letters.length > MAX_LABEL
+      ? `${letters.slice(0, MAX_LABEL - 1).join("")}…`
+      : letters.join("");
+  }
+
+  literal(literal: Lit): TemplateResult {
+    return html`<span class="term" data-var=${Math.abs(literal)}>${this.text(literal)}</span>`;
+  }
+
+  variable(literal: Lit): TemplateResult {
+    return this.literal(Math.abs(literal));
+  }
+
+  /** The value that makes `literal` true gives its variable. */
+  truth(literal: Lit): TemplateResult {
+    return html`<b class="truth ${literal > 0 ? "true" : "false"}"
+      >${literal > 0 ? "true" : "false"}</b
+    >`;
+  }
+
+  clause(id: ClauseId): TemplateResult {
+    return html`<span class="term" data-clause=${id}>c${id}</span>`;
+  }
+
+  /** "(a ∨ ¬b)". */
+  disjunction(literals: readonly Lit[]): TemplateResult {
+    return html`(${this.list(literals, " ∨ ")})`;
+  }
+
+  list(literals: readonly Lit[], separator = ", "): TemplateResult {
+    const spoken = literals.slice(0, MAX_SPOKEN).map((literal) => this.literal(literal));
+    const rest = literals.length - spoken.length;
+    return html`${join(spoken, separator)}${rest > 0 ? `${separator}${count(rest)} more` : ""}`;
+  }
+}

@@ -1,0 +1,35 @@
+import { html, type TemplateResult } from "lit";
+import type { Report } from "../engine/types.js";
+import type { Scene } from "../views/view.js";
+import { plural } from "../views/words.js";
+
+export const VERDICTS = { sat: "Satisfiable", unsat: "Unsatisfiable", unknown: "Unknown" };
+
+function sentence(scene: Scene): TemplateResult {
+  const { snapshot, formula } = scene;
+  if (snapshot.event) return scene.script.narrate(scene);
+  if (snapshot.step > 0)
+    return html`Paused after ${plural(snapshot.step, "step")} at full speed. Step on from here.`;
+  return html`Can ${plural(formula.variables, "variable")} be given values that satisfy
+  ${formula.clauses === 1 ? "this clause" : `all ${plural(formula.clauses, "clause")}`}?`;
+}
+
+/**
+ * The sentence on this step, after the verdict if there is one. A `borrowed` run's verdict is
+ * its owner's to announce. While `hurried`, a screen reader could not keep up.
+ */
+export function renderNarration(
+  scene: Scene,
+  result: Report | null,
+  borrowed: boolean,
+  hurried: boolean,
+): TemplateResult {
+  return html`
+    <div class="narration">
+      <span role=${borrowed ? "none" : "status"} class="verdict ${result?.status ?? ""}"
+        >${result ? VERDICTS[result.status] : ""}</span
+      >
+      <p aria-live=${hurried ? "off" : "polite"} aria-atomic="true">${sentence(scene)}</p>
+    </div>
+  `;
+}
