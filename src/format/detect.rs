@@ -1,6 +1,6 @@
 //! Tells the format from the opening of a text, and turns away what only looks like a formula.
 
-use super::input::{is_blank, parse_number};
+use super::input::{is_blank, parse_number, words};
 use super::{Cause, Format, ReadError, typed};
 
 /// How much of the text is looked at, in bytes.
@@ -19,20 +19,21 @@ pub fn format(opening: &str, chosen: Option<Format>) -> Result<Format, ReadError
         return Err(cause.into());
     }
 
-    let (mut numbers, mut comments, mut others) = (false, 0, 0);
+    // A lone `c` may be an empty comment or a variable, so it goes with the other lines.
+    let (mut numbers, mut comments, mut lone, mut others) = (false, 0, 0, 0);
     let mut lines = start.lines().map(|line| line.trim_matches(is_blank)).peekable();
     while let Some(line) = lines.next() {
         if is_header(line, lines.peek().unwrap_or(&"")) {
             return Ok(chosen.unwrap_or(Format::Dimacs));
-        }
-        let maybe_comment = line.starts_with(['c', 'C']);
-        if line.is_empty() || line.starts_with(['#', '%']) || line.starts_with("//") {
+        } else if line.is_empty() || line.starts_with('#') || line.starts_with("//") {
             continue;
-        } else if !maybe_comment && !numbers && line.contains(is_binary) {
-            return Err(Cause::NotText("binary data").into());
+        } else if line.eq_ignore_ascii_case("c") {
+            lone += 1;
         } else if is_comment(line) {
             comments += 1;
-        } else if !line.eq_ignore_ascii_case("c") || comments == 0 && lines.peek().is_none() {
+        } else if !numbers && !line.starts_with(['c', 'C']) && line.contains(is_binary) {
+            return Err(Cause::NotText("binary data").into());
+        } else {
             numbers |= is_clause(line);
             others += 1;
         }
@@ -40,13 +41,11 @@ pub fn format(opening: &str, chosen: Option<Format>) -> Result<Format, ReadError
     if is_smtlib(start) {
         return Err(Cause::SmtLib.into());
     }
+    let only_comments = others == 0 && (comments > 0 || lone > 1);
     // A window full of comments, perhaps under a title, has its header still to come.
-    let dimacs = numbers || others == 0 && comments > 0 || !whole && comments > others;
+    let header_to_come = !whole && (others == 0 || comments > others);
+    let dimacs = numbers || only_comments || header_to_come;
     Ok(chosen.unwrap_or(if dimacs { Format::Dimacs } else { Format::Typed }))
-}
-
-fn words(line: &str) -> impl Iterator<Item = &str> {
-    line.split(is_blank).filter(|word| !word.is_empty())
 }
 
 fn is_binary(c: char) -> bool {
@@ -69,29 +68,33 @@ fn impostor(start: &str) -> Option<Cause> {
     }
 }
 
-/// `p` and then a word that is no operator, as in `p cnf` and `p edge` but not `p or q`.
+/// `p cnf`, or `p` with another kind and a count, as in `p edge 5` but not `p or q`.
 fn is_header(line: &str, next_line: &str) -> bool {
-    let Some(rest) = line.strip_prefix(['p', 'P']) else { return false };
-    let is_cnf = |word: &str| word.eq_ignore_ascii_case("cnf");
-    let mut words = words(rest);
-    match words.next() {
-        None => self::words(next_line).next().is_some_and(is_cnf),
-        Some(kind) if is_cnf(kind) && rest.starts_with(is_blank) => true,
-        Some(kind) => {
-            let counted = words.next().and_then(parse_number).is_some();
-            let named = rest.starts_with(is_blank) && kind.starts_with(char::is_alphabetic);
-            (named && !typed::starts_with_connective(kind) || is_cnf(kind)) && counted
-                || named && kind.contains("cnf") && !kind.contains(['(', '|', '&'])
+    if !line.starts_with(['p', 'P']) {
+        return false;
+    }
+    let mut words = words(line).chain(words(next_line)).map(str::to_ascii_lowercase);
+    let (first, kind) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
+    let counted = words.next().is_some_and(|count| parse_number(&count).is_some());
+    let alone = line.len() == 1;
+    match first.as_str() {
+        "pcnf" => parse_number(&kind).is_some(),
+        "p" if alone => kind == "cnf",
+        "p" => {
+            let is_word = kind.starts_with(char::is_alphabetic);
+            is_word && !typed::starts_with_connective(&kind) && (counted || kind.contains("cnf"))
         }
+        _ => false,
     }
 }
 
-/// `c` and then text that cannot go on a formula that starts with the variable `c`.
+/// `%`, or `c` and then text that cannot go on a formula that starts with the variable `c`.
 fn is_comment(line: &str) -> bool {
-    let Some(rest) = line.strip_prefix(['c', 'C']) else { return false };
+    let Some(rest) = line.strip_prefix(['c', 'C']) else { return line.starts_with('%') };
     let text = rest.trim_start_matches(is_blank);
+    let apart = text.len() < rest.len() || text.starts_with(['-', '=', '*', ':', '+']);
     let remark = text.starts_with('#') || text.starts_with("//");
-    text.len() < rest.len() && !remark && !typed::starts_with_connective(text)
+    apart && !remark && !typed::starts_with_connective(text)
 }
 
 /// Starts with two numbers or is one, or is numbers and a 0 after a mark such as MaxSAT's `h`.

@@ -116,7 +116,7 @@ pub fn parse_literals(text: &str, formula: &Formula) -> Result<Vec<Lit>, ReadErr
     let ended = words.pop_if(|(word, _)| *word == "0").is_some();
     let numbers = || words.iter().skip(1).all(|(word, _)| parse_number(word).is_some());
     let marked = words.first().is_some_and(|(word, _)| *word == "a")
-        && (!variables.contains_key("a") || ended && numbers());
+        && (!variables.contains_key("a") || ended && words.len() > 1 && numbers());
 
     let literal = |word: &str| {
         let name = word.trim_start_matches(typed::is_negation);

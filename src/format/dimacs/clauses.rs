@@ -45,6 +45,11 @@ impl Clauses {
         self.literals.is_empty() && self.ends.is_empty()
     }
 
+    /// Whether all that there is so far is a few numbers at the start of `line`.
+    pub fn may_be_prose(&self, line: u64) -> bool {
+        self.is_empty() || !self.has_zero() && self.break_count == 0 && self.last_line == line
+    }
+
     #[inline]
     pub fn push(&mut self, lit: Lit, line: u64) {
         if line != self.last_line {
@@ -130,6 +135,7 @@ impl Clauses {
         let (by_line, slips) = confirmed.unwrap_or((!self.has_zero(), false));
         let by_line = by_line && self.break_count > 0;
 
+        self.literals.shrink_to_fit();
         if let (true, Some((place, doubled))) = (slips, self.first_empty) {
             let count = self.empty_count;
             warnings.push(Warning::StrayZero { line: place.line, count, doubled });
@@ -149,7 +155,6 @@ impl Clauses {
             warnings.push(Warning::LinesJoined { line: self.first_break_line });
         }
 
-        self.literals.shrink_to_fit();
         self.ends.shrink_to_fit();
         let mut formula = Formula::from_parts(self.literals, self.ends);
         if let Some(Header { line, variables, clauses }) = header {

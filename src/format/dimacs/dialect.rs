@@ -1,6 +1,6 @@
 //! Relatives of DIMACS CNF, which would be a different problem if read as CNF.
 
-use crate::format::input::parse_number;
+use crate::format::input::{parse_number, words};
 
 const WEIGHTED: &str = "weighted MaxSAT (WCNF)";
 const QUANTIFIED: &str = "a quantified formula (QDIMACS)";
@@ -25,7 +25,7 @@ pub fn of_header(kind: &str) -> Option<&'static str> {
 /// What a `word` among the clauses is the mark of, given the `rest` of its line.
 pub fn of_word(word: &str, rest: &str, starts_clause: bool) -> Option<&'static str> {
     // Each of these marks has a number after it, which sets it apart from prose.
-    parse_number(rest.split_whitespace().next()?)?;
+    parse_number(words(rest).next()?)?;
     if matches!(word, "<=" | ">=" | "<" | ">" | "=" | "≤" | "≥") {
         return Some(CARDINALITY);
     }

@@ -2,7 +2,7 @@
 
 use super::clauses::{Clauses, Header};
 use super::dialect;
-use crate::format::input::{Scanner, Token};
+use crate::format::input::{Scanner, Token, words};
 use crate::format::{Cause, ReadError, Warning};
 use crate::formula::{Formula, MAX_VARIABLES};
 
@@ -85,7 +85,7 @@ impl Reader<'_, '_> {
         }
         let starts_clause = !self.clauses.is_open() || self.number_line != self.scanner.line();
         let (word, rest) = (self.scanner.word(), self.scanner.rest_of_line());
-        let may_be_title = self.header.is_none() && !self.clauses.has_zero();
+        let may_be_title = self.header.is_none() && self.clauses.may_be_prose(self.scanner.line());
         let error = match (&mut self.title, dialect::of_word(word, rest, starts_clause)) {
             (Some((_, count)), _) => {
                 *count += 1;
@@ -110,7 +110,7 @@ impl Reader<'_, '_> {
         if !word.eq_ignore_ascii_case("p") {
             return Ok(word.eq_ignore_ascii_case("pcnf"));
         }
-        let mut rest = self.scanner.rest_of_line().split_whitespace();
+        let mut rest = words(self.scanner.rest_of_line());
         let Some(kind) = rest.next() else { return Ok(true) };
         if let Some(dialect) = dialect::of_header(kind) {
             return Err(Cause::NotCnf(dialect).at(self.scanner.place()));

@@ -21,6 +21,10 @@ pub fn is_blank(c: char) -> bool {
         || matches!(c, '\x1a' | '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}')
 }
 
+pub fn words(line: &str) -> impl Iterator<Item = &str> {
+    line.split(is_blank).filter(|word| !word.is_empty())
+}
+
 #[derive(Clone, Copy)]
 enum Encoding {
     Utf8,
@@ -34,8 +38,8 @@ enum Encoding {
 fn detect(head: &[u8]) -> Encoding {
     let wide = |unit, big_endian| Encoding::Wide { unit, big_endian };
     match head {
-        [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, 1..=255, _, 0, 0, ..] => wide(4, false),
-        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, 0, 0, _, 1..=255, ..] => wide(4, true),
+        [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, _, _, _, 0, ..] => wide(4, false),
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, 0, ..] => wide(4, true),
         [0xff, 0xfe, ..] => wide(2, false),
         [0xfe, 0xff, ..] => wide(2, true),
         _ => {

@@ -5,6 +5,6 @@ mod decode;
 mod scanner;
 mod unpack;
 
-pub(super) use decode::{MINUS_SIGNS, is_blank};
+pub(super) use decode::{MINUS_SIGNS, is_blank, words};
 pub(super) use scanner::{Scanner, Token, parse_number};
 pub(super) use unpack::{Source, open, open_bounded};

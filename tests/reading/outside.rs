@@ -1,0 +1,59 @@
+//! Files from outside the project, where the environment says that there are some.
+
+use crate::{listed, outcome};
+use satscope::format::{ReadOptions, read};
+use std::fs::{self, File};
+use std::io::Write;
+use std::path::PathBuf;
+
+/// The folder that `variable` names, and the rows of the `table` in it.
+fn rows(variable: &str, table: &str) -> Option<(PathBuf, Vec<Vec<String>>)> {
+    let Some(folder) = std::env::var_os(variable).map(PathBuf::from) else {
+        // Unlike `eprintln!`, this is not captured.
+        writeln!(std::io::stderr(), "skipped: {variable} names no folder with {table}").unwrap();
+        return None;
+    };
+    let text = fs::read_to_string(folder.join(table)).unwrap();
+    let rows: Vec<_> =
+        text.lines().skip(1).map(|row| row.split('\t').map(String::from).collect()).collect();
+    assert!(!rows.is_empty());
+    Some((folder, rows))
+}
+
+#[test]
+fn each_listed_input_behaves_as_listed() {
+    let Some((folder, rows)) = rows("SATSCOPE_INPUTS", "EXPECTED.tsv") else { return };
+    for row in rows {
+        let [file, expected, clauses, gist] = &row[..] else { panic!("{row:?}") };
+        let message = match outcome(fs::read(folder.join(file)).unwrap()) {
+            Ok(reading) => {
+                assert_eq!(&listed(&reading.formula), clauses, "{file}");
+                assert_eq!(!reading.warnings.is_empty(), expected.ends_with("warning"), "{file}");
+                reading.warnings.iter().map(|warning| format!("{warning} ")).collect()
+            }
+            Err(error) => {
+                assert_eq!(expected, "error", "{file}: {error}");
+                error.to_string()
+            }
+        };
+        // The table paraphrases, but its numbers and technical terms must be there.
+        let words = gist.split(|c: char| !c.is_alphanumeric());
+        for word in words.filter(|word| word.contains(|c: char| !c.is_lowercase())) {
+            assert!(message.contains(word), "{file}: no {word} in {message}");
+        }
+    }
+}
+
+#[test]
+fn published_formulas_have_the_clauses_that_they_declare() {
+    let Some((folder, rows)) = rows("SATSCOPE_CORPUS", "ANSWERS.tsv") else { return };
+    for file in rows.iter().map(|row| &row[0]) {
+        match read(File::open(folder.join(file)).unwrap(), &ReadOptions::default()) {
+            Ok(reading) => assert_eq!(reading.warnings, [], "{file}"),
+            Err(error) => {
+                assert!(file.starts_with("smt"), "{file}: {error}");
+                assert!(error.to_string().contains("SMT-LIB"), "{file}: {error}");
+            }
+        }
+    }
+}
