@@ -1,4 +1,4 @@
-//! Checks of answers that share no code with the solvers: models, and DRAT proofs.
+//! Checks of answers that do not rely on the solvers: models, and DRAT proofs.
 
 mod clauses;
 mod model;

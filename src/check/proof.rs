@@ -1,4 +1,4 @@
-//! Backward checking of DRAT proofs, after Wetzler, Heule and Hunt's "DRAT-trim" (SAT 2014).
+//! Backward checking of DRAT proofs, in the manner of DRAT-trim.
 //!
 //! A forward pass takes every step on trust until unit propagation finds a conflict. A backward
 //! pass then undoes the steps, and checks only the lemmas that the conflict depends on: the core.
@@ -97,7 +97,7 @@ impl<'a> ProofChecker<'a> {
         }
     }
 
-    /// Works for about `effort` visits of a clause (a million take some 10 ms), and always finishes
+    /// Works for about `effort` visits of a clause (a million take 10 to 20 ms), and always finishes
     /// the step in hand. Once there is a verdict, every call gives it again.
     pub fn advance(&mut self, effort: u64) -> Result<Progress, ProofError> {
         let until = self.state.ticks.saturating_add(effort.max(1));

@@ -128,8 +128,9 @@ pub enum Cause {
     Contradiction(u32),
     #[error("more literals follow the final 0: give one list only")]
     AfterFinalZero,
-    #[error("this is not a JSON object with a \"model\" list of literals")]
-    BadJson,
+    /// With the JSON parser's message.
+    #[error("this is not a JSON object with a \"model\" list of whole numbers: {0}")]
+    BadJson(String),
     #[error("the formula has no variable called {0}")]
     UnknownName(String),
     #[error("the formula has no variable {variable}: it has only {variables}")]
@@ -170,16 +171,20 @@ impl From<io::Error> for ReadError {
     }
 }
 
-/// The user's text made safe for a message: short, and with nothing that steers a terminal.
+/// The user's text as a message shows it.
 pub(super) fn quote(text: &str) -> String {
-    const SHOWN: usize = 24;
+    format!("\"{}\"", shorten(text, 24))
+}
+
+/// At most `length` characters of `text`, and none that steers a terminal.
+pub(super) fn shorten(text: &str, length: usize) -> String {
     let invisible = |c: char| {
         c.is_control()
             || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}')
     };
     let mut chars = text.chars().map(|c| if invisible(c) { '\u{fffd}' } else { c });
-    let shown: String = chars.by_ref().take(SHOWN).collect();
-    format!("\"{shown}{}\"", if chars.next().is_some() { "…" } else { "" })
+    let shown: String = chars.by_ref().take(length).collect();
+    shown + if chars.next().is_some() { "…" } else { "" }
 }
 
 fn size(bytes: u64) -> String {

@@ -1,6 +1,6 @@
 //! Lists of literals: a model as solvers write it, and assumptions as users type them.
 
-use super::error::{Cause, Place, ReadError, quote};
+use super::error::{Cause, Place, ReadError, quote, shorten};
 use super::input::{self, Scanner, Token, is_blank, parse_number};
 use super::{ReadOptions, typed};
 use crate::formula::{Assignment, Formula, Lit, Var};
@@ -85,8 +85,11 @@ fn read_json(scanner: &mut Scanner) -> Result<Model, ReadError> {
         model: Option<Vec<i64>>,
     }
 
-    let answer: Answer = serde_json::from_str(scanner.peek(usize::MAX)?)
-        .map_err(|error| Cause::BadJson.on_line(error.line() as u64))?;
+    let answer: Answer = serde_json::from_str(scanner.peek(usize::MAX)?).map_err(|error| {
+        let message = error.to_string();
+        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+        Cause::BadJson(shorten(cause, 60)).on_line(error.line() as u64)
+    })?;
     answer.status.as_deref().and_then(verdict).transpose()?;
     let mut model = Model::default();
     for number in answer.model.ok_or(NO_LITERALS)? {

@@ -16,7 +16,7 @@ fn is_present(peer: &str) -> bool {
     if !present {
         assert!(std::env::var_os("SATSCOPE_REQUIRE_PEERS").is_none(), "{peer} is not installed");
         // Unlike `eprintln!`, this is not captured.
-        writeln!(std::io::stderr(), "skipped: {peer} is not installed").unwrap();
+        _ = writeln!(std::io::stderr(), "skipped: {peer} is not installed");
     }
     present
 }

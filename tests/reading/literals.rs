@@ -38,6 +38,7 @@ fn what_is_no_model_is_refused() {
         ("{\"model\": [2, -2]}", "both 2 and -2"),
         ("{\"model\": [0]}", "\"0\" is not a literal"),
         ("{\n\"model\": [1,", "line 2: this is not a JSON object"),
+        ("{\"model\": [1,]}", "whole numbers: trailing comma"),
         ("v 1 0\nv 2 0", "line 2: more literals follow the final 0"),
         ("v 1 two 0", "\"two\" is not a literal"),
         ("v 99999999999 0", "past the limit"),

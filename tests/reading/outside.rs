@@ -10,7 +10,7 @@ use std::path::PathBuf;
 fn rows(variable: &str, table: &str) -> Option<(PathBuf, Vec<Vec<String>>)> {
     let Some(folder) = std::env::var_os(variable).map(PathBuf::from) else {
         // Unlike `eprintln!`, this is not captured.
-        writeln!(std::io::stderr(), "skipped: {variable} names no folder with {table}").unwrap();
+        _ = writeln!(std::io::stderr(), "skipped: {variable} names no folder with {table}");
         return None;
     };
     let text = fs::read_to_string(folder.join(table)).unwrap();

@@ -93,21 +93,22 @@ impl<'a> Decoder<'a> {
         if !text[start..].bytes().fold(self.after_cr, |found, byte| found | suspect(byte)) {
             return;
         }
-        let chunk = text.split_off(start);
-        let mut copied = 0;
-        for (at, c) in chunk.char_indices() {
-            let after_cr = std::mem::replace(&mut self.after_cr, c == '\r');
+        let mut bytes = text.split_off(start).into_bytes();
+        let (mut kept, mut after_cr) = (0, self.after_cr);
+        for at in 0..bytes.len() {
+            let byte = bytes[at];
             // A vertical tab is how PowerPoint and Word break a line.
-            let foreign = matches!(c, '\r' | '\x0b' | '\u{85}' | '\u{2028}' | '\u{2029}');
-            if foreign || (c == '\n' && after_cr) {
-                text.push_str(&chunk[copied..at]);
-                copied = at + c.len_utf8();
-                if foreign {
-                    text.push('\n');
-                }
-            }
+            bytes[kept] = if (byte == b'\r') | (byte == 0x0b) { b'\n' } else { byte };
+            kept += usize::from(!(after_cr & (byte == b'\n')));
+            after_cr = byte == b'\r';
         }
-        text.push_str(&chunk[copied..]);
+        self.after_cr = after_cr;
+        let chunk = str::from_utf8(&bytes[..kept]).expect("only ASCII was changed");
+        if chunk.is_ascii() {
+            text.push_str(chunk);
+        } else {
+            text.push_str(&chunk.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n"));
+        }
     }
 }
 

@@ -67,7 +67,11 @@ pub fn same_name(name: &str) -> Cow<'_, str> {
 
 /// The symbol that `text` starts with, and its length in bytes.
 fn symbol(text: &str) -> Option<(Token, usize)> {
+    let first = if text.starts_with(MINUS_SIGNS) { b'-' } else { *text.as_bytes().first()? };
     let length = |spelling: &str| {
+        if spelling.as_bytes()[0] != first {
+            return None;
+        }
         let mut rest = text;
         for c in spelling.chars() {
             rest = if c == '-' { rest.strip_prefix(MINUS_SIGNS) } else { rest.strip_prefix(c) }?;

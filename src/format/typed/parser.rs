@@ -17,6 +17,7 @@ pub fn read(scanner: &mut Scanner) -> Result<(Formula, Vec<String>), ReadError> 
         terms: Terms::default(),
         waiting: Vec::new(),
         depth: [0; 3],
+        operator: String::new(),
         encoder: Encoder::default(),
     };
     let mut token = parser.significant_token()?;
@@ -58,6 +59,8 @@ struct Parser<'s, 'a> {
     terms: Terms,
     waiting: Vec<Waiting>,
     depth: [usize; 3],
+    /// The latest operator as it was written, in case nothing follows it.
+    operator: String,
     encoder: Encoder,
 }
 
@@ -114,9 +117,10 @@ impl Parser<'_, '_> {
     }
 
     fn token_after_operator(&mut self) -> Result<Token, ReadError> {
-        let (operator, place) = (std::mem::take(&mut self.lexer.word), self.lexer.place);
+        let place = self.lexer.place;
+        std::mem::swap(&mut self.operator, &mut self.lexer.word);
         match self.significant_token()? {
-            Token::End => Err(Cause::Unfinished(quote(&operator)).at(place)),
+            Token::End => Err(Cause::Unfinished(quote(&self.operator)).at(place)),
             token => Ok(token),
         }
     }

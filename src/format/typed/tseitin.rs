@@ -1,4 +1,4 @@
-//! From terms to clauses (Tseitin, "On the complexity of derivation in propositional calculus").
+//! From terms to clauses, by Tseitin's encoding.
 //!
 //! A formula is split into conjuncts and each conjunct into disjuncts, so that CNF stays as it is.
 //! A disjunct that is no literal gets a fresh variable, a *gate*, defined by a full equivalence:
