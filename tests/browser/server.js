@@ -7,7 +7,12 @@ import { extname } from "node:path";
 const pkg = new URL("../../pkg/", import.meta.url);
 const FOLDERS = { "/courses/logic/": new URL("site/", pkg), "/pkg/": pkg };
 // No type for .wasm, as on many hosts.
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+};
 
 /** `pages` maps further paths to their text, and may be added to later. */
 export async function serve(pages = new Map()) {
@@ -15,8 +20,12 @@ export async function serve(pages = new Map()) {
     const path = new URL(request.url, "http://localhost").pathname.replace(/\/$/, "/index.html");
     const folder = Object.keys(FOLDERS).find((name) => path.startsWith(name));
     try {
-      const body = pages.get(path) ?? (await readFile(new URL(`./${path.slice(folder.length)}`, FOLDERS[folder])));
-      response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "application/octet-stream" }).end(body);
+      const body =
+        pages.get(path) ??
+        (await readFile(new URL(`./${path.slice(folder.length)}`, FOLDERS[folder])));
+      response
+        .writeHead(200, { "content-type": TYPES[extname(path)] ?? "application/octet-stream" })
+        .end(body);
     } catch {
       response.writeHead(404).end();
     }

@@ -42,7 +42,7 @@ function renderRow(row: ClauseRow, current: boolean, words: Words): TemplateResu
   return html`
     <div
       role="listitem"
-      class="clause ${row.status} ${classMap({ current, learned: row.learned })}"
+      class="clause ${classMap({ [row.status]: true, current, learned: row.learned })}"
       data-clause=${row.id}
     >
       <span class="id" title=${row.learned ? "learned" : nothing}

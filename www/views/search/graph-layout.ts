@@ -10,6 +10,7 @@ export const CONFLICT: Lit = 0;
 const LEFT = 66;
 const ROW = 62;
 const COLUMN_GAP = 36;
+const TRAY_GAP = 6;
 
 export interface Band {
   level: number;
@@ -92,14 +93,28 @@ function assignCells(nodes: { literal: Lit; level: number; from: Lit[] }[]): Map
   return cells;
 }
 
-export function layOutGraph(graph: ImplicationGraph, level: number, width: number) {
+/** A slot for each variable, above the levels, where it waits while it has no value. */
+export function layOutTray(variables: number, width: number, room: number) {
+  const columns = Math.max(Math.floor((room - LEFT) / (width + TRAY_GAP)), 1);
+  const slots = Array.from({ length: variables }, (_, i) => ({
+    x: LEFT + width / 2 + (i % columns) * (width + TRAY_GAP),
+    y: (Math.floor(i / columns) + 0.5) * (NODE_HEIGHT + TRAY_GAP),
+  }));
+  return {
+    slots,
+    height: variables > 0 ? Math.ceil(variables / columns) * (NODE_HEIGHT + TRAY_GAP) + 8 : 0,
+  };
+}
+
+/** The bands start at `top`. */
+export function layOutGraph(graph: ImplicationGraph, level: number, width: number, top: number) {
   const conflict = graph.conflict ? [{ literal: CONFLICT, level, from: graph.conflict.from }] : [];
   const nodes = [...graph.nodes, ...conflict];
   const cells = assignCells(nodes);
 
   const bands: Band[] = [];
   const places = new Map<Lit, Point>();
-  let height = 0;
+  let height = top;
   for (const [level, members] of Map.groupBy(cells, ([, cell]) => cell.level)) {
     for (const [literal, { column, row }] of members) {
       places.set(literal, {
@@ -135,7 +150,7 @@ export function layOutGraph(graph: ImplicationGraph, level: number, width: numbe
     places,
     edges,
     bands,
-    width: Math.max(...points.map(({ x }) => x)) + width / 2 + 24,
+    width: Math.max(0, ...points.map(({ x }) => x)) + width / 2 + 24,
     height,
   };
 }

@@ -8,7 +8,14 @@ import type { GraphNode, Lit, SearchState } from "../../engine/types.js";
 import { at, placeholder, type Point, stage } from "../stage.js";
 import type { View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
-import { type Band, CONFLICT, type Edge, layOutGraph, pointOn } from "./graph-layout.js";
+import {
+  type Band,
+  CONFLICT,
+  type Edge,
+  layOutGraph,
+  layOutTray,
+  pointOn,
+} from "./graph-layout.js";
 import {
   box,
   conflictLabel,
@@ -21,7 +28,9 @@ import {
 import type { SearchSnapshot } from "./types.js";
 
 /** Room for the first few implications, so that the bands do not stretch at every step. */
-const MIN_WIDTH = 470;
+const MIN_WIDTH = 600;
+/** With more variables than this, those without a value are not shown. */
+const MAX_IN_TRAY = 27;
 
 function curve({ start, control, end }: Edge): string {
   return `M${start.x},${start.y} Q${control.x},${control.y} ${end.x},${end.y}`;
@@ -68,17 +77,21 @@ function renderNode(
   `;
 }
 
-function drawGraph(state: SearchState, words: Words): TemplateResult {
+function drawGraph(state: SearchState, variables: number, words: Words): TemplateResult {
   const { graph, analysis, assigned } = state;
+  const inTray = Array.from({ length: variables <= MAX_IN_TRAY ? variables : 0 }, (_, i) => i + 1);
+  const assignedNodes = new Map(graph.nodes.map((node) => [Math.abs(node.literal), node]));
+  const drawn = inTray.length > 0 ? inTray : [...assignedNodes.keys()];
   const conflictWidth = graph.conflict ? textWidth(conflictLabel(graph.conflict.clause)) : 0;
   const width = Math.max(
     nodeWidth(
-      graph.nodes.map((node) => -Math.abs(node.literal)),
+      drawn.map((variable) => -variable),
       words,
     ),
     conflictWidth - 14,
   );
-  const layout = layOutGraph(graph, state.level, width);
+  const tray = layOutTray(inTray.length, width, MIN_WIDTH);
+  const layout = layOutGraph(graph, state.level, width, tray.height);
   const place = (literal: Lit) => layout.places.get(literal) ?? { x: 0, y: 0 };
   const fullWidth = Math.max(layout.width, MIN_WIDTH);
 
@@ -88,7 +101,17 @@ function drawGraph(state: SearchState, words: Words): TemplateResult {
     behindCut(to) && (analysis?.literals.includes(-from) ?? false);
   const shaded = [...layout.places.keys()].filter(behindCut);
   const edgeKey = ({ from, to }: Edge) => `${from} ${to}`;
+  // One element a variable, so that it glides between the tray and its level.
+  const renderVariable = (variable: number) => {
+    const node = assignedNodes.get(variable);
+    const point = node ? place(node.literal) : (tray.slots[variable - 1] ?? place(variable));
+    return svg`<g class="moves" style=${at(point)}>
+      ${node ? renderNode(node, state, width, words) : literalNode(variable, "free", width, words)}
+    </g>`;
+  };
   const content = svg`
+    ${inTray.length > 0 ? svg`<g class="band"><text x="8" y="17">no value</text></g>` : nothing}
+    ${assigned === 0 && !graph.conflict ? svg`<text class="aside" x=${fullWidth / 2} y=${tray.height + 110}>Each variable that gets a value moves down here, with arrows from what forced it.</text>` : nothing}
     ${repeat(
       layout.bands,
       (band) => band.level,
@@ -108,12 +131,7 @@ function drawGraph(state: SearchState, words: Words): TemplateResult {
       )}
     </g>
     ${repeat(layout.edges, edgeKey, (edge) => renderEdge(edge, crosses(edge)))}
-    ${repeat(
-      graph.nodes,
-      (node) => node.literal,
-      (node) =>
-        svg`<g class="moves" style=${at(place(node.literal))}>${renderNode(node, state, width, words)}</g>`,
-    )}
+    ${repeat(drawn, (variable) => variable, renderVariable)}
     ${graph.conflict ? svg`<g class="moves" style=${at(place(CONFLICT))}>${conflictNode(graph.conflict.clause)}</g>` : nothing}
   `;
 
@@ -122,7 +140,7 @@ function drawGraph(state: SearchState, words: Words): TemplateResult {
   const shown = graph.nodes.length;
   return stage({
     width: fullWidth,
-    height: layout.height,
+    height: Math.max(layout.height, tray.height + 130),
     focus: place(pivot?.literal ?? latest),
     align: { x: 0.5, y: 0 },
     content,
@@ -135,14 +153,14 @@ export const graphView: View<SearchSnapshot> = {
   id: "graph",
   title: "Implications",
   place: "main",
-  render({ snapshot: { state }, words }) {
-    if (state.graph.nodes.length === 0 && !state.graph.conflict) {
+  render({ snapshot: { state }, formula, words }) {
+    if (state.assigned === 0 && !state.graph.conflict && formula.variables > MAX_IN_TRAY) {
       return placeholder(
         "No variable has a value. Each that gets one appears here, with arrows from the values that forced it.",
       );
     }
     return html`
-      ${drawGraph(state, words)}
+      ${drawGraph(state, formula.variables, words)}
       <p class="legend">
         <span class="chip decision">decided</span>
         <span class="chip implied">implied</span>

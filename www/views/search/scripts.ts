@@ -43,7 +43,7 @@ const dpll: Script<SearchSnapshot> = {
 };
 
 const cdcl: Script<SearchSnapshot> = {
-  pictures: [graphView, treeView(true), trailView, watchesView],
+  pictures: [graphView, trailView, treeView(true), watchesView],
   milestone: "conflict",
   code: ({ minimise }) => [
     { text: "repeat" },

@@ -75,21 +75,19 @@ function renderBranch({ parent, x, y, onPath, untried }: Placed): TemplateResult
 
 /** An arrow from a conflict up the gutter beside it, to the node that the search jumped back to. */
 function renderJump(from: Placed, to: Placed, width: number, latest: boolean): TemplateResult {
-  const side = from.x + width / 2;
-  const tip = {
-    x: to.x + (to.bottom === to.y && to.node.literal === null ? 10 : width / 2),
-    y: to.bottom,
-  };
-  const gutter = side + GUTTER / 2;
-  const bend = Math.max(gutter, tip.x + 26);
-  const turn = Math.min(tip.y + 2 * LINK, from.bottom - 12);
+  const atRoot = to.bottom === to.y && to.node.literal === null;
+  const tip = { x: to.x - (atRoot ? 10 : width / 2), y: to.bottom };
+  const side = from.x - width / 2;
+  const gutter = side - GUTTER / 2;
+  const bend = Math.min(gutter, tip.x - 26);
+  const turn = Math.min(tip.y + LINK, from.bottom - 12);
   const d =
     `M${side},${from.bottom} Q${gutter},${from.bottom} ${gutter},${from.bottom - 12} L${gutter},${turn} ` +
-    `C${gutter},${tip.y + 20} ${bend + 8},${tip.y} ${tip.x + 8},${tip.y}`;
+    `C${gutter},${tip.y + 8} ${bend},${tip.y} ${tip.x - 8},${tip.y}`;
   return svg`
     <g class="jump appears ${classMap({ past: !latest })}">
       <path class="moves" d=${d} />
-      <path class="head moves" style=${at(tip)} d="M0,0 l10,-5 v10 z" />
+      <path class="head moves" style=${at(tip)} d="M0,0 l-10,-5 v10 z" />
     </g>
   `;
 }
@@ -134,7 +132,7 @@ export function drawTree(tree: TreePicture, words: Words, flips: boolean): Templ
     tree.nodes.some((node) => node.branch === "folded") ? "A triangle is finished work." : "",
   ];
   return stage({
-    width: size.width + 16,
+    width: size.width,
     height: size.height + 8,
     focus: { x: here?.x ?? 0, y: here?.bottom ?? 0 },
     align: { x: 0.5, y: 0 },
