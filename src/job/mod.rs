@@ -3,7 +3,7 @@
 
 mod report;
 
-pub use report::{Report, Status};
+pub use report::{FAULTY_MODEL, Report, Status};
 
 use crate::catalogue::{self, Algorithm, CatalogueError, Options};
 use crate::format::drat::{self, Encoding};
@@ -150,7 +150,7 @@ impl Job {
         let (status, model, reason) = match self.run.outcome() {
             Some(Outcome::Sat(assignment)) => match self.checked_model(assignment) {
                 Some(model) => (Status::Sat, Some(model), None),
-                None => (Status::Unknown, None, Some("faulty-model")),
+                None => (Status::Unknown, None, Some(FAULTY_MODEL)),
             },
             Some(Outcome::Unsat) => (Status::Unsat, None, None),
             Some(&Outcome::Unknown(limit)) => (Status::Unknown, None, Some(limit)),

@@ -3,6 +3,9 @@ use crate::step::Stats;
 use serde::Serialize;
 use tsify::Tsify;
 
+/// The [`Report::reason`] where a solver's model failed its check, which is a bug.
+pub const FAULTY_MODEL: &str = "faulty-model";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
@@ -33,4 +36,23 @@ pub struct Report {
     /// The host fills this in.
     pub seconds: f64,
     pub stats: Stats,
+}
+
+impl Report {
+    /// For a host that stopped before it had read the formula.
+    pub fn unread(algorithm: &'static str, seed: u64, stopped: &'static str) -> Self {
+        Self {
+            status: Status::Unknown,
+            reason: Some(stopped),
+            algorithm,
+            seed,
+            variables: 0,
+            clauses: 0,
+            model: None,
+            names: None,
+            warnings: Vec::new(),
+            seconds: 0.0,
+            stats: Stats(vec![("steps", 0)]),
+        }
+    }
 }

@@ -1,0 +1,61 @@
+//! The arguments that say which formula is meant.
+
+use crate::failure::{Failure, Result, file_name, is_dash};
+use crate::output;
+use satscope::format::{self, Format, ReadOptions, Reading};
+use satscope::formula::{Formula, Lit};
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, clap::Args)]
+pub struct Input {
+    /// DIMACS or a typed formula, perhaps compressed; - is standard input
+    pub file: PathBuf,
+    /// dimacs or typed [default: told from the content]
+    #[arg(long)]
+    format: Option<Format>,
+}
+
+impl Input {
+    /// Leaves the warnings to the caller.
+    pub fn read(&self) -> Result<Reading> {
+        let options = ReadOptions { format: self.format, ..ReadOptions::default() };
+        format::read(open(&self.file)?, &options)
+            .map_err(|error| Failure::unreadable(file_name(&self.file), &error))
+    }
+
+    /// Puts the warnings on standard error.
+    pub fn formula(&self) -> Result<Formula> {
+        let reading = self.read()?;
+        for warning in &reading.warnings {
+            output::complain("warning", format_args!("{}: {warning}", file_name(&self.file)));
+        }
+        Ok(reading.formula)
+    }
+}
+
+#[derive(Clone, clap::Args)]
+pub struct Assumptions {
+    /// Literals to take as true, by number or name, such as "1 -3" or "a,!b"
+    #[arg(long, value_name = "LITERALS", allow_hyphen_values = true)]
+    assume: Vec<String>,
+}
+
+impl Assumptions {
+    pub fn literals(&self, formula: &Formula) -> Result<Vec<Lit>> {
+        let mut literals = Vec::new();
+        for text in &self.assume {
+            let parsed = format::parse_literals(text, formula);
+            literals.extend(parsed.map_err(|error| Failure::unreadable("--assume", &error))?);
+        }
+        Ok(literals)
+    }
+}
+
+pub fn open(path: &Path) -> Result<Box<dyn Read>> {
+    if is_dash(path) {
+        return Ok(Box::new(io::stdin().lock()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| Failure::in_file(path, error))?))
+}

@@ -1,0 +1,82 @@
+//! The `satscope` command: arguments and printing only.
+//!
+//! A subcommand is one file with an `Args` and a `run`, and one variant of [`Command`].
+
+mod algorithms;
+mod check;
+mod clock;
+mod convert;
+mod failure;
+mod input;
+mod output;
+mod progress;
+mod proof_file;
+mod search;
+mod solve;
+mod trace;
+
+use clap::{CommandFactory, Parser, error::ErrorKind};
+use failure::Failure;
+use std::{ffi::OsString, path::Path, process::ExitCode, time::Instant};
+
+/// Solves SAT problems, and shows the solvers at work.
+#[derive(Parser)]
+#[command(name = "satscope", version, after_help = algorithms::help())]
+#[command(override_usage = "satscope [solve] [OPTIONS] <FILE>\n       satscope <COMMAND> ...")]
+enum Command {
+    /// Decide whether a formula is satisfiable (the default command)
+    Solve(solve::Args),
+    /// Print each step of an algorithm as a line of JSON
+    Trace(trace::Args),
+    /// Print a formula as strict DIMACS, clause for clause
+    Convert(convert::Args),
+    /// Check a model or a DRAT proof against a formula
+    Check(check::Args),
+    /// List the algorithms and their options
+    Algorithms(algorithms::Args),
+}
+
+fn main() -> ExitCode {
+    let started = Instant::now();
+    let command = match parse(std::env::args_os().collect()) {
+        Ok(command) => command,
+        Err(error) => {
+            _ = error.print();
+            return ExitCode::from(u8::from(error.use_stderr()));
+        }
+    };
+    let result = match command {
+        Command::Solve(args) => solve::run(args, started),
+        Command::Trace(args) => trace::run(args),
+        Command::Convert(args) => convert::run(args),
+        Command::Check(args) => check::run(args),
+        Command::Algorithms(args) => algorithms::run(args),
+    };
+    match result {
+        Ok(code) => code,
+        Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Err(Failure::Message(message)) => {
+            output::complain("error", message);
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// Arguments that do not open with a command are `solve`'s.
+fn parse(words: Vec<OsString>) -> Result<Command, clap::Error> {
+    let Some(first) = words.get(1).map(|word| word.to_string_lossy()) else {
+        return Command::try_parse_from(&words);
+    };
+    if ["help", "-h", "--help", "-V", "--version"].contains(&&*first)
+        || Command::command().find_subcommand(&*first).is_some()
+    {
+        return Command::try_parse_from(&words);
+    }
+    let mut implied = words.clone();
+    implied.insert(1, "solve".into());
+    let may_be_misspelt = first.chars().all(char::is_alphabetic) && !Path::new(&*first).exists();
+    Command::try_parse_from(implied).or_else(|error| match error.kind() {
+        ErrorKind::UnknownArgument if may_be_misspelt => Command::try_parse_from(&words),
+        _ => Err(error),
+    })
+}

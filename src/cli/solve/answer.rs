@@ -1,0 +1,150 @@
+//! What `solve` prints: the SAT Competition's lines as they come, or one JSON object at the end.
+
+use crate::failure::Result;
+use crate::output::{self, Out};
+use satscope::formula::{Formula, Lit};
+use satscope::job::{Report, Status};
+use serde::Serialize;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+const LINE_WIDTH: usize = 78;
+
+pub struct Answer {
+    out: Out,
+    json: bool,
+    /// Whether `--models` was given.
+    enumerating: bool,
+    status: Status,
+    /// Of the user's own variables, which come first.
+    names: Vec<String>,
+    warnings: Vec<String>,
+    found: u64,
+    /// Kept only for JSON.
+    models: Vec<Vec<Lit>>,
+}
+
+#[derive(Serialize)]
+struct Enumeration<'a> {
+    #[serde(flatten)]
+    report: &'a Report,
+    models: &'a [Vec<Lit>],
+    /// Whether there is known to be no other model.
+    exhausted: bool,
+}
+
+impl Answer {
+    pub fn new(json: bool, enumerating: bool) -> Self {
+        Self {
+            out: output::stdout(),
+            json,
+            enumerating,
+            status: Status::Unknown,
+            names: Vec::new(),
+            warnings: Vec::new(),
+            found: 0,
+            models: Vec::new(),
+        }
+    }
+
+    pub fn models(&self) -> u64 {
+        self.found
+    }
+
+    pub fn exit_code(&self) -> ExitCode {
+        ExitCode::from(match self.status {
+            Status::Sat => 10,
+            Status::Unsat => 20,
+            Status::Unknown => 0,
+        })
+    }
+
+    /// Warnings come before the search, which may be long.
+    pub fn begin(&mut self, formula: &Formula, warnings: Vec<String>) -> Result<()> {
+        self.names =
+            formula.names().iter().take(formula.own_variables().count()).cloned().collect();
+        self.warnings = warnings;
+        if !self.json {
+            for warning in &self.warnings {
+                writeln!(self.out, "c warning: {warning}")?;
+            }
+        }
+        Ok(self.out.flush()?)
+    }
+
+    pub fn add_model(&mut self, model: &[Lit]) -> Result<()> {
+        (self.status, self.found) = (Status::Sat, self.found + 1);
+        if self.json {
+            self.models.push(model.to_vec());
+            return Ok(());
+        }
+        if self.found == 1 {
+            writeln!(self.out, "s SATISFIABLE")?;
+        }
+        if self.enumerating {
+            writeln!(self.out, "c model {}", self.found)?;
+        }
+        for (name, lit) in self.names.iter().zip(model) {
+            writeln!(self.out, "c {name} = {}", lit.is_positive())?;
+        }
+        write_values(&mut self.out, model)?;
+        Ok(self.out.flush()?)
+    }
+
+    /// `last` is the report of the last search, which after a model looked for another.
+    pub fn finish(&mut self, last: Report) -> Result<()> {
+        let exhausted = last.status == Status::Unsat;
+        if self.found == 0 {
+            self.status = last.status;
+        }
+        let (model, warnings) = (self.models.first().cloned(), self.warnings.clone());
+        let report = &Report { status: self.status, model, warnings, ..last };
+        match (self.json, self.enumerating) {
+            (true, true) => {
+                let enumeration = Enumeration { report, models: &self.models, exhausted };
+                output::json_line(&mut self.out, &enumeration)?;
+            }
+            (true, false) => output::json_line(&mut self.out, report)?,
+            (false, _) => self.write_summary(report, exhausted)?,
+        }
+        Ok(self.out.flush()?)
+    }
+
+    fn write_summary(&mut self, report: &Report, exhausted: bool) -> io::Result<()> {
+        let Report { algorithm, seed, variables, clauses, seconds, .. } = report;
+        let out = &mut self.out;
+        match report.status {
+            Status::Sat => {}
+            Status::Unsat => writeln!(out, "s UNSATISFIABLE")?,
+            Status::Unknown => writeln!(out, "s UNKNOWN")?,
+        }
+        if let Some(reason) = report.reason {
+            writeln!(out, "c stopped: {reason}")?;
+        }
+        if self.enumerating {
+            let rest = if exhausted { "there are no more" } else { "there may be more" };
+            writeln!(out, "c models: {} ({rest})", self.found)?;
+        }
+        writeln!(out, "c algorithm: {algorithm}\nc seed: {seed}")?;
+        writeln!(out, "c variables: {variables}\nc clauses: {clauses}")?;
+        for (name, count) in &report.stats.0 {
+            writeln!(out, "c {name}: {count}")?;
+        }
+        writeln!(out, "c seconds: {seconds:.3}")
+    }
+}
+
+fn write_values(out: &mut Out, model: &[Lit]) -> io::Result<()> {
+    let mut line = b"v".to_vec();
+    for number in model.iter().map(|lit| lit.to_dimacs()).chain([0]) {
+        let before = line.len();
+        write!(line, " {number}")?;
+        if line.len() > LINE_WIDTH {
+            out.write_all(&line[..before])?;
+            writeln!(out)?;
+            line.drain(1..before);
+        }
+    }
+    out.write_all(&line)?;
+    writeln!(out)
+}

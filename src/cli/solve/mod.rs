@@ -1,0 +1,129 @@
+//! `satscope solve`: the verdict, with models or a proof.
+
+mod answer;
+
+use crate::clock::{self, Clock};
+use crate::failure::{Failure, Result};
+use crate::input::{Assumptions, Input};
+use crate::progress::ProgressLine;
+use crate::proof_file::{self, ProofFile};
+use crate::search::Search;
+use answer::Answer;
+use satscope::format::drat::Encoding;
+use satscope::job::{FAULTY_MODEL, Job, Report, Settings, Status};
+use std::time::{Duration, Instant};
+use std::{path::PathBuf, process::ExitCode};
+
+/// The effort between two looks at the clock: a few milliseconds.
+const SLICE: u64 = 20_000;
+
+#[derive(clap::Args)]
+#[command(after_help = crate::algorithms::help())]
+pub struct Args {
+    /// One of the algorithms below
+    #[arg(long, value_name = "ID", default_value = "auto")]
+    algorithm: String,
+    #[command(flatten)]
+    search: Search,
+    /// Give up this long after the start, reading included
+    #[arg(long, value_name = "SECONDS", value_parser = clock::parse_seconds)]
+    #[arg(allow_hyphen_values = true)]
+    timeout: Option<Duration>,
+    /// The most threads to use; every present algorithm uses one
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(allow_negative_numbers = true)]
+    threads: Option<u32>,
+    #[command(flatten)]
+    assumptions: Assumptions,
+    /// Find up to this many different models; 0 finds them all
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    models: Option<u64>,
+    /// If the formula is unsatisfiable, write a DRAT proof here
+    #[arg(long, value_name = "OUT.drat")]
+    proof: Option<PathBuf>,
+    /// Write the proof in binary DRAT
+    #[arg(long, requires = "proof")]
+    binary_proof: bool,
+    #[command(flatten)]
+    input: Input,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+struct Loaded {
+    job: Job,
+    proof: Option<ProofFile>,
+    warnings: Vec<String>,
+}
+
+pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
+    let proof = args.proof.is_some();
+    let settings = Settings { proof, ..args.search.settings(&args.algorithm) };
+    let (algorithm, _) = settings.check()?;
+    let clock = Clock::watch(started, args.timeout);
+    let mut answer = Answer::new(args.json, args.models.is_some());
+    let (wanted, seed) = (args.models.unwrap_or(1), settings.seed);
+    let searched = match clock.wait_for(move || load(&args, settings)) {
+        Ok(loaded) => search(loaded?, wanted, &clock, &mut answer),
+        Err(reason) => {
+            proof_file::remove_partial();
+            Ok(Report::unread(algorithm.id, seed, reason))
+        }
+    };
+    let printed =
+        searched.and_then(|last| answer.finish(Report { seconds: clock.seconds(), ..last }));
+    match printed {
+        // The verdict stands, whether or not anyone reads to the end.
+        Ok(()) | Err(Failure::ClosedPipe) => Ok(answer.exit_code()),
+        Err(failure) => Err(failure),
+    }
+}
+
+fn load(args: &Args, settings: Settings) -> Result<Loaded> {
+    let encoding = if args.binary_proof { Encoding::Binary } else { Encoding::Text };
+    let proof = args.proof.as_ref().map(|path| ProofFile::create(path, &args.input.file, encoding));
+    let proof = proof.transpose()?;
+    let reading = args.input.read()?;
+    let assume = args.assumptions.literals(&reading.formula)?;
+    let warnings = reading.warnings.iter().map(ToString::to_string).collect();
+    let job = Job::new(reading.formula.into(), &Settings { assume, ..settings })?;
+    Ok(Loaded { job, proof, warnings })
+}
+
+/// Hands each model to `answer`, and returns the report of the last search.
+fn search(loaded: Loaded, wanted: u64, clock: &Clock, answer: &mut Answer) -> Result<Report> {
+    let Loaded { mut job, mut proof, warnings } = loaded;
+    proof.as_ref().map_or(Ok(()), ProofFile::begin)?;
+    answer.begin(job.formula(), warnings)?;
+    let mut progress = ProgressLine::new();
+    loop {
+        while !job.is_done() && clock.stopped().is_none() {
+            job.work(SLICE);
+            proof.as_mut().map_or(Ok(()), |proof| proof.append(&mut job))?;
+            progress.show(|| counts(&job, clock));
+        }
+        progress.clear();
+        let report = job.report(clock.stopped().unwrap_or("stopped"));
+        if report.reason == Some(FAULTY_MODEL) {
+            return Err(Failure::new(format_args!(
+                "{} gave a model that does not satisfy the formula: this is a bug in satscope",
+                report.algorithm
+            )));
+        }
+        // Only the first search can refute the formula itself.
+        if let Some(proof) = proof.take().filter(|_| report.status == Status::Unsat) {
+            proof.finish()?;
+        }
+        let Some(model) = &report.model else { return Ok(report) };
+        answer.add_model(model)?;
+        if answer.models() == wanted || !job.next_model() {
+            return Ok(report);
+        }
+    }
+}
+
+fn counts(job: &Job, clock: &Clock) -> String {
+    let counts = job.stats().0.into_iter().map(|(name, count)| format!(", {count} {name}"));
+    format!("{:.1} s{}", clock.seconds(), counts.collect::<String>())
+}
