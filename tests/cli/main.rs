@@ -1,1 +1,9 @@
-fn main() {}
+//! The real binary, driven as a user would.
+
+mod arguments;
+mod commands;
+mod harness;
+mod proofs;
+mod solve;
+#[cfg(unix)]
+mod unix;
