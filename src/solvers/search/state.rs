@@ -7,6 +7,7 @@ use tsify::Tsify;
 
 const MAX_LEVELS: u32 = 64;
 const MAX_ENTRIES_A_LEVEL: usize = 64;
+const MAX_RESOLVED: usize = 1000;
 
 /// Why a literal is on the trail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
@@ -60,10 +61,20 @@ pub struct TrailLevel {
 pub struct Analysis {
     /// The clause so far. Its literals are all false, and their nodes border the cut.
     pub literals: Vec<Lit>,
-    /// The variables resolved away, in order: the conflict's side of the cut.
+    /// The variables resolved away, in order: the conflict's side of the cut. Of more than a
+    /// thousand, only the latest and those that the graph shows.
     pub resolved: Vec<Var>,
     /// The true literal at the first unique implication point, once that is reached.
     pub uip: Option<Lit>,
+}
+
+impl Analysis {
+    fn cut_to_size(mut self, graph: &ImplicationGraph) -> Self {
+        let latest = self.resolved.split_off(self.resolved.len().saturating_sub(MAX_RESOLVED));
+        self.resolved.retain(|&var| graph.nodes.iter().any(|node| node.literal.var() == var));
+        self.resolved.extend(latest);
+        self
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Tsify)]
@@ -94,13 +105,14 @@ impl SearchState {
         let level = solver.trail().level();
         let lowest = level.saturating_sub(MAX_LEVELS - 1);
         let pivot = analysis.as_ref().and_then(|analysis| analysis.resolved.last().copied());
+        let graph = ImplicationGraph::read(solver, pivot);
         Self {
             level,
             assigned: solver.trail().literals().len(),
             trail: (lowest..=level).map(|level| read_level(solver, level)).collect(),
             conflict: solver.conflict().map(|(id, _)| id),
-            graph: ImplicationGraph::read(solver, pivot),
-            analysis,
+            analysis: analysis.map(|analysis| analysis.cut_to_size(&graph)),
+            graph,
             watches: Vec::new(),
         }
     }
