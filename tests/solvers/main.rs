@@ -1,0 +1,11 @@
+//! What every algorithm of the catalogue is held to. Registering one there brings it in here.
+
+mod answers;
+mod bounds;
+mod case;
+mod corpus;
+mod golden;
+mod oracle;
+mod peers;
+mod stepping;
+mod truth;

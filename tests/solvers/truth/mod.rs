@@ -1,0 +1,68 @@
+//! Each event is true of the solver's state, as judged from the JSON alone.
+//!
+//! A family has a [`Judge`]: a model of its own that follows the events, and panics at one that is
+//! false or of a kind that it does not know. [`REGISTRY`] gives every algorithm its judge.
+
+mod json;
+mod search;
+
+use crate::case::{self, Case, snapshot};
+use proptest::prelude::*;
+use satscope::catalogue;
+use serde_json::Value;
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+const REGISTRY: &[&[Entry]] = &[search::ENTRIES];
+
+/// Snapshots cost far more than events, so after the first steps only some are judged.
+const EVERY_SNAPSHOT_UNTIL: u64 = 30;
+const SNAPSHOT_STRIDE: u64 = 23;
+const MAX_STEPS: u64 = 6_000;
+
+pub struct Entry {
+    pub algorithm: &'static str,
+    pub judge: fn(&Case) -> Box<dyn Judge>,
+    /// Every kind of event that it has, all of which the test has to meet.
+    pub kinds: &'static [&'static str],
+}
+
+pub trait Judge {
+    /// `after` makes the snapshot that follows the event, for what the event leaves unsaid.
+    fn event(&mut self, event: &Value, after: &dyn Fn() -> Value);
+
+    /// The snapshot, with all clause rows, after the events so far.
+    fn snapshot(&self, snapshot: &Value);
+}
+
+fn judge_run(entry: &Entry, case: &Case, met: &RefCell<BTreeSet<String>>) {
+    let (mut job, mut judge) = (case.job(), (entry.judge)(case));
+    judge.snapshot(&snapshot(&job));
+    for step in 1..=MAX_STEPS {
+        let Some(event) = job.run_mut().next_event() else { return };
+        let event: Value = serde_json::from_str(event.get()).unwrap();
+        met.borrow_mut().insert(event["kind"].as_str().expect("every event has a kind").to_owned());
+        judge.event(&event, &|| snapshot(&job));
+        if step <= EVERY_SNAPSHOT_UNTIL || step % SNAPSHOT_STRIDE == 0 || job.is_done() {
+            let snapshot = snapshot(&job);
+            assert_eq!((&snapshot["step"], &snapshot["event"]), (&step.into(), &event));
+            judge.snapshot(&snapshot);
+        }
+    }
+}
+
+#[test]
+fn every_event_is_true_and_every_kind_is_met() {
+    for algorithm in catalogue::algorithms() {
+        let mut entries = REGISTRY.iter().copied().flatten();
+        let entry = entries.find(|entry| entry.algorithm == algorithm.id);
+        let entry = entry.unwrap_or_else(|| panic!("{} has no judge in REGISTRY", algorithm.id));
+        let met = RefCell::default();
+        let test = |case: &Case, ()| judge_run(entry, case, &met);
+        case::for_cases(algorithm, 80, case::mixed(), Just(()), test);
+        case::for_cases(algorithm, 5, case::threshold(40..=50), Just(()), test);
+        test(&Case::plain(algorithm, case::pigeons(6)), ());
+        let kinds = entry.kinds.iter().map(|&kind| kind.to_owned()).collect();
+        assert_eq!(met.into_inner(), kinds, "the kinds of event of {}", algorithm.id);
+    }
+}

@@ -1,0 +1,82 @@
+//! Each branching rule, recounted from nothing.
+
+use super::{Literals, Rules, Search};
+use crate::truth::json::int;
+use serde_json::Value;
+use std::collections::BTreeSet;
+
+/// Both literals of each variable, in the order that breaks ties.
+fn candidates<'a>(clauses: impl IntoIterator<Item = &'a i32>) -> Vec<i32> {
+    let variables: BTreeSet<i32> = clauses.into_iter().map(|lit| lit.abs()).collect();
+    variables.into_iter().flat_map(|var| [var, -var]).collect()
+}
+
+fn first_best(literals: &[i32], score: impl Fn(i32) -> f64) -> (i32, f64) {
+    let top = literals.iter().map(|&lit| score(lit)).fold(0.0, f64::max);
+    (*literals.iter().find(|&&lit| score(lit) == top).expect("a candidate"), top)
+}
+
+fn total(open: &[Literals], lit: i32, weight: impl Fn(usize) -> f64) -> f64 {
+    open.iter().filter(|rest| rest.contains(&lit)).map(|rest| weight(rest.len())).sum()
+}
+
+fn assert_close(shown: f64, recounted: f64, event: &Value) {
+    assert!((shown - recounted).abs() <= 1e-9 * recounted + 1e-200, "{recounted}, not {event}");
+}
+
+impl Search {
+    pub(super) fn pure_literal(&self) -> Option<i32> {
+        let left: Literals = self.open().into_iter().flatten().collect();
+        candidates(&left).into_iter().find(|lit| !left.contains(&-lit))
+    }
+
+    pub(super) fn judge_decision(&self, event: &Value) {
+        let rule = match &self.rules {
+            Rules::Backtrack => "first",
+            Rules::Dpll(options) => {
+                assert!(!options.flag("pure-literals") || self.pure_literal().is_none(), "{event}");
+                options.choice("branching")
+            }
+            Rules::Cdcl(_) => return self.judge_vsids(event),
+        };
+        let (picked, open) = (int(&event["literal"]), self.open());
+        let literals = candidates(open.iter().flatten());
+        let (literal, score) = match rule {
+            "first" => (literals[0], 0.0),
+            "random" => {
+                assert!(literals.contains(&picked), "{event}");
+                (picked, (literals.len() / 2) as f64)
+            }
+            "dlis" => first_best(&literals, |lit| total(&open, lit, |_| 1.0)),
+            "jeroslow-wang" => {
+                first_best(&literals, |lit| total(&open, lit, |length| 1.0 / (1 << length) as f64))
+            }
+            "moms" => {
+                let shortest = open.iter().map(Literals::len).min().unwrap();
+                let f = |lit| total(&open, lit, |length| (length == shortest).into());
+                let (var, _) = first_best(&literals, |l| (f(l) + f(-l)) * 1024.0 + f(l) * f(-l));
+                (first_best(&[var, -var], f).0, f(var) + f(-var))
+            }
+            _ => panic!("no recount for the rule {rule}"),
+        };
+        assert!(picked == literal && event["rule"] == rule, "{literal}, not {event}");
+        assert_eq!(event["saved"], false);
+        assert_close(event["score"].as_f64().unwrap(), score, event);
+    }
+
+    fn judge_vsids(&self, event: &Value) {
+        assert!(event["rule"] == "vsids" && !self.restart_is_due(), "{event}");
+        let mut free = candidates(self.input.iter().flatten());
+        free.retain(|&lit| self.value(lit).is_none());
+        let activity = |lit: i32| self.learning.activity[lit.unsigned_abs() as usize];
+        let (picked, (best, top)) = (int(&event["literal"]), first_best(&free, activity));
+        // Rounding may order near ties either way, but not variables that were never bumped.
+        assert!(free.contains(&picked) && (top > 0.0 || picked.abs() == best), "{event}");
+        assert_close(activity(picked), top, event);
+        assert_close(event["score"].as_f64().unwrap(), top, event);
+        let last = self.learning.phases[picked.unsigned_abs() as usize];
+        let saved = self.cdcl().flag("phase-saving") && last != 0;
+        let positive = if saved { last > 0 } else { self.cdcl().flag("initial-phase") };
+        assert!(event["saved"] == saved && (picked > 0) == positive, "{event}");
+    }
+}
