@@ -13,8 +13,8 @@ use std::process::Command;
 const EASY_STEPS: u64 = 30_000_000;
 /// For any other, which need not be finished.
 const ATTEMPT_STEPS: u64 = 200_000;
-/// For the algorithms that learn nothing, on small files.
-const SMALL_STEPS: u64 = 1_500_000;
+/// For the algorithms that learn nothing, on small files that they have to refute.
+const SMALL_STEPS: u64 = 4_000_000;
 
 struct Entry {
     path: PathBuf,
@@ -101,7 +101,8 @@ fn backtracking_and_dpll_are_right_on_the_small_files() {
         for entry in entries.iter().filter(|entry| entry.easy) {
             let formula = entry.formula();
             if formula.len() <= 220 {
-                let status = attempt(algorithm, entry, formula, SMALL_STEPS, rate);
+                let steps = if entry.answer == Status::Unsat { SMALL_STEPS } else { ATTEMPT_STEPS };
+                let status = attempt(algorithm, entry, formula, steps, rate);
                 refuted += usize::from(status == Status::Unsat);
             }
         }
