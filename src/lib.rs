@@ -13,10 +13,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+pub mod analysis;
 pub mod catalogue;
 pub mod check;
 pub mod format;
 pub mod formula;
+pub mod generate;
 pub mod job;
 pub mod solvers;
 pub mod step;

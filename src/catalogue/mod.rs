@@ -2,9 +2,12 @@
 //!
 //! The command line's help, the page's menus and forms, and the cross-checking tests all read this.
 
+mod clause_trees;
+mod local;
 mod options;
 mod portfolio;
 mod search;
+mod symbolic;
 
 pub use options::{OptionKind, OptionSpec, OptionValue, Options};
 
@@ -15,7 +18,13 @@ use std::sync::Arc;
 use tsify::Tsify;
 
 /// In the order of the menus.
-const FAMILIES: &[&Family] = &[&search::FAMILY, &portfolio::FAMILY];
+const FAMILIES: &[&Family] = &[
+    &search::FAMILY,
+    &clause_trees::FAMILY,
+    &local::FAMILY,
+    &symbolic::FAMILY,
+    &portfolio::FAMILY,
+];
 
 #[derive(Debug, Serialize, Tsify)]
 pub struct Family {

@@ -6,7 +6,9 @@ mod algorithms;
 mod check;
 mod clock;
 mod convert;
+mod cores;
 mod failure;
+mod generate;
 mod input;
 mod output;
 mod progress;
@@ -28,6 +30,10 @@ enum Command {
     Solve(solve::Args),
     /// Print each step of an algorithm as a line of JSON
     Trace(trace::Args),
+    /// Print an unsatisfiable core of a formula
+    Core(cores::Args),
+    /// Print a formula of a family, such as random 3-SAT
+    Generate(generate::Args),
     /// Print a formula as strict DIMACS, clause for clause
     Convert(convert::Args),
     /// Check a model or a DRAT proof against a formula
@@ -48,6 +54,8 @@ fn main() -> ExitCode {
     let result = match command {
         Command::Solve(args) => solve::run(args, started),
         Command::Trace(args) => trace::run(args),
+        Command::Core(args) => cores::run(args, started),
+        Command::Generate(args) => generate::run(args, started),
         Command::Convert(args) => convert::run(args),
         Command::Check(args) => check::run(args),
         Command::Algorithms(args) => algorithms::run(args),

@@ -173,6 +173,7 @@ impl Job {
             warnings: Vec::new(),
             seconds: 0.0,
             stats: self.stats(),
+            findings: self.run.findings(),
         }
     }
 

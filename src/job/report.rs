@@ -1,5 +1,5 @@
 use crate::formula::Lit;
-use crate::step::Stats;
+use crate::step::{Findings, Stats};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -36,6 +36,10 @@ pub struct Report {
     /// The host fills this in.
     pub seconds: f64,
     pub stats: Stats,
+    /// What the algorithm adds.
+    #[serde(flatten)]
+    #[tsify(type = "Record<string, unknown>")]
+    pub findings: Findings,
 }
 
 impl Report {
@@ -53,6 +57,7 @@ impl Report {
             warnings: Vec::new(),
             seconds: 0.0,
             stats: Stats(vec![("steps", 0)]),
+            findings: Findings::new(),
         }
     }
 }

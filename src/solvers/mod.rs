@@ -1,3 +1,6 @@
 //! The algorithms: one folder a family, one file a technique.
 
+pub mod clause_tree;
+pub mod local;
 pub mod search;
+pub mod symbolic;

@@ -1,4 +1,4 @@
-use super::{Focus, Outcome, ProofLog, Run, Solver, Stats, Timeline};
+use super::{Findings, Focus, Outcome, ProofLog, Run, Solver, Stats, Timeline};
 use serde::Serialize;
 use serde_json::value::RawValue;
 
@@ -16,6 +16,7 @@ pub trait AnyRun: Send {
     fn outcome(&self) -> Option<&Outcome>;
     fn timeline(&self) -> &Timeline;
     fn stats(&self) -> Stats;
+    fn findings(&self) -> Findings;
     fn keep_proof(&mut self, keep: bool);
     fn proof(&mut self) -> Option<&mut ProofLog>;
     fn snapshot(&self, focus: Focus) -> Json;
@@ -57,6 +58,10 @@ impl<S: Solver> AnyRun for Run<S> {
 
     fn stats(&self) -> Stats {
         Run::stats(self)
+    }
+
+    fn findings(&self) -> Findings {
+        self.solver().findings()
     }
 
     fn keep_proof(&mut self, keep: bool) {

@@ -5,6 +5,7 @@
 //! out with a sink that only counts.
 
 mod checkpoints;
+mod curve;
 mod erased;
 mod proof;
 mod random;
@@ -14,11 +15,12 @@ mod snapshot;
 mod solver;
 mod timeline;
 
+pub use curve::{Curve, CurvePoint};
 pub use erased::{AnyRun, Json, to_json};
 pub use proof::{ProofLog, ProofStep};
 pub use random::Random;
 pub use run::Run;
 pub use sink::{Counter, Flow, Pause, Recorder, Sink};
 pub use snapshot::{ClausePage, ClauseRow, ClauseStatus, Focus, Snapshot, Stats};
-pub use solver::{Event, History, Outcome, Solver, bytes_of};
+pub use solver::{Event, Findings, History, Outcome, Solver, bytes_of};
 pub use timeline::Timeline;

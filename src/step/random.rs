@@ -22,6 +22,12 @@ impl Random {
         (((bits >> 32) * bound + (((bits & 0xffff_ffff) * bound) >> 32)) >> 32) as usize
     }
 
+    /// A multiple of 2⁻⁵³ in `0.0..1.0`.
+    #[inline]
+    pub fn fraction(&mut self) -> f64 {
+        (self.0.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
     #[inline]
     pub fn coin(&mut self) -> bool {
         self.0.next_u64() >> 63 == 1

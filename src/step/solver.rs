@@ -1,6 +1,7 @@
-use super::{ClausePage, Flow, Focus, Sink, Stats};
+use super::{ClausePage, Flow, Focus, Json, Sink, Stats};
 use crate::formula::{Assignment, ClauseId};
 use serde::Serialize;
+use std::collections::BTreeMap;
 
 /// How a run ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,6 +12,8 @@ pub enum Outcome {
     /// The algorithm gave up at the limit that is named.
     Unknown(&'static str),
 }
+
+pub type Findings = BTreeMap<&'static str, Json>;
 
 /// One step: a thing that a teacher would say aloud. In JSON it has a `kind`.
 pub trait Event: Clone + Serialize + Send {
@@ -65,6 +68,11 @@ pub trait Solver: Clone + Send + 'static {
 
     /// Roughly what a clone takes.
     fn bytes(&self) -> usize;
+
+    /// What the result says besides the verdict, such as a core, under keys of its JSON.
+    fn findings(&self) -> Findings {
+        Findings::new()
+    }
 
     /// After a model, gets ready to look for one that differs in a variable that occurs.
     /// `false` where the algorithm cannot, and has to be started again on a stricter formula.

@@ -1,6 +1,8 @@
 //! The wasm-bindgen surface: conversion only. Values cross as JSON text, so that JavaScript sees
 //! exactly what the command line prints, and so do errors, as a [`Failure`].
 
+mod cores;
+mod generate;
 mod input;
 mod proof;
 mod task;

@@ -2,6 +2,8 @@
 
 mod arguments;
 mod commands;
+mod cores;
+mod generate;
 mod harness;
 mod proofs;
 mod solve;

@@ -7,18 +7,6 @@ use satscope::job::{Job, Settings};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// Algorithm, example, seed and options of runs that are held by a digest.
-const VARIANTS: &[(&str, &str, u64, &str)] = &[
-    ("dpll", "pigeons", 7, "branching=random"),
-    ("dpll", "pigeons", 9_007_199_254_740_991, "branching=random pure-literals=true"),
-    ("dpll", "pigeons", 0, "branching=dlis pure-literals=true"),
-    ("dpll", "distribution", 0, "branching=moms"),
-    ("dpll", "distribution", 0, "branching=jeroslow-wang"),
-    ("cdcl", "backjump", 0, "watch-steps=true initial-phase=true"),
-    ("cdcl", "pigeons", 3, "restart-interval=1 deletion-interval=1 decay=0.6"),
-    ("cdcl", "pigeons", 0, "minimise=false phase-saving=false initial-phase=true"),
-];
-
 /// An example's run has to end before this, or it is no example.
 const MAX_STEPS: usize = 20_000;
 
@@ -72,18 +60,29 @@ fn digest(text: &str) -> u64 {
     text.bytes().fold(0xcbf2_9ce4_8422_2325, mix)
 }
 
+/// A row names an algorithm, example, seed and options, and holds that run by a digest.
+fn digest_row(row: &str) -> String {
+    let columns: Vec<&str> = row.split('\t').collect();
+    let [algorithm, example, seed, written, ..] = columns[..] else { panic!("short row {row:?}") };
+    let text = catalogue::examples().find(|found| found.id == example).unwrap().text;
+    let pairs = written.split_whitespace().map(|pair| pair.split_once('=').unwrap());
+    let options = pairs.map(|(key, value)| (key.into(), value.into())).collect();
+    let seed = seed.parse().unwrap();
+    let settings = Settings { algorithm: algorithm.into(), options, seed, ..Settings::default() };
+    let trace = trace(text, &settings);
+    let (steps, digest) = (trace.lines().count(), digest(&trace));
+    format!("{algorithm}\t{example}\t{seed}\t{written}\t{steps}\t{digest:016x}\n")
+}
+
 #[test]
 fn seeds_and_options_give_the_traces_that_they_always_have() {
-    let mut table = "algorithm\texample\tseed\toptions\tsteps\tfnv1a64\n".to_owned();
-    for &(algorithm, example, seed, written) in VARIANTS {
-        let text = catalogue::examples().find(|found| found.id == example).unwrap().text;
-        let pairs = written.split_whitespace().map(|pair| pair.split_once('=').unwrap());
-        let options = pairs.map(|(key, value)| (key.into(), value.into())).collect();
-        let settings =
-            Settings { algorithm: algorithm.into(), options, seed, ..Settings::default() };
-        let trace = trace(text, &settings);
-        let (steps, digest) = (trace.lines().count(), digest(&trace));
-        table += &format!("{algorithm}\t{example}\t{seed}\t{written}\t{steps}\t{digest:016x}\n");
+    let names = fs::read_dir(folder()).unwrap().map(|file| file.unwrap().file_name());
+    let tables: Vec<String> =
+        names.map(|name| name.into_string().unwrap()).filter(|n| n.ends_with(".tsv")).collect();
+    assert!(!tables.is_empty());
+    for name in tables {
+        let table = fs::read_to_string(folder().join(&name)).unwrap();
+        let rows: String = table.lines().skip(1).map(digest_row).collect();
+        assert_golden(&name, &format!("algorithm\texample\tseed\toptions\tsteps\tfnv1a64\n{rows}"));
     }
-    assert_golden("digests.tsv", &table);
 }

@@ -61,8 +61,16 @@ export class Host {
       task.scout(SCOUT_EFFORT);
       timeline = JSON.parse(task.timeline()) as Timeline;
     }
-    const snapshot = JSON.parse(task.snapshot(JSON.stringify(focus))) as AnySnapshot;
-    return { snapshot, timeline, result: task.done() ? this.#report() : null };
+    return {
+      snapshot: this.snapshot(focus),
+      timeline,
+      result: task.done() ? this.#report() : null,
+    };
+  }
+
+  /** It can be asked for between two slices of a long operation. */
+  snapshot(focus: Partial<Focus>): AnySnapshot {
+    return JSON.parse(this.#task.snapshot(JSON.stringify(focus))) as AnySnapshot;
   }
 
   /** Like all that take slices, this gives `false` where it was interrupted. */

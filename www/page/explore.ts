@@ -4,7 +4,7 @@ import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { live } from "lit/directives/live.js";
 import { SatscopeError } from "../engine/error.js";
-import type { Family } from "../engine/types.js";
+import type { Family, OptionValues } from "../engine/types.js";
 import { icon } from "../views/icons.js";
 import { define, LightElement } from "../views/light-element.js";
 import type { Mark } from "./editor.js";
@@ -139,6 +139,7 @@ class Explore extends LightElement {
         options=${JSON.stringify(settings.options)}
         seed=${settings.seed}
         .formula=${source.input}
+        @satscope-options=${({ detail }: CustomEvent<OptionValues>) => change({ ...settings, options: { ...settings.options, ...detail } })}
       >
         <div slot="side" class="side">
           ${renderAlgorithm(this.families, settings, change)} ${this.#renderFormulas()}

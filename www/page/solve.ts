@@ -6,6 +6,8 @@ import type { Family, Progress } from "../engine/types.js";
 import { icon } from "../views/icons.js";
 import { scriptFor } from "../views/scripts.js";
 import { count, plural } from "../views/words.js";
+import "../widget/pictures.js";
+import { sceneOf } from "../widget/subject.js";
 import { renderWarnings } from "./notices.js";
 import "./plot.js";
 import { renderAlgorithm, renderOptions, type Settings } from "./settings.js";
@@ -82,6 +84,11 @@ function renderPlots({ samples, settings }: Solving): TemplateResult | typeof no
   return html`<div class="plots">${plots}</div>`;
 }
 
+function renderLive({ subject, snapshot, phase }: Solving): TemplateResult | typeof nothing {
+  if (!subject || !snapshot || phase === "paused") return nothing;
+  return html`<satscope-pictures .scene=${sceneOf(subject, snapshot)}></satscope-pictures>`;
+}
+
 export function renderSolve(section: SolveSection): TemplateResult {
   const { families, source, settings, solving, change, pickFile } = section;
   const { variables, clauses, names } = source.info;
@@ -107,7 +114,7 @@ export function renderSolve(section: SolveSection): TemplateResult {
           ${solving?.progress ? renderCounters(solving.progress) : nothing}
         </section>
         ${paused ? html`<sat-scope .subject=${solving.subject} @satscope-done=${() => solving.resume()}></sat-scope>` : nothing}
-        ${solving ? keyed(solving, renderPlots(solving)) : nothing}
+        ${solving ? [renderLive(solving), keyed(solving, renderPlots(solving))] : nothing}
         ${solving?.result?.model ? renderModel(solving.result.model, names) : nothing}
       </div>
     </div>

@@ -3,7 +3,8 @@
 import { Engine } from "../engine/engine.js";
 import { SatscopeError } from "../engine/error.js";
 import type { ProofVerdict } from "../engine/proof.js";
-import type { Progress, Report } from "../engine/types.js";
+import type { AnySnapshot, Progress, Report } from "../engine/types.js";
+import { scriptFor } from "../views/scripts.js";
 import type { Subject } from "../widget/subject.js";
 import type { Settings } from "./settings.js";
 import type { Source } from "./source.js";
@@ -19,6 +20,8 @@ export class Solving {
   progress: Progress | undefined;
   /** Evenly spaced, and thinned as the run goes on. */
   samples: Progress[] = [];
+  /** The latest, for an algorithm with live pictures. */
+  snapshot: AnySnapshot | undefined;
   /** The first answer, or the latest model. */
   result: Report | undefined;
   proof: ProofVerdict | undefined;
@@ -109,6 +112,7 @@ export class Solving {
       return;
     }
     this.progress = { seconds: report.seconds, stats: report.stats };
+    await this.#look();
     if (report.status === "sat") this.models++;
     else this.exhausted = this.models > 0 && report.status === "unsat";
     if (report.status === "sat" || this.models === 0) this.result = report;
@@ -130,8 +134,14 @@ export class Solving {
     }
   }
 
+  async #look(): Promise<void> {
+    if (!scriptFor(this.settings.algorithm.id).live) return;
+    this.snapshot = await this.#engine.call("snapshot", { rows: 0 });
+  }
+
   #sample(progress: Progress): void {
     this.progress = progress;
+    void this.#attempt(() => this.#look());
     if (++this.#reports % this.#reportsASample === 0) this.samples = [...this.samples, progress];
     if (this.samples.length === MAX_SAMPLES) {
       this.samples = this.samples.filter((_, i) => i % 2 === 1);

@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { MAX_PROOF_BYTES } from "../engine/proof.js";
 import type { Lit } from "../engine/types.js";
 import { icon } from "../views/icons.js";
+import { scriptFor } from "../views/scripts.js";
 import { count, plural, Words } from "../views/words.js";
 import { VERDICTS } from "../widget/narration.js";
 import { download, modelFile } from "./download.js";
@@ -48,10 +49,18 @@ function explanation(solving: Solving | undefined): TemplateResult | string {
 
 export function renderVerdict(solving: Solving | undefined): TemplateResult {
   const { text, kind } = headline(solving);
+  const conclusion =
+    solving?.result &&
+    !solving.busy &&
+    scriptFor(solving.result.algorithm).conclude?.(
+      solving.result,
+      new Words(solving.source.info.names),
+    );
   return html`
     <div class="verdict ${kind}">
       <p role="status">${text}</p>
       <p>${explanation(solving)}</p>
+      ${conclusion ? html`<p>${conclusion}</p>` : nothing}
     </div>
   `;
 }

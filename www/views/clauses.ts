@@ -6,7 +6,8 @@ import { join } from "lit/directives/join.js";
 import { repeat } from "lit/directives/repeat.js";
 import { styleMap } from "lit/directives/style-map.js";
 import type { ClauseRow } from "../engine/types.js";
-import { define, LightElement } from "./light-element.js";
+import { define } from "./light-element.js";
+import { SizedElement } from "./sized.js";
 import { placeholder } from "./stage.js";
 import type { Scene, View } from "./view.js";
 import { count, type Words } from "./words.js";
@@ -54,26 +55,15 @@ function renderRow(row: ClauseRow, current: boolean, words: Words): TemplateResu
   `;
 }
 
-class ClauseList extends LightElement {
+class ClauseList extends SizedElement {
   static override properties = { scene: { attribute: false } };
   declare scene: Scene;
 
   #shownStep = -1;
-  readonly #resizes = new ResizeObserver(() => this.requestUpdate());
 
   constructor() {
     super();
     this.addEventListener("scroll", () => this.requestUpdate());
-  }
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.#resizes.observe(this);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#resizes.disconnect();
   }
 
   get #isWhole(): boolean {
@@ -84,7 +74,7 @@ class ClauseList extends LightElement {
   /** The geometry of a long list, whose rows all have one height. */
   #measure() {
     const { total } = this.scene.snapshot.clauses;
-    const row = ROW_EM * parseFloat(getComputedStyle(this).fontSize);
+    const row = ROW_EM * this.room.em;
     const height = Math.min(total * row, MAX_HEIGHT);
     const inSight = this.clientHeight / row;
     const pixelsARow = Math.max(height - this.clientHeight, 1) / Math.max(total - inSight, 1);

@@ -5,7 +5,8 @@ import { type D3ZoomEvent, zoom, zoomIdentity, type ZoomTransform } from "d3-zoo
 import { html, nothing, type TemplateResult } from "lit";
 import { styleMap } from "lit/directives/style-map.js";
 import { icon } from "./icons.js";
-import { define, LightElement } from "./light-element.js";
+import { define } from "./light-element.js";
+import { SizedElement } from "./sized.js";
 
 export interface Point {
   x: number;
@@ -43,18 +44,11 @@ function offset(room: number, size: number, focus: number, align: number): numbe
   return MARGIN + Math.max(spare, Math.min(0, room * 0.6 - focus));
 }
 
-class Stage extends LightElement {
+class Stage extends SizedElement {
   static override properties = { drawing: { attribute: false } };
   declare drawing: Drawing;
 
-  #size = { width: 0, height: 0, text: 1 };
   #user: ZoomTransform = zoomIdentity;
-
-  readonly #resizes = new ResizeObserver(() => {
-    const text = parseFloat(getComputedStyle(this).fontSize) / 16;
-    this.#size = { width: this.clientWidth, height: this.clientHeight, text };
-    this.requestUpdate();
-  });
 
   readonly #zoom = zoom<SVGSVGElement, unknown>()
     .scaleExtent([0.05, 8])
@@ -76,25 +70,15 @@ class Stage extends LightElement {
     return select(this.querySelector(".canvas") as SVGSVGElement);
   }
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.#resizes.observe(this);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#resizes.disconnect();
-  }
-
   protected override firstUpdated(): void {
     this.#svg.call(this.#zoom);
   }
 
   protected override render(): TemplateResult {
     const { width, height, focus, align, content, label, note } = this.drawing;
-    const room = this.#size;
+    const { room } = this;
     const fit = Math.min((room.width - 2 * MARGIN) / width, (room.height - 2 * MARGIN) / height);
-    const scale = Math.max(SMALLEST * room.text, Math.min(LARGEST * room.text, fit));
+    const scale = Math.max((SMALLEST * room.em) / 16, Math.min((LARGEST * room.em) / 16, fit));
     const x = offset(room.width, width * scale, focus.x * scale, align.x);
     const y = offset(room.height, height * scale, focus.y * scale, align.y);
     const camera = styleMap({ transform: `translate(${x}px, ${y}px) scale(${scale})` });

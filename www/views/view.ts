@@ -1,7 +1,8 @@
 // What a view is, and what an algorithm needs in order to be shown.
 
 import type { TemplateResult } from "lit";
-import type { AnySnapshot, FormulaInfo, OptionValues } from "../engine/types.js";
+import type { Chart } from "./chart.js";
+import type { AnySnapshot, FormulaInfo, OptionValues, Report } from "../engine/types.js";
 import type { Words } from "./words.js";
 
 /** Everything that a view may draw from. */
@@ -41,6 +42,21 @@ export interface Script<S = AnySnapshot> {
   narrate(scene: Scene<S>): TemplateResult;
   /** The counters to plot at full speed. */
   plots: Plot[];
+  /** Pictures that stay live at full speed. Their snapshots have no event and no history. */
+  live?: View<S>[];
+  /** What a result of this algorithm says besides its verdict. */
+  conclude?(result: Report, words: Words): TemplateResult | undefined;
+  /** Its course so far. Two that are compared, and have the same labels, share one chart. */
+  curve?(scene: Scene<S>): Chart;
+  /** The algorithm that the page sets beside it at first. */
+  rival?: string;
+}
+
+/** Lets a view start the run again with other options, such as an order that was dragged. */
+export function changeOptions(from: EventTarget, options: OptionValues): void {
+  from.dispatchEvent(
+    new CustomEvent("satscope-options", { detail: options, bubbles: true, composed: true }),
+  );
 }
 
 export interface Plot {

@@ -1,31 +1,18 @@
-import {
-  html,
-  LitElement,
-  nothing,
-  type PropertyValues,
-  type TemplateResult,
-  unsafeCSS,
-} from "lit";
+import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { keyed } from "lit/directives/keyed.js";
 import { SatscopeError } from "../engine/error.js";
-import type { FormulaInput, Report } from "../engine/types.js";
+import type { FormulaInput, OptionValues, Report } from "../engine/types.js";
 import { scriptFor } from "../views/scripts.js";
-import type { Scene } from "../views/view.js";
-import { Words } from "../views/words.js";
+
 import * as read from "./attributes.js";
 import { act, KEYS, renderControls } from "./controls.js";
 import { choose, type Layout, layOut, type Panel, renderPanel } from "./layout.js";
 import { Lights } from "./lights.js";
 import { renderNarration } from "./narration.js";
 import { Player } from "./player.js";
-import { openSubject, type Subject } from "./subject.js";
-
-const sheets = import.meta.glob<string>(["../views/**/*.css", "./*.css"], {
-  eager: true,
-  query: "?inline",
-  import: "default",
-});
+import { styles } from "./styles.js";
+import { openSubject, sceneOf, type Subject } from "./subject.js";
 
 /** A change to one of these starts a new run. */
 const OF_THE_RUN = ["algorithm", "options", "seed", "src", "example", "formula", "subject"];
@@ -38,14 +25,13 @@ interface Showing {
   subject: Subject;
   borrowed: boolean;
   player: Player;
-  words: Words;
   layout: Layout;
   controls: readonly read.Control[];
 }
 
 /** `<sat-scope>`: views and controls around one run. */
 export class SatScope extends LitElement {
-  static override styles = Object.values(sheets).map((sheet) => unsafeCSS(sheet));
+  static override styles = styles;
 
   static override properties = {
     ...Object.fromEntries([...OF_THE_RUN, ...OF_THE_LOOK].map((name) => [name, {}])),
@@ -85,6 +71,10 @@ export class SatScope extends LitElement {
   constructor() {
     super();
     this.addEventListener("keydown", (event) => this.handleKey(event));
+    this.addEventListener("satscope-options", (event) => {
+      const { detail } = event as CustomEvent<OptionValues>;
+      this.options = JSON.stringify({ ...read.options(this.options ?? null), ...detail });
+    });
   }
 
   /** Resolves once the picture, or the message that says what is wrong, is up. */
@@ -95,9 +85,9 @@ export class SatScope extends LitElement {
         await this.updateComplete;
         await (loading = this.#loading);
       } while (loading !== this.#loading || this.isUpdatePending);
-      // Stages measure themselves before they draw.
+      // Pictures measure themselves before they draw.
       await Promise.all(
-        [...this.renderRoot.querySelectorAll<LitElement>("satscope-stage")].map(
+        [...this.renderRoot.querySelectorAll<LitElement>("satscope-stage, satscope-sized")].map(
           (stage) => stage.updateComplete,
         ),
       );
@@ -238,7 +228,7 @@ export class SatScope extends LitElement {
         subject,
         borrowed: !!borrowed,
         player,
-        words: new Words(subject.formula.names),
+
         layout,
         controls: look.controls,
       });
@@ -340,16 +330,9 @@ export class SatScope extends LitElement {
     `;
   }
 
-  #renderRun({ subject, borrowed, player, words, layout, controls }: Showing): TemplateResult {
-    const script = scriptFor(subject.algorithm);
+  #renderRun({ subject, borrowed, player, layout, controls }: Showing): TemplateResult {
     const { snapshot, result } = player.frame;
-    const scene: Scene = {
-      snapshot,
-      formula: subject.formula,
-      words,
-      options: subject.options,
-      script,
-    };
+    const scene = sceneOf(subject, snapshot);
     const hurried = player.playing && player.speed > HURRIED;
     const changed = () => this.requestUpdate();
     const panels = (list: Panel[]) =>
@@ -371,7 +354,7 @@ export class SatScope extends LitElement {
         <div class="main">${panels(layout.main)}</div>
         ${renderNarration(scene, result, borrowed, hurried)}
         <div class="aside" ?hidden=${layout.aside.length === 0}>${panels(layout.aside)}</div>
-        ${renderControls({ player, shown: controls, milestone: script.milestone, changed, fullscreen: () => this.#toggleFullscreen() })}
+        ${renderControls({ player, shown: controls, milestone: scene.script.milestone, changed, fullscreen: () => this.#toggleFullscreen() })}
       </div>
     `;
   }

@@ -3,7 +3,16 @@
 import { Engine } from "../engine/engine.js";
 import { SatscopeError } from "../engine/error.js";
 import { loadCatalogue } from "../engine/module.js";
-import type { FormulaInfo, FormulaInput, OptionValues, RunSettings } from "../engine/types.js";
+import type {
+  AnySnapshot,
+  FormulaInfo,
+  FormulaInput,
+  OptionValues,
+  RunSettings,
+} from "../engine/types.js";
+import { scriptFor } from "../views/scripts.js";
+import type { Scene } from "../views/view.js";
+import { Words } from "../views/words.js";
 
 /** A formula up to this many bytes is stepped on the main thread. */
 const SMALL_BYTES = 64 << 10;
@@ -15,6 +24,16 @@ export interface Subject {
   algorithm: string;
   /** Every option, defaults included. */
   options: OptionValues;
+}
+
+export function sceneOf({ formula, algorithm, options }: Subject, snapshot: AnySnapshot): Scene {
+  return {
+    snapshot,
+    formula,
+    words: new Words(formula.names),
+    options,
+    script: scriptFor(algorithm),
+  };
 }
 
 /** Where a formula may come from. The first that is there is taken. */

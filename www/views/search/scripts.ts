@@ -52,7 +52,7 @@ const cdcl: Script<SearchSnapshot> = {
     { text: "    at level 0: unsatisfiable", kinds: ["unsat"] },
     { text: "    resolve back to the first UIP", kinds: ["resolve"] },
     {
-      text: minimise ? "    minimise and learn the clause" : "    learn the clause",
+      text: minimise === false ? "    learn the clause" : "    minimise and learn the clause",
       kinds: ["minimise", "learn"],
     },
     { text: "    jump to where it is unit", kinds: ["backjump"] },

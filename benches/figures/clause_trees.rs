@@ -1,0 +1,1 @@
+pub const FIGURES: &[super::Figure] = &[];

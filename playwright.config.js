@@ -1,0 +1,23 @@
+import { defineConfig } from "@playwright/test";
+import { findChromium } from "./scripts/setup.js";
+
+// Both projects test what `npm run build` wrote to pkg/.
+export default defineConfig({
+  // One at a time, so that the test for stalls has the machine to itself.
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  forbidOnly: true,
+  reporter: "list",
+  projects: [
+    { name: "node", testDir: "tests/api" },
+    {
+      name: "chromium",
+      testDir: "tests/browser",
+      use: {
+        viewport: { width: 1280, height: 720 },
+        launchOptions: { executablePath: findChromium() },
+      },
+    },
+  ],
+});

@@ -1,0 +1,1 @@
+//! Questions about a formula beyond its verdict.

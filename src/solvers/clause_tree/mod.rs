@@ -1,0 +1,1 @@
+//! Trees that branch on clauses, and Adaptive Core Search.

@@ -1,0 +1,1 @@
+//! Solving with decision diagrams.

@@ -1,0 +1,72 @@
+import { test as base, expect } from "@playwright/test";
+import { serve } from "./server.js";
+
+export { expect };
+
+export const test = base.extend({
+  host: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
+    async ({}, use) => {
+      const host = await serve();
+      await use(host);
+      host.close();
+    },
+    { scope: "worker" },
+  ],
+
+  /** Every test also holds that nothing was thrown, and that no request left the origin. */
+  page: async ({ page, host }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.stack));
+    page.on("dialog", (dialog) => faults.push(`a dialog opened: ${dialog.message()}`));
+    page.on("request", (request) => {
+      if (/^https?:/.test(request.url()) && !request.url().startsWith(host.origin))
+        faults.push(request.url());
+    });
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+
+  /** The hosted page, ready to play. */
+  site: async ({ page, host }, use) => {
+    await page.goto(host.site);
+    await expect(button(page, "Play")).toBeVisible();
+    await use(page);
+  },
+
+  /** Opens a page with the one-file widget and the given markup, and waits for its widgets. */
+  embed: async ({ page, host }, use) => {
+    await use(async (body, head = "") => {
+      const script = '<script src="/pkg/satscope.widget.js"></script>';
+      host.pages.set(
+        "/slide.html",
+        `<!doctype html><meta charset="utf-8">${head}${script}<body>${body}`,
+      );
+      await page.goto(`${host.origin}/slide.html`);
+      await page.evaluate(() =>
+        Promise.all([...document.querySelectorAll("sat-scope")].map((widget) => widget.ready)),
+      );
+      return page.locator("sat-scope");
+    });
+  },
+});
+
+export function button(within, name) {
+  return within.getByRole("button", { name, exact: true });
+}
+
+/** Drops a file on the page, as from the desktop. */
+export async function drop(page, name, content) {
+  await page.evaluate(
+    ([name, base64]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(
+        new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name),
+      );
+      document
+        .querySelector("h1")
+        .dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [name, Buffer.from(content).toString("base64")],
+  );
+}
