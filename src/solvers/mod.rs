@@ -2,5 +2,6 @@
 
 pub mod clause_tree;
 pub mod local;
+pub mod order;
 pub mod search;
 pub mod symbolic;
