@@ -5,7 +5,7 @@ import type { Progress } from "../engine/types.js";
 import { define, LightElement } from "../views/light-element.js";
 import type { Plot } from "../views/view.js";
 
-const HEIGHT = 190;
+const HEIGHT = 250;
 const compact = new Intl.NumberFormat("en-US", {
   notation: "compact",
   maximumSignificantDigits: 3,

@@ -22,6 +22,8 @@ export interface View<S = AnySnapshot> {
   /** Where it goes when an author lists views: the left column, the centre or the right column. */
   place: "list" | "main" | "aside";
   render(scene: Scene<S>): TemplateResult;
+  /** What it shows, in Graphviz's language, where that is a tree or a graph. */
+  dot?(scene: Scene<S>): string;
 }
 
 export interface CodeLine {

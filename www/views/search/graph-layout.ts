@@ -12,6 +12,10 @@ const ROW = 62;
 const COLUMN_GAP = 36;
 const TRAY_GAP = 6;
 
+/** The band that the levels below the current one share in a large graph. */
+export const EARLIER = -1;
+const EARLIER_COLUMNS = 6;
+
 export interface Band {
   level: number;
   y: number;
@@ -75,7 +79,17 @@ function route(from: Point, to: Point, others: Point[], width: number) {
 function assignCells(nodes: { literal: Lit; level: number; from: Lit[] }[]): Map<Lit, Cell> {
   const cells = new Map<Lit, Cell>();
   for (const { literal, level, from } of nodes) {
-    const sources = from.flatMap((source) => cells.get(source) ?? []);
+    if (level === EARLIER) {
+      cells.set(literal, {
+        level,
+        column: cells.size % EARLIER_COLUMNS,
+        row: Math.floor(cells.size / EARLIER_COLUMNS),
+      });
+      continue;
+    }
+    const sources = from
+      .flatMap((source) => cells.get(source) ?? [])
+      .filter((cell) => cell.level !== EARLIER);
     const peers = sources.filter((cell) => cell.level === level);
     const column = Math.max(
       0,
@@ -106,10 +120,18 @@ export function layOutTray(variables: number, width: number, room: number) {
   };
 }
 
-/** The bands start at `top`. */
-export function layOutGraph(graph: ImplicationGraph, level: number, width: number, top: number) {
+/** The bands start at `top`. With `merged`, earlier levels share one, without arrows into it. */
+export function layOutGraph(
+  graph: ImplicationGraph,
+  level: number,
+  width: number,
+  top: number,
+  merged: boolean,
+) {
   const conflict = graph.conflict ? [{ literal: CONFLICT, level, from: graph.conflict.from }] : [];
-  const nodes = [...graph.nodes, ...conflict];
+  const nodes = [...graph.nodes, ...conflict].map((node) =>
+    merged && node.level < level ? { ...node, level: EARLIER, from: [] } : node,
+  );
   const cells = assignCells(nodes);
 
   const bands: Band[] = [];

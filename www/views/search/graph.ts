@@ -6,11 +6,13 @@ import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { GraphNode, Lit, SearchState } from "../../engine/types.js";
 import { at, placeholder, type Point, stage } from "../stage.js";
+import { graphDot } from "./dot.js";
 import type { View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import {
   type Band,
   CONFLICT,
+  EARLIER,
   type Edge,
   layOutGraph,
   layOutTray,
@@ -31,6 +33,7 @@ import type { SearchSnapshot } from "./types.js";
 const MIN_WIDTH = 600;
 /** With more variables than this, those without a value are not shown. */
 const MAX_IN_TRAY = 27;
+const MAX_BANDS = 6;
 
 function curve({ start, control, end }: Edge): string {
   return `M${start.x},${start.y} Q${control.x},${control.y} ${end.x},${end.y}`;
@@ -56,7 +59,7 @@ function renderBand({ level, y, height }: Band, width: number): TemplateResult {
   return svg`
     <g class="band moves appears" style=${at({ x: 0, y })}>
       <rect width=${width} height=${height} rx="8" />
-      <text x="8" y="14">level ${level}</text>
+      <text x="8" y="14">${level === EARLIER ? "earlier" : `level ${level}`}</text>
     </g>
   `;
 }
@@ -90,8 +93,10 @@ function drawGraph(state: SearchState, variables: number, words: Words): Templat
     ),
     conflictWidth - 14,
   );
+  const shown = graph.nodes.length;
+  const merged = shown < assigned || state.level > MAX_BANDS;
   const tray = layOutTray(inTray.length, width, MIN_WIDTH);
-  const layout = layOutGraph(graph, state.level, width, tray.height);
+  const layout = layOutGraph(graph, state.level, width, tray.height, merged);
   const place = (literal: Lit) => layout.places.get(literal) ?? { x: 0, y: 0 };
   const fullWidth = Math.max(layout.width, MIN_WIDTH);
 
@@ -137,7 +142,6 @@ function drawGraph(state: SearchState, variables: number, words: Words): Templat
 
   const pivot = graph.nodes.find((node) => Math.abs(node.literal) === analysis?.resolved.at(-1));
   const latest = graph.conflict ? CONFLICT : (graph.nodes.at(-1)?.literal ?? CONFLICT);
-  const shown = graph.nodes.length;
   return stage({
     width: fullWidth,
     height: Math.max(layout.height, tray.height + 130),
@@ -145,7 +149,10 @@ function drawGraph(state: SearchState, variables: number, words: Words): Templat
     align: { x: 0.5, y: 0 },
     content,
     label: `Implication graph of ${plural(shown, "literal")}`,
-    note: shown < assigned ? `The ${shown} nearest of ${count(assigned)} literals.` : "",
+    note: [
+      shown < assigned ? `The ${shown} nearest of ${count(assigned)} literals.` : "",
+      merged && state.level > 0 ? "No arrows into earlier levels." : "",
+    ].join(" "),
   });
 }
 
@@ -153,6 +160,7 @@ export const graphView: View<SearchSnapshot> = {
   id: "graph",
   title: "Implications",
   place: "main",
+  dot: ({ snapshot, words }) => graphDot(snapshot.state.graph, words),
   render({ snapshot: { state }, formula, words }) {
     if (state.assigned === 0 && !state.graph.conflict && formula.variables > MAX_IN_TRAY) {
       return placeholder(
@@ -167,9 +175,7 @@ export const graphView: View<SearchSnapshot> = {
         ${
           state.analysis
             ? html`<span class="chip behind-cut">behind the cut</span>
-                <span class="chip in-clause"
-                  >negated in ${words.disjunction(state.analysis.literals)}</span
-                >`
+                <span class="chip in-clause">in the new clause, negated</span>`
             : nothing
         }
       </p>

@@ -1,0 +1,137 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { dimacs, pigeons, planted, satisfies, satscope } from "../formulas.js";
+import { button, drop, expect, test } from "./fixtures.js";
+
+const hard = dimacs(pigeons(30));
+const counter = async (page, name) =>
+  Number((await page.locator(`dt:text-is("${name}") + dd`).textContent()).replaceAll(",", ""));
+
+async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  return download.path();
+}
+
+async function solveHard(page) {
+  await page.getByRole("link", { name: "Solve" }).click();
+  await page.getByLabel("Algorithm").selectOption("cdcl");
+  await drop(page, "pigeons.cnf", hard);
+  await expect(page.locator(".counters")).toBeVisible();
+}
+
+test("a compressed file gets a checked model, which downloads", async ({ site }) => {
+  const clauses = planted(3000, 9000);
+  await site
+    .locator("input[type=file]")
+    .setInputFiles({ name: "a.cnf.gz", mimeType: "", buffer: gzipSync(dimacs(clauses)) });
+  await expect(site.getByRole("status")).toHaveText("Satisfiable");
+  await expect(site.getByText("checked against all 9,000 clauses")).toBeVisible();
+  const model = readFileSync(await downloaded(site, "Download model"), "utf8")
+    .match(/-?\d+/g)
+    .map(Number);
+  expect(satisfies(model, clauses)).toBe(true);
+});
+
+test("an unsatisfiable file gets a checked proof, which downloads", async ({ site }, {
+  outputDir,
+}) => {
+  const text = dimacs([
+    ...pigeons(7),
+    ...planted(100, 400).map((clause) => clause.map((l) => l + 60 * Math.sign(l))),
+  ]);
+  await drop(site, "pigeons.cnf", text);
+  await expect(site.getByRole("status")).toHaveText("Unsatisfiable");
+  await expect(site.getByText("The DRAT proof was checked.")).toBeVisible();
+  const proof = await downloaded(site, "Download proof");
+  const formula = `${outputDir}.cnf`;
+  writeFileSync(formula, text);
+  expect(satscope(["check", formula, "--proof", proof]).status).toBe(0);
+});
+
+test("Next solution gives each model once, then says that there are no more", async ({ site }) => {
+  await site.getByRole("link", { name: "Solve" }).click();
+  await drop(site, "or.txt", "a | b");
+  const models = [];
+  for (const which of ["The model", "Solution 2", "Solution 3"]) {
+    await expect(site.getByText(`${which} was checked`)).toBeVisible();
+    models.push(
+      (await site.locator(".model li").allTextContents()).join(" ").replace(/\s+/g, " ").trim(),
+    );
+    await button(site, "Next solution").click();
+  }
+  expect(models.sort()).toEqual(["a b", "a ¬b", "¬a b"]);
+  await expect(site.getByText("There are no more.")).toBeVisible();
+  await expect(site.getByRole("status")).toHaveText("Satisfiable");
+});
+
+test("a hard file is solved off the main thread, and Stop does not wait for it", async ({
+  site,
+}) => {
+  await solveHard(site);
+  await expect(site.locator("satscope-plot canvas").first()).toBeVisible();
+  expect(site.workers()).toHaveLength(1);
+  const steps = await counter(site, "steps");
+  await expect.poll(() => counter(site, "steps")).toBeGreaterThan(steps);
+  // The verdict is up before the click's own task has ended.
+  const verdict = await button(site, "Stop").evaluate(async (stop) => {
+    stop.click();
+    await document.querySelector("satscope-page").updateComplete;
+    return document.querySelector("[role=status]").textContent;
+  });
+  expect(verdict).toBe("Unknown");
+  await expect.poll(() => site.workers().length).toBe(0);
+});
+
+test("a run is paused, looked into, stepped both ways and resumed", async ({ site }) => {
+  await solveHard(site);
+  await button(site, "Pause").click();
+  await expect(site.locator(".narration p")).toContainText("at full speed");
+  const step = () => site.locator("sat-scope").evaluate((widget) => widget.step);
+  const paused = await step();
+  expect(paused).toBeGreaterThan(1000);
+  await button(site, "Next conflict").click();
+  await expect(site.locator(".narration p")).toContainText("Conflict");
+  const conflict = await step();
+  await button(site, "Back").click();
+  await expect.poll(step).toBe(conflict - 1);
+  await button(site, "Resume").click();
+  await expect.poll(() => counter(site, "steps")).toBeGreaterThan(conflict);
+});
+
+test("a second file replaces the one being solved, and a bad one does not", async ({ site }) => {
+  await solveHard(site);
+  await drop(site, "picture.png", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"));
+  await expect(site.getByRole("alert")).toContainText("picture.png");
+  await expect(site.getByRole("status")).toHaveText("Solving…");
+  await drop(site, "easy.cnf", dimacs(pigeons(3)));
+  await expect(site.getByRole("status")).toHaveText("Unsatisfiable");
+  await expect.poll(() => site.workers().length).toBe(1);
+});
+
+test("a worker that dies gives a message, and the formula can be solved again", async ({
+  site,
+}) => {
+  await solveHard(site);
+  await site
+    .workers()[0]
+    .evaluate(() => void setTimeout(() => self.reportError(new Error("out of luck"))));
+  await expect(site.getByRole("alert")).toContainText("worker died");
+  await button(site, "Solve").click();
+  await expect(site.getByRole("status")).toHaveText("Solving…");
+});
+
+for (const [file, verdict] of Object.entries({
+  "uf/uf200-01.cnf": "Satisfiable",
+  "uuf/uuf200-01.cnf": "Unsatisfiable",
+  "dubois/dubois100.cnf": "Unsatisfiable",
+  "bmc/bmc-ibm-3.cnf.gz": "Satisfiable",
+})) {
+  test(`${file}, dropped as it is, is ${verdict}`, async ({ site }) => {
+    const corpus = process.env.SATSCOPE_CORPUS;
+    test.skip(!corpus, "SATSCOPE_CORPUS is not set");
+    await drop(site, file, readFileSync(join(corpus, "cnf", file)));
+    await expect(site.getByRole("status")).toHaveText(verdict);
+    await expect(site.getByText("was checked")).toBeVisible();
+  });
+}

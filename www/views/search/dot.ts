@@ -1,0 +1,52 @@
+// The search tree and the implication graph for Graphviz.
+
+import type { ImplicationGraph, TreeNode, TreePicture } from "../../engine/types.js";
+import { digraph, dotStatement } from "../dot.js";
+import { plural, type Words } from "../words.js";
+
+function treeLabel({ branch, literal, chain, more, leaf }: TreeNode, words: Words): string {
+  if (branch === "folded") return `finished: ${plural(more, "conflict")}`;
+  const lines = [literal === null ? "start" : words.text(literal)];
+  lines.push(...chain.map((link) => `${link.pure ? "pure" : "⇒"} ${words.text(link.literal)}`));
+  if (more > 0) lines.push(`${more} more`);
+  if (leaf) lines.push(leaf.kind === "conflict" ? `conflict in c${leaf.clause}` : leaf.kind);
+  return lines.join("\n");
+}
+
+export function treeDot({ nodes }: TreePicture, words: Words): string {
+  const ids = new Set(nodes.map((node) => node.id));
+  const ancestors: number[] = [];
+  const statements = nodes.flatMap((node) => {
+    const { id, depth, leaf } = node;
+    const parent = ancestors[depth - 1];
+    ancestors[depth] = id;
+    const jump = leaf?.kind === "conflict" ? leaf.jump : null;
+    return [
+      dotStatement([id], { label: treeLabel(node, words), shape: "box" }),
+      ...(parent === undefined ? [] : [dotStatement([parent, id])]),
+      ...(jump !== null && ids.has(jump)
+        ? [dotStatement([id, jump], { style: "dashed", constraint: "false" })]
+        : []),
+    ];
+  });
+  return digraph("search tree", statements);
+}
+
+export function graphDot({ nodes, conflict }: ImplicationGraph, words: Words): string {
+  const statements = nodes.flatMap(({ literal, level, reason, from }) => [
+    dotStatement([literal], {
+      label: `${words.text(literal)} @ ${level}`,
+      shape: reason === null ? "box" : "ellipse",
+    }),
+    ...from.map((source) => dotStatement([source, literal], { label: `c${reason ?? ""}` })),
+  ]);
+  if (conflict) {
+    statements.push(dotStatement(["conflict"], { shape: "octagon" }));
+    statements.push(
+      ...conflict.from.map((source) =>
+        dotStatement([source, "conflict"], { label: `c${conflict.clause}` }),
+      ),
+    );
+  }
+  return digraph("implication graph", ["rankdir=LR;", ...statements]);
+}
