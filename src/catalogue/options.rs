@@ -1,8 +1,9 @@
 //! Options: how they are declared, and how a user's text becomes checked values.
 
 use super::CatalogueError;
+use crate::formula::{Lit, Var};
 use serde::{Serialize, Serializer};
-use std::fmt;
+use std::{fmt, sync::Arc};
 use tsify::Tsify;
 
 #[derive(Clone, Copy, Debug, Serialize, Tsify)]
@@ -19,27 +20,76 @@ pub struct OptionSpec {
 #[derive(Clone, Copy, Debug, Serialize, Tsify)]
 #[serde(tag = "type", rename_all = "lowercase")]
 pub enum OptionKind {
-    Flag { default: bool },
-    Choice { default: &'static str, choices: &'static [&'static str] },
-    Integer { default: u64, min: u64, max: u64 },
-    Number { default: f64, min: f64, max: f64 },
+    Flag {
+        default: bool,
+    },
+    Choice {
+        default: &'static str,
+        choices: &'static [&'static str],
+    },
+    Integer {
+        default: u64,
+        min: u64,
+        max: u64,
+    },
+    Number {
+        default: f64,
+        min: f64,
+        max: f64,
+    },
+    /// A whole number at which even a complete algorithm gives up.
+    #[serde(rename = "integer")]
+    Limit {
+        default: u64,
+        min: u64,
+        max: u64,
+    },
+    /// One of the choices, or else a list of variables by number.
+    Order {
+        default: &'static str,
+        choices: &'static [&'static str],
+    },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
 pub enum OptionValue {
     Flag(bool),
     Choice(&'static str),
     Integer(u64),
     Number(f64),
+    #[serde(serialize_with = "as_text")]
+    Variables(Arc<[Var]>),
+}
+
+fn listed(variables: &[Var]) -> String {
+    variables.iter().map(Var::to_string).collect::<Vec<_>>().join(",")
+}
+
+fn as_text<S: Serializer>(variables: &[Var], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(&listed(variables))
+}
+
+/// One or more different numbers, between commas or spaces.
+fn parse_variables(text: &str) -> Option<OptionValue> {
+    let words = text.split([',', ' ']).filter(|word| !word.is_empty());
+    let variable = |word: &str| Lit::from_dimacs(word.parse::<u32>().ok()?.into()).map(Lit::var);
+    let variables: Vec<Var> = words.map(variable).collect::<Option<_>>()?;
+    let mut seen = vec![false; variables.iter().max()?.index() + 1];
+    let distinct = variables.iter().all(|var| !std::mem::replace(&mut seen[var.index()], true));
+    distinct.then(|| OptionValue::Variables(variables.into()))
 }
 
 impl OptionKind {
     pub fn default_value(self) -> OptionValue {
         match self {
             Self::Flag { default } => OptionValue::Flag(default),
-            Self::Choice { default, .. } => OptionValue::Choice(default),
-            Self::Integer { default, .. } => OptionValue::Integer(default),
+            Self::Choice { default, .. } | Self::Order { default, .. } => {
+                OptionValue::Choice(default)
+            }
+            Self::Integer { default, .. } | Self::Limit { default, .. } => {
+                OptionValue::Integer(default)
+            }
             Self::Number { default, .. } => OptionValue::Number(default),
         }
     }
@@ -49,7 +99,12 @@ impl OptionKind {
         match self {
             Self::Flag { .. } => "true or false".to_owned(),
             Self::Choice { choices, .. } => format!("one of {}", choices.join(", ")),
-            Self::Integer { min, max, .. } => format!("a whole number from {min} to {max}"),
+            Self::Order { choices, .. } => {
+                format!("one of {}, or different variables as in 3,1,2", choices.join(", "))
+            }
+            Self::Integer { min, max, .. } | Self::Limit { min, max, .. } => {
+                format!("a whole number from {min} to {max}")
+            }
             Self::Number { min, max, .. } => format!("a number from {min} to {max}"),
         }
     }
@@ -65,7 +120,10 @@ impl OptionKind {
             Self::Choice { choices, .. } => {
                 choices.iter().copied().find(|&choice| choice == text).map(OptionValue::Choice)
             }
-            Self::Integer { min, max, .. } => {
+            Self::Order { default, choices } => {
+                Self::Choice { default, choices }.parse(&text).or_else(|| parse_variables(&text))
+            }
+            Self::Integer { min, max, .. } | Self::Limit { min, max, .. } => {
                 text.parse().ok().filter(|n| (min..=max).contains(n)).map(OptionValue::Integer)
             }
             Self::Number { min, max, .. } => {
@@ -82,6 +140,7 @@ impl fmt::Display for OptionValue {
             Self::Choice(value) => value.fmt(f),
             Self::Integer(value) => value.fmt(f),
             Self::Number(value) => value.fmt(f),
+            Self::Variables(variables) => listed(variables).fmt(f),
         }
     }
 }
@@ -94,7 +153,7 @@ pub struct Options(Vec<(&'static str, OptionValue)>);
 
 impl Serialize for Options {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.iter().copied())
+        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
     }
 }
 
@@ -143,7 +202,13 @@ impl Options {
         value
     }
 
+    /// The list of an [`OptionKind::Order`]. Where it has none, it has a [choice](Self::choice).
+    pub fn variables(&self, key: &str) -> Option<Arc<[Var]>> {
+        let OptionValue::Variables(variables) = self.get(key) else { return None };
+        Some(variables)
+    }
+
     fn get(&self, key: &str) -> OptionValue {
-        self.0.iter().find(|(name, _)| *name == key).expect("a declared option").1
+        self.0.iter().find(|(name, _)| *name == key).expect("a declared option").1.clone()
     }
 }

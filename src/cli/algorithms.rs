@@ -42,11 +42,16 @@ fn write_list(out: &mut Out) -> io::Result<()> {
             };
             writeln!(out, "\n  {}: {} ({power})", algorithm.id, algorithm.name)?;
             writeln!(out, "    {}", algorithm.summary)?;
-            for OptionSpec { key, help, kind, .. } in algorithm.options {
-                writeln!(out, "    --set {key}={}  ({})", kind.default_value(), kind.expected())?;
-                writeln!(out, "        {help}")?;
-            }
+            write!(out, "{}", describe(algorithm.options))?;
         }
     }
     Ok(())
+}
+
+/// Two lines for each option.
+pub fn describe(options: &[OptionSpec]) -> String {
+    let lines = |OptionSpec { key, help, kind, .. }: &OptionSpec| {
+        format!("    --set {key}={}  ({})\n        {help}\n", kind.default_value(), kind.expected())
+    };
+    options.iter().map(lines).collect()
 }

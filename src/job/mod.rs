@@ -8,7 +8,7 @@ pub use report::{FAULTY_MODEL, Report, Status};
 use crate::catalogue::{self, Algorithm, CatalogueError, Options};
 use crate::format::drat::{self, Encoding};
 use crate::formula::{Assignment, Formula, Lit, Var};
-use crate::step::{AnyRun, Outcome, ProofStep, Stats};
+use crate::step::{AnyRun, Findings, Outcome, ProofStep, Stats};
 use std::sync::Arc;
 
 /// The largest seed. JSON and JavaScript hold whole numbers exactly up to here.
@@ -72,6 +72,8 @@ pub struct Job {
     run: Box<dyn AnyRun>,
     /// The counts of runs that [`next_model`](Self::next_model) has replaced.
     earlier: Stats,
+    /// The findings of the run that gave the first model. Later ones are of a stricter formula.
+    first_findings: Option<Findings>,
 }
 
 impl Job {
@@ -88,7 +90,17 @@ impl Job {
         run.keep_proof(settings.proof);
         let (seed, max_steps) = (settings.seed, settings.max_steps.unwrap_or(u64::MAX));
         let earlier = Stats::default();
-        Ok(Self { input, formula, algorithm, options, seed, max_steps, run, earlier })
+        Ok(Self {
+            input,
+            formula,
+            algorithm,
+            options,
+            seed,
+            max_steps,
+            run,
+            earlier,
+            first_findings: None,
+        })
     }
 
     /// The formula with the assumptions: what a proof refutes.
@@ -110,7 +122,12 @@ impl Job {
 
     pub fn stats(&self) -> Stats {
         let mut stats = self.run.stats();
-        stats.add(&self.earlier);
+        let mut earlier = self.earlier.clone();
+        // Peaks do not add up: an earlier one counts only for what it exceeds this run's by.
+        for (name, peak) in earlier.0.iter_mut().filter(|(name, _)| name.starts_with("peak_")) {
+            *peak = peak.saturating_sub(stats.get(name).unwrap_or(0));
+        }
+        stats.add(&earlier);
         stats
     }
 
@@ -145,6 +162,7 @@ impl Job {
         let against: Vec<Lit> = self.input.own_variables().map(|var| !model.literal(var)).collect();
         Arc::make_mut(&mut self.formula).add_clause(against);
         self.earlier = self.stats();
+        self.first_findings.get_or_insert_with(|| self.run.findings());
         self.run = (self.algorithm.start)(Arc::clone(&self.formula), &self.options, self.seed);
         true
     }
@@ -173,7 +191,7 @@ impl Job {
             warnings: Vec::new(),
             seconds: 0.0,
             stats: self.stats(),
-            findings: self.run.findings(),
+            findings: self.first_findings.clone().unwrap_or_else(|| self.run.findings()),
         }
     }
 
