@@ -16,15 +16,19 @@ export default defineConfig(
       "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
     },
   },
-  // Imports point one way: engine <- views <- widget <- page.
+  // Imports point one way: engine <- views <- widget <- page. Lit's styleMap gives way to ours.
   ...Object.entries({
     engine: ["views", "widget", "page"],
     views: ["widget", "page"],
     widget: ["page"],
+    page: [],
   }).map(([layer, above]) => ({
     files: [`www/${layer}/**`],
     rules: {
-      "no-restricted-imports": ["error", { patterns: above.map((name) => `**/${name}/**`) }],
+      "no-restricted-imports": [
+        "error",
+        { patterns: [...above.map((name) => `**/${name}/**`), "lit/directives/style-map.js"] },
+      ],
     },
   })),
 );

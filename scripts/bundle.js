@@ -1,17 +1,23 @@
 // Bundles www/ into pkg/: the API, the one-file widget and the site.
 
-import { copyFileSync, mkdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { createHash } from "node:crypto";
+import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { join, relative } from "node:path";
 import { build } from "vite";
 import { root, runTool } from "./shell.js";
 import { generated } from "./wasm.js";
 
 const pkg = join(root, "pkg");
 
-/** @param {import("vite").BuildEnvironmentOptions} options */
-async function bundleWith(options) {
+const site = join(pkg, "site");
+
+/**
+ * @param {import("vite").BuildEnvironmentOptions} options
+ * @param {import("vite").InlineConfig} [config]
+ */
+async function bundleWith(options, config = {}) {
   // These are the first to have light-dark(), which the themes are made of.
-  const target = ["chrome123", "firefox120", "safari17.5"];
+  const target = ["chrome123", "firefox122", "safari17.5"];
   await build({
     root,
     base: "./",
@@ -19,33 +25,74 @@ async function bundleWith(options) {
     publicDir: false,
     logLevel: "warn",
     build: { target, emptyOutDir: false, chunkSizeWarningLimit: 1000, ...options },
+    ...config,
   });
 }
 
 /**
- * One file with everything inlined, the wasm module included.
+ * One classic script with everything inlined, the wasm module included.
  * @param {string} entry
- * @param {"es" | "iife"} format
  * @param {string} outDir
  * @param {string} file
+ * @param {Record<string, string>} [define]
  */
-async function single(entry, format, outDir, file) {
-  await bundleWith({
-    outDir,
-    lib: { entry, formats: [format], name: "satscope", fileName: () => file },
-  });
+async function classic(entry, outDir, file, define = {}) {
+  // ASCII, so that it survives a page or a server that names another encoding.
+  const rolldownOptions = { output: { minify: { codegen: { asciiOnly: true } } } };
+  const lib = {
+    entry,
+    formats: /** @type {["iife"]} */ (["iife"]),
+    name: "satscope",
+    fileName: () => file,
+  };
+  await bundleWith({ outDir, lib, rolldownOptions }, { define });
+}
+
+/** The service worker is told what to store. It changes whenever any of that does. */
+async function bundleOffline() {
+  const entries = readdirSync(site, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  const files = entries
+    .map((entry) => relative(site, join(entry.parentPath, entry.name)).replaceAll("\\", "/"))
+    .sort();
+  const hash = files.reduce(
+    (sum, file) => sum.update(readFileSync(join(site, file))),
+    createHash("sha256"),
+  );
+  const define = {
+    FILES: JSON.stringify(files),
+    VERSION: JSON.stringify(hash.digest("hex").slice(0, 16)),
+  };
+  await classic("www/page/offline.ts", site, "offline.js", define);
 }
 
 /** @param {boolean} quick leaves out the type declarations */
 export async function bundle(quick) {
   rmSync(pkg, { recursive: true, force: true });
   // First, since the others carry it as a string.
-  await single("www/engine/worker.ts", "iife", generated, "worker.js");
-  await single("www/engine/index.ts", "es", pkg, "index.js");
-  await single("www/widget/index.ts", "iife", pkg, "satscope.widget.js");
-  await bundleWith({ outDir: join(pkg, "site"), modulePreload: false });
+  await classic("www/engine/worker.ts", generated, "worker.js");
+  await classic("www/widget/index.ts", pkg, "satscope.widget.js");
+  const entry = { index: "www/engine/index.ts", element: "www/widget/index.ts" };
+  await bundleWith({
+    outDir: pkg,
+    lib: { entry, formats: ["es"] },
+    rolldownOptions: { output: { chunkFileNames: "engine.js" } },
+  });
+  const program = { output: { banner: "#!/usr/bin/env node" } };
+  await bundleWith(
+    { outDir: pkg, ssr: "scripts/serve.js", target: "node20", rolldownOptions: program },
+    { ssr: { noExternal: true } },
+  );
+
+  await bundleWith({ outDir: site, modulePreload: false });
+  await classic("www/page/embed.ts", site, "embed.js");
+  cpSync(join(root, "www", "public"), site, { recursive: true });
+  copyFileSync(join(pkg, "satscope.widget.js"), join(site, "satscope.widget.js"));
+  await bundleOffline();
+
   if (quick) return;
-  runTool("typescript/bin/tsc", ["--project", "www/engine"]);
+  runTool("typescript/bin/tsc", ["--project", "tsconfig.types.json"]);
   mkdirSync(join(pkg, "types", "generated"), { recursive: true });
   copyFileSync(join(generated, "satscope.d.ts"), join(pkg, "types", "generated", "satscope.d.ts"));
 }

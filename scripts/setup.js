@@ -1,17 +1,22 @@
 // Installs what is missing. It needs nothing but Node, and is quick when there is nothing to do.
 
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fail, output, root, run, runTool, which } from "./shell.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
 
 export function ensurePackages() {
-  const lock = readFileSync(join(root, "package-lock.json"), "utf8");
-  const installed = join(root, "node_modules", ".installed-lock");
-  if (existsSync(installed) && readFileSync(installed, "utf8") === lock) return;
+  /** @type {Record<string, { version: string, optional?: boolean }>} */
+  const locked = JSON.parse(readFileSync(join(root, "package-lock.json"), "utf8")).packages;
+  const wanted = Object.entries(locked).filter(([path, entry]) => path !== "" && !entry.optional);
+  const version = (/** @type {string} */ path) => {
+    const manifest = join(root, path, "package.json");
+    return existsSync(manifest) ? JSON.parse(readFileSync(manifest, "utf8")).version : undefined;
+  };
+  if (wanted.every(([path, entry]) => version(path) === entry.version)) return;
+  // Without scripts, since the `prepare` script is this build.
   run("npm", ["ci", "--include=dev", "--ignore-scripts"]);
-  writeFileSync(installed, lock);
 }
 
 function canInstallSystemPackages() {

@@ -103,6 +103,10 @@ pub enum Cause {
     UnknownSymbol(String),
     #[error("{0} is not a name: a name starts with a letter, and the constants are true and false")]
     NumberAsName(String),
+    #[error("the name {0} has no closing quote on its line")]
+    UnclosedName(String),
+    #[error("{0} cannot be a name: it is empty, or would look like a negation")]
+    MisleadingName(String),
     #[error("a bar over a name cannot be read: write ¬ or ! before the name")]
     Overbar,
     #[error("a name or an opening bracket is missing before {0}")]

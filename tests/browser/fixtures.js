@@ -70,3 +70,26 @@ export async function drop(page, name, content) {
     [name, Buffer.from(content).toString("base64")],
   );
 }
+
+/** Presses a button that downloads, and gives the path of the file, which keeps its name. */
+export async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  const path = test.info().outputPath(download.suggestedFilename());
+  await download.saveAs(path);
+  return path;
+}
+
+/** What a widget says and shows, as text. */
+export async function shown(within) {
+  await within.locator("sat-scope .frame").last().waitFor();
+  return within
+    .locator("sat-scope")
+    .last()
+    .evaluate(async (widget) => {
+      await widget.ready;
+      const parts = widget.shadowRoot.querySelectorAll(
+        ".panel > :not(.title), .narration, .position b",
+      );
+      return [...parts].map((part) => part.textContent.replace(/\s+/g, " ").trim());
+    });
+}

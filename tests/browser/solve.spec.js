@@ -2,16 +2,11 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { dimacs, pigeons, planted, satisfies, satscope } from "../formulas.js";
-import { button, drop, expect, test } from "./fixtures.js";
+import { button, downloaded, drop, expect, test } from "./fixtures.js";
 
 const hard = dimacs(pigeons(30));
 const counter = async (page, name) =>
   Number((await page.locator(`dt:text-is("${name}") + dd`).textContent()).replaceAll(",", ""));
-
-async function downloaded(page, name) {
-  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
-  return download.path();
-}
 
 async function solveHard(page) {
   await page.getByRole("link", { name: "Solve" }).click();

@@ -136,3 +136,15 @@ fn nesting_is_limited_but_not_by_the_stack() {
     };
     small_stack.spawn(work).unwrap().join().unwrap();
 }
+
+#[test]
+fn any_text_in_quotes_is_a_name() {
+    let reading = read_str("\"<b>it rains</b>\" -> “a | b” & \"and\"\n!\" a \" | a").unwrap();
+    assert_eq!(reading.formula.names()[..4], ["<b>it rains</b>", "a | b", "and", "a"]);
+    for (text, cause) in
+        [("a | \"b\nc\"", "closing"), ("\"\" | a", "empty"), ("\"¬a\"", "negation")]
+    {
+        let message = read_str(text).unwrap_err().to_string();
+        assert!(message.starts_with("line 1") && message.contains(cause), "{message}");
+    }
+}

@@ -17,8 +17,7 @@ fn assert_bounded(clauses: &[Clause], stride: u64, samples: u64) {
             let bytes = job.run().snapshot(Focus::default()).get().len();
             assert!(bytes < MAX_BYTES, "{}: {bytes} bytes at {}", algorithm.id, job.run().step());
         }
-        let milestones = job.run().timeline().milestones.as_ref();
-        assert!(milestones.is_none_or(|steps| steps.len() <= 120), "{}", algorithm.id);
+        assert!(job.run().timeline().milestones.len() <= 120, "{}", algorithm.id);
     }
 }
 

@@ -79,10 +79,25 @@ export class Host {
     return this.#advance((task) => task.seek(step, EFFORT));
   }
 
-  /** Goes on to the next milestone, such as a conflict, or to the end. */
-  milestone(): Promise<boolean> {
+  /** Goes on to the next milestone, such as a conflict, or to the end. Gives the step reached. */
+  async milestone(): Promise<number> {
     const after = this.#task.step();
-    return this.#advance((task) => task.milestone(after, EFFORT));
+    await this.#advance((task) => task.milestone(after, EFFORT));
+    return this.#task.step();
+  }
+
+  /** The events from here up to step `last`, as JSON Lines, and whether the run ends there. */
+  async trace(last: number): Promise<{ file: Blob; ended: boolean }> {
+    const lines: string[] = [];
+    await this.#advance((task) => {
+      const event = task.step() < last ? task.nextEvent() : undefined;
+      if (event !== undefined) lines.push(event, "\n");
+      return event === undefined;
+    });
+    return {
+      file: new Blob([lines.join("")], { type: "application/jsonl" }),
+      ended: this.#task.done(),
+    };
   }
 
   /** Runs flat out from the present step. `null` where it was interrupted, and can go on later. */

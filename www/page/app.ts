@@ -1,23 +1,26 @@
 // The page: its sections, and the files that are brought to it.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { cache } from "lit/directives/cache.js";
+
 import { Engine } from "../engine/engine.js";
 import { SatscopeError } from "../engine/error.js";
+import { fromFragment, isShareFragment, type Shared } from "../engine/link.js";
 import { loadCatalogue } from "../engine/module.js";
 import type { Family } from "../engine/types.js";
 import { icon } from "../views/icons.js";
 import { define, LightElement } from "../views/light-element.js";
 import { watchDrops } from "./drop.js";
-import "./explore.js";
+import { Explore } from "./explore.js";
 import { Library } from "./library.js";
 import logo from "./logo.svg";
 import { renderError } from "./notices.js";
 import { renderPreferences } from "./preferences.js";
 import { defaultSettings, type Settings } from "./settings.js";
+import { attributesOf, settingsFrom } from "./share/attributes.js";
+import type { Offer } from "./share/offer.js";
 import { renderSolve } from "./solve.js";
 import { Solving } from "./solving.js";
-import { isDrawable, openSource } from "./source.js";
+import { isDrawable, openSource, readSource } from "./source.js";
 
 const SECTIONS = { explore: "Explore", solve: "Solve" };
 
@@ -27,6 +30,8 @@ type Section = keyof typeof SECTIONS;
 interface Loaded {
   families: Family[];
   library: Library;
+  /** Kept while another section is shown, and with it the step and the editor. */
+  explore: Explore;
 }
 
 class Page extends LightElement {
@@ -52,9 +57,12 @@ class Page extends LightElement {
   constructor() {
     super();
     this.section = "explore";
-    this.#followLink();
-    addEventListener("hashchange", () => this.#followLink());
-    addEventListener("keydown", (event) => this.querySelector("sat-scope")?.handleKey(event));
+    void this.#followLink();
+    addEventListener("hashchange", () => void this.#followLink());
+    addEventListener("keydown", (event) => {
+      if (!document.querySelector("dialog[open]"))
+        this.querySelector("sat-scope")?.handleKey(event);
+    });
     watchDrops({
       hovering: (over) => (this.hovering = over),
       dropped: (file) => void this.#openFile(file),
@@ -66,20 +74,86 @@ class Page extends LightElement {
     try {
       const families = await loadCatalogue();
       const library = new Library(families, () => this.#formulaChanged());
-      await library.openExample(
-        defaultSettings(families, library.firstAlgorithm).algorithm.example,
+      await library.restore();
+      const { attributes, draft } = library.kept;
+      const usual = defaultSettings(families, library.firstAlgorithm);
+      const settings = await settingsFrom(families, attributes, library.current?.input).catch(
+        () => usual,
       );
+      const explore = Object.assign(new Explore(), {
+        families,
+        library,
+        source: library.current,
+        settings,
+        arrival: {},
+      });
+      explore.addEventListener("solve", (event) =>
+        this.#solve((event as CustomEvent<Settings>).detail),
+      );
+      if (draft !== undefined && !isShareFragment(location.hash)) void explore.resumeDraft(draft);
       this.settings = defaultSettings(families, "auto");
-      this.loaded = { families, library };
+      this.loaded = { families, library, explore };
     } catch (error) {
       this.error = SatscopeError.from(error).message;
     }
   }
 
-  #followLink(): void {
+  async #followLink(): Promise<void> {
+    if (isShareFragment(location.hash)) {
+      await fromFragment(location.hash)
+        .then((shared) => this.#openShared(shared))
+        .catch(
+          (error: unknown) =>
+            (this.error = `the link could not be opened: ${SatscopeError.from(error).message}`),
+        );
+      return;
+    }
     const name = location.hash.slice(1) || "explore";
     if (Object.hasOwn(SECTIONS, name)) this.section = name as Section;
     else this.error = `this link leads to "${name.slice(0, 40)}", which is no section of the page`;
+  }
+
+  /** Nothing changes unless all of the link is sound. */
+  async #openShared({ formula, name, attributes, section }: Shared): Promise<void> {
+    await this.#loading;
+    if (!this.loaded) return;
+    const { families, library, explore } = this.loaded;
+    const source = await readSource(name, formula);
+    const settings = await settingsFrom(families, attributes, formula);
+    const link = location.href;
+    library.open(source, true);
+    history.replaceState(null, "", link);
+    this.error = undefined;
+    this.section = section ?? "explore";
+    if (section === "solve") this.#solve(settings);
+    else
+      Object.assign(explore, {
+        settings,
+        arrival: { step: attributes.step, tabs: attributes.tabs },
+      });
+  }
+
+  /** What Share and Embed start from: the formula, the settings and the picture on screen. */
+  #offer(): Offer | undefined {
+    const source = this.loaded?.library.current;
+    if (!this.loaded || !source) return undefined;
+    if (this.section === "solve")
+      return { source, attributes: attributesOf(this.settings), section: "solve" };
+    const { explore } = this.loaded;
+    return {
+      source,
+      attributes: attributesOf(explore.settings, explore.querySelector("sat-scope")?.showing),
+    };
+  }
+
+  async #openDialog(which: "openShare" | "openEmbed"): Promise<void> {
+    const offer = this.#offer();
+    void this.querySelector("sat-scope")?.pause();
+    try {
+      if (offer) await (await import("./share/index.js"))[which](offer);
+    } catch (error) {
+      this.error = SatscopeError.from(error).message;
+    }
   }
 
   #go(section: Section): void {
@@ -91,6 +165,10 @@ class Page extends LightElement {
   #formulaChanged(): void {
     this.solving?.close();
     this.solving = undefined;
+    const source = this.loaded?.library.current;
+    if (this.loaded && source) this.loaded.explore.source = source;
+    // The address no longer says what is open.
+    if (isShareFragment(location.hash)) history.replaceState(null, "", `#${this.section}`);
     this.requestUpdate();
   }
 
@@ -138,18 +216,14 @@ class Page extends LightElement {
     input.value = "";
   }
 
-  #renderSection({ families, library }: Loaded): TemplateResult | typeof nothing {
+  #renderSection({
+    families,
+    library,
+    explore,
+  }: Loaded): TemplateResult | Explore | typeof nothing {
     const source = library.current;
     if (!source) return nothing;
-    if (this.section === "explore") {
-      const solve = (event: CustomEvent<Settings>) => this.#solve(event.detail);
-      return html`<satscope-explore
-        .families=${families}
-        .library=${library}
-        .source=${source}
-        @solve=${solve}
-      ></satscope-explore>`;
-    }
+    if (this.section === "explore") return explore;
     return renderSolve({
       families,
       source,
@@ -170,12 +244,15 @@ class Page extends LightElement {
         <nav>${Object.entries(SECTIONS).map(link)}</nav>
         ${renderPreferences()}
         <label class="button">
-          ${icon("upload")}Open file<input
-            class="unseen"
-            type="file"
-            @change=${(event: Event) => this.#filePicked(event)}
-          />
+          ${icon("upload")}<span>Open file</span
+          ><input class="unseen" type="file" @change=${(event: Event) => this.#filePicked(event)} />
         </label>
+        <button @click=${() => this.#openDialog("openShare")}>
+          ${icon("link")}<span>Share</span>
+        </button>
+        <button @click=${() => this.#openDialog("openEmbed")}>
+          ${icon("code")}<span>Embed</span>
+        </button>
       </header>
       <main>
         ${this.error === undefined ? nothing : renderError(this.error, () => (this.error = undefined))}
@@ -187,7 +264,7 @@ class Page extends LightElement {
               </div>`
             : nothing
         }
-        ${cache(this.loaded ? this.#renderSection(this.loaded) : nothing)}
+        ${this.loaded ? this.#renderSection(this.loaded) : nothing}
       </main>
       <div class="drop-here" ?hidden=${!this.hovering}>Drop the formula to open it</div>
     `;

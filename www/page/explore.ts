@@ -4,25 +4,28 @@ import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { live } from "lit/directives/live.js";
 import { SatscopeError } from "../engine/error.js";
+import type { SharedAttributes } from "../engine/link.js";
 import type { Family, OptionValues } from "../engine/types.js";
 import { icon } from "../views/icons.js";
 import { define, LightElement } from "../views/light-element.js";
 import type { Mark } from "./editor.js";
-import type { Library } from "./library.js";
+import { EDITED, type Library } from "./library.js";
 import { renderWarnings } from "./notices.js";
-import { defaultSettings, renderAlgorithm, renderOptions, type Settings } from "./settings.js";
+import { renderRival, renderRivalOptions, withOptions, withUsualRival } from "./rival.js";
+import { attributesOf } from "./share/attributes.js";
+import { renderAlgorithm, renderOptions, type Settings } from "./settings.js";
 import { readSource, type Source } from "./source.js";
 
 const TYPING_PAUSE_MS = 250;
-const EDITED = "Your formula";
 
 /** Fires `solve`, with its settings, when the user wants full speed. */
-class Explore extends LightElement {
+export class Explore extends LightElement {
   static override properties = {
     families: { attribute: false },
     library: { attribute: false },
     source: { attribute: false },
-    settings: { state: true },
+    settings: { attribute: false },
+    arrival: { attribute: false },
     drawer: { state: true },
     draft: { state: true },
     marks: { state: true },
@@ -31,7 +34,9 @@ class Explore extends LightElement {
   declare families: Family[];
   declare library: Library;
   declare source: Source;
-  declare private settings: Settings;
+  declare settings: Settings;
+  /** Where a link said to stand. It holds until the run changes. */
+  declare arrival: Pick<SharedAttributes, "step" | "tabs">;
   declare private drawer: "options" | "editor" | undefined;
   /** The editor's text, which may not read. */
   declare private draft: string | null;
@@ -40,8 +45,9 @@ class Explore extends LightElement {
   #typing: ReturnType<typeof setTimeout> | undefined;
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (!this.hasUpdated)
-      this.settings = defaultSettings(this.families, this.library.firstAlgorithm);
+    if (!changed.has("arrival") && (changed.has("source") || changed.has("settings")))
+      this.arrival = {};
+    if (changed.has("settings")) this.library.keep({ attributes: attributesOf(this.settings) });
     if (!changed.has("source")) return;
     const { input, info } = this.source;
     this.draft = typeof input === "string" ? input : null;
@@ -51,17 +57,24 @@ class Explore extends LightElement {
   #change(settings: Settings): void {
     // Each algorithm brings its own example, unless the user has picked a formula.
     const { example } = settings.algorithm;
-    if (
-      this.source.example === this.settings.algorithm.example &&
-      this.source.example !== example
-    ) {
+    const switched = settings.algorithm !== this.settings.algorithm;
+    const onItsOwn = this.source.example === this.settings.algorithm.example;
+    if (onItsOwn && this.source.example !== example) {
       void this.library.openExample(example);
     }
-    this.settings = settings;
+    this.settings = switched ? withUsualRival(this.families, settings) : settings;
+  }
+
+  /** Opens the editor on text that was being typed and does not read yet. */
+  async resumeDraft(text: string): Promise<void> {
+    await this.#toggle("editor");
+    await this.updateComplete;
+    this.#edit(text);
   }
 
   #edit(text: string): void {
     this.draft = text;
+    this.library.keep({ draft: text });
     clearTimeout(this.#typing);
     this.#typing = setTimeout(() => void this.#read(text), TYPING_PAUSE_MS);
   }
@@ -138,15 +151,20 @@ class Explore extends LightElement {
         algorithm=${settings.algorithm.id}
         options=${JSON.stringify(settings.options)}
         seed=${settings.seed}
+        compare=${settings.rival?.algorithm.id ?? nothing}
+        compare-options=${settings.rival ? JSON.stringify(settings.rival.options) : nothing}
+        step=${this.arrival.step ?? nothing}
+        tabs=${this.arrival.tabs ?? nothing}
         .formula=${source.input}
-        @satscope-options=${({ detail }: CustomEvent<OptionValues>) => change({ ...settings, options: { ...settings.options, ...detail } })}
+        @satscope-options=${({ detail }: CustomEvent<OptionValues>) => change(withOptions(settings, detail))}
       >
         <div slot="side" class="side">
-          ${renderAlgorithm(this.families, settings, change)} ${this.#renderFormulas()}
+          ${renderAlgorithm(this.families, settings, change)}
+          ${renderRival(this.families, settings, change)} ${this.#renderFormulas()}
           <div class="toggles">
             ${toggle("options", "Options")} ${toggle("editor", "Edit formula")}
           </div>
-          ${drawer === "options" ? renderOptions(settings, change) : nothing}
+          ${drawer === "options" ? [renderOptions(settings, change), renderRivalOptions(settings, change)] : nothing}
           ${drawer === "editor" ? this.#renderEditor() : nothing} ${renderWarnings(source)}
           ${
             definitions.length > 0

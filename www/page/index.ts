@@ -3,6 +3,15 @@ import "uplot/dist/uPlot.min.css";
 import "../views/theme.css";
 import "./page.css";
 import "./solve.css";
+import "./share/dialogs.css";
 
 import "../widget/index.js";
 import "./app.js";
+
+// So that the page opens in a hall with no network. It works without, where this is refused.
+if ("serviceWorker" in navigator) {
+  addEventListener(
+    "load",
+    () => void navigator.serviceWorker.register("./offline.js").catch(() => undefined),
+  );
+}

@@ -22,7 +22,7 @@ export function renderPreferences(): TemplateResult {
   return html`
     <button
       class="quiet text-size"
-      aria-label="Smaller text"
+      aria-label="A−: smaller text"
       title="Smaller text"
       @click=${() => resizeText(false)}
     >
@@ -30,7 +30,7 @@ export function renderPreferences(): TemplateResult {
     </button>
     <button
       class="quiet text-size"
-      aria-label="Larger text"
+      aria-label="A+: larger text"
       title="Larger text"
       @click=${() => resizeText(true)}
     >

@@ -9,6 +9,8 @@ export interface Settings {
   /** Only those that the user has set. */
   options: OptionValues;
   seed: string;
+  /** What runs beside it in Explore. */
+  rival?: Pick<Settings, "algorithm" | "options">;
 }
 
 export function defaultSettings(families: Family[], id: string): Settings {
@@ -71,9 +73,11 @@ export function renderAlgorithm(
   `;
 }
 
+/** The seed is left out for a rival, which shares it. */
 export function renderOptions(
   settings: Settings,
   change: (settings: Settings) => void,
+  seeded = true,
 ): TemplateResult {
   const { algorithm, options, seed } = settings;
   const field = (spec: OptionSpec) => {
@@ -87,7 +91,7 @@ export function renderOptions(
     <div class="options">
       <p>${algorithm.summary}</p>
       ${keyed(algorithm, algorithm.options.map(field))}
-      <label title="The same seed gives the same random choices.">
+      <label ?hidden=${!seeded} title="The same seed gives the same random choices.">
         <span>Seed</span>
         <input
           type="number"

@@ -92,6 +92,7 @@ function draw(chart: Chart, { width, height, em }: Room): TemplateResult {
   return html`
     <svg
       class="chart"
+      viewBox="0 0 ${width} ${height}"
       role="img"
       aria-label="${chart.yLabel} against ${chart.xLabel}: ${latest.join(", ")}"
     >

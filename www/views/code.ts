@@ -1,5 +1,5 @@
 import { html, nothing } from "lit";
-import { styleMap } from "lit/directives/style-map.js";
+import { styleMap } from "./style-map.js";
 import type { View } from "./view.js";
 
 /** The algorithm in a dozen lines, with the one that has just run lit. */

@@ -3,7 +3,7 @@
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity, type ZoomTransform } from "d3-zoom";
 import { html, nothing, type TemplateResult } from "lit";
-import { styleMap } from "lit/directives/style-map.js";
+import { styleMap } from "./style-map.js";
 import { icon } from "./icons.js";
 import { define } from "./light-element.js";
 import { SizedElement } from "./sized.js";
@@ -90,7 +90,7 @@ class Stage extends SizedElement {
       .translate(-x, -y);
     const home = cropped && !this.#moved ? whole : zoomIdentity;
     return html`
-      <svg class="canvas" role="img" aria-label=${label}>
+      <svg class="canvas" viewBox="0 0 ${room.width} ${room.height}" role="img" aria-label=${label}>
         <g transform=${this.#user.toString()}>
           ${room.width > 0 ? html`<svg overflow="visible"><g class="moves" style=${camera}>${content}</g></svg>` : nothing}
         </g>

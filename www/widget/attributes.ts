@@ -51,14 +51,14 @@ export function controls(text: string | null): readonly Control[] {
 }
 
 /** A JSON object, or `key=value` pairs separated by commas, semicolons or spaces. */
-export function options(text: string | null): OptionValues {
+export function options(text: string | null, attribute = "options"): OptionValues {
   const expected = 'like "key=value, key=value" or a JSON object';
   if (text === null) return {};
   if (text.trimStart().startsWith("{")) {
     try {
       return JSON.parse(text) as OptionValues;
     } catch {
-      throw bad("options", expected, text);
+      throw bad(attribute, expected, text);
     }
   }
   const pairs = text
@@ -68,7 +68,7 @@ export function options(text: string | null): OptionValues {
   return Object.fromEntries(
     pairs.map((pair) => {
       const [key, value, ...rest] = pair.split("=");
-      if (!key || value === undefined || rest.length > 0) throw bad("options", expected, pair);
+      if (!key || value === undefined || rest.length > 0) throw bad(attribute, expected, pair);
       return [key, value];
     }),
   );

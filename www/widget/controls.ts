@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { styleMap } from "lit/directives/style-map.js";
+import { styleMap } from "../views/style-map.js";
 import { type Icon, icon } from "../views/icons.js";
 import { count } from "../views/words.js";
 import type { Control } from "./attributes.js";
@@ -37,14 +37,18 @@ export function act(player: Player, action: Action): void {
 function renderTimeline(player: Player): TemplateResult {
   const { first, last, step } = player;
   const share = (at: number) => (at - first) / Math.max(last - first, 1);
-  const marks = (player.frame.timeline.milestones ?? []).filter((at) => at >= first && at <= last);
+  const marks = player.frames.flatMap(({ timeline }, run) =>
+    (timeline.stride === 1 ? timeline.milestones : [])
+      .filter((at) => at >= first && at <= last)
+      .map((at) => ({ at, run })),
+  );
   const scrub = (event: Event) => {
     player.pause();
     void player.seek((event.target as HTMLInputElement).valueAsNumber);
   };
   return html`
     <div class="timeline" style=${styleMap({ "--at": share(step) })}>
-      ${marks.map((at) => html`<i style=${styleMap({ "--at": share(at) })}></i>`)}
+      ${marks.map(({ at, run }) => html`<i data-run=${player.frames.length > 1 ? run : nothing} style=${styleMap({ "--at": share(at) })}></i>`)}
       <input
         type="range"
         aria-label="Timeline"

@@ -1,62 +1,45 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
-import { classMap } from "lit/directives/class-map.js";
-import { keyed } from "lit/directives/keyed.js";
 import { SatscopeError } from "../engine/error.js";
+import { instantiate } from "../engine/module.js";
 import type { FormulaInput, OptionValues, Report } from "../engine/types.js";
-import { scriptFor } from "../views/scripts.js";
-
 import * as read from "./attributes.js";
-import { act, KEYS, renderControls } from "./controls.js";
-import { choose, type Layout, layOut, type Panel, renderPanel } from "./layout.js";
+import { act, KEYS } from "./controls.js";
+import { renderFrame, type Showing } from "./frame.js";
 import { Lights } from "./lights.js";
-import { renderNarration } from "./narration.js";
-import { Player } from "./player.js";
+import type { Player } from "./player.js";
+import { openRuns, prepare, readLook } from "./showing.js";
+import { Sight } from "./sight.js";
 import { styles } from "./styles.js";
-import { openSubject, sceneOf, type Subject } from "./subject.js";
+import type { Subject } from "./subject.js";
 
-/** A change to one of these starts a new run. */
-const OF_THE_RUN = ["algorithm", "options", "seed", "src", "example", "formula", "subject"];
-const OF_THE_LOOK = ["views", "controls", "speed", "from", "to"];
-/** Above this speed, animations would only lag behind. */
-const HURRIED = 4;
+/** A change to one of these attributes starts a new run. */
+const OF_THE_RUN = ["algorithm", "options", "seed", "src", "example", "compare", "compare-options"];
+const OF_THE_LOOK = ["views", "tabs", "controls", "speed", "from", "to", "theme"];
+/** The `step` attribute says where to start, and the `step` property where the run is. */
+const FIRST_STEP = "step-attribute";
 
-/** What is on show. It is replaced whole, and only by something that works. */
-interface Showing {
-  subject: Subject;
-  borrowed: boolean;
-  player: Player;
-  layout: Layout;
-  controls: readonly read.Control[];
-}
-
-/** `<sat-scope>`: views and controls around one run. */
+/** `<sat-scope>`: views and controls around one run, or two side by side. */
 export class SatScope extends LitElement {
   static override styles = styles;
 
   static override properties = {
-    ...Object.fromEntries([...OF_THE_RUN, ...OF_THE_LOOK].map((name) => [name, {}])),
+    ...Object.fromEntries(
+      [...OF_THE_RUN, ...OF_THE_LOOK].map((name) => [name, { reflect: name === "theme" }]),
+    ),
+    [FIRST_STEP]: { attribute: "step" },
+    autoplay: { type: Boolean },
     formula: { attribute: false },
     subject: { attribute: false },
-    firstStep: { attribute: "step" },
-    autoplay: { type: Boolean },
   };
 
-  declare algorithm?: string | null;
   declare options?: string | null;
-  declare seed?: string | null;
-  declare src?: string | null;
-  declare example?: string | null;
-  declare views?: string | null;
-  declare controls?: string | null;
-  declare speed?: string | null;
-  declare from?: string | null;
-  declare to?: string | null;
   declare autoplay?: boolean;
   /** The formula, given from a script. It wins over `src`, `example` and the element's text. */
   declare formula?: FormulaInput;
-  /** A run that someone else owns, such as one paused at full speed. */
+  /** @internal A run that someone else owns, such as one paused at full speed. */
   declare subject?: Subject;
-  declare private firstStep?: string | null;
+  /** @internal Set by a deck that steps this widget with its own keys. */
+  driven = false;
 
   #showing: Showing | undefined;
   #error: string | undefined;
@@ -66,31 +49,39 @@ export class SatScope extends LitElement {
   /** Where it stood when it was taken out of the page. */
   #resumeAt: number | undefined;
   #lights: Lights | undefined;
-  readonly #edits = new MutationObserver(() => this.#reload());
+  readonly #sight = new Sight(this);
+  readonly #edits = new MutationObserver(() => this.#textChanged());
 
   constructor() {
     super();
     this.addEventListener("keydown", (event) => this.handleKey(event));
     this.addEventListener("satscope-options", (event) => {
       const { detail } = event as CustomEvent<OptionValues>;
-      this.options = JSON.stringify({ ...read.options(this.options ?? null), ...detail });
+      for (const name of ["options", "compare-options"]) {
+        const [subject] = this.#showing?.subjects.slice(name === "options" ? 0 : 1) ?? [];
+        if (!subject || Object.keys(detail).some((key) => !(key in subject.options))) continue;
+        this.setAttribute(
+          name,
+          JSON.stringify({ ...read.options(this.#attribute(name)), ...detail }),
+        );
+      }
     });
   }
 
-  /** Resolves once the picture, or the message that says what is wrong, is up. */
+  /** Starts the widget, and resolves once its picture, or a message on what is wrong, is up. */
   get ready(): Promise<void> {
+    this.#sight.want();
     return (async () => {
       let loading;
       do {
         await this.updateComplete;
         await (loading = this.#loading);
       } while (loading !== this.#loading || this.isUpdatePending);
-      // Pictures measure themselves before they draw.
-      await Promise.all(
-        [...this.renderRoot.querySelectorAll<LitElement>("satscope-stage, satscope-sized")].map(
-          (stage) => stage.updateComplete,
-        ),
+      // Pictures measure themselves, and then draw again.
+      const pictures = [...this.renderRoot.querySelectorAll("*")].filter(
+        (node) => node instanceof LitElement,
       );
+      for (const picture of pictures) while (!(await picture.updateComplete));
     })();
   }
 
@@ -104,7 +95,12 @@ export class SatScope extends LitElement {
 
   /** The checked result at the last step, and `null` before it. */
   get result(): Report | null {
-    return this.#showing?.player.frame.result ?? null;
+    return this.#showing?.player.frames[0]?.result ?? null;
+  }
+
+  /** @internal What is on show, for links, exports and decks. */
+  get showing(): Showing | undefined {
+    return this.#showing;
   }
 
   next(): Promise<void> {
@@ -127,16 +123,17 @@ export class SatScope extends LitElement {
     return this.#withPlayer((player) => player.pause());
   }
 
-  /** Acts on a key, for a page that passes on those pressed outside the widget. */
+  /** @internal Acts on a key, for a page that passes on those pressed outside the widget. */
   handleKey(event: KeyboardEvent): void {
-    const action = KEYS[event.key];
-    const [target] = event.composedPath() as Element[];
-    if (!action || !this.#showing?.controls.includes(action)) return;
     if (event.altKey || event.ctrlKey || event.metaKey || event.defaultPrevented) return;
-    // A slide deck must not turn the page as well.
-    event.stopPropagation();
-    const typing = target?.closest("input, select, textarea, [contenteditable]");
-    if (typing || (action === "play" && target?.closest("button, summary, a"))) return;
+    const [target] = event.composedPath() as Element[];
+    const typing = target?.closest("input, select, textarea, dialog, [contenteditable]");
+    const pressing = [" ", "Enter"].includes(event.key) && target?.closest("button, summary, a");
+    const action = KEYS[event.key];
+    const ours = action && !this.driven && this.#showing?.controls.includes(action);
+    // A slide deck must not turn the page as well. A clicker's keys are always the deck's.
+    if ((typing || pressing || ours) && !event.key.startsWith("Page")) event.stopPropagation();
+    if (typing || pressing || !ours || !this.#showing) return;
     event.preventDefault();
     act(this.#showing.player, action);
   }
@@ -144,6 +141,9 @@ export class SatScope extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.#edits.observe(this, { childList: true, characterData: true, subtree: true });
+    // Now, so that a widget which is first seen later, or printed, starts at once. It is then
+    // that a failure is reported.
+    instantiate().catch(() => undefined);
     this.requestUpdate();
   }
 
@@ -155,19 +155,20 @@ export class SatScope extends LitElement {
       if (this.isConnected) return;
       this.#loads++;
       this.#stale = true;
-      this.#resumeAt = this.#showing?.player.step;
+      this.#resumeAt = this.#showing?.player.step ?? this.#resumeAt;
       this.#show(undefined);
     });
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (OF_THE_RUN.some((name) => changed.has(name))) this.#outdate();
-    const retry = !this.#showing && [...OF_THE_LOOK, "firstStep"].some((name) => changed.has(name));
-    if ((this.#stale || retry) && this.isConnected) {
+    if ([...OF_THE_RUN, "formula", "subject"].some((name) => changed.has(name))) this.#outdate();
+    const restyled = [...OF_THE_LOOK, FIRST_STEP].some((name) => changed.has(name));
+    if (restyled && (!this.#showing || this.#error !== undefined)) this.#stale = true;
+    if (this.#stale && this.isConnected && this.#sight.wanted) {
       this.#stale = false;
       this.#loading = this.#load(++this.#loads);
-    } else if (this.#showing && changed.size > 0) {
-      this.#loading = this.#adjust(this.#showing, changed);
+    } else if (restyled) {
+      this.#loading = this.#adjust(this.#loading, new Set(changed.keys()));
     }
   }
 
@@ -177,7 +178,15 @@ export class SatScope extends LitElement {
     queueMicrotask(() => this.#lights?.refresh());
   }
 
-  #reload(): void {
+  /** An attribute, or the property of that name, which a script may have set to any type. */
+  readonly #attribute = (name: string): string | null => {
+    const value = Reflect.get(this, name === "step" ? FIRST_STEP : name) as
+      string | number | object | null | undefined;
+    if (value === undefined || value === null) return null;
+    return typeof value === "object" ? JSON.stringify(value) : String(value);
+  };
+
+  #textChanged(): void {
     if (this.formula !== undefined || this.subject) return;
     this.#outdate();
     this.requestUpdate();
@@ -188,13 +197,15 @@ export class SatScope extends LitElement {
     this.#resumeAt = undefined;
   }
 
-  /** The element's own text, without what is slotted into it. */
+  /** The element's own text, without what is slotted into it. Tools turn some line ends into tags. */
   #text(): string {
-    const own = [...this.childNodes].filter(
-      (node) => node instanceof Text || (node instanceof Element && !node.slot),
-    );
-    return own
-      .map((node) => node.textContent)
+    const text = (node: Node): string => {
+      if (!(node instanceof Element)) return node instanceof Text ? node.data : "";
+      if (node.slot) return "";
+      return [...node.childNodes].map(text).join("") + (node.matches("br, p, div") ? "\n" : "");
+    };
+    return [...this.childNodes]
+      .map(text)
       .join("")
       .replace(/^[^\S\n]*\n/, "");
   }
@@ -207,81 +218,40 @@ export class SatScope extends LitElement {
       );
     }
     if (load !== this.#loads) return;
-    const borrowed = this.subject;
-    let subject: Subject | undefined;
+    const { subject, formula } = this;
+    let opened: Subject[] = [];
     try {
-      subject = borrowed ?? (await this.#open());
-      const look = this.#readLook(subject);
-      const step = this.#resumeAt ?? read.wholeNumber("step", this.firstStep ?? null) ?? 0;
-      if (!borrowed)
-        await subject.engine.call("seek", Math.max(look.range.from, Math.min(step, look.range.to)));
-      const player = new Player(subject.engine, await subject.engine.call("frame", {}), {
+      if (!subject) opened = await openRuns(this.#attribute, { formula, text: this.#text() });
+      const arrival = { borrowed: !!subject, resumeAt: this.#resumeAt, previous: this.#showing };
+      const showing = await prepare(this.#attribute, subject ? [subject] : opened, arrival, {
         changed: (moved) => this.#changed(moved),
         failed: (error) => this.#fail(error),
+        visible: () => this.#sight.visible,
       });
       if (load !== this.#loads) return;
-      player.range = look.range;
-      player.speed = look.speed ?? this.#showing?.player.speed ?? player.speed;
-      const same = this.#showing?.subject.algorithm === subject.algorithm && !this.views;
-      const layout = same && this.#showing ? this.#showing.layout : look.layout;
-      this.#show({
-        subject,
-        borrowed: !!borrowed,
-        player,
-
-        layout,
-        controls: look.controls,
-      });
-      if (this.autoplay) player.play();
+      this.#show(showing);
+      opened = [];
+      if (this.autoplay) showing.player.play();
     } catch (error) {
       if (load === this.#loads) this.#fail(error);
     } finally {
-      if (!borrowed && this.#showing?.subject !== subject) subject?.engine.close();
+      for (const { engine } of opened) engine.close();
     }
   }
 
-  #open(): Promise<Subject> {
-    const sources = {
-      formula: this.formula,
-      src: this.src ?? null,
-      example: this.example ?? null,
-      text: this.#text(),
-    };
-    return openSubject(sources, {
-      algorithm: this.algorithm ?? "cdcl",
-      options: read.options(this.options ?? null),
-      seed: read.wholeNumber("seed", this.seed ?? null),
-    });
-  }
-
-  #readLook({ algorithm }: Subject) {
-    const from = read.wholeNumber("from", this.from ?? null) ?? 0;
-    const to = read.wholeNumber("to", this.to ?? null) ?? Infinity;
-    if (from > to)
-      throw new SatscopeError({ message: `from (${from}) must not be after to (${to})` });
-    return {
-      layout: layOut(scriptFor(algorithm), this.views ?? null),
-      controls: read.controls(this.controls ?? null),
-      speed: read.positiveNumber("speed", this.speed ?? null),
-      range: { from, to },
-    };
-  }
-
   /** Follows attributes that change while the run stays the same. */
-  async #adjust(showing: Showing, changed: PropertyValues): Promise<void> {
+  async #adjust(after: Promise<void>, changed: Set<PropertyKey>): Promise<void> {
+    await after;
+    if (!this.#showing) return;
+    const showing = this.#showing;
     const { player } = showing;
     try {
-      const look = this.#readLook(showing.subject);
-      const step = changed.has("firstStep")
-        ? read.wholeNumber("step", this.firstStep ?? null)
-        : undefined;
-      if (changed.has("views")) showing.layout = look.layout;
-      if (changed.has("speed")) player.speed = look.speed ?? player.speed;
-      showing.controls = look.controls;
-      player.range = look.range;
-      this.#error = undefined;
-      await this.#loading;
-      await (step === undefined ? player.move(0) : player.seek(step));
+      const { layout, controls, speed, step, range } = readLook(this.#attribute, showing.subjects);
+      if (changed.has("views") || changed.has("tabs")) showing.layout = layout;
+      if (changed.has("speed")) player.speed = speed ?? player.speed;
+      showing.controls = controls;
+      player.range = range;
+      await (changed.has(FIRST_STEP) && step !== undefined ? player.seek(step) : player.move(0));
     } catch (error) {
       this.#fail(error);
     }
@@ -289,7 +259,8 @@ export class SatScope extends LitElement {
 
   #show(showing: Showing | undefined): void {
     this.#showing?.player.close();
-    if (this.#showing && !this.#showing.borrowed) this.#showing.subject.engine.close();
+    if (this.#showing && !this.#showing.borrowed)
+      for (const { engine } of this.#showing.subjects) engine.close();
     this.#showing = showing;
     this.#error = undefined;
     this.requestUpdate();
@@ -303,17 +274,20 @@ export class SatScope extends LitElement {
   #changed(moved: boolean): void {
     this.requestUpdate();
     if (!moved || !this.#showing) return;
-    const { snapshot, result } = this.#showing.player.frame;
+    const { frames, step } = this.#showing.player;
     const fire = (type: string, detail: unknown) =>
       this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
-    fire("satscope-step", { step: snapshot.step, event: snapshot.event });
-    if (result) fire("satscope-done", result);
+    fire("satscope-step", {
+      step,
+      event: frames.find(({ snapshot }) => snapshot.step === step)?.snapshot.event ?? null,
+    });
+    if (frames.every(({ result }) => result)) fire("satscope-done", this.result);
   }
 
   async #withPlayer(command: (player: Player) => unknown): Promise<void> {
     await this.ready;
     if (this.#showing) await command(this.#showing.player);
-    await this.updateComplete;
+    await this.ready;
   }
 
   #toggleFullscreen(): void {
@@ -324,38 +298,14 @@ export class SatScope extends LitElement {
   }
 
   protected override render(): TemplateResult {
+    const actions = {
+      changed: () => this.requestUpdate(),
+      fullscreen: () => this.#toggleFullscreen(),
+    };
+    const failed = this.#error !== undefined;
     return html`
-      ${this.#error === undefined ? nothing : html`<p class="alert" role="alert">${this.#error}</p>`}
-      ${this.#showing ? this.#renderRun(this.#showing) : html`<slot name="side"></slot>`}
-    `;
-  }
-
-  #renderRun({ subject, borrowed, player, layout, controls }: Showing): TemplateResult {
-    const { snapshot, result } = player.frame;
-    const scene = sceneOf(subject, snapshot);
-    const hurried = player.playing && player.speed > HURRIED;
-    const changed = () => this.requestUpdate();
-    const panels = (list: Panel[]) =>
-      keyed(
-        subject,
-        list.map((panel) =>
-          renderPanel(panel, scene, (view) => {
-            choose(layout, panel, view);
-            changed();
-          }),
-        ),
-      );
-    const showRows = (event: CustomEvent<number>) => void player.showRows(event.detail);
-    return html`
-      <div class="frame ${classMap({ hurried })}" tabindex="-1" @satscope-rows=${showRows}>
-        <div class="list" ?hidden=${layout.list.length === 0}>
-          <slot name="side"></slot>${panels(layout.list)}
-        </div>
-        <div class="main">${panels(layout.main)}</div>
-        ${renderNarration(scene, result, borrowed, hurried)}
-        <div class="aside" ?hidden=${layout.aside.length === 0}>${panels(layout.aside)}</div>
-        ${renderControls({ player, shown: controls, milestone: scene.script.milestone, changed, fullscreen: () => this.#toggleFullscreen() })}
-      </div>
+      ${failed ? html`<p class="alert" role="alert">${this.#error}</p>` : nothing}
+      ${this.#showing ? renderFrame(this.#showing, actions) : html`<div class=${failed ? "" : "waiting"}><slot name="side"></slot></div>`}
     `;
   }
 }

@@ -7,50 +7,95 @@ import { codeView } from "../views/code.js";
 import type { Scene, Script, View } from "../views/view.js";
 import { names } from "./attributes.js";
 
+/** In `views`, the chart that two compared runs share. */
+export const CURVES = "curves";
+
 /** A place for one view. With several to choose from, it has tabs. */
 export interface Panel {
   views: View[];
   chosen: View;
 }
 
-export type Layout = Record<View["place"], Panel[]>;
+export interface Layout {
+  list: Panel[];
+  /** For each run, its pictures. */
+  main: Panel[][];
+  aside: Panel[];
+  curves: boolean;
+}
 
-function fixed(view: View): Panel {
+export function fixed(view: View): Panel {
   return { views: [view], chosen: view };
 }
 
-/** `listed` is the `views` attribute. Without it, the user picks two pictures by their tabs. */
-export function layOut(script: Script, listed: string | null): Layout {
-  const { pictures } = script;
-  if (listed === null || listed.trim() === "") {
-    const [main, aside] = [0, 1].map((i) =>
-      pictures.slice(i, i + 1).map((chosen) => ({ views: pictures, chosen })),
-    );
-    return {
-      list: [fixed(clausesView)],
-      main: main ?? [],
-      aside: [fixed(codeView), ...(aside ?? [])],
-    };
-  }
-  const known = [clausesView, ...pictures, codeView];
-  const ids = names(
-    "views",
-    listed,
-    known.map((view) => view.id),
-  );
-  const panels = ids.flatMap((id) => known.filter((view) => view.id === id)).map(fixed);
-  const at = (place: View["place"]) => panels.filter((panel) => panel.chosen.place === place);
-  if (at("main").length > 0) return { list: at("list"), main: at("main"), aside: at("aside") };
-  return { list: [], main: panels, aside: [] };
+export function viewsOf(script: Script): View[] {
+  return [clausesView, ...script.pictures, codeView];
 }
 
-/** Shows `view` in `panel`. If another panel had it, the two swap. */
+function tabbed(views: View[], first: number): Panel[] {
+  return views.slice(first, first + 1).map((chosen) => ({ views, chosen }));
+}
+
+function withTabs(scripts: Script[]): Layout {
+  const list = [fixed(clausesView)];
+  if (scripts.length > 1) {
+    return {
+      list,
+      main: scripts.map(({ pictures }) => tabbed([...pictures, codeView], 0)),
+      aside: [],
+      curves: true,
+    };
+  }
+  const pictures = scripts.flatMap((script) => script.pictures);
+  return {
+    list,
+    main: [tabbed(pictures, 0)],
+    aside: [fixed(codeView), ...tabbed(pictures, 1)],
+    curves: false,
+  };
+}
+
+function asListed(scripts: Script[], listed: string): Layout {
+  const known = scripts.flatMap(viewsOf).map((view) => view.id);
+  const ids = names("views", listed, [...new Set(known), ...(scripts.length > 1 ? [CURVES] : [])]);
+  const main = scripts.map((script) =>
+    ids.flatMap((id) => viewsOf(script).filter((view) => view.id === id)).map(fixed),
+  );
+  const at = (place: View["place"]) => main.flat().filter((panel) => panel.chosen.place === place);
+  if (scripts.length > 1 || at("main").length === 0)
+    return { list: [], main, aside: [], curves: ids.includes(CURVES) };
+  return { list: at("list"), main: [at("main")], aside: at("aside"), curves: false };
+}
+
+/** `listed` is the `views` attribute. Without it, the user picks pictures by their tabs. */
+export function layOut(scripts: Script[], listed: string | null): Layout {
+  return listed?.trim() ? asListed(scripts, listed) : withTabs(scripts);
+}
+
+export function tabbedPanels({ main, aside }: Layout): Panel[] {
+  return [...main.flat(), ...aside].filter((panel) => panel.views.length > 1);
+}
+
+/** Shows `view` in `panel`. If the other panel with these tabs had it, the two swap. */
 export function choose(layout: Layout, panel: Panel, view: View): void {
-  const other = Object.values(layout)
-    .flat()
-    .find(({ chosen }) => chosen === view);
+  const other = tabbedPanels(layout).find(
+    ({ views, chosen }) => views === panel.views && chosen === view,
+  );
   if (other) other.chosen = panel.chosen;
   panel.chosen = view;
+}
+
+/** Follows the `tabs` attribute, which names a view for each panel that has tabs. */
+export function chooseTabs(layout: Layout, tabs: string | null): void {
+  const ids = tabs?.split(/[\s,]+/).filter(Boolean) ?? [];
+  for (const [i, panel] of tabbedPanels(layout).slice(0, ids.length).entries()) {
+    const [id] = names(
+      "tabs",
+      ids[i] ?? "",
+      panel.views.map((view) => view.id),
+    );
+    choose(layout, panel, panel.views.find((view) => view.id === id) ?? panel.chosen);
+  }
 }
 
 export function renderPanel(

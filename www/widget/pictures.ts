@@ -1,7 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import { define } from "../views/light-element.js";
 import type { Scene } from "../views/view.js";
-import { renderPanel } from "./layout.js";
+import { fixed, renderPanel } from "./layout.js";
 import { styles } from "./styles.js";
 
 /** The pictures that stay live while a run goes at full speed, side by side and with no controls. */
@@ -23,7 +23,7 @@ class LivePictures extends LitElement {
 
   protected override render(): TemplateResult {
     const panels = (this.scene.script.live ?? []).map((view) =>
-      renderPanel({ views: [view], chosen: view }, this.scene, () => undefined),
+      renderPanel(fixed(view), this.scene, () => undefined),
     );
     return html`<div class="live">${panels}</div>`;
   }

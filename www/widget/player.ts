@@ -1,45 +1,57 @@
 // The moving part of a widget: where the run stands, and the commands that move it.
 
 import type { Engine } from "../engine/engine.js";
+import { checkStep } from "../engine/input.js";
 import type { Focus, Frame } from "../engine/types.js";
 
 const ROWS = 200;
 /** A slow frame must not make the next one longer still. */
 const MAX_FRAME_SECONDS = 0.1;
+const HIDDEN_POLL_MS = 200;
 
 export interface PlayerListener {
   /** `moved` is false where only the playing or the rows of the clause list changed. */
   changed(moved: boolean): void;
   failed(error: unknown): void;
+  /** Playing waits while nobody can see it. */
+  visible(): boolean;
 }
 
+/** Two runs that are compared share one step number. The shorter waits at its end. */
 export class Player {
   /** Steps a second. */
   speed = 1;
   /** The steps that the user may visit. */
   range = { from: 0, to: Infinity };
 
-  readonly #engine: Engine;
+  readonly #engines: Engine[];
   readonly #listener: PlayerListener;
-  #frame: Frame;
+  #frames: Frame[];
   #queue = Promise.resolve();
   /** Commands from before the latest jump are skipped. */
   #jumps = 0;
   #playback: object | undefined;
   #closed = false;
 
-  constructor(engine: Engine, frame: Frame, listener: PlayerListener) {
-    this.#engine = engine;
-    this.#frame = frame;
+  constructor(engines: Engine[], listener: PlayerListener) {
+    this.#engines = engines;
+    this.#frames = [];
     this.#listener = listener;
   }
 
-  get frame(): Frame {
-    return this.#frame;
+  /** Goes to the first step to show. Unlike the later commands, this throws where it fails. */
+  async open(step: number | undefined): Promise<void> {
+    if (step !== undefined) await this.#seek(step);
+    await this.#fetchFrames();
+  }
+
+  /** One for each run. */
+  get frames(): readonly Frame[] {
+    return this.#frames;
   }
 
   get step(): number {
-    return this.#frame.snapshot.step;
+    return Math.max(...this.#frames.map(({ snapshot }) => snapshot.step));
   }
 
   get playing(): boolean {
@@ -47,17 +59,17 @@ export class Player {
   }
 
   get first(): number {
-    return Math.max(this.range.from, this.#frame.timeline.first);
+    return Math.max(this.range.from, ...this.#frames.map(({ timeline }) => timeline.first));
   }
 
   /** The latest step that is known to exist. */
   get last(): number {
-    return Math.min(this.range.to, this.#frame.timeline.last);
+    return Math.min(this.range.to, Math.max(...this.#frames.map(({ timeline }) => timeline.last)));
   }
 
   /** Whether there is no step after `last`. */
   get lastIsEnd(): boolean {
-    return this.#frame.timeline.ended || this.last === this.range.to;
+    return this.#frames.every(({ timeline }) => timeline.ended) || this.last === this.range.to;
   }
 
   get atEnd(): boolean {
@@ -77,10 +89,9 @@ export class Player {
 
   milestone(): Promise<void> {
     return this.#command(async () => {
-      await this.#engine.call("milestone");
-      if (this.range.to === Infinity) return;
-      const { stats } = await this.#engine.call("progress");
-      if (stats.steps > this.range.to) await this.#seek(this.range.to);
+      const running = this.#engines.filter((_, i) => !this.#frames[i]?.result);
+      const steps = await Promise.all(running.map((engine) => engine.call("milestone")));
+      if (steps.length > 0) await this.#seek(Math.min(...steps));
     });
   }
 
@@ -103,7 +114,7 @@ export class Player {
     this.#listener.changed(false);
   }
 
-  /** Stops for good. The engine is its owner's to close. */
+  /** Stops for good. The engines are their owner's to close. */
   close(): void {
     this.#closed = true;
     this.#playback = undefined;
@@ -115,6 +126,10 @@ export class Player {
     if (this.atEnd) await this.seek(this.first);
     let before = performance.now();
     while (wanted()) {
+      if (!this.#listener.visible()) {
+        await new Promise((resolve) => setTimeout(resolve, HIDDEN_POLL_MS));
+        continue;
+      }
       if (owed >= 1) await this.move(Math.floor(owed));
       if (this.atEnd && wanted()) this.pause();
       await new Promise(requestAnimationFrame);
@@ -127,11 +142,19 @@ export class Player {
   #dropCommands(): void {
     this.#jumps++;
     // A dead engine is reported by the command that follows.
-    this.#engine.call("interrupt").catch(() => undefined);
+    for (const engine of this.#engines) engine.call("interrupt").catch(() => undefined);
   }
 
   #seek(step: number): Promise<unknown> {
-    return this.#engine.call("seek", Math.max(this.first, Math.min(step, this.range.to)));
+    const within = Math.max(this.first, Math.min(checkStep(step), this.range.to));
+    return Promise.all(this.#engines.map((engine) => engine.call("seek", within)));
+  }
+
+  async #fetchFrames(focus?: Partial<Focus>): Promise<void> {
+    const first = this.#frames[0]?.snapshot.clauses.first ?? 0;
+    this.#frames = await Promise.all(
+      this.#engines.map((engine) => engine.call("frame", { first, rows: ROWS, ...focus })),
+    );
   }
 
   #command(act: () => Promise<unknown>, focus?: Partial<Focus>): Promise<void> {
@@ -141,12 +164,8 @@ export class Player {
       .then(async () => {
         if (current()) await act();
         if (!current()) return;
-        const { step, clauses } = this.#frame.snapshot;
-        this.#frame = await this.#engine.call("frame", {
-          first: clauses.first,
-          rows: ROWS,
-          ...focus,
-        });
+        const { step } = this;
+        await this.#fetchFrames(focus);
         if (!this.#closed) this.#listener.changed(this.step !== step);
       })
       .catch((error: unknown) => {

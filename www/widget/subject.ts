@@ -44,9 +44,11 @@ export interface Sources {
   text: string;
 }
 
+export type RunChoice = RunSettings & { algorithm: string };
+
 async function download(src: string): Promise<Blob> {
   const problem = (cause: string) =>
-    new SatscopeError({ message: `"${src}" could not be loaded: ${cause}` });
+    new SatscopeError({ message: `"${src.slice(0, 200)}" could not be loaded: ${cause}` });
   const response = await fetch(src).catch((error: unknown) => {
     throw problem(
       location.protocol === "file:"
@@ -85,18 +87,26 @@ export function placeFor(input: FormulaInput): "here" | "worker" {
   return typeof input === "string" && input.length <= SMALL_BYTES ? "here" : "worker";
 }
 
-export async function openSubject(
+/** A run for each choice, all on the same formula. */
+export async function openSubjects(
   sources: Sources,
-  settings: RunSettings & { algorithm: string },
-): Promise<Subject> {
-  const input = await findInput(sources, settings.algorithm);
-  const engine = new Engine(placeFor(input));
-  try {
+  choices: [RunChoice, ...RunChoice[]],
+): Promise<Subject[]> {
+  const input = await findInput(sources, choices[0].algorithm);
+  const runs = choices.map((choice) => ({ choice, engine: new Engine(placeFor(input)) }));
+  const start = async ({ choice, engine }: (typeof runs)[number]) => {
     const formula = await engine.call("open", input);
-    const options = await engine.call("start", settings);
-    return { engine, formula, algorithm: settings.algorithm, options };
+    return {
+      engine,
+      formula,
+      algorithm: choice.algorithm,
+      options: await engine.call("start", choice),
+    };
+  };
+  try {
+    return await Promise.all(runs.map(start));
   } catch (error) {
-    engine.close();
+    for (const { engine } of runs) engine.close();
     throw error;
   }
 }

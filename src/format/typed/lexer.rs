@@ -48,6 +48,8 @@ const KEYWORDS: &[(Token, &[&str])] = &[
 ];
 
 const PRIMES: [char; 3] = ['\'', '′', '’'];
+const OPENING_QUOTES: [char; 2] = ['"', '“'];
+const CLOSING_QUOTES: [char; 2] = ['"', '”'];
 /// These mean negation, so they must not pass for part of a name.
 const OVERBARS: [char; 2] = ['\u{304}', '\u{305}'];
 
@@ -136,6 +138,8 @@ impl<'s, 'a> Lexer<'s, 'a> {
             } else if let Some((token, length)) = symbol(rest) {
                 self.take(length)?;
                 return Ok(token);
+            } else if OPENING_QUOTES.contains(&first) {
+                return self.quoted_name(first);
             } else if first == '\\' {
                 return self.name(first);
             } else {
@@ -156,6 +160,27 @@ impl<'s, 'a> Lexer<'s, 'a> {
         self.place.width += taken.chars().count() as u64;
         self.scanner.advance(bytes);
         Ok(())
+    }
+
+    /// Any text on one line. The quotes are not part of the name.
+    fn quoted_name(&mut self, opening: char) -> Result<Token, ReadError> {
+        self.take(opening.len_utf8())?;
+        let ends = |c: char| CLOSING_QUOTES.contains(&c) || c.is_control();
+        let closing = loop {
+            let rest = self.scanner.peek(1)?;
+            match rest.find(ends).unwrap_or(rest.len()) {
+                0 => break rest.chars().next().filter(|c| CLOSING_QUOTES.contains(c)),
+                length => self.take(length)?,
+            }
+        };
+        let closing = closing.ok_or_else(|| self.refuse(Cause::UnclosedName))?;
+        self.take(closing.len_utf8())?;
+        let name = self.word[opening.len_utf8()..self.word.len() - closing.len_utf8()].trim();
+        if name.chars().next().is_none_or(is_negation) {
+            return Err(self.refuse(Cause::MisleadingName));
+        }
+        self.word = name.to_owned();
+        Ok(Token::Name)
     }
 
     fn name(&mut self, first: char) -> Result<Token, ReadError> {

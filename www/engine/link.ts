@@ -1,0 +1,113 @@
+// Share links. The fragment is `share=VERSION.DATA`, and in version 1 DATA is a `Shared` as JSON,
+// compressed with zlib (whose checksum shows a link that was cut short) and written in base64url.
+
+import { SatscopeError } from "./error.js";
+
+/** The element's attributes that a link may hold. Any other in a link is ignored. */
+export const SHARED_ATTRIBUTES = [
+  "algorithm",
+  "options",
+  "seed",
+  "compare",
+  "compare-options",
+  "views",
+  "tabs",
+  "controls",
+  "from",
+  "to",
+  "step",
+  "speed",
+  "theme",
+] as const;
+
+export type SharedAttributes = Partial<Record<(typeof SHARED_ATTRIBUTES)[number], string>>;
+
+export interface Shared {
+  /** The formula's text. Never the id of an example, whose text a link must not depend on. */
+  formula: string;
+  name: string;
+  attributes: SharedAttributes;
+  /** Where the page opens it, if not in Explore. */
+  section?: "solve";
+}
+
+/** Longer addresses are cut by mail programs and refused by some hosts of slides. */
+export const MAX_LINK_LENGTH = 16_000;
+const MAX_JSON_BYTES = 4 << 20;
+const VERSION = "1";
+const PREFIX = "#share=";
+
+export function isShareFragment(fragment: string): boolean {
+  return fragment.startsWith(PREFIX);
+}
+
+export async function toFragment(shared: Shared): Promise<string> {
+  const packed = new Blob([JSON.stringify(shared)])
+    .stream()
+    .pipeThrough(new CompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return `${PREFIX}${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+async function unpack(data: string): Promise<unknown> {
+  const bytes = Uint8Array.from(atob(data.replaceAll("-", "+").replaceAll("_", "/")), (c) =>
+    c.charCodeAt(0),
+  );
+  const reader = new Blob([bytes])
+    .stream()
+    .pipeThrough(new DecompressionStream("deflate"))
+    .getReader();
+  const pieces: BlobPart[] = [];
+  let size = 0;
+  for (let read = await reader.read(); !read.done; read = await reader.read()) {
+    pieces.push(read.value);
+    size += read.value.length;
+    if (size > MAX_JSON_BYTES) {
+      await reader.cancel();
+      throw new SatscopeError({
+        message: `this link unpacks to more than ${MAX_JSON_BYTES >> 20} MiB`,
+      });
+    }
+  }
+  return JSON.parse(await new Blob(pieces).text());
+}
+
+/** The attributes that `value`, which came from outside, rightly holds. */
+export function asAttributes(value: unknown): SharedAttributes {
+  const given = Object(value) as Record<string, unknown>;
+  const known = SHARED_ATTRIBUTES.filter((key) => typeof given[key] === "string");
+  return Object.fromEntries(known.map((key) => [key, given[key]]));
+}
+
+function asShared(value: unknown): Shared | undefined {
+  const { formula, name, attributes, section } = Object(value) as Record<string, unknown>;
+  if (typeof formula !== "string" || typeof name !== "string") return undefined;
+  return {
+    formula,
+    name,
+    attributes: asAttributes(attributes),
+    ...(section === "solve" && { section }),
+  };
+}
+
+export async function fromFragment(fragment: string): Promise<Shared> {
+  const damaged = new SatscopeError({
+    message: "this link is damaged or cut short: copy it again, whole",
+  });
+  // Text around a link often leaves its full stop or bracket at the end.
+  const [, version, data] = /^#share=(\d+)\.([\w-]+)[.,;:)]*$/.exec(fragment) ?? [];
+  if (version === undefined || data === undefined) throw damaged;
+  if (version !== VERSION) {
+    throw new SatscopeError({
+      message: `this link is of version ${version}, which needs a newer satscope`,
+    });
+  }
+  const shared = asShared(
+    await unpack(data).catch((error: unknown) => {
+      throw error instanceof SatscopeError ? error : damaged;
+    }),
+  );
+  if (!shared) throw damaged;
+  return shared;
+}

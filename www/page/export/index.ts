@@ -1,0 +1,120 @@
+// Exports for decks that run no scripts. Each shows what the preview shows.
+
+import { applyPalette, GIFEncoder, quantize } from "gifenc";
+import { SatscopeError } from "../../engine/error.js";
+import { count } from "../../views/words.js";
+import { contendersOf } from "../../widget/frame.js";
+import type { Offer } from "../share/offer.js";
+import { inStudio, settled, SLIDE } from "./studio.js";
+import { context } from "./svg-parts.js";
+import { toSvg } from "./to-svg.js";
+
+export { SLIDE };
+
+const PNG_SCALE = 2;
+const MAX_GIF_STEPS = 200;
+const GIF_STEP_MS = 1200;
+const MAX_TRACE_STEPS = 100_000;
+
+export interface Watcher {
+  progress(notice: string): void;
+  /** Whether anyone is still waiting for the file. */
+  wanted(): boolean;
+}
+
+export interface Exported {
+  file: Blob;
+  /** What was left out. */
+  remark?: string;
+}
+
+export interface Export {
+  name: string;
+  title: string;
+  suffix: string;
+  make: (offer: Offer, watcher: Watcher) => Promise<Exported>;
+}
+
+async function rasterise(svg: Blob, scale: number): Promise<CanvasRenderingContext2D> {
+  const image = new Image();
+  image.src = URL.createObjectURL(svg);
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const drawing = context(SLIDE.width * scale, SLIDE.height * scale);
+  drawing.drawImage(image, 0, 0, drawing.canvas.width, drawing.canvas.height);
+  return drawing;
+}
+
+async function png(offer: Offer): Promise<Exported> {
+  const { canvas } = await rasterise(await inStudio(offer, toSvg), PNG_SCALE);
+  return { file: (await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve))) as Blob };
+}
+
+function gif(offer: Offer, watcher: Watcher): Promise<Exported> {
+  return inStudio(offer, async (widget, { player }) => {
+    const encoder = GIFEncoder();
+    const limit = player.first + MAX_GIF_STEPS;
+    for (let step = player.first, last = false; !last && watcher.wanted(); step++) {
+      watcher.progress(`Drawing step ${count(step)}…`);
+      await widget.seek(step);
+      await settled(widget);
+      last = player.atEnd || step === limit;
+      const { data, width, height } = (await rasterise(toSvg(widget), 1)).getImageData(
+        0,
+        0,
+        SLIDE.width,
+        SLIDE.height,
+      );
+      const palette = quantize(data, 256);
+      encoder.writeFrame(applyPalette(data, palette), width, height, {
+        palette,
+        delay: GIF_STEP_MS * (last ? 3 : 1),
+      });
+    }
+    encoder.finish();
+    const remark = player.atEnd
+      ? undefined
+      : `It stops at step ${count(limit)}: a GIF holds ${MAX_GIF_STEPS} steps at most.`;
+    return { file: new Blob([encoder.bytes()], { type: "image/gif" }), remark };
+  });
+}
+
+function dot(offer: Offer): Promise<Exported> {
+  return inStudio(offer, (_, showing) => {
+    const { main, aside } = showing.layout;
+    const graphs = contendersOf(showing).flatMap(({ scene }, run) =>
+      [...(main[run] ?? []), ...aside].flatMap(({ chosen }) => chosen.dot?.(scene) ?? []),
+    );
+    if (graphs.length === 0)
+      throw new SatscopeError({ message: "none of the chosen views is a tree or a graph" });
+    return { file: new Blob(graphs, { type: "text/vnd.graphviz" }) };
+  });
+}
+
+function trace(offer: Offer): Promise<Exported> {
+  const attributes = { ...offer.attributes, step: offer.attributes.from ?? "0" };
+  return inStudio({ ...offer, attributes }, async (_, { subjects: [subject], player }) => {
+    if (!subject) throw new SatscopeError({ message: "there is no run" });
+    const limit = player.first + MAX_TRACE_STEPS;
+    const { file, ended } = await subject.engine.call("trace", Math.min(player.range.to, limit));
+    const whole = ended || player.range.to <= limit;
+    return {
+      file,
+      remark: whole
+        ? undefined
+        : `It stops at step ${count(limit)}; "satscope trace" has no limit.`,
+    };
+  });
+}
+
+export const EXPORTS: Export[] = [
+  {
+    name: "SVG",
+    title: "This step, as shapes and text",
+    suffix: ".svg",
+    make: async (offer) => ({ file: await inStudio(offer, toSvg) }),
+  },
+  { name: "PNG", title: "This step, as pixels", suffix: ".png", make: png },
+  { name: "GIF", title: "The range of steps, animated", suffix: ".gif", make: gif },
+  { name: "DOT", title: "This step's trees and graphs, for Graphviz", suffix: ".dot", make: dot },
+  { name: "Trace", title: "The range's events, as JSON Lines", suffix: ".jsonl", make: trace },
+];

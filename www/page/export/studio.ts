@@ -1,0 +1,53 @@
+import { SatscopeError } from "../../engine/error.js";
+import type { SatScope } from "../../widget/element.js";
+import type { Showing } from "../../widget/frame.js";
+import type { Offer } from "../share/offer.js";
+
+/** The size of the preview, and of every picture. */
+export const SLIDE = { width: 960, height: 540 };
+
+const STILL = {
+  position: "fixed",
+  top: "0",
+  left: "0",
+  "z-index": "-1",
+  "clip-path": "inset(50%)",
+  width: `${SLIDE.width}px`,
+  height: `${SLIDE.height}px`,
+  border: "0",
+  "border-radius": "0",
+  "--move": "0s",
+  "--satscope-text": "16px",
+  // These have the same widths on every system, and need no embedding.
+  "--font": "Helvetica, Arial, 'Liberation Sans', sans-serif",
+};
+
+/** Gives `work` a widget of its own: unseen, unscaled, and with no controls and no animation. */
+export async function inStudio<T>(
+  { source, attributes }: Offer,
+  work: (widget: SatScope, showing: Showing) => Promise<T> | T,
+): Promise<T> {
+  const widget = document.createElement("sat-scope");
+  for (const [name, value] of Object.entries({ ...attributes, controls: "none" }))
+    widget.setAttribute(name, value);
+  for (const [name, value] of Object.entries(STILL)) widget.style.setProperty(name, value);
+  widget.inert = true;
+  widget.formula = source.input;
+  document.body.append(widget);
+  try {
+    await settled(widget);
+    if (!widget.showing)
+      throw new SatscopeError({
+        message: widget.renderRoot.querySelector(".alert")?.textContent ?? "",
+      });
+    return await work(widget, widget.showing);
+  } finally {
+    widget.remove();
+  }
+}
+
+/** A picture whose room has changed hears of it only after the next frame's layout. */
+export async function settled(widget: SatScope): Promise<void> {
+  await widget.ready;
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+}

@@ -1,0 +1,54 @@
+// Between the page's settings and the element's attributes, which links and snippets are made of.
+
+import type { SharedAttributes } from "../../engine/link.js";
+import type { Family, FormulaInput } from "../../engine/types.js";
+import type { Showing } from "../../widget/frame.js";
+import { tabbedPanels } from "../../widget/layout.js";
+import { openRuns, readLook } from "../../widget/showing.js";
+import { defaultSettings, type Settings } from "../settings.js";
+
+/** Only those that differ from the default, as `key=value` where that is not ambiguous. */
+function optionsText({ algorithm, options }: Pick<Settings, "algorithm" | "options">): string {
+  const isDefault = (key: string, value: unknown) =>
+    algorithm.options.some((spec) => spec.key === key && String(spec.default) === String(value));
+  const set = Object.entries(options).filter(([key, value]) => !isDefault(key, value));
+  if (set.some(([, value]) => !/^[\w.+-]+$/.test(String(value))))
+    return JSON.stringify(Object.fromEntries(set));
+  return set.map(([key, value]) => `${key}=${String(value)}`).join(", ");
+}
+
+/** With `showing`, also the step and the pictures that are on screen. */
+export function attributesOf(settings: Settings, showing?: Showing): SharedAttributes {
+  const { algorithm, seed, rival } = settings;
+  const attributes: SharedAttributes = {
+    algorithm: algorithm.id,
+    options: optionsText(settings),
+    seed: seed === "0" ? "" : seed,
+    compare: rival?.algorithm.id,
+    "compare-options": rival && optionsText(rival),
+    tabs:
+      showing &&
+      tabbedPanels(showing.layout)
+        .map(({ chosen }) => chosen.id)
+        .join(),
+    step: showing?.player.step ? String(showing.player.step) : "",
+  };
+  return Object.fromEntries(Object.entries(attributes).filter(([, value]) => value));
+}
+
+/** Throws unless the attributes would make a widget on this formula. */
+export async function settingsFrom(
+  families: Family[],
+  attributes: SharedAttributes,
+  formula: FormulaInput | undefined,
+): Promise<Settings> {
+  const attribute = (name: string) => attributes[name as keyof SharedAttributes] ?? null;
+  const subjects = await openRuns(attribute, { formula, text: "" });
+  for (const { engine } of subjects) engine.close();
+  readLook(attribute, subjects);
+  const [first, rival] = subjects.map(({ algorithm, options }) => ({
+    ...defaultSettings(families, algorithm),
+    options,
+  }));
+  return { ...(first as Settings), seed: attributes.seed ?? "0", rival };
+}

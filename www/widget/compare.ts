@@ -1,0 +1,69 @@
+// What two runs side by side have in common: their names and one chart.
+
+import type { Algorithm, Frame } from "../engine/types.js";
+import type { Chart, Series } from "../views/chart.js";
+import type { Scene } from "../views/view.js";
+import type { Subject } from "./subject.js";
+
+export const TONES = ["first", "second"] as const;
+
+export interface Contender {
+  label: string;
+  scene: Scene;
+  frame: Frame;
+}
+
+/** Each run's algorithm, and where that is the same, the options in which they differ. */
+export function labels(subjects: Subject[], algorithms: Algorithm[]): string[] {
+  return subjects.map(({ algorithm, options }) => {
+    const name = algorithms.find(({ id }) => id === algorithm)?.name ?? algorithm;
+    const twins = subjects.filter((other) => other.algorithm === algorithm);
+    const own = Object.entries(options).filter(([key, value]) =>
+      twins.some((twin) => twin.options[key] !== value),
+    );
+    return [name, ...own.map(([key, value]) => `${key} ${String(value)}`)].join(", ");
+  });
+}
+
+/** Any run can be charted by how many milestones it has passed. */
+function milestonesPassed({ scene, frame: { timeline, snapshot } }: Contender): Chart {
+  const point = (x: number, y: number) => ({ x, y, low: y, high: y });
+  const passed = timeline.milestones.filter((step) => step <= snapshot.step);
+  const points = passed.flatMap((step, i) => {
+    const reached = point(step, (i + 1) * timeline.stride);
+    return timeline.stride === 1 ? [point(step, i), reached] : [reached];
+  });
+  // Between two milestones that were kept of many, the count is not known.
+  const now = timeline.stride === 1 ? [point(snapshot.step, passed.length)] : [];
+  return {
+    xLabel: "steps",
+    yLabel: `${scene.script.milestone} count`,
+    series: [{ label: "", tone: "first", points: [point(timeline.first, 0), ...points, ...now] }],
+    xReach: timeline.ended ? timeline.last : 0,
+    yReach: timeline.ended ? timeline.milestones.length * timeline.stride : 0,
+  };
+}
+
+/** The runs' own curves where they measure the same thing, and else their milestones. */
+export function sharedChart(contenders: Contender[]): Chart {
+  const own = contenders.flatMap(({ scene }) => scene.script.curve?.(scene) ?? []);
+  const alike =
+    own.length === contenders.length &&
+    new Set(own.map((c) => `${c.xLabel} ${c.yLabel}`)).size === 1;
+  const charts = alike ? own : contenders.map(milestonesPassed);
+  const series = charts.flatMap(({ series }, i): Series[] =>
+    series.slice(0, 1).map(({ points }) => ({
+      points,
+      label: contenders[i]?.label ?? "",
+      tone: TONES[i] ?? "first",
+    })),
+  );
+  return {
+    xLabel: charts[0]?.xLabel ?? "",
+    yLabel: [...new Set(charts.map((chart) => chart.yLabel))].join(", and "),
+    series,
+    xReach: Math.max(...charts.map((chart) => chart.xReach ?? 0)),
+    yReach: Math.max(...charts.map((chart) => chart.yReach ?? 0)),
+    logarithmic: charts.some((chart) => chart.logarithmic),
+  };
+}

@@ -1,0 +1,89 @@
+// Drawing all that a widget shows.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { classMap } from "lit/directives/class-map.js";
+import { keyed } from "lit/directives/keyed.js";
+import { renderChart } from "../views/chart.js";
+import type { Control } from "./attributes.js";
+import { type Contender, sharedChart, TONES } from "./compare.js";
+import { renderControls } from "./controls.js";
+import { choose, type Layout, type Panel, renderPanel } from "./layout.js";
+import { renderNarration } from "./narration.js";
+import type { Player } from "./player.js";
+import { sceneOf, type Subject } from "./subject.js";
+
+/** Above this speed, animations would only lag behind. */
+const HURRIED = 4;
+
+/** What is on show. It is replaced whole, and only by something that works. */
+export interface Showing {
+  subjects: Subject[];
+  labels: string[];
+  /** Whether the run is someone else's to close, and to give the verdict of. */
+  borrowed: boolean;
+  player: Player;
+  layout: Layout;
+  controls: readonly Control[];
+}
+
+export interface FrameActions {
+  changed: () => void;
+  fullscreen: () => void;
+}
+
+export function contendersOf({ subjects, labels, player }: Showing): Contender[] {
+  return player.frames.flatMap((frame, i) => {
+    const subject = subjects[i];
+    return subject
+      ? [{ label: labels[i] ?? "", scene: sceneOf(subject, frame.snapshot), frame }]
+      : [];
+  });
+}
+
+export function renderFrame(
+  showing: Showing,
+  actions: FrameActions,
+): TemplateResult | typeof nothing {
+  const { borrowed, player, layout, controls } = showing;
+  const contenders = contendersOf(showing);
+  const [first] = contenders;
+  if (!first) return nothing;
+  const compared = contenders.length > 1;
+  const hurried = player.playing && player.speed > HURRIED;
+
+  const panels = (list: Panel[], { scene }: Contender) =>
+    keyed(
+      showing,
+      list.map((panel) =>
+        renderPanel(panel, scene, (view) => {
+          choose(layout, panel, view);
+          actions.changed();
+        }),
+      ),
+    );
+  const run = (contender: Contender, i: number) => html`
+    <div class="run">
+      ${compared ? html`<p class="contender"><i class="series ${TONES[i]}"></i>${contender.label}</p>` : nothing}
+      <div class="main">${panels(layout.main[i] ?? [], contender)}</div>
+      ${renderNarration(contender.scene, contender.frame.result, borrowed || i > 0, hurried)}
+    </div>
+  `;
+  const milestone =
+    new Set(contenders.map(({ scene }) => scene.script.milestone)).size > 1
+      ? "milestone"
+      : first.scene.script.milestone;
+  const showRows = (event: CustomEvent<number>) => void player.showRows(event.detail);
+  return html`
+    <div class="frame ${classMap({ hurried, compared })}" tabindex="-1" @satscope-rows=${showRows}>
+      <div class="list" ?hidden=${layout.list.length === 0}>
+        <slot name="side"></slot>
+        ${compared ? html`<p class="contender"><i class="series first"></i>${first.label}</p>` : nothing}
+        ${panels(layout.list, first)}
+      </div>
+      <div class="runs">${contenders.map(run)}</div>
+      ${layout.curves ? html`<div class="curves" data-view="curves">${renderChart(sharedChart(contenders))}</div>` : nothing}
+      <div class="aside" ?hidden=${layout.aside.length === 0}>${panels(layout.aside, first)}</div>
+      ${renderControls({ player, shown: controls, milestone, ...actions })}
+    </div>
+  `;
+}

@@ -1,0 +1,46 @@
+import type { ReactiveController, ReactiveControllerHost } from "lit";
+
+/** Knows whether an element can be seen, so that it can start late and rest while hidden. */
+export class Sight implements ReactiveController {
+  /** Whether it has come into view, or been asked for, at least once. */
+  wanted = false;
+
+  readonly #host: ReactiveControllerHost & Element;
+  #intersecting = false;
+
+  readonly #observer = new IntersectionObserver((entries) => {
+    this.#intersecting = entries.at(-1)?.isIntersecting ?? false;
+    if (this.#intersecting) this.want();
+  });
+
+  constructor(host: ReactiveControllerHost & Element) {
+    this.#host = host;
+    host.addController(this);
+  }
+
+  /** Decks keep the slides next to the current one in place, but transparent. */
+  get visible(): boolean {
+    return (
+      this.#intersecting &&
+      this.#host.checkVisibility({ opacityProperty: true, visibilityProperty: true })
+    );
+  }
+
+  readonly want = (): void => {
+    if (this.wanted) return;
+    this.wanted = true;
+    this.#host.requestUpdate();
+  };
+
+  hostConnected(): void {
+    this.#observer.observe(this.#host);
+    // A small run starts within this event's microtasks, which is in time for the printer.
+    addEventListener("beforeprint", this.want);
+  }
+
+  hostDisconnected(): void {
+    this.#observer.disconnect();
+    this.#intersecting = false;
+    removeEventListener("beforeprint", this.want);
+  }
+}
