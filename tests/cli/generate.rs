@@ -1,1 +1,30 @@
-//! The generate command.
+use crate::harness::Folder;
+
+#[test]
+fn a_generated_formula_can_be_piped_into_solve() {
+    let folder = Folder::new();
+    let made = folder.run("generate pigeonhole --set size=6").exits(0).says("p cnf 42 133\n");
+    folder.pipe(&made.out, "- --algorithm bdd-bm").exits(20);
+}
+
+#[test]
+fn a_seed_gives_the_formula_that_it_always_has() {
+    let made = Folder::new().run("generate random --set variables=9 --set ratio=0.3 --seed 7");
+    assert_eq!(made.exits(0).out, "p cnf 9 3\n-1 -7 -9 0\n-7 -9 -2 0\n-7 -5 -2 0\n");
+}
+
+#[test]
+fn bad_requests_name_their_cause() {
+    let folder = Folder::new();
+    folder.run("generate pigeons").fails("the families are random, affine");
+    folder.run("generate queens --set n=4").fails("its options are size");
+    folder.run("generate queens --set size=100000").fails("from 1 to 200");
+    folder.run("generate random --set k=5 --set variables=4").fails("cannot be drawn from 4");
+    folder.run("generate random --set variables=10000000").fails("the limit is 30000000");
+    folder.run("generate random --seed 18446744073709551615").fails("the seed must be");
+}
+
+#[test]
+fn the_help_lists_the_families_and_their_options() {
+    Folder::new().run("generate --help").exits(0).says("mutilated-board").says("--set ratio=4.26");
+}

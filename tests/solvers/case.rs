@@ -150,6 +150,13 @@ fn option(spec: &OptionSpec) -> BoxedStrategy<(String, String)> {
                 .prop_map(text)
                 .boxed()
         }
+        // A complete algorithm may give up at a limit, so the cases leave it as it is.
+        OptionKind::Limit { default, .. } => Just(text(default)).boxed(),
+        OptionKind::Order { choices, .. } => {
+            let own = Just((1..=12).map(text).collect::<Vec<_>>()).prop_shuffle();
+            let named = proptest::sample::select(choices).prop_map(text);
+            prop_oneof![5 => named, 1 => own.prop_map(|numbers| numbers.join(","))].boxed()
+        }
         OptionKind::Number { default, min, max } => {
             prop_oneof![3 => min..=max, 1 => Just(default), 1 => Just(min), 1 => Just(max)]
                 .prop_map(text)

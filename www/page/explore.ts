@@ -9,14 +9,17 @@ import type { Family, OptionValues } from "../engine/types.js";
 import { icon } from "../views/icons.js";
 import { define, LightElement } from "../views/light-element.js";
 import type { Mark } from "./editor.js";
+import "./generator/index.js";
 import { EDITED, type Library } from "./library.js";
 import { renderWarnings } from "./notices.js";
 import { renderRival, renderRivalOptions, withOptions, withUsualRival } from "./rival.js";
 import { attributesOf } from "./share/attributes.js";
 import { renderAlgorithm, renderOptions, type Settings } from "./settings.js";
-import { readSource, type Source } from "./source.js";
+import { isDrawable, readSource, type Source } from "./source.js";
 
 const TYPING_PAUSE_MS = 250;
+
+type Drawer = "options" | "editor" | "generator";
 
 /** Fires `solve`, with its settings, when the user wants full speed. */
 export class Explore extends LightElement {
@@ -37,7 +40,7 @@ export class Explore extends LightElement {
   declare settings: Settings;
   /** Where a link said to stand. It holds until the run changes. */
   declare arrival: Pick<SharedAttributes, "step" | "tabs">;
-  declare private drawer: "options" | "editor" | undefined;
+  declare private drawer: Drawer | undefined;
   /** The editor's text, which may not read. */
   declare private draft: string | null;
   declare private marks: Mark[];
@@ -89,9 +92,15 @@ export class Explore extends LightElement {
     }
   }
 
-  async #toggle(drawer: "options" | "editor"): Promise<void> {
+  async #toggle(drawer: Drawer): Promise<void> {
     if (drawer === "editor") await import("./editor.js");
     this.drawer = this.drawer === drawer ? undefined : drawer;
+  }
+
+  #openGenerated(source: Source): void {
+    this.library.open(source);
+    if (!isDrawable(source))
+      this.dispatchEvent(new CustomEvent("solve", { detail: this.settings }));
   }
 
   #renderFormulas(): TemplateResult {
@@ -140,7 +149,7 @@ export class Explore extends LightElement {
   protected override render(): TemplateResult {
     const { settings, source, drawer } = this;
     const change = (next: Settings) => this.#change(next);
-    const toggle = (which: "options" | "editor", name: string) =>
+    const toggle = (which: Drawer, name: string) =>
       html`<button aria-expanded=${drawer === which} @click=${() => this.#toggle(which)}>
         ${icon("step")}${name}
       </button>`;
@@ -163,8 +172,10 @@ export class Explore extends LightElement {
           ${renderRival(this.families, settings, change)} ${this.#renderFormulas()}
           <div class="toggles">
             ${toggle("options", "Options")} ${toggle("editor", "Edit formula")}
+            ${toggle("generator", "Generate")}
           </div>
           ${drawer === "options" ? [renderOptions(settings, change), renderRivalOptions(settings, change)] : nothing}
+          ${drawer === "generator" ? html`<satscope-generator @generated=${({ detail }: CustomEvent<Source>) => this.#openGenerated(detail)}></satscope-generator>` : nothing}
           ${drawer === "editor" ? this.#renderEditor() : nothing} ${renderWarnings(source)}
           ${
             definitions.length > 0

@@ -39,9 +39,14 @@ function renderField(
         @change=${(event: Event) => set((event.target as HTMLInputElement).checked)}
       />`;
     case "choice":
+    case "order": {
+      // An order may also be a list of variables, which the Order picture makes.
+      const own = spec.type === "order" && !spec.choices.includes(String(value));
       return html`<select @change=${change}>
         ${spec.choices.map((choice) => html`<option .selected=${choice === value}>${choice}</option>`)}
+        ${own ? html`<option value=${String(value)} .selected=${true}>your own</option>` : nothing}
       </select>`;
+    }
     default:
       return html`<input
         type="number"
@@ -73,33 +78,47 @@ export function renderAlgorithm(
   `;
 }
 
+/** `options` has only those that the user has set. */
+export function renderFields(
+  specs: OptionSpec[],
+  options: OptionValues,
+  change: (options: OptionValues) => void,
+): TemplateResult[] {
+  return specs.map((spec) => {
+    const set = (value: string | boolean) => change({ ...options, [spec.key]: value });
+    return html`<label title=${spec.help}
+      ><span>${spec.label}</span>${renderField(spec, options[spec.key] ?? spec.default, set)}</label
+    >`;
+  });
+}
+
+export function renderSeed(seed: string, change: (seed: string) => void): TemplateResult {
+  return html`
+    <label title="The same seed gives the same random choices.">
+      <span>Seed</span>
+      <input
+        type="number"
+        min="0"
+        .value=${seed}
+        @change=${(event: Event) => change(valueOf(event))}
+      />
+    </label>
+  `;
+}
+
 /** The seed is left out for a rival, which shares it. */
 export function renderOptions(
   settings: Settings,
   change: (settings: Settings) => void,
   seeded = true,
 ): TemplateResult {
-  const { algorithm, options, seed } = settings;
-  const field = (spec: OptionSpec) => {
-    const set = (value: string | boolean) =>
-      change({ ...settings, options: { ...options, [spec.key]: value } });
-    return html`<label title=${spec.help}
-      ><span>${spec.label}</span>${renderField(spec, options[spec.key] ?? spec.default, set)}</label
-    >`;
-  };
+  const { algorithm } = settings;
+  const set = (options: OptionValues) => change({ ...settings, options });
   return html`
     <div class="options">
       <p>${algorithm.summary}</p>
-      ${keyed(algorithm, algorithm.options.map(field))}
-      <label ?hidden=${!seeded} title="The same seed gives the same random choices.">
-        <span>Seed</span>
-        <input
-          type="number"
-          min="0"
-          .value=${seed}
-          @change=${(event: Event) => change({ ...settings, seed: valueOf(event) })}
-        />
-      </label>
+      ${keyed(algorithm, renderFields(algorithm.options, settings.options, set))}
+      ${seeded ? renderSeed(settings.seed, (seed) => change({ ...settings, seed })) : nothing}
     </div>
   `;
 }

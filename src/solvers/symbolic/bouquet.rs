@@ -1,7 +1,7 @@
 //! Bouquet's method (BM): conjoin the clusters into one BDD, lowest rank first, and quantify each
 //! variable after the last cluster that holds it.
 
-use super::DiagramRole::{Cluster, Product};
+use super::DiagramRole::{Cluster, Product, Witness};
 use super::SymbolicEvent;
 use super::desk::{Desk, Diagram, Move};
 use super::diagram::{Node, Op};
@@ -36,6 +36,7 @@ impl Bouquet {
         let (clauses, cluster) = (desk.plan.cluster(self.rank), desk.plan.variable(self.rank));
         let finished = if self.quantify { desk.plan.finished_at(self.rank) } else { &[] };
         let before = self.product.nodes;
+        let mut shown = Vec::new();
         let event = if let Some(&clause) = clauses.get(self.turn) {
             let Some(result) = result else {
                 return Move::Apply(Op::And, self.cluster.root, desk.clause(clause));
@@ -55,14 +56,14 @@ impl Bouquet {
                 return Move::Apply(Op::Exists, self.product.root, desk.single(variable.lit(true)));
             };
             desk.keep_witness(variable, [self.product.root; 2], before);
-            self.product = result;
+            shown.push((Witness, std::mem::replace(&mut self.product, result)));
             SymbolicEvent::Quantify { variable, before, nodes: self.product.nodes }
         } else {
             (self.rank, self.turn) = (self.rank + 1, 0);
             return Move::Continue;
         };
         self.turn += 1;
-        let mut shown = vec![(Product, self.product.clone())];
+        shown.push((Product, self.product.clone()));
         if matches!(event, SymbolicEvent::Conjoin { .. }) {
             shown.push((Cluster, self.cluster.clone()));
         }

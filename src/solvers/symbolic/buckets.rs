@@ -47,6 +47,7 @@ impl Buckets {
         let operands = clauses.len() + self.parcels[self.rank].len();
         let own = (self.rank > 0).then(|| desk.plan.variable(self.rank));
         let (root, before) = (self.bucket.root, self.bucket.nodes);
+        let mut shown = Vec::new();
         let event = match (own, clauses.get(self.turn)) {
             (Some(variable), Some(&clause)) => {
                 let Some(result) = result else {
@@ -72,7 +73,7 @@ impl Buckets {
                     return Move::Apply(Op::Exists, root, desk.single(variable.lit(true)));
                 };
                 desk.keep_witness(variable, [root; 2], before);
-                self.bucket = result;
+                shown.push((DiagramRole::Witness, std::mem::replace(&mut self.bucket, result)));
                 SymbolicEvent::Quantify { variable, before, nodes: self.bucket.nodes }
             }
             (Some(from), _)
@@ -86,7 +87,8 @@ impl Buckets {
             _ => return self.next_bucket(),
         };
         self.turn += 1;
-        Move::Tell(event, vec![(DiagramRole::Bucket, self.bucket.clone())])
+        shown.push((DiagramRole::Bucket, self.bucket.clone()));
+        Move::Tell(event, shown)
     }
 
     fn next_bucket(&mut self) -> Move {

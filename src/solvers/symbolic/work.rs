@@ -126,7 +126,8 @@ impl Symbolic {
             Move::Tell(..) if matches!(self.phase, Phase::Recompute(_)) => {}
             Move::Tell(event, shown) => {
                 if matches!(self.phase, Phase::Eliminate) {
-                    let largest = shown.iter().map(|(_, diagram)| diagram.nodes).max().unwrap_or(0);
+                    let present = shown.iter().filter(|(role, _)| *role != DiagramRole::Witness);
+                    let largest = present.map(|(_, diagram)| diagram.nodes).max().unwrap_or(0);
                     self.growth.push(self.steps + 1, largest as f64);
                     self.peak_nodes = self.peak_nodes.max(largest);
                 }

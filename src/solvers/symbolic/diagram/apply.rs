@@ -229,7 +229,10 @@ impl Table {
         if op == Op::Product {
             low = self.make(level - 1, low, negated);
         }
-        let result = self.make(level, low, high);
+        // Most calls change nothing, and then the unique table need not be searched.
+        let slot = &self.slots[f.0 as usize];
+        let unchanged = (slot.level, slot.low, slot.high) == (level, low, high);
+        let result = if unchanged { f } else { self.make(level, low, high) };
         self.misses = self.misses.saturating_add(1);
         self.remember(Memo { op, f, g, result });
         result

@@ -1,0 +1,126 @@
+// One sentence for each step of BM, BE and ZRes.
+
+import { html, type TemplateResult } from "lit";
+import type { Report, SymbolicEvent } from "../../engine/types.js";
+import { count, plural } from "../words.js";
+import { change, many, models, RULES } from "./captions.js";
+import type { SymbolicScene } from "./types.js";
+
+export type Method = "bm" | "be" | "zres";
+
+type EventOf<Kind> = Extract<SymbolicEvent, { kind: Kind }>;
+
+const COURSES: Record<Method, string> = {
+  bm: "the clusters are taken from the lowest rank up",
+  be: "the buckets are taken from the highest rank down",
+  zres: "they are eliminated from the highest rank down",
+};
+
+function outcome(before: number, nodes: number, { snapshot }: SymbolicScene): string {
+  if (nodes > 0) return change(before, nodes);
+  return snapshot.state.diagrams.at(-1)?.root === 1 ? "is just 1" : "is just 0";
+}
+
+function split(event: EventOf<"split">, { words }: SymbolicScene): TemplateResult {
+  const { variable, unit, positive, negative } = event;
+  const why =
+    unit === null
+      ? html`${words.variable(variable)} has the highest rank left`
+      : html`${words.literal(unit)} is a unit clause, so ${words.variable(variable)} goes next`;
+  return html`${why}: ${words.literal(variable)} is in ${many(positive, "clause")} and
+  ${words.literal(-variable)} in ${many(negative, "clause")}.`;
+}
+
+function resolve({ variable, resolvents }: EventOf<"resolve">, scene: SymbolicScene) {
+  const { words, snapshot } = scene;
+  const [positive = 0, negative = 0] = snapshot.state.diagrams.map(({ clauses }) => clauses);
+  if (positive === 0 || negative === 0)
+    return html`${words.literal(positive === 0 ? -variable : variable)} is pure, so its clauses have
+    nothing to resolve with.`;
+  return html`One product resolves each clause of ${words.literal(variable)} with each of
+  ${words.literal(-variable)}; less tautologies and subsumed clauses, that gives
+  ${many(resolvents, "resolvent")} from ${many(positive * negative, "pair")}.`;
+}
+
+function choose({ literal, forced }: EventOf<"choose">, method: Method, scene: SymbolicScene) {
+  const { words, options } = scene;
+  const [variable, truth] = [words.variable(literal), words.truth(literal)];
+  if (!forced) return html`Either value of ${variable} will do, so it is ${truth}.`;
+  if (method === "zres")
+    return html`A clause that held ${words.literal(literal)} has no other true literal, so
+    ${variable} must be ${truth}.`;
+  const where = options.quantify ? "In the BDD that it was quantified from" : "On the way down";
+  return html`${where}, ${variable} must be ${truth}, or the values so far would lead to 0.`;
+}
+
+export function narrate(method: Method, scene: SymbolicScene): TemplateResult {
+  const { words, snapshot, options } = scene;
+  const { event } = snapshot;
+  const group = method === "bm" ? "cluster" : "bucket";
+  const bucket = (to: number | null) =>
+    to === null ? html`the product` : html`the bucket of ${words.variable(to)}`;
+  switch (event?.kind) {
+    case "order":
+      return html`${RULES[event.rule]} ranks the ${plural(event.variables, "variable")} with width
+      ${count(event.width)}, and ${COURSES[method]}.`;
+    case "conjoin":
+      return html`${words.variable(event.variable)} has the highest rank in
+      ${words.clause(event.clause)}, so that clause is conjoined to its ${group}, whose BDD
+      ${outcome(event.before, event.nodes, scene)}.`;
+    case "join":
+      return html`The BDD from the ${group} of ${words.variable(event.from)} is conjoined to
+      ${bucket(event.to)}, which ${outcome(event.before, event.nodes, scene)}.`;
+    case "quantify":
+      return html`No ${method === "bm" ? "later cluster" : "other bucket"} holds
+      ${words.variable(event.variable)}, so it is quantified away, and the BDD
+      ${outcome(event.before, event.nodes, scene)}.`;
+    case "pass":
+      return event.to === null
+        ? html`The BDD of ${bucket(event.from)} tests no lower variable, so it waits for the
+          product.`
+        : html`The BDD of ${bucket(event.from)} drops into ${bucket(event.to)}, the next highest
+          variable that it tests.`;
+    case "count":
+      return html`This BDD is the whole formula, and adding up the valuations along its paths to 1
+      gives ${models(event.models)}.`;
+    case "load":
+      return html`The formula becomes one ZDD of ${plural(event.nodes, "node")}, which holds
+      ${many(event.clauses, "clause")}, none subsumed by another.`;
+    case "split":
+      return split(event, scene);
+    case "resolve":
+      return resolve(event, scene);
+    case "merge":
+      return html`The resolvents take the place of the clauses on
+      ${words.variable(event.variable)}${event.dropped > 0 ? `, and subsumption removes ${many(event.dropped, "clause")}` : ""},
+      which leaves ${many(event.clauses, "clause")} in ${plural(event.nodes, "node")}.`;
+    case "choose":
+      return choose(event, method, scene);
+    case "sat":
+      return options.quantify === false
+        ? html`The path has reached 1, so its values satisfy every clause.`
+        : html`Each variable has its value back, the last to be eliminated first, and they satisfy
+          every clause.`;
+    case "unsat":
+      if (event.clause !== null)
+        return html`${words.clause(event.clause)} is empty, so it is false.`;
+      return method === "zres"
+        ? html`Resolution has derived the empty clause, which no values satisfy.`
+        : html`The BDD is 0: no values satisfy the clauses that went into it.`;
+    case "give-up":
+      return html`The diagrams have all but filled the budget of ${plural(event.budget, "node")}, so
+      the operation is given up.`;
+    case undefined:
+      return html``;
+  }
+}
+
+export function conclude(result: Report): TemplateResult | undefined {
+  const { width, model_count: exact, stats } = result;
+  if (typeof width !== "number") return undefined;
+  const digits = typeof exact === "string" ? exact : "";
+  const counted =
+    digits.length > 40 ? "a number of models too long to show here" : `exactly ${models(digits)}`;
+  return html`${digits && `It has ${counted}. `}The order has width ${count(width)}, and the largest
+  diagram had ${plural(stats.peak_nodes ?? 0, "node")}.`;
+}

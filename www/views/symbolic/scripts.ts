@@ -1,0 +1,98 @@
+import { type Chart, renderChart } from "../chart.js";
+import type { CodeLine, Script, View } from "../view.js";
+import { clauseSetView } from "./clause-set.js";
+import { diagramView } from "./diagram.js";
+import { conclude, type Method, narrate } from "./narration.js";
+import { orderView } from "./order.js";
+import { profileView } from "./profile.js";
+import { scheduleView } from "./schedule.js";
+import type { SymbolicScene, SymbolicSnapshot } from "./types.js";
+
+const RANK: CodeLine = { text: "rank the variables", kinds: ["order"] };
+
+function script(
+  method: Method,
+  beside: View<SymbolicSnapshot>,
+  code: Script["code"],
+): Script<SymbolicSnapshot> {
+  const zdd = method === "zres";
+  const curve = ({ snapshot }: SymbolicScene): Chart => ({
+    xLabel: "step",
+    yLabel: "nodes",
+    series: [
+      { label: zdd ? "ZRes" : method.toUpperCase(), points: snapshot.state.growth, tone: "first" },
+    ],
+    xReach: 20,
+    yReach: 8,
+  });
+  const growth: View<SymbolicSnapshot> = {
+    id: "growth",
+    title: "Growth",
+    place: "aside",
+    render: (scene) => renderChart(curve(scene)),
+  };
+  return {
+    pictures: [diagramView(zdd), beside, orderView, growth, profileView(zdd)],
+    milestone: "elimination",
+    code,
+    narrate: (scene) => narrate(method, scene),
+    plots: [
+      { title: "Nodes made a second", stat: "nodes_made", rate: true },
+      { title: "Variables eliminated", stat: "eliminated", rate: false },
+    ],
+    live: [profileView(zdd), growth],
+    conclude,
+    curve,
+  };
+}
+
+function bddEnding(quantify: unknown): CodeLine[] {
+  return [
+    { text: "  if a BDD is 0: unsatisfiable", kinds: ["unsat"] },
+    ...(quantify
+      ? [{ text: "choose values, last variable first", kinds: ["choose", "sat"] }]
+      : [
+          { text: "count the models", kinds: ["count"] },
+          { text: "follow a path to 1", kinds: ["choose", "sat"] },
+        ]),
+  ];
+}
+
+const bm = script("bm", scheduleView("Clusters"), ({ quantify }) => [
+  RANK,
+  { text: "for each cluster, lowest rank first" },
+  { text: "  conjoin its clauses", kinds: ["conjoin"] },
+  { text: "  conjoin it to the product", kinds: ["join"] },
+  ...(quantify ? [{ text: "  quantify what no later one holds", kinds: ["quantify"] }] : []),
+  ...bddEnding(quantify),
+]);
+
+const be = script("be", scheduleView("Buckets"), ({ quantify }) => [
+  RANK,
+  { text: "for each bucket, highest rank first" },
+  { text: "  conjoin its clauses", kinds: ["conjoin"] },
+  { text: "  conjoin the BDDs passed to it", kinds: ["join"] },
+  ...(quantify ? [{ text: "  quantify its variable", kinds: ["quantify"] }] : []),
+  { text: "  pass the BDD to a lower bucket", kinds: ["pass"] },
+  ...bddEnding(quantify),
+]);
+
+const zres = script("zres", clauseSetView, (options) => [
+  RANK,
+  { text: "put the clauses in a ZDD", kinds: ["load"] },
+  { text: "while there are clauses" },
+  { text: "  if one is empty: unsatisfiable", kinds: ["unsat"] },
+  {
+    text: `  split on ${options["unit-preference"] ? "a unit, or " : ""}the top rank`,
+    kinds: ["split"],
+  },
+  { text: "  resolve all pairs at once", kinds: ["resolve"] },
+  { text: "  merge, less what is subsumed", kinds: ["merge"] },
+  { text: "choose values, last variable first", kinds: ["choose", "sat"] },
+]);
+
+export const scripts = {
+  "bdd-bm": { ...bm, rival: "bdd-be" },
+  "bdd-be": { ...be, rival: "bdd-bm" },
+  zres,
+};
