@@ -3,6 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import type { Algorithm, Family, OptionSpec, OptionValues } from "../engine/types.js";
+import { styleMap } from "../views/style-map.js";
 
 export interface Settings {
   algorithm: Algorithm;
@@ -50,6 +51,7 @@ function renderField(
     default:
       return html`<input
         type="number"
+        style=${styleMap({ minWidth: `${String(spec.max).length + 4}ch` })}
         min=${spec.min}
         max=${spec.max}
         step=${spec.type === "integer" ? 1 : "any"}

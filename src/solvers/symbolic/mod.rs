@@ -36,6 +36,8 @@ use work::{Elimination, Phase, Request};
 /// The reason for "unknown" where the budget of nodes is reached.
 pub const MAX_NODES: &str = "max-nodes";
 
+/// A formula with so few variables, and 25 literals for each, shows its order before the first step.
+const RANKED_AT_ONCE: usize = 200;
 /// The work between two offers to pause.
 const FUEL: usize = 512;
 const FUEL_PER_EFFORT: usize = 4;
@@ -104,8 +106,9 @@ impl Symbolic {
             OrderRule::Heuristic(heuristic) => heuristic,
             OrderRule::Own(_) => Heuristic::Input,
         };
-        Self {
-            ranking: Some(Ranking::new(&formula, heuristic, config.tie_break)),
+        let ranking = Ranking::new(&formula, heuristic, config.tie_break);
+        let mut solver = Self {
+            ranking: None,
             desk: Desk::new(formula, config.method.kind(), config.max_nodes),
             phase: Phase::Eliminate,
             elimination: Elimination::new(&config, 0),
@@ -121,20 +124,25 @@ impl Symbolic {
             model_count: None,
             outcome: None,
             config,
+        };
+        let formula = &solver.desk.formula;
+        if formula.used_variables().max(formula.literals().len() / 25) <= RANKED_AT_ONCE {
+            solver.adopt(ranking.finish(formula));
+        } else {
+            solver.ranking = Some(ranking);
         }
+        solver
     }
 
-    fn adopt(&mut self, Order { variables, heuristic }: Order) -> SymbolicEvent {
+    fn adopt(&mut self, Order { variables, heuristic }: Order) {
         let formula = &self.desk.formula;
         let (order, heuristic) = match &self.config.order {
             OrderRule::Heuristic(_) => (variables, Some(heuristic)),
             OrderRule::Own(listed) => (plan::own_order(listed, &variables, formula), None),
         };
         let plan = Plan::new(formula, order, heuristic, &self.config);
-        let (rule, variables, width) = (plan.rule(), plan.top(), plan.width);
+        (self.ranking, self.elimination) = (None, Elimination::new(&self.config, plan.top()));
         self.desk.plan = Arc::new(plan);
-        (self.ranking, self.elimination) = (None, Elimination::new(&self.config, variables));
-        SymbolicEvent::Order { rule, variables, width }
     }
 
     fn give_up(&mut self) -> SymbolicEvent {
@@ -153,7 +161,15 @@ impl Solver for Symbolic {
             let event = if let Some(ranking) = &mut self.ranking {
                 let order = ranking.advance(&self.desk.formula, sink)?;
                 sink.spend(self.desk.formula.literals().len() / FUEL_PER_EFFORT);
-                Some(self.adopt(order))
+                self.adopt(order);
+                continue;
+            } else if self.steps == 0 {
+                let plan = &self.desk.plan;
+                Some(SymbolicEvent::Order {
+                    rule: plan.rule(),
+                    variables: plan.top(),
+                    width: plan.width,
+                })
             } else {
                 let mut fuel = Fuel(FUEL);
                 let worked = self.work(&mut fuel);

@@ -10,6 +10,7 @@ import { generators } from "../../generated/satscope.js";
 import { define, LightElement } from "../../views/light-element.js";
 import { renderFields, renderSeed } from "../settings.js";
 import { openSource, type Source } from "../source.js";
+import "./generator.css";
 import type { Delivery, Order } from "./worker.js";
 
 async function make(order: Omit<Order, "module">, name: string, signal: AbortSignal) {

@@ -56,6 +56,7 @@ export function measure({ size, clauses }: DiagramPicture, zdd: boolean): string
 }
 
 export function change(before: number, nodes: number): string {
+  if (before === 0) return `starts with ${plural(nodes, "node")}`;
   if (before === nodes) return `stays at ${plural(nodes, "node")}`;
   return `${nodes > before ? "grows" : "shrinks"} from ${count(before)} to ${plural(nodes, "node")}`;
 }

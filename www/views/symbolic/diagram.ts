@@ -18,9 +18,13 @@ const MAX_FIXED_ROWS = 9;
 const MAX_ROOMY_ROWS = 12;
 const MAX_ROOMY_ACROSS = 14;
 const MAX_ROWS = 64;
+/** In a larger diagram, the edges to 0 would hide the others. */
+const MAX_WITH_ZEROS = 16;
+/** Keeps the last terminal clear of the buttons that zoom. */
+const CORNER = 64;
 const HEADING = 62;
 const MIN_COLUMN = 130;
-const MIN_WIDTH = 400;
+const MIN_WIDTH = 380;
 const LETTER = 9;
 
 /** The literal of each row, by level from the top. */
@@ -101,9 +105,13 @@ function draw(diagrams: DiagramPicture[], scene: SymbolicScene, zdd: boolean): T
   );
   const metrics = rows.length <= MAX_ROOMY_ROWS && across <= MAX_ROOMY_ACROSS ? ROOMY : DENSE;
   const { pitch, roomy } = metrics;
+  const zeros = !zdd && roomy && diagrams.every(({ size }) => size <= MAX_WITH_ZEROS);
   const levels = rows.map(([level]) => level);
   const gutter = 14 + LETTER * Math.max(2, ...rows.map(([, lit]) => words.label(lit).length));
-  const layouts = diagrams.map((diagram) => ({ diagram, ...layOut(diagram, levels, metrics) }));
+  const layouts = diagrams.map((diagram) => ({
+    diagram,
+    ...layOut(diagram, levels, metrics, zeros),
+  }));
   const needs = layouts.map(({ width }) => Math.max(width, MIN_COLUMN));
   const needed = needs.reduce((sum, width) => sum + width, gutter);
   const width = Math.max(needed, MIN_WIDTH);
@@ -136,7 +144,7 @@ function draw(diagrams: DiagramPicture[], scene: SymbolicScene, zdd: boolean): T
   const pivotRow = rows.findIndex(([, literal]) => isPivot(literal));
   return html`
     ${stage({
-      width,
+      width: width + CORNER,
       height: top + rows.length * pitch.y + (roomy ? 16 : 26),
       focus: { x: 0, y: top + Math.max(pivotRow, 0) * pitch.y },
       align: { x: 0.5, y: 0 },
@@ -149,7 +157,7 @@ function draw(diagrams: DiagramPicture[], scene: SymbolicScene, zdd: boolean): T
       <span><i class="high"></i>${zdd ? "in the clause" : "true"}</span>
       <span><i></i>${zdd ? "not in it" : "false"}</span>
       <span
-        >${zdd ? "A path to 1 is a clause." : ""} ${roomy ? "" : "Edges to 0 are left out."}</span
+        >${zdd ? "A path to 1 is a clause." : ""} ${zeros ? "" : "Edges to 0 are left out."}</span
       >
     </p>
   `;

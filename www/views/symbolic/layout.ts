@@ -8,11 +8,11 @@ export interface Metrics {
   radius: number;
   /** From node to node, and from row to row. */
   pitch: Point;
-  /** Whether edges to the terminal 0 are drawn, and edges bend around nodes. */
+  /** Whether nodes have labels, and edges bend around them. */
   roomy: boolean;
 }
 
-export const ROOMY: Metrics = { radius: 16, pitch: { x: 58, y: 48 }, roomy: true };
+export const ROOMY: Metrics = { radius: 16, pitch: { x: 58, y: 45 }, roomy: true };
 export const DENSE: Metrics = { radius: 6, pitch: { x: 19, y: 24 }, roomy: false };
 
 export interface Edge {
@@ -52,11 +52,12 @@ function route(from: Point, to: Point, high: boolean, others: Point[], metrics: 
   return `M${from.x},${from.y} Q${control} ${to.x},${to.y}`;
 }
 
-/** `levels` are those of the rows, from the top. The terminals go below them. */
+/** `levels` are those of the rows, from the top. The terminals go below them, 0 only with `zeros`. */
 export function layOut(
   { root, nodes }: DiagramPicture,
   levels: number[],
   metrics: Metrics,
+  zeros: boolean,
 ): DiagramLayout {
   const { pitch, roomy } = metrics;
   const places = new Map<number, Point>();
@@ -72,7 +73,7 @@ export function layOut(
       pulls.set(node.high, [...(pulls.get(node.high) ?? []), x + pitch.x / 3]);
     });
   }
-  const terminals = [0, 1].filter((id) => id === root || (pulls.has(id) && (roomy || id === 1)));
+  const terminals = [0, 1].filter((id) => id === root || (pulls.has(id) && (zeros || id === 1)));
   terminals.forEach((id, index) => {
     const x = (index - (terminals.length - 1) / 2) * 1.5 * pitch.x;
     places.set(id, { x, y: levels.length * pitch.y + (roomy ? 0 : 10) });

@@ -10,11 +10,18 @@ import { count, plural } from "../words.js";
 import { caption, measure } from "./captions.js";
 import type { SymbolicScene, SymbolicSnapshot } from "./types.js";
 
-function draw({ profile }: DiagramPicture, scene: SymbolicScene, room: Room): TemplateResult {
+/** With more bands than this, the empty ones at either end are cut off. */
+const MAX_FIXED_BANDS = 24;
+
+function draw(diagram: DiagramPicture, scene: SymbolicScene, room: Room): TemplateResult {
   const { snapshot, words } = scene;
-  const { bands, variable } = snapshot.state;
+  const { variable } = snapshot.state;
+  const used = diagram.profile.flatMap((nodes, index) => (nodes > 0 ? [index] : []));
+  const cut = snapshot.state.bands.length > MAX_FIXED_BANDS && used.length > 0;
+  const shown = (all: number[]) => (cut ? all.slice(used[0], (used.at(-1) ?? 0) + 1) : all);
+  const [bands, profile] = [shown(snapshot.state.bands), shown(diagram.profile)];
   const { width, height, em } = room;
-  const letters = Math.max(...bands.map((own) => words.label(own).length));
+  const letters = Math.max(0, ...bands.map((own) => words.label(own).length));
   const [left, right] = [(1.6 + 0.5 * letters) * em, width - 4.6 * em];
   const pitch = Math.min((height - em) / bands.length, 2.2 * em);
   const widest = Math.max(1, ...profile);

@@ -90,8 +90,8 @@ fn zdd(table: &mut Table, clauses: &Clauses) -> Node {
 
 #[test]
 fn zdd_operations_agree_with_sets_of_clauses() {
-    let (mut table, mut random) = (Table::new(Kind::Zdd, 400), Random::new(2));
-    for _ in 0..3000 {
+    let (mut table, mut random) = (Table::new(Kind::Zdd, 250), Random::new(2));
+    for _ in 0..10_000 {
         let [a, b] = [(); 2].map(|()| {
             let count = random.below(12);
             minimal((0..count).map(|_| (0..10).map(|k| u32::from(random.below(4) == 0) << k).sum()))
