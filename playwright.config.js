@@ -3,7 +3,7 @@ import { findChromium } from "./scripts/setup.js";
 
 // Both projects test what `npm run build` wrote to pkg/.
 export default defineConfig({
-  // One at a time, so that the test for stalls has the machine to itself.
+  // Solvers take a core of their own.
   workers: 1,
   timeout: 120_000,
   expect: { timeout: 30_000 },

@@ -1,7 +1,15 @@
 // Bundles www/ into pkg/: the API, the one-file widget and the site.
 
 import { createHash } from "node:crypto";
-import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import {
+  copyFileSync,
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join, relative } from "node:path";
 import { build } from "vite";
 import { root, runTool } from "./shell.js";
@@ -37,15 +45,19 @@ async function bundleWith(options, config = {}) {
  * @param {Record<string, string>} [define]
  */
 async function classic(entry, outDir, file, define = {}) {
-  // ASCII, so that it survives a page or a server that names another encoding.
-  const rolldownOptions = { output: { minify: { codegen: { asciiOnly: true } } } };
   const lib = {
     entry,
     formats: /** @type {["iife"]} */ (["iife"]),
     name: "satscope",
     fileName: () => file,
   };
-  await bundleWith({ outDir, lib, rolldownOptions }, { define });
+  await bundleWith({ outDir, lib }, { define });
+  // ASCII, so that it survives a page or a server that names another encoding. The minifier's own
+  // option for this leaves tagged templates alone.
+  const escape = (/** @type {string} */ unit) =>
+    `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const path = join(outDir, file);
+  writeFileSync(path, readFileSync(path, "utf8").replace(/[\x80-\uffff]/g, escape));
 }
 
 /** The service worker is told what to store. It changes whenever any of that does. */

@@ -65,6 +65,7 @@ test("every view exports as the picture that the browser draws", async ({ site, 
       expect.soft(await difference(slide, exported, drawn), `${id}: ${title}`).toBeLessThan(0.03);
     }
     await button(dialog, "Close").click();
+    await expect(site.locator("dialog")).toHaveCount(0);
   }
 });
 

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { dimacs, pigeons } from "../formulas.js";
 import { button, expect, test } from "./fixtures.js";
+import { serve } from "./server.js";
 
 const script = () => readFileSync(new URL("../../pkg/satscope.widget.js", import.meta.url), "utf8");
 const example = (name) => new URL(`../../examples/${name}`, import.meta.url).href;
@@ -203,9 +204,13 @@ test("inlined twice, in a sandboxed frame, it still has its worker", async ({ pa
   expect(status).toBe("unsat");
 });
 
-test("a script from another origin still has its worker", async ({ page, host }) => {
-  await page.goto("about:blank");
-  await page.setContent(`<script src="${host.origin}/pkg/satscope.widget.js"></script>`);
+test("a script from another origin still has its worker", async ({ context, host }) => {
+  const other = await serve(
+    new Map([["/a.html", `<script src="${host.origin}/pkg/satscope.widget.js"></script>`]]),
+  );
+  const page = await context.newPage();
+  await page.goto(`${other.origin}/a.html`);
+  other.close();
   const [, status] = await Promise.all([
     page.waitForEvent("worker"),
     page.evaluate(async () => (await window.satscope.solve("a")).status),

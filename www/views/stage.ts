@@ -96,7 +96,7 @@ class Stage extends SizedElement {
         </g>
       </svg>
       ${notes ? html`<p class="note">${notes}</p>` : nothing}
-      <div class="zoom">
+      <div class="zoom ${cropped || this.#moved ? "needed" : ""}">
         <button
           aria-label="Zoom out"
           title="Zoom out"

@@ -45,12 +45,12 @@ function along(behind: Point, point: Point): string {
   return `translate(${point.x} ${point.y}) rotate(${degrees})`;
 }
 
-function renderEdge(edge: Edge, cut: boolean): TemplateResult {
+function renderEdge(edge: Edge, cut: boolean, faint: boolean): TemplateResult {
   return svg`
-    <g class="implication appears ${classMap({ cut })}">
+    <g class="implication appears ${classMap({ cut, faint })}">
       <path class="moves" d=${curve(edge)} />
       <path class="head moves" transform=${along(edge.control, edge.end)} d="M1,0 l-9,-4.5 v9 z" />
-      ${cut ? svg`<path class="tick" transform=${along(pointOn(edge, 0.35), pointOn(edge, 0.4))} d="M0,-8 v16" />` : nothing}
+      ${cut && !faint ? svg`<path class="tick" transform=${along(pointOn(edge, 0.35), pointOn(edge, 0.4))} d="M0,-8 v16" />` : nothing}
     </g>
   `;
 }
@@ -104,6 +104,8 @@ function drawGraph(state: SearchState, variables: number, words: Words): Templat
   const behindCut = (literal: Lit) => resolved.has(Math.abs(literal));
   const crosses = ({ from, to }: Edge) =>
     behindCut(to) && (analysis?.literals.includes(-from) ?? false);
+  const isEarlier = (literal: Lit) =>
+    (assignedNodes.get(Math.abs(literal))?.level ?? 0) < state.level;
   const shaded = [...layout.places.keys()].filter(behindCut);
   const edgeKey = ({ from, to }: Edge) => `${from} ${to}`;
   // One element a variable, so that it glides between the tray and its level.
@@ -135,7 +137,7 @@ function drawGraph(state: SearchState, variables: number, words: Words): Templat
           svg`<g class="appears" style=${at(place(literal))}>${box(width + 30, 24, NODE_HEIGHT + 24)}</g>`,
       )}
     </g>
-    ${repeat(layout.edges, edgeKey, (edge) => renderEdge(edge, crosses(edge)))}
+    ${repeat(layout.edges, edgeKey, (edge) => renderEdge(edge, crosses(edge), merged && isEarlier(edge.from)))}
     ${repeat(drawn, (variable) => variable, renderVariable)}
     ${graph.conflict ? svg`<g class="moves" style=${at(place(CONFLICT))}>${conflictNode(graph.conflict.clause)}</g>` : nothing}
   `;

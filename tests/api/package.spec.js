@@ -1,0 +1,105 @@
+// The package as users get it: packed, and installed somewhere else.
+
+import { expect, test } from "@playwright/test";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build, createServer, preview } from "vite";
+import { findChromium } from "../../scripts/setup.js";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+let app;
+
+test.use({ launchOptions: { executablePath: findChromium() } });
+
+test.beforeAll(() => {
+  app = mkdtempSync(join(tmpdir(), "satscope-app-"));
+  const packed = execFileSync(
+    "npm",
+    ["pack", "--ignore-scripts", "--json", "--pack-destination", app],
+    { cwd: root },
+  );
+  // Unpacked by hand, so that the test needs no network.
+  const folder = join(app, "node_modules", "satscope");
+  mkdirSync(folder, { recursive: true });
+  execFileSync("tar", [
+    "-xzf",
+    join(app, JSON.parse(packed)[0].filename),
+    "-C",
+    folder,
+    "--strip-components=1",
+  ]);
+  symlinkSync(join(root, "node_modules", "lit"), join(app, "node_modules", "lit"));
+  writeFileSync(join(app, "package.json"), '{ "type": "module" }');
+});
+
+test.afterAll(() => rmSync(app, { recursive: true }));
+
+test("it solves in Node, and its types hold a program to account", () => {
+  const program = 'import { solve } from "satscope"; console.log((await solve("a & !b")).model);';
+  writeFileSync(join(app, "solve.js"), program);
+  expect(
+    execFileSync(process.execPath, ["solve.js"], {
+      cwd: app,
+      encoding: "utf8",
+      env: { NO_COLOR: "1" },
+    }),
+  ).toBe("[ 1, -2 ]\n");
+  writeFileSync(
+    join(app, "typed.ts"),
+    `import { createRun, solve, type SearchEvent } from "satscope";
+    import "satscope/element";
+    const status: "sat" | "unsat" | "unknown" = (await solve("a")).status;
+    for (const event of await createRun<SearchEvent>(status)) if (event.kind === "decide") event.literal.toFixed();
+    await document.querySelector("sat-scope")?.seek(3);
+    // @ts-expect-error a seed is a number
+    await solve("a", { seed: "1" });`,
+  );
+  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022"];
+  const check = () =>
+    execFileSync(
+      process.execPath,
+      [join(root, "node_modules/typescript/bin/tsc"), ...flags, "typed.ts"],
+      { cwd: app, stdio: "inherit" },
+    );
+  expect(check).not.toThrow();
+});
+
+test("a Vite app shows a widget and solves, in development and built", async ({ page }) => {
+  writeFileSync(
+    join(app, "index.html"),
+    `<sat-scope step="99">a | b</sat-scope>
+    <script type="module">import "satscope/element"; import { solve } from "satscope";
+    solve("a & !a").then(({ status }) => (document.title = status));</script>`,
+  );
+  const config = { root: app, configFile: false, logLevel: "error", server: { host: "127.0.0.1" } };
+  await build(config);
+  for (const server of [await (await createServer(config)).listen(), await preview(config)]) {
+    await page.goto(server.resolvedUrls.local[0]);
+    await expect(page.getByRole("status")).toHaveText("Satisfiable");
+    await expect(page).toHaveTitle("unsat");
+    await page.goto("about:blank");
+    await server.close();
+  }
+});
+
+test("its command serves the page on loopback", async ({ page }) => {
+  const server = spawn(process.execPath, [
+    join(app, "node_modules/satscope/pkg/serve.js"),
+    "--port",
+    "0",
+  ]);
+  try {
+    const [address] = String(await once(server.stdout, "data")).match(
+      /http:\/\/127\.0\.0\.1:\d+\//,
+    );
+    await page.goto(address);
+    await expect(page.getByRole("button", { name: "Play" })).toBeVisible();
+    expect((await page.request.get(`${address}..%2Fserve.js`)).status()).toBe(404);
+  } finally {
+    server.kill();
+  }
+});
