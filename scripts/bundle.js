@@ -106,5 +106,7 @@ export async function bundle(quick) {
   if (quick) return;
   runTool("typescript/bin/tsc", ["--project", "tsconfig.types.json"]);
   mkdirSync(join(pkg, "types", "generated"), { recursive: true });
-  copyFileSync(join(generated, "satscope.d.ts"), join(pkg, "types", "generated", "satscope.d.ts"));
+  // The bindings mention Symbol.dispose, which a user's `lib` may lack.
+  const bindings = `/// <reference lib="esnext.disposable" />\n${readFileSync(join(generated, "satscope.d.ts"), "utf8")}`;
+  writeFileSync(join(pkg, "types", "generated", "satscope.d.ts"), bindings);
 }

@@ -33,7 +33,7 @@ const SMALLEST = 0.55;
 const MARGIN = 12;
 
 /** Places an SVG group. A style, unlike an attribute, can be animated. */
-export function at({ x, y }: Point): ReturnType<typeof styleMap> {
+export function at({ x, y }: Point): unknown {
   return styleMap({ transform: `translate(${x}px, ${y}px)` });
 }
 

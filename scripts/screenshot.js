@@ -1,0 +1,27 @@
+// Retakes the README's picture from the built site: `node scripts/screenshot.js`.
+
+import { chromium } from "@playwright/test";
+import { join } from "node:path";
+import { preview } from "vite";
+import { findChromium } from "./setup.js";
+import { root } from "./shell.js";
+
+const server = await preview({
+  root,
+  configFile: false,
+  build: { outDir: "pkg/site" },
+  preview: { host: "127.0.0.1" },
+});
+const browser = await chromium.launch({ executablePath: findChromium() });
+const page = await browser.newPage({
+  viewport: { width: 1280, height: 720 },
+  deviceScaleFactor: 1.5,
+  reducedMotion: "reduce",
+});
+await page.goto(server.resolvedUrls?.local[0] ?? "");
+await page.getByRole("slider").fill("13");
+await page.getByText("first UIP", { exact: true }).waitFor();
+await page.getByRole("slider").blur();
+await page.screenshot({ path: join(root, "docs", "explore.png") });
+await browser.close();
+await server.close();
