@@ -121,7 +121,6 @@ fn options() {
         ("bdd-bm", "root=lowest"),
         ("bdd-be", "order=mcs"),
         ("bdd-be", "root=lowest"),
-        ("zres", "order=mcs"),
     ] {
         let cell =
             |formulas: &Vec<_>| middle(&solve_all(formulas, algorithm, options), "nodes_made");

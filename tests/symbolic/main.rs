@@ -137,7 +137,7 @@ fn a_full_budget_gives_unknown_with_the_growth_so_far() {
 #[test]
 fn dead_nodes_are_freed() {
     for algorithm in ALGORITHMS {
-        let report = solve(&generate("pigeonhole", "size=6", 0), algorithm, "max-nodes=10000");
+        let report = solve(&generate("pigeonhole", "size=7", 0), algorithm, "max-nodes=10000");
         assert_eq!(report.status, Status::Unsat);
         assert!(report.stats.get("nodes_made") > Some(10_000), "{algorithm}");
     }

@@ -51,7 +51,7 @@ function renderField(
     default:
       return html`<input
         type="number"
-        style=${styleMap({ minWidth: `${String(spec.max).length + 4}ch` })}
+        style=${styleMap({ minWidth: `${String(spec.default).length + 5}ch` })}
         min=${spec.min}
         max=${spec.max}
         step=${spec.type === "integer" ? 1 : "any"}

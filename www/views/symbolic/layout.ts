@@ -8,7 +8,7 @@ export interface Metrics {
   radius: number;
   /** From node to node, and from row to row. */
   pitch: Point;
-  /** Whether nodes have labels, and edges bend around them. */
+  /** Whether nodes have labels. */
   roomy: boolean;
 }
 
@@ -37,7 +37,7 @@ export function rowsOf(nodes: DiagramNode[]): DiagramNode[][] {
 
 /** The straightest curve that keeps clear of the nodes in the rows between its ends. */
 function route(from: Point, to: Point, high: boolean, others: Point[], metrics: Metrics): string {
-  const between = metrics.roomy ? others.filter(({ y }) => y > from.y && y < to.y) : [];
+  const between = others.filter(({ y }) => y > from.y && y < to.y);
   const clearance = (bend: number) =>
     Math.min(
       1.5 * metrics.radius,

@@ -37,9 +37,8 @@ function resolve({ variable, resolvents }: EventOf<"resolve">, scene: SymbolicSc
   if (positive === 0 || negative === 0)
     return html`${words.literal(positive === 0 ? -variable : variable)} is pure, so its clauses have
     nothing to resolve with.`;
-  return html`One product resolves each clause of ${words.literal(variable)} with each of
-  ${words.literal(-variable)}; less tautologies and subsumed clauses, that gives
-  ${many(resolvents, "resolvent")} from ${many(positive * negative, "pair")}.`;
+  return html`Resolving ${many(positive * negative, "pair")} on ${words.variable(variable)} at once
+  gives ${many(resolvents, "resolvent")}, without tautologies and subsumed clauses.`;
 }
 
 function choose({ literal, forced }: EventOf<"choose">, method: Method, scene: SymbolicScene) {
@@ -99,8 +98,7 @@ export function narrate(method: Method, scene: SymbolicScene): TemplateResult {
     case "sat":
       return options.quantify === false
         ? html`The path has reached 1, so its values satisfy every clause.`
-        : html`Each variable has its value back, the last to be eliminated first, and they satisfy
-          every clause.`;
+        : html`Every variable has a value again, and all clauses are true.`;
     case "unsat":
       if (event.clause !== null)
         return html`${words.clause(event.clause)} is empty, so it is false.`;
