@@ -32,4 +32,16 @@ impl Random {
     pub fn coin(&mut self) -> bool {
         self.0.next_u64() >> 63 == 1
     }
+
+    /// One of `items`, which must not be empty.
+    #[inline]
+    pub fn pick<T: Copy>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())]
+    }
+
+    /// True with this probability. It draws nothing for 0.
+    #[inline]
+    pub fn chance(&mut self, probability: f64) -> bool {
+        probability > 0.0 && self.fraction() < probability
+    }
 }
