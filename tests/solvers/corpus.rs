@@ -1,6 +1,7 @@
 //! Published formulas with known answers, from the folder that `SATSCOPE_CORPUS` names.
 
 use crate::{case::finish, peers};
+use satscope::catalogue;
 use satscope::check::check_proof;
 use satscope::format::{self, ReadOptions, drat::Encoding};
 use satscope::formula::Formula;
@@ -50,7 +51,7 @@ fn entries() -> Option<Vec<Entry>> {
 /// Holds whatever verdict comes within the steps to the listed one, and checks its proof.
 fn attempt(algorithm: &str, entry: &Entry, formula: Formula, steps: u64, rate: bool) -> Status {
     let name = format!("{algorithm} on {}", entry.path.display());
-    let (max_steps, proof) = (Some(steps), true);
+    let (max_steps, proof) = (Some(steps), catalogue::algorithm(algorithm).unwrap().proofs);
     let settings =
         Settings { algorithm: algorithm.into(), max_steps, proof, ..Settings::default() };
     let mut job = Job::new(formula.into(), &settings).unwrap();
@@ -107,5 +108,19 @@ fn backtracking_and_dpll_are_right_on_the_small_files() {
             }
         }
         assert!(refuted >= 3, "{algorithm} refuted only {refuted} files");
+    }
+}
+
+#[test]
+fn paws_as_it_comes_solves_the_flat_colourings_and_g250_15() {
+    let Some(mut entries) = entries() else { return };
+    entries.retain(|entry| {
+        let name = entry.path.file_name().unwrap().to_string_lossy();
+        name.starts_with("flat") || name.starts_with("g250.15")
+    });
+    assert!(entries.len() > 1);
+    for entry in &entries {
+        let status = attempt("paws", entry, entry.formula(), EASY_STEPS, false);
+        assert_eq!(status, Status::Sat, "{}", entry.path.display());
     }
 }

@@ -4,6 +4,7 @@ use crate::failure::Result;
 use crate::output::{self, Out};
 use satscope::formula::{Formula, Lit};
 use satscope::job::{Report, Status};
+use satscope::solvers::local::{BEST, FALSE_CLAUSES, NOTE};
 use serde::Serialize;
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -87,15 +88,18 @@ impl Answer {
         for (name, lit) in self.names.iter().zip(model) {
             writeln!(self.out, "c {name} = {}", lit.is_positive())?;
         }
-        write_values(&mut self.out, model)?;
+        write_values(&mut self.out, "v", model.iter().map(|lit| lit.to_dimacs()))?;
         Ok(self.out.flush()?)
     }
 
     /// `last` is the report of the last search, which after a model looked for another.
-    pub fn finish(&mut self, last: Report) -> Result<()> {
+    pub fn finish(&mut self, mut last: Report) -> Result<()> {
         let exhausted = last.status == Status::Unsat;
         if self.found == 0 {
             self.status = last.status;
+        } else {
+            // They would be about the formula with the models ruled out.
+            last.findings.retain(|key, _| ![BEST, FALSE_CLAUSES, NOTE].contains(key));
         }
         let (model, warnings) = (self.models.first().cloned(), self.warnings.clone());
         let report = &Report { status: self.status, model, warnings, ..last };
@@ -121,6 +125,7 @@ impl Answer {
         if let Some(reason) = report.reason {
             writeln!(out, "c stopped: {reason}")?;
         }
+        write_best(out, report, &self.names)?;
         if self.enumerating {
             let rest = if exhausted { "there are no more" } else { "there may be more" };
             writeln!(out, "c models: {} ({rest})", self.found)?;
@@ -134,15 +139,31 @@ impl Answer {
     }
 }
 
-fn write_values(out: &mut Out, model: &[Lit]) -> io::Result<()> {
-    let mut line = b"v".to_vec();
-    for number in model.iter().map(|lit| lit.to_dimacs()).chain([0]) {
+/// What a local search has to show without a model. Comments, so that no tool takes it for one.
+fn write_best(out: &mut Out, report: &Report, names: &[String]) -> io::Result<()> {
+    let found = |key| report.findings.get(key).map(|json| json.get());
+    let (Some(best), Some(cost), Some(note)) = (found(BEST), found(FALSE_CLAUSES), found(NOTE))
+    else {
+        return Ok(());
+    };
+    writeln!(out, "c {}", serde_json::from_str::<String>(note)?)?;
+    writeln!(out, "c false clauses under the best assignment: {cost}")?;
+    let best: Vec<i32> = serde_json::from_str(best)?;
+    for (name, &number) in names.iter().zip(&best) {
+        writeln!(out, "c best {name} = {}", number > 0)?;
+    }
+    write_values(out, "c best", best.into_iter())
+}
+
+fn write_values(out: &mut Out, tag: &str, numbers: impl Iterator<Item = i32>) -> io::Result<()> {
+    let mut line = tag.as_bytes().to_vec();
+    for number in numbers.chain([0]) {
         let before = line.len();
         write!(line, " {number}")?;
         if line.len() > LINE_WIDTH {
             out.write_all(&line[..before])?;
             writeln!(out)?;
-            line.drain(1..before);
+            line.drain(tag.len()..before);
         }
     }
     out.write_all(&line)?;

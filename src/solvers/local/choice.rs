@@ -4,6 +4,7 @@ use super::engine::Engine;
 use crate::formula::{ClauseId, Var};
 use crate::step::Random;
 use serde::Serialize;
+use std::hint::select_unpredictable;
 use tsify::Tsify;
 
 /// Why a variable was flipped.
@@ -24,6 +25,8 @@ pub enum FlipReason {
     Sampled,
     /// Nothing lowers the weighted cost, and this leaves it level.
     Flat,
+    /// Its gain is short of the best, but by less than the threshold of indifference.
+    NearBest,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -59,22 +62,42 @@ impl Ties {
     /// Keeps those of `scored` that have the greatest score, and returns that score.
     #[inline]
     pub fn gather(&mut self, scored: impl Iterator<Item = (Var, i64)>) -> Option<i64> {
-        let mut best = i64::MIN;
-        self.0.clear();
+        self.0.resize(scored.size_hint().1.expect("a bounded list"), Var::from_index(0));
+        let (places, mut count, mut best) = (&mut self.0[..], 0, i64::MIN);
+        // Without a branch, since no processor can predict where the best scores are.
         for (var, score) in scored {
-            if score >= best {
-                if score > best {
-                    best = score;
-                    self.0.clear();
-                }
-                self.0.push(var);
-            }
+            count = select_unpredictable(score > best, 0, count);
+            places[count] = var;
+            count += usize::from(score >= best);
+            best = best.max(score);
         }
-        (!self.0.is_empty()).then_some(best)
+        self.0.truncate(count);
+        (count > 0).then_some(best)
+    }
+
+    /// Keeps `variables`, whatever their scores. `false` where there is none.
+    pub fn admit(&mut self, variables: impl Iterator<Item = Var>) -> bool {
+        self.0.clear();
+        self.0.extend(variables);
+        !self.0.is_empty()
     }
 
     #[inline]
-    pub fn variables(&self) -> &[Var] {
-        &self.0
+    pub fn pick(&self, random: &mut Random) -> Var {
+        random.pick(&self.0)
+    }
+
+    /// Picks as if each variable were listed once for each false clause that it is in.
+    #[inline]
+    pub fn pick_by_occurrence(&self, engine: &Engine, random: &mut Random) -> Var {
+        let listed = |&var: &Var| engine.makes(var) as usize;
+        let mut place = random.below(self.0.iter().map(listed).sum());
+        for var in &self.0 {
+            match place.checked_sub(listed(var)) {
+                Some(rest) => place = rest,
+                None => return *var,
+            }
+        }
+        unreachable!("the place is under the sum")
     }
 }

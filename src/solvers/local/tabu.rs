@@ -33,10 +33,6 @@ impl TabuList {
         self.free_at[var.index()].saturating_sub(self.now)
     }
 
-    pub fn clear(&mut self) {
-        self.now += self.tenure;
-    }
-
     pub fn bytes(&self) -> usize {
         bytes_of(&self.free_at)
     }
@@ -66,11 +62,12 @@ pub struct Tsat {
 impl Tsat {
     pub fn new(config: TsatConfig, engine: &Engine) -> Self {
         let variables = engine.graph().variables().len() as u64;
+        // The paper's line is (3 n + 450) / 160; the 80 rounds it.
         let tenure = config.tenure.unwrap_or((3 * variables + 450 + 80) / 160);
         Self { focused: config.focused, tabu: TabuList::new(tenure, engine), ties: Ties::default() }
     }
 
-    /// Needs a false clause. The caller puts the flip on the tabu list.
+    /// Needs a false clause. The caller puts the flip on the tabu list when it makes it.
     #[inline]
     pub fn choose(&mut self, engine: &Engine, random: &mut Random) -> Choice {
         let best =
@@ -88,7 +85,7 @@ impl Tsat {
             Some((var, engine.gain(var)))
         }))?;
         let why = if barred > best { FlipReason::Tabu } else { FlipReason::Greedy };
-        Some(Choice::of(random.pick(self.ties.variables()), why, engine.candidates().len()))
+        Some(Choice::of(self.ties.pick(random), why, engine.candidates().len()))
     }
 
     fn of_all(&self, engine: &Engine, random: &mut Random) -> Option<Choice> {

@@ -17,6 +17,9 @@ impl Engine {
     fn flip_keeping<const RANKING: bool, const CANDIDATES: bool>(&mut self, var: Var) -> usize {
         let lost = self.literal(var);
         self.values[var.index()] ^= true;
+        if CANDIDATES {
+            self.false_extra -= self.scores[var.index()].extra;
+        }
         let Self { graph, falsified, candidates, ranking, .. } = self;
         let (supports, scores) = (&mut self.supports[..], &mut self.scores[..]);
         let extras = &self.extras[..];

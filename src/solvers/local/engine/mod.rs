@@ -63,6 +63,7 @@ pub struct Engine {
     floor: i64,
     extras: Vec<i64>,
     total_extra: i64,
+    false_extra: i64,
 }
 
 impl Engine {
@@ -83,6 +84,7 @@ impl Engine {
             floor: 1,
             extras: vec![0; if_kept(clauses)],
             total_extra: 0,
+            false_extra: 0,
         };
         engine.restart(random);
         engine
@@ -93,7 +95,7 @@ impl Engine {
         self.values.fill_with(|| random.coin());
         self.scores.fill(Score::default());
         self.extras.fill(0);
-        (self.floor, self.total_extra) = (1, 0);
+        (self.floor, self.total_extra, self.false_extra) = (1, 0, 0);
         self.falsified.clear();
         for id in self.graph.ids() {
             let (clause, mut support) = (self.graph.clause(id), Support::default());
@@ -113,7 +115,8 @@ impl Engine {
         match self.keep {
             Keep::Breaks => {}
             Keep::Ranking => {
-                let span = self.graph.most_occurrences();
+                // Halfway through its flip, a variable breaks clauses of both of its literals.
+                let span = 2 * self.graph.most_occurrences();
                 self.ranking = Ranking::new(variables, span, |var| scores[var.index()].gain());
             }
             Keep::Candidates => {
@@ -122,6 +125,10 @@ impl Engine {
                 helpful.for_each(|&var| self.candidates.insert(var));
             }
         }
+    }
+
+    pub fn keep(&self) -> Keep {
+        self.keep
     }
 
     pub fn graph(&self) -> &Graph {
@@ -159,6 +166,11 @@ impl Engine {
         self.falsified().len() + self.graph.empty().len()
     }
 
+    /// Whether a clause is one of [`falsified`](Self::falsified).
+    pub fn is_falsified(&self, id: ClauseId) -> bool {
+        self.supports[id.index()].count == 0 && !self.graph.clause(id).is_empty()
+    }
+
     /// How many clauses a flip of `var` would make false.
     #[inline]
     pub fn breaks(&self, var: Var) -> u32 {
@@ -176,8 +188,29 @@ impl Engine {
         self.scores[var.index()].makes
     }
 
-    /// By how much a flip of `var` would lower the weight of the false clauses. Not for
-    /// [`Keep::Breaks`].
+    /// By how much a flip of `var` would lower the weight of the false clauses, under any [`Keep`].
+    pub fn counted_gain(&self, var: Var) -> i64 {
+        match self.keep {
+            Keep::Breaks => i64::from(self.makes(var)) - i64::from(self.breaks(var)),
+            _ => self.gain(var),
+        }
+    }
+
+    /// Whether no flip lowers the weight of the false clauses.
+    pub fn is_at_minimum(&self) -> bool {
+        match self.keep {
+            Keep::Ranking => self.ranked().first().is_none_or(|&var| self.gain(var) <= 0),
+            Keep::Candidates => self.candidates().iter().all(|&var| self.gain(var) <= 0),
+            Keep::Breaks => {
+                let mut literals = self.falsified().iter().flat_map(|&id| self.graph.clause(id));
+                // A flip makes no more clauses than are false, which spares most of the counting.
+                let may_gain = |var| (self.breaks(var) as usize) < self.falsified().len();
+                !literals.any(|lit| may_gain(lit.var()) && self.counted_gain(lit.var()) > 0)
+            }
+        }
+    }
+
+    /// [`counted_gain`](Self::counted_gain) in constant time, but not for [`Keep::Breaks`].
     #[inline]
     pub fn gain(&self, var: Var) -> i64 {
         debug_assert!(self.keep != Keep::Breaks);

@@ -17,7 +17,37 @@ impl Engine {
         self.floor * self.supports.len() as i64 + self.total_extra
     }
 
-    /// Adds to the weight of one clause, and returns how many scores that changed.
+    #[inline]
+    pub fn mean_weight(&self) -> f64 {
+        self.total_weight() as f64 / self.supports.len().max(1) as f64
+    }
+
+    /// The weight of a clause that has never been singled out.
+    pub fn floor(&self) -> i64 {
+        self.floor
+    }
+
+    /// The first of the heaviest clauses in each run of `group` neighbours.
+    pub fn heaviest(&self, group: usize) -> Vec<ClauseId> {
+        let heaviest = |(index, extras): (usize, &[i64])| {
+            let (mut place, mut most) = (0, i64::MIN);
+            for (at, &extra) in extras.iter().enumerate() {
+                if extra > most {
+                    (place, most) = (at, extra);
+                }
+            }
+            ClauseId::from_index(index * group + place)
+        };
+        self.extras.chunks(group).enumerate().map(heaviest).collect()
+    }
+
+    /// The weight of the false clauses.
+    #[inline]
+    pub fn weighted_cost(&self) -> i64 {
+        self.floor * self.cost() as i64 + self.false_extra
+    }
+
+    /// Adds to the weight of a clause that a flip can reach, and returns how many scores changed.
     #[inline]
     pub fn add_weight(&mut self, id: ClauseId, amount: i64) -> usize {
         self.extras[id.index()] += amount;
@@ -25,6 +55,8 @@ impl Engine {
         let support = self.supports[id.index()];
         if support.count == 0 {
             let clause = self.graph.clause(id);
+            debug_assert!(!clause.is_empty());
+            self.false_extra += amount;
             clause.iter().for_each(|lit| self.scores[lit.var().index()].extra += amount);
             return clause.len();
         }
@@ -32,6 +64,17 @@ impl Engine {
             self.scores[support.xor as usize].extra -= amount;
         }
         1
+    }
+
+    /// Adds to each of [`falsified`](Self::falsified) what `amount` gives for it and its weight.
+    #[inline]
+    pub fn raise_false(&mut self, mut amount: impl FnMut(ClauseId, i64) -> i64) -> usize {
+        let mut touched = 0;
+        for place in 0..self.falsified().len() {
+            let id = self.falsified()[place];
+            touched += self.add_weight(id, amount(id, self.weight(id)));
+        }
+        touched
     }
 
     /// Adds to the weight of every clause.
