@@ -1,5 +1,7 @@
 //! Local search, beyond what every algorithm is held to in tests/solvers.
 
+#[cfg(feature = "cli")]
+mod cli;
 mod engine;
 mod runs;
 

@@ -107,6 +107,21 @@ fn an_empty_clause_ends_the_search_once_the_others_hold() {
     }
 }
 
+#[test]
+fn among_very_many_candidates_a_flip_still_gains_and_the_run_still_ends() {
+    let formula = formula(&random_clauses(20_000, 60_000, true, 4));
+    for algorithm in ["saps", "paws"] {
+        for flip in &events(job(&formula, algorithm, 0), 200)[1..] {
+            assert_eq!(flip["why"], "best-of-part");
+            let candidates = flip["candidates"].as_array().unwrap();
+            let own = candidates.iter().find(|it| it["literal"] == flip["literal"]).unwrap();
+            assert_eq!(own["gain"], candidates[0]["gain"]);
+            assert!(flip["makes"].as_u64() > flip["breaks"].as_u64());
+        }
+    }
+    assert_eq!(result(job(&formula, "paws", 0))["status"], "sat");
+}
+
 /// An overflow would panic here, since tests keep their checks.
 #[test]
 fn weights_stay_finite_and_positive_at_the_harshest_settings() {

@@ -27,6 +27,8 @@ pub enum FlipReason {
     Flat,
     /// Its gain is short of the best, but by less than the threshold of indifference.
     NearBest,
+    /// There were too many candidates to look at all, and it gains most of those in one part.
+    BestOfPart,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +37,8 @@ pub struct Choice {
     pub why: FlipReason,
     /// The false clause that it was picked from, if one was picked first.
     pub clause: Option<ClauseId>,
+    /// For [`FlipReason::BestOfPart`], which part of the candidates that is.
+    pub part: u32,
     /// How many variables were looked at.
     pub effort: usize,
 }
@@ -42,7 +46,7 @@ pub struct Choice {
 impl Choice {
     #[inline]
     pub fn of(var: Var, why: FlipReason, effort: usize) -> Self {
-        Self { var, why, clause: None, effort }
+        Self { var, why, clause: None, part: 0, effort }
     }
 
     /// A random variable of a random false clause.
@@ -50,8 +54,15 @@ impl Choice {
     pub fn walk(engine: &Engine, why: FlipReason, random: &mut Random) -> Self {
         let clause = random.pick(engine.falsified());
         let var = random.pick(engine.graph().clause(clause)).var();
-        Self { var, why, clause: Some(clause), effort: 1 }
+        Self { clause: Some(clause), ..Self::of(var, why, 1) }
     }
+}
+
+/// How many candidates a part has.
+pub const PART: usize = 256;
+
+pub fn part_of(candidates: &[Var], part: usize) -> &[Var] {
+    candidates.chunks(PART).nth(part).expect("a part of the list")
 }
 
 /// The variables that tie for the best score.

@@ -1,4 +1,4 @@
-use super::choice::{Choice, FlipReason};
+use super::choice::{Choice, FlipReason, part_of};
 use super::engine::{Engine, Keep};
 use super::strategy::Strategy;
 use crate::formula::{ClauseId, Lit, Var};
@@ -120,7 +120,7 @@ impl LocalEvent {
             clause,
             makes,
             breaks,
-            stuck: engine.is_at_minimum(),
+            stuck: why != FlipReason::BestOfPart && engine.is_at_minimum(),
             candidates: candidates(choice, engine, strategy),
             cost: engine.cost() + breaks as usize - makes as usize,
             weighted: strategy.weighting().map(weighted),
@@ -130,10 +130,15 @@ impl LocalEvent {
 
 fn candidates(choice: Choice, engine: &Engine, strategy: &Strategy) -> Vec<FlipCandidate> {
     let clause = choice.clause.map(|id| engine.graph().clause(id));
+    let best =
+        |among: &[Var]| super::least(MAX_LISTED, among.iter().copied(), |var| -engine.gain(var));
     let mut listed: Vec<Var> = match (clause, engine.keep()) {
         (Some(clause), _) => clause.iter().take(MAX_LISTED).map(|lit| lit.var()).collect(),
         (None, Keep::Ranking) => engine.ranked().iter().take(MAX_LISTED).copied().collect(),
-        _ => super::least(MAX_LISTED, engine.candidates().iter().copied(), |var| -engine.gain(var)),
+        _ if choice.why == FlipReason::BestOfPart => {
+            best(part_of(engine.candidates(), choice.part as usize))
+        }
+        _ => best(engine.candidates()),
     };
     if !listed.contains(&choice.var) {
         listed.truncate(MAX_LISTED - 1);

@@ -63,6 +63,6 @@ impl Probsat {
             place += usize::from(rest >= 0.0);
         }
         let (var, why) = (clause[place].var(), FlipReason::Sampled);
-        Choice { var, why, clause: Some(id), effort: clause.len() }
+        Choice { clause: Some(id), ..Choice::of(var, why, clause.len()) }
     }
 }

@@ -85,7 +85,8 @@ impl LocalSearch {
         self.strategy.flipped(choice);
         self.best.flipped(choice.var, &self.engine);
         (self.flips, self.last_flip) = (self.flips + 1, Some(choice.var));
-        sink.spend(effort(choice.effort + touched + self.log()));
+        // An event looks at the candidates twice more.
+        sink.spend(effort(3 * choice.effort + touched + self.log()));
         flow
     }
 

@@ -29,6 +29,6 @@ impl Walksat {
         } else {
             (self.ties.pick(random), FlipReason::Greedy)
         };
-        Choice { var, why, clause: Some(id), effort: clause.len() }
+        Choice { clause: Some(id), ..Choice::of(var, why, clause.len()) }
     }
 }

@@ -4,7 +4,7 @@
 //! SAPS, PAWS, DLM and the paper's variants are all this loop. They differ in how weights change,
 //! in when they sink again, and in which flips they will take at a minimum.
 
-use super::choice::{Choice, FlipReason, Ties};
+use super::choice::{Choice, FlipReason, PART, Ties, part_of};
 use super::dlm::{Plateau, PlateauConfig};
 use super::engine::Engine;
 use super::event::{LocalEvent, MAX_LISTED};
@@ -12,6 +12,9 @@ use super::paws::Adding;
 use super::saps::Scaling;
 use crate::formula::Var;
 use crate::step::{Random, bytes_of};
+
+/// With more candidates than this, looking at all for each flip would make a descent quadratic.
+const MANY_CANDIDATES: usize = 32 * PART;
 
 #[derive(Clone, Copy, Debug)]
 pub enum SchemeConfig {
@@ -108,9 +111,13 @@ impl Weighting {
             return Err(if self.sink_due { Update::Sink } else { Update::Rescale });
         }
         let candidates = engine.candidates();
-        let scored = candidates.iter().map(|&var| (var, engine.gain(var)));
-        let best = self.ties.gather(scored).expect("a false clause has a variable");
         let level = (Scaling::LEAST_GAIN * self.unit()) as i64;
+        if candidates.len() > MANY_CANDIDATES
+            && let Some(choice) = self.best_of_a_part(level, engine, random)
+        {
+            return Ok(choice);
+        }
+        let best = self.gather(candidates, engine);
         let (var, why) = if best > level {
             if self.config.threshold > 0.0 {
                 self.admit(best - (self.config.threshold * engine.mean_weight()) as i64, engine);
@@ -125,6 +132,29 @@ impl Weighting {
             return Err(Update::Raise { best });
         };
         Ok(Choice::of(var, why, candidates.len()))
+    }
+
+    #[inline]
+    fn gather(&mut self, candidates: &[Var], engine: &Engine) -> i64 {
+        let scored = candidates.iter().map(|&var| (var, engine.gain(var)));
+        self.ties.gather(scored).expect("a false clause has a variable")
+    }
+
+    /// Goes round the parts from a random one, to the first in which a flip gains over `level`.
+    #[cold]
+    fn best_of_a_part(
+        &mut self,
+        level: i64,
+        engine: &Engine,
+        random: &mut Random,
+    ) -> Option<Choice> {
+        let parts = engine.candidates().len().div_ceil(PART);
+        let first = random.below(parts);
+        let mut round = (first..parts).chain(0..first).enumerate();
+        let (passed, part) = round
+            .find(|&(_, part)| self.gather(part_of(engine.candidates(), part), engine) > level)?;
+        let (var, effort) = (self.pick(engine, random), (passed + 1) * PART);
+        Some(Choice { part: part as u32, ..Choice::of(var, FlipReason::BestOfPart, effort) })
     }
 
     /// Decides on a flat move, and leaves those that it may be in `ties`.

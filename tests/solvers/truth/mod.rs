@@ -23,6 +23,8 @@ const REGISTRY: &[&[Entry]] =
 const EVERY_SNAPSHOT_UNTIL: u64 = 30;
 const SNAPSHOT_STRIDE: u64 = 23;
 const MAX_STEPS: u64 = 6_000;
+/// An incomplete algorithm uses all its steps on each unsatisfiable formula, however small.
+const INCOMPLETE_STEPS: u64 = 600;
 
 pub struct Entry {
     pub algorithm: &'static str,
@@ -42,7 +44,7 @@ pub trait Judge {
 fn judge_run(entry: &Entry, case: &Case, met: &RefCell<BTreeSet<String>>) {
     let (mut job, mut judge) = (case.job(), (entry.judge)(case));
     judge.snapshot(&snapshot(&job));
-    for step in 1..=MAX_STEPS {
+    for step in 1..=if case.entry().complete { MAX_STEPS } else { INCOMPLETE_STEPS } {
         let Some(event) = job.run_mut().next_event() else { return };
         let event: Value = serde_json::from_str(event.get()).unwrap();
         met.borrow_mut().insert(event["kind"].as_str().expect("every event has a kind").to_owned());
