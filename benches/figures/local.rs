@@ -170,7 +170,7 @@ fn defaults() {
 /// The weights during 10⁸ flips on an unsatisfiable formula, read after every slice.
 fn long_runs() {
     header(&["algorithm", "flips", "lightest weight seen", "heaviest weight seen"]);
-    for algorithm in ["saps", "paws"] {
+    let row = |algorithm: &str| {
         let options = vec![("cutoff".into(), "1000000000000".into())];
         let settings = Settings { algorithm: algorithm.into(), options, ..Settings::default() };
         let mut job = Job::new(file("uuf/uuf50-01").formula, &settings).unwrap();
@@ -186,6 +186,10 @@ fn long_runs() {
             let bars = weights["bars"].as_array().unwrap();
             heaviest = bars.iter().map(|bar| finite(&bar["weight"])).fold(heaviest, f64::max);
         }
-        println!("| `{algorithm}` | {flips} | {lightest:.2} | {heaviest:.0} |");
-    }
+        format!("| `{algorithm}` | {flips} | {lightest:.2} | {heaviest:.0} |")
+    };
+    std::thread::scope(|scope| {
+        let paws = scope.spawn(|| row("paws"));
+        println!("{}\n{}", row("saps"), paws.join().unwrap());
+    });
 }

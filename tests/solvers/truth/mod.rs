@@ -24,7 +24,7 @@ const EVERY_SNAPSHOT_UNTIL: u64 = 30;
 const SNAPSHOT_STRIDE: u64 = 23;
 const MAX_STEPS: u64 = 6_000;
 /// An incomplete algorithm uses all its steps on each unsatisfiable formula, however small.
-const INCOMPLETE_STEPS: u64 = 600;
+const INCOMPLETE_STEPS: u64 = 400;
 
 pub struct Entry {
     pub algorithm: &'static str,
