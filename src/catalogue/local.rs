@@ -295,7 +295,7 @@ const EXAMPLES: &[Example] = &[
     Example { id: "valley", title: "Stuck in a valley", text: include_str!("examples/valley.cnf") },
     Example {
         id: "weights",
-        title: "Weights fill a minimum",
+        title: "Filling a minimum",
         text: include_str!("examples/weights.cnf"),
     },
 ];

@@ -15,8 +15,8 @@ const MINIMUM = { symbol: "▼", kind: "local minimum" };
 const PLATEAU = { symbol: "■", kind: "plateau" };
 const NOISE = { symbol: "◆", kind: "noise gets out" };
 const RESTART = { symbol: "↻", kind: "new try" };
-const RAISE = { symbol: "▲", kind: "weights rise" };
-const SINK = { symbol: "▼", kind: "weights sink" };
+const RAISE = { symbol: "▲", kind: "raised" };
+const SINK = { symbol: "▼", kind: "sunk" };
 
 function chartOf(plain: CurvePoint[], weighted: CurvePoint[] | undefined): Chart {
   const series: Series[] = [{ label: "number", points: plain, tone: "first" }];

@@ -28,8 +28,7 @@ function flip(event: EventOf<"flip">, { words, options }: LocalScene): TemplateR
   const picked = clause === null ? "" : html`${words.clause(clause)}, a random false clause`;
   switch (why) {
     case "greedy":
-      if (picked)
-        return html`In ${picked}, no flip breaks fewer than that of ${change}: ${effect}.`;
+      if (picked) return html`In ${picked}, flipping ${change} breaks the fewest: ${effect}.`;
       if (weighted !== undefined)
         return html`Flip ${change}: no flip takes more weight off the false clauses (gain ${gain}),
         and now ${stillFalse(event.cost)}.`;

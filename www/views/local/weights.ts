@@ -84,12 +84,15 @@ function heatMap(weights: WeightPicture, { history }: LocalSnapshot, box: Box, e
   const tall = (box.bottom - box.top) / Math.max(samples.length, LEAST_ROWS);
   const strip = 1 - 2 * gap(wide);
   // One path a shade keeps thousands of cells cheap to draw.
-  const [paths, full] = [Array<string>(SHADES + 1).fill(""), Math.log(fullHeat(weights))];
+  const [paths, full] = [
+    Array.from({ length: SHADES + 1 }, (): string[] => []),
+    Math.log(fullHeat(weights)),
+  ];
   samples.forEach(({ heat }, row) =>
     heat.forEach((hundredths, column) => {
       const shade = Math.ceil((SHADES * Math.log(hundredths / 100)) / full - 0.05);
       if (shade > 0)
-        paths[Math.min(shade, SHADES)] += `M${column + gap(wide)},${row}h${strip}v1h-${strip}z`;
+        paths[Math.min(shade, SHADES)]?.push(`M${column + gap(wide)},${row}h${strip}v1h-${strip}z`);
     }),
   );
   const every = 5 * Math.ceil((1.4 * em) / tall / 5);
@@ -108,7 +111,7 @@ function heatMap(weights: WeightPicture, { history }: LocalSnapshot, box: Box, e
   return svg`
     <rect class="past" x=${box.left} y=${box.top} width=${box.right - box.left} height=${samples.length * tall} />
     <g class="heat" transform="translate(${box.left},${box.top}) scale(${wide},${tall})">
-      ${paths.map((d, shade) => svg`<path d=${d} opacity=${shade / SHADES} />`)}
+      ${paths.map((d, shade) => svg`<path d=${d.join("")} opacity=${shade / SHADES} />`)}
     </g>
     <rect class="outline" x=${box.left} y=${box.top} width=${box.right - box.left} height=${box.bottom - box.top} />
     <text class="soft end" x=${box.left - 0.4 * em} y=${box.top - 0.1 * em}>step</text>
