@@ -212,7 +212,7 @@ export function flipsView(measure: Measure): View<LocalSnapshot> {
         <p class="legend local-legend">
           ${measure === "gain" ? html`<span>Gain: ${unit} mended, less ${unit} broken.</span>` : nothing}
           <span><i class="flipped"></i>just flipped</span>
-          ${scene.options.tenure === undefined ? nothing : html`<span><i class="tabu"></i>tabu</span>`}
+          ${scene.options.tenure === undefined ? nothing : html`<span><i class="tabu"></i>${weights ? "tabu for flat moves" : "tabu"}</span>`}
           ${flips.length < variables ? html`<span>Shown: variables of false clauses.</span>` : nothing}
         </p>
       `;

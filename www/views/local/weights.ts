@@ -116,6 +116,7 @@ function heatMap(weights: WeightPicture, { history }: LocalSnapshot, box: Box, e
     <rect class="outline" x=${box.left} y=${box.top} width=${box.right - box.left} height=${box.bottom - box.top} />
     <text class="soft end" x=${box.left - 0.4 * em} y=${box.top - 0.1 * em}>step</text>
     ${margins}
+    ${samples.length < 4 ? svg`<text class="soft" x=${(box.left + box.right) / 2} y=${(box.top + box.bottom) / 2}>Past weights gather here as heat.</text>` : nothing}
   `;
 }
 
