@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { button, expect, test } from "./fixtures.js";
+import { button, downloaded, expect, test } from "./fixtures.js";
 
 /** Seeks, and gives the event that led there. */
 function eventAt(widget, step) {
@@ -84,10 +84,9 @@ test("the diagram is exported for Graphviz", async ({ site }) => {
   await expect(button(site, "Clause set").first()).toBeVisible();
   await expect(site.getByLabel("Example")).toHaveValue("resolution");
   const { nodes } = await eventAt(site.locator("sat-scope"), 2);
-  await button(site, "Share").click();
-  const download = site.waitForEvent("download");
-  await site.getByRole("button", { name: "DOT" }).click();
-  const dot = await readFile(await (await download).path(), "utf8");
+  await button(site, "Embed").click();
+  await expect(site.getByRole("dialog").locator(".dd-node")).toHaveCount(nodes);
+  const dot = await readFile(await downloaded(site, "DOT"), "utf8");
   expect(dot.match(/-> .*dashed/g)).toHaveLength(nodes);
 });
 
