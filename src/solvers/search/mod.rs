@@ -14,4 +14,4 @@ pub use graph::ImplicationGraph;
 pub use residual::Residual;
 pub use state::{Analysis, Cause, Explain, SearchState, WatchList};
 pub use trail::Trail;
-pub use tree::{SearchTree, TreePicture};
+pub use tree::{Branch, Fork, Leaf, SearchTree, TreeNode, TreePicture};

@@ -108,6 +108,17 @@ impl Residual {
         open.map(|(id, counts)| (id, counts.not_false))
     }
 
+    /// The number of free literals of a clause, unless it has a true one.
+    pub fn open_length(&self, id: ClauseId) -> Option<u32> {
+        let counts = self.counts[id.index()];
+        (counts.true_literals == 0).then_some(counts.not_false)
+    }
+
+    /// Every clause that holds `lit`, open or not, in order.
+    pub fn clauses_with(&self, lit: Lit) -> &[ClauseId] {
+        self.occurrences.of(lit)
+    }
+
     pub fn free_literals(&self, id: ClauseId) -> impl Iterator<Item = Lit> {
         self.clauses().clause(id).iter().copied().filter(|&lit| self.trail.is_free(lit))
     }

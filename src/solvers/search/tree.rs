@@ -14,6 +14,7 @@ const MAX_FINISHED: usize = 96;
 /// How much of the current path a picture shows.
 const MAX_DEPTH: usize = 24;
 const MAX_CHAIN: usize = 8;
+const MAX_UNTRIED: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
 #[serde(rename_all = "lowercase")]
@@ -45,6 +46,14 @@ pub enum Leaf {
     Sat,
 }
 
+/// The clause that a node branches on, with a child for each of its free literals.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub struct Fork {
+    pub clause: ClauseId,
+    /// The first few of the literals that have no child yet.
+    pub untried: Vec<Lit>,
+}
+
 #[derive(Clone, Debug, Serialize, Tsify)]
 pub struct TreeNode {
     pub id: u64,
@@ -57,6 +66,7 @@ pub struct TreeNode {
     /// For a folded node the conflicts within it, and otherwise the rest of the chain.
     pub more: u64,
     pub leaf: Option<Leaf>,
+    pub fork: Option<Fork>,
 }
 
 impl TreeNode {
@@ -86,11 +96,20 @@ pub struct SearchTree {
     folded: usize,
 }
 
+/// Just a root.
+impl Default for SearchTree {
+    fn default() -> Self {
+        let mut tree = Self { nodes: Vec::new(), path: Vec::new(), next_id: 0, folded: 0 };
+        tree.grow(Branch::Root, None, 0);
+        tree
+    }
+}
+
+/// A search with events of its own builds its tree with these, and then calls `fold_if_large`.
 impl SearchTree {
     /// The tree that is just the solver's trail.
     pub fn starting_at(solver: &impl Explain) -> Self {
-        let mut tree = Self { nodes: Vec::new(), path: Vec::new(), next_id: 0, folded: 0 };
-        tree.grow(Branch::Root, None, 0);
+        let mut tree = Self::default();
         for &literal in solver.trail().literals() {
             let level = solver.trail().level_of(literal.var());
             match solver.cause(literal.var()) {
@@ -108,20 +127,32 @@ impl SearchTree {
         *self.path.last().expect("the root stays on the path")
     }
 
-    fn current(&mut self) -> &mut TreeNode {
+    /// The node where the search stands.
+    pub fn current(&mut self) -> &mut TreeNode {
         let here = self.here();
         &mut self.nodes[here]
     }
 
-    fn grow(&mut self, branch: Branch, literal: Option<Lit>, level: u32) {
+    /// Says that the current node branches on `clause`, whose `literals` are still to be tried.
+    pub fn fork(&mut self, clause: ClauseId, literals: impl IntoIterator<Item = Lit>) {
+        let untried = literals.into_iter().take(MAX_UNTRIED).collect();
+        self.current().fork = Some(Fork { clause, untried });
+    }
+
+    /// Adds a child to the current node, and moves to it.
+    pub fn grow(&mut self, branch: Branch, literal: Option<Lit>, level: u32) {
+        if let Some(fork) = self.path.last().and_then(|&here| self.nodes[here].fork.as_mut()) {
+            fork.untried.retain(|&lit| Some(lit) != literal);
+        }
         let (id, depth) = (self.next_id, self.path.len());
         self.next_id += 1;
         self.path.push(self.nodes.len());
-        let chain = Vec::new();
-        self.nodes.push(TreeNode { id, depth, level, branch, literal, chain, more: 0, leaf: None });
+        let (chain, more, leaf, fork) = (Vec::new(), 0, None, None);
+        self.nodes.push(TreeNode { id, depth, level, branch, literal, chain, more, leaf, fork });
     }
 
-    fn extend(&mut self, literal: Lit, pure: bool) {
+    /// Adds a literal that followed without a choice.
+    pub fn extend(&mut self, literal: Lit, pure: bool) {
         let node = self.current();
         if node.chain.len() < MAX_CHAIN {
             node.chain.push(ChainLink { literal, pure });
@@ -130,14 +161,15 @@ impl SearchTree {
         }
     }
 
-    fn climb_to(&mut self, level: u32) {
+    /// Moves up to the last node of `level`.
+    pub fn climb_to(&mut self, level: u32) {
         while self.current().level > level {
             self.path.pop();
         }
     }
 
     /// Folds each finished subtree that starts before the latest nodes, merging neighbours.
-    fn fold_if_large(&mut self) {
+    pub fn fold_if_large(&mut self) {
         if self.nodes.len() - self.path.len() - self.folded <= MAX_FINISHED {
             return;
         }
@@ -154,7 +186,7 @@ impl SearchTree {
                 continue;
             } else if index < recent {
                 (node.more, node.branch) = (node.conflicts(), Branch::Folded);
-                (node.literal, node.leaf, node.chain) = (None, None, Vec::new());
+                (node.literal, node.leaf, node.fork, node.chain) = (None, None, None, Vec::new());
             }
             self.nodes.push(node);
         }

@@ -21,13 +21,16 @@ export interface Placed extends Point {
   untried: boolean;
 }
 
-function rowsBelow({ branch, chain, more, leaf }: TreeNode): number {
+function rowsBelow({ branch, chain, more, leaf, fork }: TreeNode): number {
   if (branch === "folded") return 0;
-  return chain.length + Number(more > 0) + Number(leaf !== null);
+  return chain.length + Number(more > 0) + Number(leaf !== null) + Number(fork !== null);
 }
 
-function untriedNode({ id, depth, level }: TreeNode, literal: Lit): TreeNode {
-  return { id: -id, depth, level, branch: "flipped", literal, chain: [], more: 0, leaf: null };
+/** A child that `parent` has yet to try. Its id is negative, and differs with `place`. */
+function untriedNode(parent: TreeNode, literal: Lit, place: number): TreeNode {
+  const rest = { chain: [], more: 0, leaf: null, fork: null };
+  const [id, depth, level] = [-1 - parent.id - place / 8, parent.depth + 1, parent.level + 1];
+  return { id, depth, level, branch: "flipped", literal, ...rest };
 }
 
 /** With `flips`, each decision on the path keeps a place for its other value. */
@@ -48,8 +51,13 @@ export function layOutTree({ nodes, path }: TreePicture, column: number, flips: 
   }
   for (const { node, parent, onPath } of flips ? [...placed] : []) {
     if (onPath && parent && node.branch === "decision" && node.literal !== null) {
-      add(untriedNode(node, -node.literal), parent, true);
+      add(untriedNode(parent.node, -node.literal, 0), parent, true);
     }
+  }
+  for (const entry of placed.filter(({ onPath }) => onPath)) {
+    entry.node.fork?.untried.forEach((literal, place) => {
+      add(untriedNode(entry.node, literal, place), entry, true);
+    });
   }
 
   let columns = 0;

@@ -3,7 +3,7 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
-import type { Leaf, TreePicture } from "../../engine/types.js";
+import type { ClauseId, Leaf, TreePicture } from "../../engine/types.js";
 import { at, stage } from "../stage.js";
 import type { View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
@@ -27,6 +27,15 @@ function renderLeaf(leaf: Leaf): TemplateResult {
   return svg`<g class="node model appears">${box(60, 4)}<text>✓ sat</text></g>`;
 }
 
+/** How to draw the clause that a node branches on, centred on the origin. */
+export type DrawFork = (clause: ClauseId) => TemplateResult;
+
+const plainFork: DrawFork = (clause) => svg`
+  <g class="node free appears" data-clause=${clause}>
+    ${box(textWidth(`c${clause}`), 4)}<text>c${clause}</text>
+  </g>
+`;
+
 function renderHead({ node, untried }: Placed, width: number, words: Words): TemplateResult {
   if (node.branch === "folded") {
     return svg`
@@ -38,13 +47,14 @@ function renderHead({ node, untried }: Placed, width: number, words: Words): Tem
   return literalNode(node.literal, untried ? "untried" : node.branch, width, words);
 }
 
-function renderNode(entry: Placed, width: number, words: Words): TemplateResult {
+function renderNode(entry: Placed, width: number, words: Words, fork: DrawFork): TemplateResult {
   const { node } = entry;
   const rows = node.chain.map(({ literal, pure }) =>
     literalNode(literal, pure ? "pure" : "implied", width, words),
   );
   if (node.branch !== "folded" && node.more > 0)
     rows.push(svg`<text class="aside">+${count(node.more)}</text>`);
+  if (node.fork) rows.push(fork(node.fork.clause));
   if (node.leaf) rows.push(renderLeaf(node.leaf));
   const top = (row: number) =>
     row === 0 && node.literal === null ? 0 : row * LINK + NODE_HEIGHT / 2;
@@ -93,10 +103,11 @@ function renderJump(from: Placed, to: Placed, width: number, latest: boolean): T
 }
 
 /** With `flips`, the value that each open decision has yet to try is shown faintly. */
-export function drawTree(tree: TreePicture, words: Words, flips: boolean): TemplateResult {
+export function drawTree(tree: TreePicture, words: Words, flips: boolean, fork = plainFork): TemplateResult {
   const literals = tree.nodes.flatMap((node) => [
     node.literal ?? 1,
     ...node.chain.map((link) => link.literal),
+    ...(node.fork?.untried ?? []),
   ]);
   const width = nodeWidth(
     literals.map((literal) => -Math.abs(literal)),
@@ -122,7 +133,7 @@ export function drawTree(tree: TreePicture, words: Words, flips: boolean): Templ
       ({ from }) => key(from),
       (jump) => renderJump(jump.from, jump.to, widest, jump === jumps.at(-1)),
     )}
-    ${repeat(placed, key, (entry) => renderNode(entry, width, words))}
+    ${repeat(placed, key, (entry) => renderNode(entry, width, words, fork))}
   `;
 
   const here = placed.findLast((entry) => entry.onPath);

@@ -4,6 +4,7 @@
 
 mod analyse;
 mod arena;
+mod assume;
 mod inspect;
 mod minimise;
 mod propagate;
@@ -17,6 +18,7 @@ use crate::formula::{ClauseId, Formula, Lit, Normaliser};
 use crate::step::{ClausePage, Flow, Focus, Outcome, ProofStep, Sink, Solver, Stats, bytes_of};
 use analyse::Resolvent;
 use arena::{Arena, ClauseRef};
+use assume::Assumptions;
 use minimise::Minimiser;
 use std::sync::Arc;
 use vsids::Vsids;
@@ -39,6 +41,19 @@ pub struct CdclConfig {
     pub deletion_interval: Option<u64>,
     /// Whether moving a watch is a step. The search is the same either way.
     pub watch_steps: bool,
+}
+
+impl CdclConfig {
+    /// The catalogue's defaults.
+    pub const DEFAULT: Self = Self {
+        decay: 0.95,
+        initial_phase: false,
+        phase_saving: true,
+        minimise: true,
+        restart_interval: Some(100),
+        deletion_interval: Some(1000),
+        watch_steps: false,
+    };
 }
 
 /// What the solver does next.
@@ -88,6 +103,7 @@ pub struct Cdcl {
     vsids: Vsids,
     /// By variable: 1 or -1 for the value that it last had, or 0.
     phases: Vec<i8>,
+    assumptions: Assumptions,
 
     conflict: Option<ClauseRef>,
     resolvent: Resolvent,
@@ -132,6 +148,7 @@ impl Cdcl {
             watches_visited: 0,
             vsids,
             phases: vec![0; variables],
+            assumptions: Assumptions::default(),
             conflict: None,
             resolvent: Resolvent::new(variables),
             minimiser: Minimiser::default(),
@@ -163,8 +180,21 @@ impl Cdcl {
         self.propagated = self.trail.literals().len();
     }
 
+    #[inline]
+    fn open_level(&mut self, decision: Lit) {
+        self.trail.open_level();
+        self.trail.assign(decision, DECISION);
+        self.counts.decisions += 1;
+        self.phase = Phase::Propagate;
+    }
+
     /// Propagation is at a fixed point with no conflict.
     fn decide(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
+        if !self.assumptions.literals.is_empty()
+            && let Some(flow) = self.assume_next(sink)
+        {
+            return flow;
+        }
         let mut most_active = std::iter::from_fn(|| self.vsids.pop());
         let Some(var) = most_active.find(|var| self.trail.is_free(var.lit(true))) else {
             self.outcome = Some(Outcome::Sat(self.trail.assignment()));
@@ -172,10 +202,7 @@ impl Cdcl {
         };
         let phase = self.phases[var.index()];
         let literal = var.lit(if phase == 0 { self.config.initial_phase } else { phase > 0 });
-        self.trail.open_level();
-        self.trail.assign(literal, DECISION);
-        self.counts.decisions += 1;
-        self.phase = Phase::Propagate;
+        self.open_level(literal);
         sink.emit(|| SearchEvent::Decide {
             literal,
             level: self.trail.level(),
