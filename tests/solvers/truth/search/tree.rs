@@ -29,6 +29,7 @@ impl Tree {
         self.nodes.push(json!({
             "id": self.nodes.len(), "depth": self.path.len(), "level": event["level"],
             "branch": branch, "literal": event["literal"], "chain": [], "more": 0, "leaf": null,
+            "fork": null,
         }));
         self.path.push(self.nodes.len() - 1);
     }
