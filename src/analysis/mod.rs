@@ -1,1 +1,3 @@
 //! Questions about a formula beyond its verdict.
+
+pub mod cores;

@@ -1,0 +1,71 @@
+import { html } from "lit";
+import type { CodeLine, Plot, Script } from "../view.js";
+import { count, plural } from "../words.js";
+import { coreView } from "./core.js";
+import { narrate } from "./narration.js";
+import { rankingView } from "./ranking.js";
+import { sizeChart, sizeView } from "./size.js";
+import { treeView } from "./tree.js";
+import type { ClauseTreeSnapshot } from "./types.js";
+
+const CONFLICT_RATE: Plot = { title: "Conflicts a second", stat: "conflicts", rate: true };
+
+const hardnessView = rankingView("Hardness");
+
+function search(adaptive: boolean): CodeLine[] {
+  return [
+    { text: "repeat" },
+    { text: `  if a clause is false${adaptive ? ": count failures" : ""}`, kinds: ["conflict"] },
+    { text: "    if all is tried: unsatisfiable", kinds: ["unsat"] },
+    { text: "    take the next branch, and negate the earlier ones", kinds: ["backtrack"] },
+    { text: "  else if all are true: satisfiable", kinds: ["sat"] },
+    { text: "  else if a clause is unit" },
+    { text: "    make its literal true", kinds: ["propagate"] },
+    { text: `  else branch on the ${adaptive ? "hardest" : "shortest"}`, kinds: ["branch"] },
+  ];
+}
+
+const clauseTree: Script<ClauseTreeSnapshot> = {
+  pictures: [treeView, rankingView("Shortest")],
+  milestone: "conflict",
+  code: () => search(false),
+  narrate,
+  plots: [CONFLICT_RATE, { title: "Nodes a second", stat: "nodes", rate: true }],
+  rival: "abr",
+};
+
+const abr: Script<ClauseTreeSnapshot> = {
+  ...clauseTree,
+  pictures: [treeView, hardnessView],
+  code: () => search(true),
+  live: [hardnessView],
+  rival: "clause-tree",
+};
+
+const acs: Script<ClauseTreeSnapshot> = {
+  pictures: [coreView, sizeView, treeView, hardnessView],
+  milestone: "change",
+  code: () => [
+    { text: "core = hardest after d branches", kinds: ["base"] },
+    { text: "repeat" },
+    { text: "  search, for up to b branches", kinds: ["branch", "propagate", "conflict", "backtrack"] },
+    { text: "  if refuted: unsatisfiable", kinds: ["unsat"] },
+    { text: "  if satisfied: look outside", kinds: ["core-sat"] },
+    { text: "    if all is true: satisfiable", kinds: ["sat"] },
+    { text: "    else expand the core", kinds: ["expand"] },
+    { text: "  if undecided: contract the core", kinds: ["core-stuck", "contract"] },
+    { text: "  in time, raise or lift b", kinds: ["intensify"] },
+  ],
+  narrate,
+  plots: [CONFLICT_RATE],
+  live: [coreView, sizeView],
+  conclude({ status, stats, clauses }) {
+    const size = stats.core_size ?? 0;
+    if (status !== "unsat" || size === 0) return undefined;
+    return html`A core of ${count(size)} of the ${plural(clauses, "clause")} settled it.`;
+  },
+  curve: sizeChart,
+  rival: "abr",
+};
+
+export const scripts = { "clause-tree": clauseTree, abr, acs };

@@ -1,0 +1,29 @@
+// The clause-based tree: a node is a clause, with a branch for each of its free literals.
+
+import { html, svg } from "lit";
+import { box, textWidth } from "../search/node.js";
+import { type DrawFork, drawTree } from "../search/tree.js";
+import type { View } from "../view.js";
+import type { ClauseTreeSnapshot } from "./types.js";
+
+const fork: DrawFork = (clause) => svg`
+  <g class="node clause-node appears" data-clause=${clause}>
+    ${box(Math.max(textWidth(`c${clause}`), 52), 0)}<text>c${clause}</text>
+  </g>
+`;
+
+export const treeView: View<ClauseTreeSnapshot> = {
+  id: "tree",
+  title: "Tree",
+  place: "main",
+  render: ({ snapshot, words }) => html`
+    ${drawTree(snapshot.history, words, false, fork)}
+    <p class="legend">
+      <span class="chip clause-node">clause</span>
+      <span class="chip decision">first branch</span>
+      <span class="chip flipped">later branch</span>
+      <span class="chip pure">earlier one, negated</span>
+      <span class="chip implied">implied</span>
+    </p>
+  `,
+};
