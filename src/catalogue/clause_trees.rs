@@ -34,7 +34,10 @@ const CLAUSE_TREE: Algorithm = Algorithm {
     example: "clause-branches",
     start: |formula, options, _| {
         let (rule, order) = (ClauseRule::Shortest, order(options));
-        erase(ClauseTree::new(formula, ClauseTreeConfig { rule, order, penalty: PENALTY, acs: None }))
+        erase(ClauseTree::new(
+            formula,
+            ClauseTreeConfig { rule, order, penalty: PENALTY, acs: None },
+        ))
     },
 };
 
@@ -91,7 +94,10 @@ const ACS: Algorithm = Algorithm {
             key: "contraction",
             label: "Contraction",
             help: "Keep the hardest c % of the core, as the papers do, or drop the easiest c %.",
-            kind: Choice { default: "preset", choices: &["preset", "keep-hardest", "drop-easiest"] },
+            kind: Choice {
+                default: "preset",
+                choices: &["preset", "keep-hardest", "drop-easiest"],
+            },
         },
         OptionSpec {
             key: "ending",

@@ -75,7 +75,8 @@ fn search(formula: &Arc<Formula>, request: &CoreRequest, clock: &Clock) -> Resul
     while clock.stopped().is_none() && !job.work().map_err(Failure::new)? {
         progress.show(|| {
             let CoreStatus { stage, size, removed } = job.status();
-            let removed = if request.repair { format!(", {removed} removed") } else { String::new() };
+            let removed =
+                if request.repair { format!(", {removed} removed") } else { String::new() };
             format!("{:.1} s, {stage:?}: {size} clauses{removed}", clock.seconds())
         });
     }

@@ -56,7 +56,8 @@ impl CoreTask {
 /// A `ClauseRow` for each of these numbers that is a clause's.
 #[wasm_bindgen(js_name = clauseRows)]
 pub fn clause_rows(input: &Input, numbers: &[u32]) -> String {
-    let known = numbers.iter().filter(|&&number| (1..=input.formula.len()).contains(&(number as usize)));
+    let known =
+        numbers.iter().filter(|&&number| (1..=input.formula.len()).contains(&(number as usize)));
     let ids = known.map(|&number| ClauseId::from_index(number as usize - 1));
     json(&ids.map(|id| ClauseRow::new(id, input.formula.clause(id), |_| None)).collect::<Vec<_>>())
 }

@@ -1,4 +1,5 @@
-import type { Input, Task } from "../generated/satscope.js";
+import { type ClauseRow, clauseRows, type Input, type Task } from "../generated/satscope.js";
+import { type CoreAnswer, type CoreQuestion, searchCore } from "./core-search.js";
 import { SatscopeError } from "./error.js";
 import { checkStep, readFormula, type StartSettings, startTask } from "./input.js";
 import { Proof, type ProofVerdict } from "./proof.js";
@@ -118,6 +119,14 @@ export class Host {
 
   dimacsFile(): Blob {
     return new Blob([this.#input.dimacs() as Uint8Array<ArrayBuffer>], { type: "text/plain" });
+  }
+
+  core(question: CoreQuestion): Promise<CoreAnswer | null> {
+    return searchCore(this.#input, question, this.#slicer, this.#onProgress);
+  }
+
+  clauseRows(numbers: number[]): ClauseRow[] {
+    return JSON.parse(clauseRows(this.#input, Uint32Array.from(numbers))) as ClauseRow[];
   }
 
   interrupt(): void {

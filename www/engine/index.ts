@@ -3,6 +3,9 @@
 import { loadCatalogue } from "./module.js";
 import type { Algorithm, Example } from "./types.js";
 
+export { findCore } from "./core.js";
+export type { CoreProgress, CoreSettings } from "./core-search.js";
+export type { ClauseTreeEvent, CoreReport } from "./types.js";
 export { SatscopeError } from "./error.js";
 export { createRun, type Run } from "./run.js";
 export { solve } from "./solve.js";

@@ -14,6 +14,7 @@ import { renderAlgorithm, renderOptions, type Settings } from "./settings.js";
 import type { Solving } from "./solving.js";
 import type { Source } from "./source.js";
 import { renderDownloads, renderModel, renderVerdict } from "./verdict.js";
+import "./why/why.js";
 
 export interface SolveSection {
   families: Family[];
@@ -114,6 +115,7 @@ export function renderSolve(section: SolveSection): TemplateResult {
           ${solving?.progress ? renderCounters(solving.progress) : nothing}
         </section>
         ${paused ? html`<sat-scope .subject=${solving.subject} @satscope-done=${() => solving.resume()}></sat-scope>` : nothing}
+        ${solving?.result?.status === "unsat" ? html`<satscope-why class="card" .source=${solving.source}></satscope-why>` : nothing}
         ${solving ? [renderLive(solving), keyed(solving, renderPlots(solving))] : nothing}
         ${solving?.result?.model ? renderModel(solving.result.model, names) : nothing}
       </div>

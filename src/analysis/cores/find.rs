@@ -17,7 +17,11 @@ const ACS_SLICES: u64 = 4000;
 #[derive(Clone, Debug)]
 pub enum Method {
     /// An algorithm of the catalogue whose result names a core.
-    Tree { id: &'static str, settings: Settings, falls_back: bool },
+    Tree {
+        id: &'static str,
+        settings: Settings,
+        falls_back: bool,
+    },
     Cdcl,
 }
 
@@ -70,7 +74,9 @@ pub struct Finder {
 impl Finder {
     pub fn new(formula: Arc<Formula>, among: Vec<ClauseId>, method: Method, minimal: bool) -> Self {
         let work = match &method {
-            Method::Tree { settings, .. } => Work::Tree { job: job(&formula, &among, settings), slices: 0 },
+            Method::Tree { settings, .. } => {
+                Work::Tree { job: job(&formula, &among, settings), slices: 0 }
+            }
             Method::Cdcl => Work::Cdcl(Selectors::new(&formula, among.clone()).into()),
         };
         let (found, stats) = (None, Stats::default());
@@ -121,9 +127,16 @@ impl Finder {
                 if job.work(SLICE) {
                     let answer = tree_answer(job, &self.among)?;
                     self.take(answer)?;
-                } else if let (ACS_SLICES, Method::Tree { falls_back: true, .. }) = (*slices, &self.method) {
+                } else if let (ACS_SLICES, Method::Tree { falls_back: true, .. }) =
+                    (*slices, &self.method)
+                {
                     let among = std::mem::take(&mut self.among);
-                    *self = Self::new(Arc::clone(&self.formula), among, Method::Cdcl, self.wants_minimal);
+                    *self = Self::new(
+                        Arc::clone(&self.formula),
+                        among,
+                        Method::Cdcl,
+                        self.wants_minimal,
+                    );
                 }
             }
             Work::Cdcl(solver) => {

@@ -40,7 +40,8 @@ impl Repairer {
     /// `first` has finished on the whole formula.
     pub fn after(formula: Arc<Formula>, first: &Finder) -> Self {
         let cores = vec![0; formula.len()];
-        let mut repairer = Self { formula, finder: None, removed: Vec::new(), cores, settled: None };
+        let mut repairer =
+            Self { formula, finder: None, removed: Vec::new(), cores, settled: None };
         repairer.go_on(first);
         repairer
     }

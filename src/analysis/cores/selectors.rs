@@ -42,7 +42,8 @@ impl Selectors {
     /// Starts again on the clauses that are `wanted`, with all that has been learned.
     pub fn start(&mut self, wanted: impl Fn(ClauseId) -> bool) {
         let selectors = self.clauses.iter().zip(self.first..);
-        let assumed: Vec<Lit> = selectors.map(|(&id, at)| Var::from_index(at).lit(wanted(id))).collect();
+        let assumed: Vec<Lit> =
+            selectors.map(|(&id, at)| Var::from_index(at).lit(wanted(id))).collect();
         self.solver.assume(&assumed);
     }
 
@@ -52,10 +53,14 @@ impl Selectors {
         _ = self.solver.advance(&mut counter);
         self.steps += counter.steps();
         Some(match self.solver.outcome()? {
-            Outcome::Sat(values) => Answer::Model(Var::all(variables).map(|var| values.literal(var)).collect()),
+            Outcome::Sat(values) => {
+                Answer::Model(Var::all(variables).map(|var| values.literal(var)).collect())
+            }
             _ => {
-                let failed = self.solver.failed_assumptions().iter().filter(|lit| lit.is_positive());
-                let mut core: Vec<_> = failed.map(|lit| self.clauses[lit.var().index() - self.first]).collect();
+                let failed =
+                    self.solver.failed_assumptions().iter().filter(|lit| lit.is_positive());
+                let mut core: Vec<_> =
+                    failed.map(|lit| self.clauses[lit.var().index() - self.first]).collect();
                 core.sort_unstable();
                 Answer::Core(core)
             }

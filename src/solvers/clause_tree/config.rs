@@ -77,13 +77,7 @@ impl AcsConfig {
 
     /// So few branches that the core of a formula on a slide moves both ways.
     pub fn for_lessons() -> Self {
-        Self {
-            first_branches: 2,
-            branches: 2,
-            percent: 30.0,
-            growth: 100,
-            ..Self::for_cores(0)
-        }
+        Self { first_branches: 2, branches: 2, percent: 30.0, growth: 100, ..Self::for_cores(0) }
     }
 
     /// c % of `clauses`, rounded up.
@@ -91,4 +85,3 @@ impl AcsConfig {
         ((clauses as f64 * self.percent / 100.0).ceil() as usize).max(1).min(clauses)
     }
 }
-

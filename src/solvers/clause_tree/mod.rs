@@ -86,7 +86,8 @@ impl ClauseTree {
                 self.hardness.visit(clause);
                 self.counts.propagations += 1;
                 let (level, literals) = (self.walk.level(), self.formula.clause(clause));
-                let event = |literals| ClauseTreeEvent::Propagate { literal, level, clause, literals };
+                let event =
+                    |literals| ClauseTreeEvent::Propagate { literal, level, clause, literals };
                 sink.emit(|| event(literals.to_vec()))
             }
             Next::Conflict(clause) => self.fail(clause, sink),

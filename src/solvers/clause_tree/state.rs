@@ -109,7 +109,11 @@ impl ClauseTree {
         let tile = |clauses: &[ClauseId]| {
             let harder = |a, b| if self.hardness.of(b) > self.hardness.of(a) { b } else { a };
             let clause = clauses.iter().copied().fold(clauses[0], harder);
-            ClauseTile { clause, hardness: self.hardness.of(clause), status: self.row(clause).status }
+            ClauseTile {
+                clause,
+                hardness: self.hardness.of(clause),
+                status: self.row(clause).status,
+            }
         };
         let spelled = self.formula.ids().take(if total <= MAX_SPELLED { total } else { 0 });
         CoreState {

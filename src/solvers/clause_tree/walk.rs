@@ -67,7 +67,9 @@ pub struct Walk {
 impl Walk {
     pub fn new(formula: &Formula, members: Vec<ClauseId>) -> Self {
         Self {
-            residual: Residual::new(&members.iter().map(|&id| formula.clause(id).iter().copied()).collect()),
+            residual: Residual::new(
+                &members.iter().map(|&id| formula.clause(id).iter().copied()).collect(),
+            ),
             members: members.into(),
             path: Vec::new(),
             free: Vec::new(),

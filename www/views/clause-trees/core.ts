@@ -60,7 +60,7 @@ function renderOutline(filled: number, { detail, width, height, gap, grid }: Sty
   }
   const cells = grid.places.map(
     (point, i) =>
-      svg`<g class="glides" style=${place(point, i < filled ? grid.scale : 0)}>${box(width + gap + 1, gap * 0.8, height + gap + 1)}</g>`,
+      svg`<g class="glides" style=${place(point, i < filled ? grid.scale : 0)}>${box(width + gap, 0, height + gap)}</g>`,
   );
   return svg`<g class="membrane-edge">${cells}</g><g class="membrane-fill">${cells}</g>`;
 }

@@ -28,10 +28,10 @@ function branch(event: EventOf<"branch">, inCore: boolean, words: Words): Templa
   const open = inCore ? "open clause of the core" : "open clause";
   const why =
     rule === "shortest"
-      ? html`No ${open} is shorter than ${words.clause(clause)}`
+      ? html`No ${open} was shorter than ${words.clause(clause)}`
       : hardness > 0
-        ? html`${words.clause(clause)} is the hardest ${open} (φ = ${figure(hardness)})`
-        : html`No ${open} has any hardness yet, and none is shorter than ${words.clause(clause)}`;
+        ? html`${words.clause(clause)} was the hardest ${open} (φ = ${figure(hardness)})`
+        : html`No ${open} had any hardness yet, and none was shorter than ${words.clause(clause)}`;
   return html`${why}, so branch on its free literals ${words.disjunction(free)}, first making
   ${words.literal(literal)} hold.`;
 }

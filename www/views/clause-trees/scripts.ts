@@ -17,7 +17,7 @@ function search(adaptive: boolean): CodeLine[] {
     { text: "repeat" },
     { text: `  if a clause is false${adaptive ? ": count failures" : ""}`, kinds: ["conflict"] },
     { text: "    if all is tried: unsatisfiable", kinds: ["unsat"] },
-    { text: "    take the next branch, and negate the earlier ones", kinds: ["backtrack"] },
+    { text: "    next branch, earlier ones false", kinds: ["backtrack"] },
     { text: "  else if all are true: satisfiable", kinds: ["sat"] },
     { text: "  else if a clause is unit" },
     { text: "    make its literal true", kinds: ["propagate"] },

@@ -8,9 +8,9 @@ import type { ClauseTreeSnapshot } from "./types.js";
 
 const CAUSES: Record<ChangeCause, { symbol: string; kind: string }> = {
   base: { symbol: "◆", kind: "first core" },
-  open: { symbol: "△", kind: "open outside" },
-  falsified: { symbol: "▲", kind: "false outside" },
-  stuck: { symbol: "▼", kind: "out of branches" },
+  open: { symbol: "△", kind: "grew: some open" },
+  falsified: { symbol: "▲", kind: "grew: some false" },
+  stuck: { symbol: "▼", kind: "shrank: undecided" },
 };
 
 export function sizeChart({ snapshot }: Scene<ClauseTreeSnapshot>): Chart {
@@ -29,7 +29,7 @@ export function sizeChart({ snapshot }: Scene<ClauseTreeSnapshot>): Chart {
       ...CAUSES[cause],
       detail: `Step ${count(step)}, ${CAUSES[cause].kind}: from ${count(from)} to ${count(to)}`,
     })),
-    xReach: 50,
+    xReach: 40,
     yReach: Math.min(snapshot.clauses.total, 10),
   };
 }

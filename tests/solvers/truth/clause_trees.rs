@@ -1,1 +1,0 @@
-pub const ENTRIES: &[super::Entry] = &[];
