@@ -127,7 +127,8 @@ fn cdcl_takes_over_where_a_tree_would_take_for_ever() {
         }
         clauses.push(vec![if chain == 1 { sum(INPUTS) } else { -sum(INPUTS) }]);
     }
-    let needed = clauses.len();
+    // Each unit clause satisfies two clauses of its chain's last gate.
+    let needed = clauses.len() - 4;
     clauses.push(vec![200, 201]);
     let formula: Formula = clauses.iter().map(|clause| case::literals(clause)).collect();
     let result = search(formula, &CoreRequest::default());

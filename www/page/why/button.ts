@@ -50,7 +50,12 @@ class WhyButton extends LightElement {
     // The widget around it must not take these keys for its own.
     const keep = (event: Event) => event.stopPropagation();
     return html`
-      <dialog class="why" aria-label=${QUESTION} @close=${() => (this.asked = false)} @keydown=${keep}>
+      <dialog
+        class="why"
+        aria-label=${QUESTION}
+        @close=${() => (this.asked = false)}
+        @keydown=${keep}
+      >
         <form method="dialog">
           <h2>${QUESTION}</h2>
           <button class="quiet" aria-label="Close">${icon("close")}</button>

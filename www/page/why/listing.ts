@@ -33,7 +33,10 @@ function renderMap({ core, removed }: Listing, clauses: number): TemplateResult 
 function renderPages(inquiry: Inquiry, { core, removed, first, rows }: Listing) {
   if (core.length <= PAGE_ROWS) return nothing;
   const turn = (name: string, to: number) =>
-    html`<button ?disabled=${to < 0 || to >= core.length} @click=${() => inquiry.show(core, removed, to)}>
+    html`<button
+      ?disabled=${to < 0 || to >= core.length}
+      @click=${() => inquiry.show(core, removed, to)}
+    >
       ${name}
     </button>`;
   return html`

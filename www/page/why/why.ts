@@ -64,12 +64,17 @@ function renderRemovals(inquiry: Inquiry, { removed }: Repair): TemplateResult {
   return html`
     <div class="actions" role="group" aria-label="Removed clauses">
       <span class="hint">What had to go:</span>
-      ${removed.slice(0, MAX_REMOVALS).map(
-        ({ clause, core }) =>
-          html`<button aria-pressed=${inquiry.listing?.removed === clause} @click=${() => inquiry.show(core, clause, 0)}>
-            c${clause}
-          </button>`,
-      )}
+      ${removed
+        .slice(0, MAX_REMOVALS)
+        .map(
+          ({ clause, core }) =>
+            html`<button
+              aria-pressed=${inquiry.listing?.removed === clause}
+              @click=${() => inquiry.show(core, clause, 0)}
+            >
+              c${clause}
+            </button>`,
+        )}
       ${rest > 0 ? html`<span class="hint">and ${count(rest)} more, in the download</span>` : nothing}
     </div>
   `;
@@ -78,7 +83,8 @@ function renderRemovals(inquiry: Inquiry, { removed }: Repair): TemplateResult {
 function renderButtons(inquiry: Inquiry): TemplateResult {
   const { report, file, source, busy } = inquiry;
   if (busy) return html`<button @click=${() => inquiry.cancel()}>${icon("close")}Cancel</button>`;
-  if (!report) return html`<button class="primary" @click=${() => inquiry.ask({})}>${QUESTION}</button>`;
+  if (!report)
+    return html`<button class="primary" @click=${() => inquiry.ask({})}>${QUESTION}</button>`;
   if (!file) return html``;
   const [what, suffix] = report.repair ? ["the rest", ".repaired.cnf"] : ["core", ".core.cnf"];
   return html`

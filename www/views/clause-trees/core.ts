@@ -3,7 +3,7 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
-import { styleMap } from "lit/directives/style-map.js";
+import { styleMap } from "../style-map.js";
 import type { ClauseId, ClauseTile, ClauseTreeEvent, CoreState } from "../../engine/types.js";
 import { box } from "../search/node.js";
 import { type Room, sized } from "../sized.js";
@@ -102,7 +102,12 @@ function draw({ snapshot, words }: Scene<ClauseTreeSnapshot>, core: CoreState, r
   const renderTile = ({ tile, point, inside }: Shown) => {
     const { clause, hardness, status } = tile;
     const seen = inside || allSeen;
-    const classes = { inside, ignored: !seen, [status]: seen && single, current: current.includes(clause) };
+    const classes = {
+      inside,
+      ignored: !seen,
+      [status]: seen && single,
+      current: current.includes(clause),
+    };
     const mark = seen ? STATUS_MARKS[status] : "";
     const shade = styleMap({ "--share": heat(hardness, hardest) });
     const row = core.rows[clause - 1];
@@ -128,6 +133,7 @@ function draw({ snapshot, words }: Scene<ClauseTreeSnapshot>, core: CoreState, r
   return html`
     <svg
       class="core-tiles ${detail}"
+      viewBox="0 0 ${room.width} ${room.height}"
       role="img"
       aria-label="${count(core.size)} of ${plural(snapshot.clauses.total, "clause")} are in the core"
     >

@@ -98,9 +98,9 @@ export function narrate({ snapshot, words }: Scene<ClauseTreeSnapshot>): Templat
       return narrateEvent(event, state.level, words);
     case "base":
       return html`The first phase has
-      ${event.refuted ? "refuted the formula without saying why" : `used its ${branches(event.branches)}`},
-      so the hardest ${state.core?.percent}% of the clauses, ${count(event.size)} in all, become the
-      <b>core</b>, and the search starts afresh on them alone.`;
+        ${event.refuted ? "refuted the formula without saying why" : `used its ${branches(event.branches)}`},
+        so the hardest ${state.core?.percent}% of the clauses, ${count(event.size)} in all, become
+        the <b>core</b>, and the search starts afresh on them alone.`;
     case "core-sat":
       return coreSat(event, words);
     case "expand":

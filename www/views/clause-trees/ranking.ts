@@ -53,6 +53,7 @@ function draw({ snapshot, words }: Scene<ClauseTreeSnapshot>, room: Room): Templ
   return html`
     <svg
       class="ranking"
+      viewBox="0 0 ${width} ${height}"
       role="img"
       font-size=${em}
       aria-label="The ${rule} clauses: ${ranking

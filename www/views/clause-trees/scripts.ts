@@ -48,7 +48,10 @@ const acs: Script<ClauseTreeSnapshot> = {
   code: () => [
     { text: "core = hardest after d branches", kinds: ["base"] },
     { text: "repeat" },
-    { text: "  search, for up to b branches", kinds: ["branch", "propagate", "conflict", "backtrack"] },
+    {
+      text: "  search, for up to b branches",
+      kinds: ["branch", "propagate", "conflict", "backtrack"],
+    },
     { text: "  if refuted: unsatisfiable", kinds: ["unsat"] },
     { text: "  if satisfied: look outside", kinds: ["core-sat"] },
     { text: "    if all is true: satisfiable", kinds: ["sat"] },
