@@ -68,19 +68,19 @@ const ACS: Algorithm = Algorithm {
         P,
         OptionSpec {
             key: "d",
-            label: "First branches d",
+            label: "Branches d (0: preset)",
             help: "Branches of the first phase, on the whole formula; 0 is the preset's.",
             kind: Integer { default: 0, min: 0, max: 1_000_000_000 },
         },
         OptionSpec {
             key: "b",
-            label: "Branches a core b",
+            label: "Branches b (0: preset)",
             help: "Branches that a core gets before it contracts; 0 is the preset's.",
             kind: Integer { default: 0, min: 0, max: 1_000_000_000 },
         },
         OptionSpec {
             key: "c",
-            label: "Percentage c",
+            label: "Percent c (0: preset)",
             help: "The percentage of clauses that a change of the core picks; 0 is the preset's.",
             kind: Number { default: 0.0, min: 0.0, max: 100.0 },
         },
@@ -113,7 +113,7 @@ const ACS: Algorithm = Algorithm {
         },
         OptionSpec {
             key: "growth",
-            label: "Growth of b",
+            label: "Growth of b (0: preset)",
             help: "The percentage by which b grows, if it does; 0 is the preset's.",
             kind: Integer { default: 0, min: 0, max: 1000 },
         },

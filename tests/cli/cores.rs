@@ -43,7 +43,7 @@ fn a_satisfiable_formula_has_a_model_and_no_core() {
 fn a_repair_prints_a_satisfiable_rest_and_what_had_to_go() {
     let folder = Folder::new();
     let ran = folder.pipe(TWO_FAULTS, "core - --repair").exits(20).says("p cnf 6 5\n");
-    let ran = ran.says("c removed 5, of the core: 2 4 5\n").says("c removed 7, of the core: 6 7\n");
+    let ran = ran.says("c removed 4, of the core: 2 4 5\n").says("c removed 7, of the core: 6 7\n");
     folder.pipe(&ran.out, "-").exits(10);
     folder.run("core sat.cnf --repair").exits(10).says("p cnf 3 2\n");
 }

@@ -7,7 +7,7 @@ use super::find::{Finder, Found, Method};
 use super::{CoreError, Model};
 use crate::formula::{ClauseId, Formula, Lit};
 use serde::Serialize;
-use std::sync::Arc;
+use std::{cmp::Reverse, sync::Arc};
 use tsify::Tsify;
 
 #[derive(Clone, Debug, Serialize, Tsify)]
@@ -74,9 +74,11 @@ impl Repairer {
         match (finished.found().expect("it has finished").clone(), &mut self.settled) {
             (Found::Core { clauses, .. }, None) => {
                 clauses.iter().for_each(|clause| self.cores[clause.index()] += 1);
-                // A clause of many cores may break others too. Of equals, the latest goes.
-                let most = clauses.iter().max_by_key(|clause| self.cores[clause.index()]);
-                let clause = *most.expect("a core has a clause");
+                // A clause of many cores may break others too, and a short one forbids the most.
+                let merit = |&&id: &&ClauseId| {
+                    (self.cores[id.index()], Reverse(self.formula.clause(id).len()))
+                };
+                let clause = *clauses.iter().max_by_key(merit).expect("a core has a clause");
                 self.removed.push(Removal { clause, core: clauses });
             }
             (Found::Model(model), None) => self.settled = Some((model, 0)),

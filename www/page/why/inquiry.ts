@@ -47,13 +47,14 @@ export class Inquiry {
       const { report, dimacs } = answer;
       const [removal] = report.repair?.removed ?? [];
       const core = removal?.core ?? report.core;
-      this.listing = core && (await this.#list(engine, core, removal?.clause, 0));
+      this.listing = core && (await this.#list(engine, core, removal?.clause));
       this.file = dimacs && new Blob([dimacs as Uint8Array<ArrayBuffer>], { type: "text/plain" });
       [this.report, this.busy] = [report, false];
     });
   }
 
-  show(core: ClauseId[], removed: ClauseId | undefined, first: number): Promise<void> {
+  /** Without `first`, at the page of the removed clause. */
+  show(core: ClauseId[], removed: ClauseId | undefined, first?: number): Promise<void> {
     return this.#attempt(async (engine) => {
       this.listing = await this.#list(engine, core, removed, first);
     });
@@ -66,7 +67,9 @@ export class Inquiry {
     this.#changed();
   }
 
-  async #list(engine: Engine, core: ClauseId[], removed: ClauseId | undefined, first: number) {
+  async #list(engine: Engine, core: ClauseId[], removed: ClauseId | undefined, from?: number) {
+    const place = removed === undefined ? 0 : core.indexOf(removed);
+    const first = from ?? place - (place % PAGE_ROWS);
     const { clauses } = this.source.info;
     const numbers =
       clauses <= PAGE_ROWS

@@ -70,7 +70,7 @@ function renderRemovals(inquiry: Inquiry, { removed }: Repair): TemplateResult {
           ({ clause, core }) =>
             html`<button
               aria-pressed=${inquiry.listing?.removed === clause}
-              @click=${() => inquiry.show(core, clause, 0)}
+              @click=${() => inquiry.show(core, clause)}
             >
               c${clause}
             </button>`,

@@ -13,6 +13,8 @@ export interface Grid {
   scale: number;
   /** In reading order. */
   homes: Point[];
+  /** The same, furthest from the middle first. */
+  rim: Point[];
   /** Nearest the middle first. */
   places: Point[];
   centre: Point;
@@ -43,6 +45,15 @@ export function layOutGrid(tiles: number, cell: Size, room: Size, spare: number)
   const reach = ({ x, y }: Point) => Math.hypot((x - radius.x) / half.x, (y - radius.y) / half.y);
   // Rounded, so that places that mirror each other tie, and stay in reading order.
   const outwards = all.toSorted((a, b) => Math.round(1e6 * (reach(a) - reach(b))));
-  const homes = outwards.slice(-tiles).sort((a, b) => a.y - b.y || a.x - b.x);
-  return { scale, homes, places: outwards.slice(0, tiles), centre: radius, radius: half, reach };
+  const rim = outwards.slice(-tiles).reverse();
+  const homes = rim.toSorted((a, b) => a.y - b.y || a.x - b.x);
+  return {
+    scale,
+    homes,
+    rim,
+    places: outwards.slice(0, tiles),
+    centre: radius,
+    radius: half,
+    reach,
+  };
 }

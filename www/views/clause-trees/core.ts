@@ -90,8 +90,8 @@ function draw({ snapshot, words }: Scene<ClauseTreeSnapshot>, core: CoreState, r
       return { tile, key: single ? tile.clause : -1 - i, point: grid.places[i], inside: true };
     }),
     ...core.outside.map((tile, i) => {
-      const home = single ? tile.clause - 1 : i;
-      return { tile, key: home + 1, point: grid.homes[home], inside: false };
+      const point = single ? grid.homes[tile.clause - 1] : grid.rim[i];
+      return { tile, key: single ? tile.clause : i, point, inside: false };
     }),
   ];
   const hardest = Math.max(...shown.map(({ tile }) => tile.hardness));

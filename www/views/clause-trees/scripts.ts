@@ -31,7 +31,6 @@ const clauseTree: Script<ClauseTreeSnapshot> = {
   code: () => search(false),
   narrate,
   plots: [CONFLICT_RATE, { title: "Nodes a second", stat: "nodes", rate: true }],
-  rival: "abr",
 };
 
 const abr: Script<ClauseTreeSnapshot> = {
@@ -39,7 +38,6 @@ const abr: Script<ClauseTreeSnapshot> = {
   pictures: [treeView, hardnessView],
   code: () => search(true),
   live: [hardnessView],
-  rival: "clause-tree",
 };
 
 const acs: Script<ClauseTreeSnapshot> = {
@@ -68,7 +66,6 @@ const acs: Script<ClauseTreeSnapshot> = {
     return html`A core of ${count(size)} of the ${plural(clauses, "clause")} settled it.`;
   },
   curve: sizeChart,
-  rival: "abr",
 };
 
 export const scripts = { "clause-tree": clauseTree, abr, acs };
