@@ -46,7 +46,7 @@ function pickStyle(core: CoreState, clauses: number, words: Words, room: Room): 
   return (core.clauses_a_tile === 1 && legible) || style("plain", 14, 14, 3);
 }
 
-function place({ x, y }: Point, scale: number): ReturnType<typeof styleMap> {
+function place({ x, y }: Point, scale: number) {
   return styleMap({ transform: `translate(${x}px, ${y}px) scale(${scale})` });
 }
 
