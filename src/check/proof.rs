@@ -79,6 +79,8 @@ pub struct ProofChecker<'a> {
     phase: Phase<'a>,
     state: Propagator,
     redundancy: Redundancy,
+    /// The formula's clauses, as far as they were loaded before a conflict.
+    originals: Vec<ClauseRef>,
     changes: Vec<Change>,
     conflict: Option<Conflict>,
     verified: Verified,
@@ -91,6 +93,7 @@ impl<'a> ProofChecker<'a> {
             phase: Phase::Load { formula: formula.clone(), next: 0, proof: Box::new(proof) },
             state: Propagator::default(),
             redundancy: Redundancy::default(),
+            originals: Vec::new(),
             changes: Vec::new(),
             conflict: None,
             verified: Verified::default(),
@@ -117,6 +120,12 @@ impl<'a> ProofChecker<'a> {
         }))
     }
 
+    /// Once the proof holds, the formula's clauses that it needs, in order.
+    pub fn core(&self) -> impl Iterator<Item = ClauseId> {
+        let needed = |&index: &usize| self.state.clauses.is_core(self.originals[index]);
+        (0..self.originals.len()).filter(needed).map(ClauseId::from_index)
+    }
+
     /// Works until `until` ticks or the end of the phase, and returns the phase to go on with.
     fn work(&mut self, phase: Phase<'a>, until: u64) -> Result<Phase<'a>, ProofError> {
         match phase {
@@ -127,6 +136,7 @@ impl<'a> ProofChecker<'a> {
                     }
                     self.state.ticks += TICKS_PER_STEP;
                     let clause = self.store(formula.clause(ClauseId::from_index(next)))?;
+                    self.originals.push(clause);
                     self.conflict = self.state.activate(clause).err();
                     next += 1;
                 }

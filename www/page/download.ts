@@ -11,10 +11,10 @@ export function download(file: Blob, formulaName: string, suffix: string): void 
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-/** A model in the SAT Competition's form, which `satscope check --model` reads. */
-export function modelFile(model: Lit[], names: string[]): Blob {
+/** A model, or the best assignment of a search that found none, in the SAT Competition's form, which `satscope check --model` reads. */
+export function assignmentFile(model: Lit[], names: string[], status: "sat" | "unknown"): Blob {
   const lines = names.map((name, i) => `c ${name} = ${String((model[i] ?? 0) > 0)}\n`);
-  lines.push("s SATISFIABLE\n");
+  lines.push(status === "sat" ? "s SATISFIABLE\n" : "s UNKNOWN\n");
   for (let start = 0; start < model.length; start += LITERALS_A_LINE) {
     lines.push(`v ${model.slice(start, start + LITERALS_A_LINE).join(" ")}\n`);
   }

@@ -15,6 +15,7 @@ import { renderRival, renderRivalOptions, withOptions, withUsualRival } from "./
 import { attributesOf } from "./share/attributes.js";
 import { renderAlgorithm, renderOptions, type Settings } from "./settings.js";
 import { readSource, type Source } from "./source.js";
+import "./why/button.js";
 
 const TYPING_PAUSE_MS = 250;
 
@@ -164,6 +165,7 @@ export class Explore extends LightElement {
           <div class="toggles">
             ${toggle("options", "Options")} ${toggle("editor", "Edit formula")}
           </div>
+          <satscope-why-button .source=${source}></satscope-why-button>
           ${drawer === "options" ? [renderOptions(settings, change), renderRivalOptions(settings, change)] : nothing}
           ${drawer === "editor" ? this.#renderEditor() : nothing} ${renderWarnings(source)}
           ${

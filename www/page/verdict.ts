@@ -7,7 +7,7 @@ import { icon } from "../views/icons.js";
 import { scriptFor } from "../views/scripts.js";
 import { count, plural, Words } from "../views/words.js";
 import { VERDICTS } from "../widget/narration.js";
-import { download, modelFile } from "./download.js";
+import { assignmentFile, download } from "./download.js";
 import type { Solving } from "./solving.js";
 
 const MAX_SHOWN_LITERALS = 300;
@@ -74,11 +74,20 @@ export function renderDownloads(solving: Solving): TemplateResult | typeof nothi
         ${icon("skip")}Next solution
       </button>
       <button
-        @click=${() => download(modelFile(model, source.info.names), source.name, ".model.txt")}
+        @click=${() => download(assignmentFile(model, source.info.names, "sat"), source.name, ".model.txt")}
       >
         ${icon("download")}Download model
       </button>
     `;
+  }
+  if (Array.isArray(result?.best) && !solving.busy) {
+    const save = () =>
+      download(
+        assignmentFile(result.best as Lit[], source.info.names, "unknown"),
+        source.name,
+        ".best.txt",
+      );
+    return html`<button @click=${save}>${icon("download")}Download best assignment</button>`;
   }
   if (result?.status !== "unsat" || phase !== "done" || proof === "absent" || !alive)
     return nothing;

@@ -1,7 +1,8 @@
 //! One core of some of a formula's clauses: found, confirmed, and perhaps shrunk and confirmed again.
 
-use super::selectors::{Answer, Selectors};
+use super::selectors::Answer;
 use super::shrink::Shrinker;
+use super::trace::Tracer;
 use super::{CoreError, Model, SLICE, holds, part};
 use crate::formula::{ClauseId, Formula};
 use crate::job::{Job, Settings};
@@ -53,7 +54,7 @@ pub enum CoreStage {
 
 enum Work {
     Tree { job: Job, slices: u64 },
-    Cdcl(Box<Selectors>),
+    Cdcl(Box<Tracer>),
     Confirm { job: Job, clauses: Vec<ClauseId>, minimal: bool },
     Shrink(Box<Shrinker>),
     Done,
@@ -77,7 +78,7 @@ impl Finder {
             Method::Tree { settings, .. } => {
                 Work::Tree { job: job(&formula, &among, settings), slices: 0 }
             }
-            Method::Cdcl => Work::Cdcl(Selectors::new(&formula, among.clone()).into()),
+            Method::Cdcl => Work::Cdcl(Tracer::new(part(&formula, &among)).into()),
         };
         let (found, stats) = (None, Stats::default());
         Self { formula, among, method, wants_minimal: minimal, work, found, stats }
@@ -140,7 +141,7 @@ impl Finder {
                 }
             }
             Work::Cdcl(solver) => {
-                if let Some(answer) = solver.work(self.formula.variables()) {
+                if let Some(answer) = solver.work(&self.among)? {
                     self.take(answer)?;
                 }
             }

@@ -8,6 +8,7 @@ mod find;
 mod repair;
 mod selectors;
 mod shrink;
+mod trace;
 
 pub use find::CoreStage;
 pub use repair::{Removal, Repair};

@@ -5,7 +5,7 @@
 use super::{Model, SLICE};
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::solvers::search::cdcl::{Cdcl, CdclConfig};
-use crate::step::{Counter, Outcome, Solver, Stats};
+use crate::step::{Counter, Outcome, Solver};
 
 pub enum Answer {
     /// In order.
@@ -19,7 +19,6 @@ pub struct Selectors {
     /// The selectors follow this many variables.
     first: usize,
     solver: Cdcl,
-    steps: u64,
 }
 
 impl Selectors {
@@ -30,7 +29,7 @@ impl Selectors {
             formula.clause(id).iter().copied().chain([Var::from_index(selector).lit(false)])
         });
         let solver = Cdcl::new(guarded.collect::<Formula>().into(), CdclConfig::DEFAULT);
-        let mut selectors = Self { clauses, first, solver, steps: 0 };
+        let mut selectors = Self { clauses, first, solver };
         selectors.start(|_| true);
         selectors
     }
@@ -49,9 +48,7 @@ impl Selectors {
 
     /// One slice. A model has a value for each of the first `variables`.
     pub fn work(&mut self, variables: usize) -> Option<Answer> {
-        let mut counter = Counter::new(SLICE, None);
-        _ = self.solver.advance(&mut counter);
-        self.steps += counter.steps();
+        _ = self.solver.advance(&mut Counter::new(SLICE, None));
         Some(match self.solver.outcome()? {
             Outcome::Sat(values) => {
                 Answer::Model(Var::all(variables).map(|var| values.literal(var)).collect())
@@ -65,11 +62,5 @@ impl Selectors {
                 Answer::Core(core)
             }
         })
-    }
-
-    pub fn stats(&self) -> Stats {
-        let mut stats = Stats(vec![("steps", self.steps)]);
-        stats.add(&self.solver.stats());
-        stats
     }
 }

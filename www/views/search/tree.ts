@@ -103,7 +103,12 @@ function renderJump(from: Placed, to: Placed, width: number, latest: boolean): T
 }
 
 /** With `flips`, the value that each open decision has yet to try is shown faintly. */
-export function drawTree(tree: TreePicture, words: Words, flips: boolean, fork = plainFork): TemplateResult {
+export function drawTree(
+  tree: TreePicture,
+  words: Words,
+  flips: boolean,
+  fork = plainFork,
+): TemplateResult {
   const literals = tree.nodes.flatMap((node) => [
     node.literal ?? 1,
     ...node.chain.map((link) => link.literal),
