@@ -1,3 +1,5 @@
+use super::BranchCandidate;
+use super::lookahead::ProbeFailure;
 use crate::formula::{ClauseId, Lit, Var};
 use crate::step::Event;
 use serde::Serialize;
@@ -87,6 +89,50 @@ pub enum SearchEvent {
         deleted: u32,
         kept: u32,
     },
+    /// Propagation refutes the negation of `literal`, which is therefore made true.
+    FailedLiteral {
+        literal: Lit,
+        level: u32,
+        failure: ProbeFailure,
+    },
+    /// Propagation refutes that all of `literals` are false. They are what is left of `replaces`
+    /// without `dropped`, and stand as `clause` until the search leaves this level.
+    Pickback {
+        clause: ClauseId,
+        literals: Vec<Lit>,
+        replaces: ClauseId,
+        dropped: Lit,
+        failure: ProbeFailure,
+    },
+    /// `entrants` variables were scored by `rule`. The next step decides the best.
+    Score {
+        rule: &'static str,
+        entrants: usize,
+        best: BranchCandidate,
+    },
+    /// A tabu search ran on the open clauses. None was false more often than `clause`, which was
+    /// before `count` of the `flips`.
+    TabuSearch {
+        flips: u64,
+        satisfied: bool,
+        clause: ClauseId,
+        count: u64,
+    },
+    /// A backtracking heuristic picked `literal` of the learned `clause`, and so its `level`.
+    Pick {
+        rule: &'static str,
+        clause: ClauseId,
+        literal: Lit,
+        level: u32,
+        score: u64,
+    },
+    /// The levels above `level` were undone, so that the picked one's decision can be toggled.
+    /// The learned `clause` is not unit there.
+    Retreat {
+        from: u32,
+        level: u32,
+        clause: ClauseId,
+    },
     Sat,
     Unsat,
 }
@@ -102,6 +148,10 @@ impl Event for SearchEvent {
             | Self::Conflict { clause, .. }
             | Self::Watch { clause, .. }
             | Self::Resolve { clause, .. }
+            | Self::Pickback { clause, .. }
+            | Self::TabuSearch { clause, .. }
+            | Self::Pick { clause, .. }
+            | Self::Retreat { clause, .. }
             | Self::Learn { clause, .. }
             | Self::Backjump { clause, .. } => Some(clause),
             _ => None,

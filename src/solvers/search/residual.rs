@@ -4,7 +4,7 @@
 //! every literal's remaining occurrences, which branching rules and pure literals need.
 
 use super::Trail;
-use crate::formula::{ClauseId, Formula, Lit, Normaliser};
+use crate::formula::{ClauseId, Formula, Lit, Normaliser, Var};
 use crate::step::bytes_of;
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -126,6 +126,14 @@ impl Residual {
     /// The number of open clauses that hold `lit`.
     pub fn open_with(&self, lit: Lit) -> u32 {
         self.open_with[lit.index()]
+    }
+
+    /// The free variables that occur in an open clause.
+    pub fn candidates(&self) -> impl Iterator<Item = Var> {
+        Var::all(self.trail.variables()).filter(|var| {
+            let lit = var.lit(true);
+            self.trail.is_free(lit) && self.open_with(lit) + self.open_with(!lit) > 0
+        })
     }
 
     pub fn is_satisfied(&self) -> bool {

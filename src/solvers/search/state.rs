@@ -17,6 +17,8 @@ pub enum Cause {
     /// The second value of a decision whose first failed.
     Flipped,
     Pure,
+    /// Probing has refuted its negation.
+    Backbone,
     Implied,
 }
 

@@ -32,6 +32,9 @@ pub enum Branch {
 pub struct ChainLink {
     pub literal: Lit,
     pub pure: bool,
+    /// Whether probing proved it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub backbone: bool,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Tsify)]
@@ -115,7 +118,7 @@ impl SearchTree {
             match solver.cause(literal.var()) {
                 Cause::Decision => tree.grow(Branch::Decision, Some(literal), level),
                 Cause::Flipped => tree.grow(Branch::Flipped, Some(literal), level),
-                cause => tree.extend(literal, cause == Cause::Pure),
+                cause => tree.link(literal, cause),
             }
         }
         tree.current().leaf =
@@ -153,9 +156,14 @@ impl SearchTree {
 
     /// Adds a literal that followed without a choice.
     pub fn extend(&mut self, literal: Lit, pure: bool) {
+        self.link(literal, if pure { Cause::Pure } else { Cause::Implied });
+    }
+
+    fn link(&mut self, literal: Lit, cause: Cause) {
+        let (pure, backbone) = (cause == Cause::Pure, cause == Cause::Backbone);
         let node = self.current();
         if node.chain.len() < MAX_CHAIN {
-            node.chain.push(ChainLink { literal, pure });
+            node.chain.push(ChainLink { literal, pure, backbone });
         } else {
             node.more += 1;
         }
@@ -208,6 +216,7 @@ impl History<SearchEvent> for SearchTree {
             }
             SearchEvent::Propagate { literal, .. } => self.extend(literal, false),
             SearchEvent::Pure { literal, .. } => self.extend(literal, true),
+            SearchEvent::FailedLiteral { literal, .. } => self.link(literal, Cause::Backbone),
             SearchEvent::Conflict { clause, .. } => {
                 self.current().leaf = Some(Leaf::Conflict { clause, jump: None });
             }
@@ -215,7 +224,7 @@ impl History<SearchEvent> for SearchTree {
                 self.climb_to(level - 1);
                 self.grow(Branch::Flipped, Some(literal), level);
             }
-            SearchEvent::Backjump { level, .. } => {
+            SearchEvent::Backjump { level, .. } | SearchEvent::Retreat { level, .. } => {
                 let from = self.here();
                 self.climb_to(level);
                 let target = self.current().id;

@@ -1,53 +1,6 @@
-use super::OptionKind::{Choice, Flag, Integer, Number};
-use super::{Algorithm, Example, Family, OptionSpec, erase};
+use crate::catalogue::OptionKind::{Choice, Flag, Integer, Number};
+use crate::catalogue::{Algorithm, OptionSpec, erase};
 use crate::solvers::search::cdcl::{Cdcl, CdclConfig};
-use crate::solvers::search::dpll::{Branching, Dpll, DpllConfig};
-
-pub const FAMILY: Family =
-    Family { name: "Tree search", algorithms: &[BACKTRACK, DPLL, CDCL], examples: EXAMPLES };
-
-const BACKTRACK: Algorithm = Algorithm {
-    id: "backtrack",
-    name: "Backtracking",
-    summary: "Tries each variable both ways, and turns back when a clause is false.",
-    complete: true,
-    proofs: true,
-    options: &[],
-    example: "party",
-    start: |formula, _, seed| {
-        let branching = Branching::First;
-        let config = DpllConfig { propagate: false, pure_literals: false, branching };
-        erase(Dpll::new(formula, config, seed))
-    },
-};
-
-const DPLL: Algorithm = Algorithm {
-    id: "dpll",
-    name: "DPLL",
-    summary: "Backtracking that follows every forced value before it guesses again.",
-    complete: true,
-    proofs: true,
-    options: &[
-        OptionSpec {
-            key: "branching",
-            label: "Branching rule",
-            help: "How the next decision is picked.",
-            kind: Choice { default: Branching::First.name(), choices: &Branching::NAMES },
-        },
-        OptionSpec {
-            key: "pure-literals",
-            label: "Pure literals",
-            help: "Set a literal whose negation is in no open clause, without branching.",
-            kind: Flag { default: false },
-        },
-    ],
-    example: "pruning",
-    start: |formula, options, seed| {
-        let branching = Branching::named(options.choice("branching")).expect("a listed rule");
-        let pure_literals = options.flag("pure-literals");
-        erase(Dpll::new(formula, DpllConfig { propagate: true, pure_literals, branching }, seed))
-    },
-};
 
 pub const CDCL: Algorithm = Algorithm {
     id: "cdcl",
@@ -115,30 +68,3 @@ pub const CDCL: Algorithm = Algorithm {
     },
 };
 
-const EXAMPLES: &[Example] = &[
-    Example {
-        id: "party",
-        title: "Who comes to the party?",
-        text: include_str!("examples/party.txt"),
-    },
-    Example {
-        id: "pruning",
-        title: "Propagation prunes",
-        text: include_str!("examples/pruning.cnf"),
-    },
-    Example {
-        id: "backjump",
-        title: "A jump over a level",
-        text: include_str!("examples/backjump.cnf"),
-    },
-    Example {
-        id: "pigeons",
-        title: "Four pigeons, three holes",
-        text: include_str!("examples/pigeons.txt"),
-    },
-    Example {
-        id: "distribution",
-        title: "A law, proved through Tseitin",
-        text: include_str!("examples/distribution.txt"),
-    },
-];
