@@ -1,6 +1,13 @@
 use crate::catalogue::OptionKind::{Choice, Flag, Integer, Number};
 use crate::catalogue::{Algorithm, OptionSpec, erase};
-use crate::solvers::search::cdcl::{Cdcl, CdclConfig};
+use crate::solvers::order::Heuristic;
+use crate::solvers::search::cdcl::{Backtracking, Cdcl, CdclConfig};
+
+const BRANCHING: [&str; 1 + Heuristic::NAMES.len()] = {
+    let mut names = ["vsids"; 1 + Heuristic::NAMES.len()];
+    names.split_at_mut(1).1.copy_from_slice(&Heuristic::NAMES);
+    names
+};
 
 pub const CDCL: Algorithm = Algorithm {
     id: "cdcl",
@@ -9,6 +16,18 @@ pub const CDCL: Algorithm = Algorithm {
     complete: true,
     proofs: true,
     options: &[
+        OptionSpec {
+            key: "backtracking",
+            label: "Backtracking",
+            help: "Where to go after a conflict. Plain, vsids and berkmin are heuristics.",
+            kind: Choice { default: Backtracking::Restarts.name(), choices: &Backtracking::NAMES },
+        },
+        OptionSpec {
+            key: "branching",
+            label: "Branching rule",
+            help: "Decide the most active variable, or the first in a fixed order.",
+            kind: Choice { default: "vsids", choices: &BRANCHING },
+        },
         OptionSpec {
             key: "watch-steps",
             label: "Step through watches",
@@ -46,6 +65,18 @@ pub const CDCL: Algorithm = Algorithm {
             kind: Integer { default: 100, min: 0, max: 1_000_000 },
         },
         OptionSpec {
+            key: "heuristic-interval",
+            label: "Heuristic interval",
+            help: "Conflicts before a backtracking heuristic first picks the level.",
+            kind: Integer { default: 1, min: 1, max: 1_000_000 },
+        },
+        OptionSpec {
+            key: "heuristic-growth",
+            label: "Heuristic growth",
+            help: "How many conflicts longer that interval gets after each pick.",
+            kind: Integer { default: 1, min: 0, max: 1_000_000 },
+        },
+        OptionSpec {
             key: "deletion-interval",
             label: "Deletion interval",
             help: "Conflicts before learned clauses are first deleted; 0 keeps them all.",
@@ -53,9 +84,14 @@ pub const CDCL: Algorithm = Algorithm {
         },
     ],
     example: "backjump",
-    start: |formula, options, _| {
+    start: |formula, options, seed| {
         let interval = |key| Some(options.integer(key)).filter(|&conflicts| conflicts > 0);
         let config = CdclConfig {
+            order: Heuristic::named(options.choice("branching")),
+            backtracking: Backtracking::named(options.choice("backtracking")).expect("listed"),
+            heuristic_interval: options.integer("heuristic-interval"),
+            heuristic_growth: options.integer("heuristic-growth"),
+            seed,
             decay: options.number("decay"),
             initial_phase: options.flag("initial-phase"),
             phase_saving: options.flag("phase-saving"),
@@ -67,4 +103,3 @@ pub const CDCL: Algorithm = Algorithm {
         erase(Cdcl::new(formula, config))
     },
 };
-

@@ -7,8 +7,11 @@ use super::OptionKind::{Choice, Flag};
 use super::{Algorithm, Example, Family, OptionSpec, erase};
 use crate::solvers::search::dpll::{Branching, Dpll, DpllConfig};
 
-pub const FAMILY: Family =
-    Family { name: "Tree search", algorithms: &[BACKTRACK, DPLL, CDCL, guided::LOOKAHEAD, guided::DP_TSAT], examples: EXAMPLES };
+pub const FAMILY: Family = Family {
+    name: "Tree search",
+    algorithms: &[BACKTRACK, DPLL, CDCL, guided::LOOKAHEAD, guided::DP_TSAT],
+    examples: EXAMPLES,
+};
 
 const BACKTRACK: Algorithm = Algorithm {
     id: "backtrack",

@@ -130,7 +130,8 @@ impl Chronological {
     ) -> ClauseId {
         self.prove(ProofStep::Add, &literals, sink);
         // Only the user reads these numbers, so after two billion they can start again.
-        let id = ClauseId::from_index(self.formula.len() + (self.ever_shortened % (1 << 31)) as usize);
+        let id =
+            ClauseId::from_index(self.formula.len() + (self.ever_shortened % (1 << 31)) as usize);
         self.ever_shortened += 1;
         self.shortened.push(Shortened { id, replaces, literals, level: self.trail().level() });
         id
@@ -191,7 +192,8 @@ impl Chronological {
         sink.spend(self.residual.assign(literal, row));
         self.propagations += 1;
         sink.emit(|| {
-            let ((clause, literals), level) = (self.clause(row, &self.formula), self.trail().level());
+            let ((clause, literals), level) =
+                (self.clause(row, &self.formula), self.trail().level());
             SearchEvent::Propagate { literal, level, clause, literals: literals.to_vec() }
         })
     }
@@ -200,7 +202,8 @@ impl Chronological {
         self.conflict = Some(row);
         self.conflicts += 1;
         sink.emit(|| {
-            let ((clause, literals), level) = (self.clause(row, &self.formula), self.trail().level());
+            let ((clause, literals), level) =
+                (self.clause(row, &self.formula), self.trail().level());
             SearchEvent::Conflict { level, clause, literals: literals.to_vec() }
         })
     }

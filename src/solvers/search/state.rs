@@ -1,5 +1,6 @@
 //! What a snapshot shows of a tree search at present.
 
+use super::cdcl::Jumps;
 use super::{ImplicationGraph, Trail};
 use crate::formula::{ClauseId, Lit, Var};
 use serde::Serialize;
@@ -100,6 +101,8 @@ pub struct SearchState {
     pub analysis: Option<Analysis>,
     /// For some variables, the lists of both literals, the positive one first.
     pub watches: Vec<WatchList>,
+    /// Where CDCL keeps the counters of heuristic backtracking, and has learned a clause.
+    pub jumps: Option<Jumps>,
 }
 
 impl SearchState {
@@ -116,6 +119,7 @@ impl SearchState {
             analysis: analysis.map(|analysis| analysis.cut_to_size(&graph)),
             graph,
             watches: Vec::new(),
+            jumps: None,
         }
     }
 }

@@ -41,6 +41,10 @@ impl Resolvent {
         self.current.iter().copied().filter(|&lit| self.holds(lit))
     }
 
+    fn gone(&self) -> impl Iterator<Item = Lit> {
+        self.current.iter().copied().filter(|&lit| !self.holds(lit))
+    }
+
     /// Its one literal of the current level, once there is only one.
     pub fn asserting(&self) -> Option<Lit> {
         self.open_literals().next().filter(|_| self.open == 1)
@@ -55,7 +59,7 @@ impl Resolvent {
 
     /// The variables resolved away, in order.
     pub fn resolved(&self, trail: &[Lit]) -> Vec<Var> {
-        let mut gone: Vec<Lit> = self.current.iter().copied().filter(|&l| !self.holds(l)).collect();
+        let mut gone: Vec<Lit> = self.gone().collect();
         gone.sort_unstable();
         let passed = trail[self.place..].iter().rev();
         passed.filter(|&&lit| gone.binary_search(&!lit).is_ok()).map(|lit| lit.var()).collect()
@@ -145,12 +149,32 @@ impl Cdcl {
         sink.prove(ProofStep::Add, &literals);
         let clause = self.add_clause(&literals, Some(lbd));
         self.scratch = literals;
+        if self.metrics.is_some() {
+            self.update_metrics(clause);
+        }
         self.vsids.decay(self.config.decay);
-        self.phase = Phase::Backjump { clause, level: jump };
+        self.phase = self.plan_return(clause, jump);
         sink.emit(|| {
             let (literals, clause) = (self.shown(clause), self.arena.id(clause));
             SearchEvent::Learn { clause, literals, asserts, jump, lbd }
         })
+    }
+
+    fn update_metrics(&mut self, learned: ClauseRef) {
+        let Some(metrics) = &mut self.metrics else { return };
+        metrics.age(self.counts.decisions);
+        let reasons = self.resolvent.gone().map(|lit| ClauseRef(self.trail.reason(lit.var())));
+        reasons.chain(self.conflict).for_each(|c| metrics.took_part(self.arena.literals(c)));
+        metrics.learn(self.arena.id(learned), self.arena.literals(learned), &self.trail);
+    }
+
+    /// Ends the analysis that gave `learned`, and undoes the levels above `level`.
+    pub(super) fn leave_conflict(&mut self, learned: ClauseRef, level: u32) {
+        for lit in self.arena.literals(learned) {
+            self.resolvent.marks[lit.var().index()] = UNSEEN;
+        }
+        self.conflict = None;
+        self.backtrack(level);
     }
 
     pub(super) fn backjump(
@@ -160,11 +184,7 @@ impl Cdcl {
         sink: &mut impl Sink<SearchEvent>,
     ) -> Flow {
         let from = self.trail.level();
-        for lit in self.arena.literals(clause) {
-            self.resolvent.marks[lit.var().index()] = UNSEEN;
-        }
-        self.conflict = None;
-        self.backtrack(level);
+        self.leave_conflict(clause, level);
         self.phase = Phase::Assert(clause);
         sink.emit(|| SearchEvent::Backjump { from, level, clause: self.arena.id(clause) })
     }

@@ -75,6 +75,11 @@ impl Arena {
         (self.word(clause, FLAGS) >> LBD_SHIFT) as u32
     }
 
+    /// Makes a learned clause one of those that are never deleted, by forgetting its levels.
+    pub fn keep(&mut self, clause: ClauseRef) {
+        self.set_flag(clause, usize::MAX << LBD_SHIFT, false);
+    }
+
     /// Notes that the clause took part in a conflict.
     #[inline]
     pub fn mark_used(&mut self, clause: ClauseRef) {

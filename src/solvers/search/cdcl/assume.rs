@@ -21,12 +21,15 @@ impl Cdcl {
     /// learned. Call it before the first step or once there is an outcome. Their variables must be
     /// among the formula's used ones.
     pub fn assume(&mut self, literals: &[Lit]) {
-        assert!(matches!(self.phase, Phase::Units) || self.outcome.is_some(), "a search is on");
+        assert!(
+            matches!(self.phase, Phase::Rank | Phase::Units) || self.outcome.is_some(),
+            "a search is on"
+        );
         assert!(literals.iter().all(|lit| lit.var().index() < self.trail.variables()));
         self.assumptions = Assumptions { literals: literals.to_vec(), ..Assumptions::default() };
         if self.outcome.is_some() && !matches!(self.phase, Phase::Refute) {
             self.backtrack(0);
-            self.outcome = None;
+            (self.phase, self.outcome) = (Phase::Units, None);
         }
     }
 

@@ -3,7 +3,7 @@
 
 use super::analyse::{IN_CLAUSE, UNSEEN};
 use super::arena::ClauseRef;
-use super::{Cdcl, DECISION, Phase};
+use super::{Backtracking, Cdcl, DECISION, Phase};
 use crate::formula::{Lit, Var};
 use crate::solvers::search::SearchEvent;
 use crate::step::{Flow, Sink};
@@ -24,7 +24,9 @@ impl Cdcl {
     /// This is a step only where it removes something.
     pub(super) fn minimise(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
         let mut lower = std::mem::take(&mut self.resolvent.lower);
-        let levels = lower.iter().fold(0, |levels, lit| levels | self.level_bit(lit.var()));
+        // A literal that was asserted late does not lead back to the decision of its level.
+        let start = if self.config.backtracking == Backtracking::Chronological { !0 } else { 0 };
+        let levels = lower.iter().fold(start, |levels, lit| levels | self.level_bit(lit.var()));
         self.minimiser.removed.clear();
         lower.retain(|&lit| {
             let redundant = self.is_redundant(lit.var(), levels);

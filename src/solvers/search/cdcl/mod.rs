@@ -5,7 +5,11 @@
 mod analyse;
 mod arena;
 mod assume;
+mod backtracking;
+mod config;
+mod fixed_order;
 mod inspect;
+mod metrics;
 mod minimise;
 mod propagate;
 mod reduce;
@@ -13,12 +17,19 @@ mod restart;
 mod vsids;
 mod watches;
 
+pub use backtracking::Backtracking;
+pub use config::CdclConfig;
+pub use metrics::Jumps;
+
 use super::{SearchEvent, SearchState, SearchTree, Trail};
 use crate::formula::{ClauseId, Formula, Lit, Normaliser};
+use crate::solvers::order::{Ranking, TieBreak};
 use crate::step::{ClausePage, Flow, Focus, Outcome, ProofStep, Sink, Solver, Stats, bytes_of};
 use analyse::Resolvent;
 use arena::{Arena, ClauseRef};
 use assume::Assumptions;
+use backtracking::Late;
+use metrics::Metrics;
 use minimise::Minimiser;
 use std::sync::Arc;
 use vsids::Vsids;
@@ -26,39 +37,13 @@ use watches::Watches;
 
 /// The reason of a decision on the trail. Any other is a [`ClauseRef`].
 const DECISION: u32 = u32::MAX;
-
-#[derive(Clone, Copy, Debug)]
-pub struct CdclConfig {
-    /// What is left of a variable's activity after one conflict.
-    pub decay: f64,
-    /// The value that a decision gives a variable with no saved phase.
-    pub initial_phase: bool,
-    pub phase_saving: bool,
-    pub minimise: bool,
-    /// Conflicts for each unit of the Luby sequence.
-    pub restart_interval: Option<u64>,
-    /// Conflicts before learned clauses are first deleted.
-    pub deletion_interval: Option<u64>,
-    /// Whether moving a watch is a step. The search is the same either way.
-    pub watch_steps: bool,
-}
-
-impl CdclConfig {
-    /// The catalogue's defaults.
-    pub const DEFAULT: Self = Self {
-        decay: 0.95,
-        initial_phase: false,
-        phase_saving: true,
-        minimise: true,
-        restart_interval: Some(100),
-        deletion_interval: Some(1000),
-        watch_steps: false,
-    };
-}
+/// Up to here the picture of every rule's jump is worth counters that the search does not need.
+const LESSON_CLAUSES: usize = 100;
 
 /// What the solver does next.
 #[derive(Clone, Copy, Debug)]
 enum Phase {
+    Rank,
     Units,
     Propagate,
     Decide,
@@ -67,6 +52,10 @@ enum Phase {
     Learn,
     Backjump { clause: ClauseRef, level: u32 },
     Assert(ClauseRef),
+    Reassert(usize),
+    Pick { clause: ClauseRef, jump: u32 },
+    Retreat { clause: ClauseRef, level: u32 },
+    Toggle(Lit),
     Refute,
 }
 
@@ -77,9 +66,10 @@ struct Counts {
     propagations: u64,
     restarts: u64,
     reductions: u64,
+    picks: u64,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Cdcl {
     formula: Arc<Formula>,
     config: CdclConfig,
@@ -104,12 +94,17 @@ pub struct Cdcl {
     /// By variable: 1 or -1 for the value that it last had, or 0.
     phases: Vec<i8>,
     assumptions: Assumptions,
+    /// A fixed order that is still being worked out.
+    ranking: Option<Box<Ranking>>,
 
     conflict: Option<ClauseRef>,
     resolvent: Resolvent,
     minimiser: Minimiser,
     scratch: Vec<Lit>,
 
+    late: Vec<Late>,
+    metrics: Option<Box<Metrics>>,
+    picked_at: u64,
     restarted_at: u64,
     restart_interval: u64,
     reduce_at: u64,
@@ -132,11 +127,15 @@ impl Cdcl {
         units.reverse();
         let mut vsids = Vsids::new(variables);
         formula.literals().iter().for_each(|lit| vsids.insert(lit.var()));
+        let ranking = config.order.map(|order| Ranking::new(&formula, order, TieBreak::MinDegree));
+        let counts =
+            config.backtracking != Backtracking::Restarts || formula.len() <= LESSON_CLAUSES;
+        let metrics = counts.then(|| Box::new(Metrics::new(&formula, config.seed)));
         let mut solver = Self {
             next_id: ClauseId::from_index(formula.len()),
             formula,
             config,
-            phase: Phase::Units,
+            phase: if ranking.is_some() { Phase::Rank } else { Phase::Units },
             outcome: None,
             counts: Counts::default(),
             arena,
@@ -149,10 +148,14 @@ impl Cdcl {
             vsids,
             phases: vec![0; variables],
             assumptions: Assumptions::default(),
+            ranking: ranking.map(Box::new),
             conflict: None,
             resolvent: Resolvent::new(variables),
             minimiser: Minimiser::default(),
             scratch: Vec::new(),
+            late: Vec::new(),
+            metrics,
+            picked_at: 0,
             restarted_at: 0,
             restart_interval: 0,
             reduce_at: 0,
@@ -206,7 +209,7 @@ impl Cdcl {
         sink.emit(|| SearchEvent::Decide {
             literal,
             level: self.trail.level(),
-            rule: "vsids",
+            rule: self.config.order.map_or("vsids", |order| order.name()),
             score: self.vsids.score(var),
             saved: phase != 0,
         })
@@ -223,6 +226,7 @@ impl Solver for Cdcl {
     fn advance(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
         while self.outcome.is_none() {
             match self.phase {
+                Phase::Rank => self.rank(sink),
                 Phase::Units => self.assign_units(sink),
                 Phase::Propagate if self.config.watch_steps => self.propagate::<true>(sink),
                 Phase::Propagate => self.propagate::<false>(sink),
@@ -234,9 +238,13 @@ impl Solver for Cdcl {
                 Phase::Learn => self.learn(sink),
                 Phase::Backjump { clause, level } => self.backjump(clause, level, sink),
                 Phase::Assert(clause) => {
-                    self.phase = Phase::Propagate;
+                    self.phase = self.resume();
                     self.imply(self.arena.literals(clause)[0], clause, sink)
                 }
+                Phase::Reassert(place) => self.reassert(place, sink),
+                Phase::Pick { clause, jump } => self.pick(clause, jump, sink),
+                Phase::Retreat { clause, level } => self.retreat(clause, level, sink),
+                Phase::Toggle(literal) => self.toggle(literal, sink),
                 Phase::Refute => {
                     sink.prove(ProofStep::Add, &[]);
                     self.outcome = Some(Outcome::Unsat);
@@ -264,7 +272,12 @@ impl Solver for Cdcl {
     }
 
     fn state(&self) -> SearchState {
-        SearchState { watches: self.watch_lists(), ..SearchState::read(self, self.analysis()) }
+        let jumps = self.metrics.as_ref().and_then(|metrics| metrics.jumps.clone());
+        SearchState {
+            watches: self.watch_lists(),
+            jumps,
+            ..SearchState::read(self, self.analysis())
+        }
     }
 
     fn clauses(&self, focus: Focus, current: Option<ClauseId>) -> ClausePage {
@@ -277,7 +290,9 @@ impl Solver for Cdcl {
 
     fn bytes(&self) -> usize {
         let tables = self.vsids.bytes() + self.resolvent.bytes() + bytes_of(&self.phases);
-        self.arena.bytes() + self.watches.bytes() + self.trail.bytes() + tables
+        let optional = self.metrics.as_ref().map_or(0, |metrics| metrics.bytes())
+            + self.ranking.as_ref().map_or(0, |ranking| ranking.bytes());
+        self.arena.bytes() + self.watches.bytes() + self.trail.bytes() + tables + optional
     }
 
     /// The decisions imply the whole model, so a clause against them rules out just that one.

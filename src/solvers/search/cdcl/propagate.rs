@@ -20,7 +20,7 @@ impl Cdcl {
                 _ => return self.report_conflict(clause, sink),
             }
         }
-        self.phase = Phase::Propagate;
+        self.phase = self.resume();
         Ok(())
     }
 
@@ -114,7 +114,11 @@ impl Cdcl {
         })
     }
 
-    fn report_conflict(&mut self, clause: ClauseRef, sink: &mut impl Sink<SearchEvent>) -> Flow {
+    pub(super) fn report_conflict(
+        &mut self,
+        clause: ClauseRef,
+        sink: &mut impl Sink<SearchEvent>,
+    ) -> Flow {
         let level = self.trail.level();
         self.conflict = Some(clause);
         self.counts.conflicts += 1;

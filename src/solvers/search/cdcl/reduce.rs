@@ -57,6 +57,7 @@ impl Cdcl {
     fn collect_garbage(&mut self) {
         let moves = self.arena.compact(&mut self.added);
         self.watches.follow(&moves);
+        self.late.retain_mut(|late| moves.follow(late.clause).map(|to| late.clause = to).is_some());
         for place in 0..self.trail.literals().len() {
             let var = self.trail.literals()[place].var();
             let reason = self.trail.reason(var);

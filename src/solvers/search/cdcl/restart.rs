@@ -1,7 +1,7 @@
 //! Restarts on the sequence of Luby, Sinclair and Zuckerman, "Optimal Speedup of Las Vegas
 //! Algorithms" (1993): 1, 1, 2, 1, 1, 2, 4, … times an interval of conflicts.
 
-use super::Cdcl;
+use super::{Backtracking, Cdcl};
 use crate::solvers::search::SearchEvent;
 use crate::step::{Flow, Sink};
 
@@ -21,8 +21,10 @@ impl Cdcl {
     pub(super) fn schedule_restart(&mut self) {
         self.restarted_at = self.counts.conflicts;
         self.restart_interval = match self.config.restart_interval {
-            Some(unit) => unit.saturating_mul(luby(self.counts.restarts + 1)),
-            None => u64::MAX,
+            Some(unit) if self.config.backtracking == Backtracking::Restarts => {
+                unit.saturating_mul(luby(self.counts.restarts + 1))
+            }
+            _ => u64::MAX,
         };
     }
 

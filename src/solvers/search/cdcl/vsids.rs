@@ -22,9 +22,20 @@ impl Vsids {
         Self { activity, increment: 1.0, heap: Vec::new(), places }
     }
 
-    /// The activity, where taking part in the next conflict is worth 1.
+    /// The activity, where taking part in the next conflict is worth 1. In a fixed order, the
+    /// variable's place from 1.
     pub fn score(&self, var: Var) -> f64 {
-        self.activity[var.index()] / self.increment
+        let activity = self.activity[var.index()];
+        if self.increment == 0.0 { -activity } else { activity / self.increment }
+    }
+
+    /// Puts the variables in `order` for good: from now on a conflict adds nothing.
+    pub fn freeze(&mut self, order: &[Var]) {
+        self.increment = 0.0;
+        for (place, var) in order.iter().enumerate() {
+            self.activity[var.index()] = -1.0 - place as f64;
+        }
+        self.reorder();
     }
 
     #[inline]
@@ -62,12 +73,16 @@ impl Vsids {
                 *activity /= RESCALE_ABOVE;
             }
             // Tiny activities have become equal, which can change their order.
-            (0..self.heap.len() / 2).rev().for_each(|place| self.sift_down(place));
+            self.reorder();
         }
     }
 
     pub fn bytes(&self) -> usize {
         bytes_of(&self.activity) + bytes_of(&self.heap) + bytes_of(&self.places)
+    }
+
+    fn reorder(&mut self) {
+        (0..self.heap.len() / 2).rev().for_each(|place| self.sift_down(place));
     }
 
     #[inline(always)]

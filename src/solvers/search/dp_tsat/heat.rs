@@ -54,7 +54,8 @@ impl Heat {
         let (mut bar, mut high) = (0, self.flips + 1);
         while bar < high {
             let middle = bar.midpoint(high);
-            (bar, high) = if above(middle) > MAX_TILES { (middle + 1, high) } else { (bar, middle) };
+            (bar, high) =
+                if above(middle) > MAX_TILES { (middle + 1, high) } else { (bar, middle) };
         }
         let mut room = MAX_TILES - above(bar);
         let shown = all().filter(|tile| {

@@ -131,9 +131,11 @@ impl DpTsat {
         self.first.get_or_insert_with(|| Arc::clone(&heat));
         self.latest = Some(heat);
         self.flips += flips;
-        self.contest = Some(BranchContest::hold("tsat", level, &attempt.variables, &scores, |a, b| a + b));
+        self.contest =
+            Some(BranchContest::hold("tsat", level, &attempt.variables, &scores, |a, b| a + b));
         if let Some(model) = &model {
-            self.stage = Stage::Satisfy(attempt.variables.iter().map(|&v| model.literal(v)).collect());
+            self.stage =
+                Stage::Satisfy(attempt.variables.iter().map(|&v| model.literal(v)).collect());
             self.contest = None;
         }
         sink.emit(|| SearchEvent::TabuSearch { flips, satisfied: model.is_some(), clause, count })
@@ -183,7 +185,9 @@ impl Solver for DpTsat {
     fn clauses(&self, focus: Focus, current: Option<ClauseId>) -> ClausePage {
         match self.outcome() {
             Some(Outcome::Sat(model)) => {
-                ClausePage::of_formula(self.search.formula(), focus, current, |lit| model.value(lit))
+                ClausePage::of_formula(self.search.formula(), focus, current, |lit| {
+                    model.value(lit)
+                })
             }
             _ => self.search.clauses(focus, current),
         }

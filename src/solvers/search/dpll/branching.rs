@@ -31,7 +31,8 @@ pub struct Choice {
 }
 
 impl Branching {
-    const ALL: [Self; 6] = [Self::First, Self::Random, Self::Dlis, Self::Moms, Self::JeroslowWang, Self::Ffis];
+    const ALL: [Self; 6] =
+        [Self::First, Self::Random, Self::Dlis, Self::Moms, Self::JeroslowWang, Self::Ffis];
     /// In the order of the variants.
     pub const NAMES: [&str; 6] = ["first", "random", "dlis", "moms", "jeroslow-wang", "ffis"];
 
@@ -71,7 +72,8 @@ impl Branching {
                 (literal, score, whole_formula)
             }
             Self::Ffis => {
-                let (literal, score) = best_variable(residual, &ffis_counts(residual), |a, b| a + b);
+                let (literal, score) =
+                    best_variable(residual, &ffis_counts(residual), |a, b| a + b);
                 (literal, score, whole_formula)
             }
         };
@@ -118,7 +120,8 @@ fn weigh(residual: &Residual, weight: impl Fn(ClauseId, u32) -> f64) -> Vec<f64>
 }
 
 fn best_literal(residual: &Residual, score: impl Fn(Lit) -> f64) -> (Lit, f64) {
-    residual.candidates()
+    residual
+        .candidates()
         .flat_map(|var| [var.lit(true), var.lit(false)])
         .map(|lit| (lit, score(lit)))
         .reduce(|best, next| if next.1 > best.1 { next } else { best })

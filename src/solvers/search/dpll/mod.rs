@@ -47,7 +47,8 @@ impl Dpll {
 
     fn pure_literal(&self) -> Option<Lit> {
         let residual = self.search.residual();
-        residual.candidates()
+        residual
+            .candidates()
             .flat_map(|var| [var.lit(true), var.lit(false)])
             .find(|&lit| residual.open_with(!lit) == 0)
     }

@@ -39,8 +39,14 @@ pub struct LookaheadConfig {
 enum Stage {
     Arrive,
     /// Literals are probed round and round, until `passed` in a row are all there are.
-    Probe { next: usize, passed: usize, pickback_follows: bool },
-    Pickback { next: usize },
+    Probe {
+        next: usize,
+        passed: usize,
+        pickback_follows: bool,
+    },
+    Pickback {
+        next: usize,
+    },
     StartScores,
     Score,
     Decide,
@@ -207,7 +213,11 @@ impl Lookahead {
         self.search.assign_backbone(!literal, sink);
         sink.emit(|| {
             let failure = self.probe.explain(&[literal], &self.reduced, self.search.residual());
-            SearchEvent::FailedLiteral { literal: !literal, level: self.search.trail().level(), failure }
+            SearchEvent::FailedLiteral {
+                literal: !literal,
+                level: self.search.trail().level(),
+                failure,
+            }
         })
     }
 
@@ -253,10 +263,12 @@ impl Solver for Lookahead {
 
     fn state(&self) -> LookaheadState {
         let trail = self.search.trail();
-        let proved = trail.literals().iter().filter(|l| self.search.cause(l.var()) == Cause::Backbone);
+        let proved =
+            trail.literals().iter().filter(|l| self.search.cause(l.var()) == Cause::Backbone);
         let backbone_size = proved.clone().count();
         let latest = proved.skip(backbone_size.saturating_sub(MAX_BACKBONE_SHOWN));
-        let entry = |&literal: &Lit| BackboneLiteral { literal, level: trail.level_of(literal.var()) };
+        let entry =
+            |&literal: &Lit| BackboneLiteral { literal, level: trail.level_of(literal.var()) };
         LookaheadState {
             search: SearchState::read(&self.search, None),
             contest: self.contest.clone(),

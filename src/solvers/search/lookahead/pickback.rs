@@ -48,7 +48,12 @@ impl Lookahead {
         })
     }
 
-    fn drop_literal(&mut self, dropped: Lit, place: usize, sink: &mut impl Sink<SearchEvent>) -> Flow {
+    fn drop_literal(
+        &mut self,
+        dropped: Lit,
+        place: usize,
+        sink: &mut impl Sink<SearchEvent>,
+    ) -> Flow {
         sink.spend(self.take_effort());
         let (replaces, [a, b]) = (self.reduced.ids[place], self.reduced.rests[place]);
         let literals = if a == b { vec![a] } else { vec![a, b] };

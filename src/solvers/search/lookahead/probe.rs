@@ -70,11 +70,17 @@ impl Probe {
     /// Makes `literals` true on top of what it holds, and says whether that ends in a conflict.
     #[inline]
     pub fn fails(&mut self, literals: &[Lit], reduced: &Reduced, residual: &Residual) -> bool {
-        self.propagate(literals, reduced, residual, |_| {}).is_err()
+        literals.iter().any(|lit| self.values[lit.index()] < 0)
+            || self.propagate(literals, reduced, residual, |_| {}).is_err()
     }
 
     /// Probes `literals` again, which must be free and fail, this time keeping the reasons.
-    pub fn explain(&mut self, literals: &[Lit], reduced: &Reduced, residual: &Residual) -> ProbeFailure {
+    pub fn explain(
+        &mut self,
+        literals: &[Lit],
+        reduced: &Reduced,
+        residual: &Residual,
+    ) -> ProbeFailure {
         let (start, visits) = (self.queue.len(), self.visits);
         let mut reasons = Vec::new();
         let result = self.propagate(literals, reduced, residual, |reason| reasons.push(reason));
@@ -117,10 +123,8 @@ impl Probe {
     ) -> Result<(), Reason> {
         let mut next = self.queue.len();
         for &lit in literals {
-            match self.values[lit.index()] {
-                0 => self.assign(lit),
-                1 => {}
-                _ => return Err(Reason::Short(lit, 0)),
+            if self.is_free(lit) {
+                self.assign(lit);
             }
         }
         while let Some(&lit) = self.queue.get(next) {
@@ -162,9 +166,10 @@ impl Probe {
     /// Whether the clause was unit. Its literal is then made true.
     fn visit_long(&mut self, id: ClauseId, residual: &Residual) -> Result<bool, Reason> {
         let mut only = None;
-        for lit in residual.free_literals(id) {
+        for &lit in residual.clauses().clause(id) {
             self.visits += 1;
             match self.values[lit.index()] {
+                0 if residual.trail().is_false(lit) => {}
                 0 if only.is_none() => only = Some(lit),
                 -1 => {}
                 _ => return Ok(false),

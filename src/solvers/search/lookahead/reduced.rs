@@ -80,11 +80,20 @@ impl Reduced {
                 let mut free = residual.free_literals(id);
                 let mut next = || free.next().expect("counted");
                 let (a, b) = (next(), next());
-                if length == 2 { self.add_binary(id, a, b) } else { self.add_ternary(id, a, b, next()) }
+                if length == 2 {
+                    self.add_binary(id, a, b)
+                } else {
+                    self.add_ternary(id, a, b, next())
+                }
             }
         }
-        self.variables.clear();
-        self.variables.extend(residual.candidates());
+        let mut variables = std::mem::take(&mut self.variables);
+        variables.clear();
+        // A shortened clause can still be open when the input's is satisfied.
+        let occurs = |lit| residual.open_with(lit) > 0 || !self.binaries(lit).is_empty();
+        let matters = |lit| trail.is_free(lit) && (occurs(lit) || occurs(!lit));
+        variables.extend(Var::all(trail.variables()).filter(|var| matters(var.lit(true))));
+        self.variables = variables;
         (self.rooms.len() + self.is_long.len()) / 16
     }
 
@@ -112,7 +121,8 @@ impl Reduced {
         for member in [lit, a, b] {
             let places = self.ternaries(member);
             let place = places.clone().find(|&place| self.ids[place] == old).expect("laid out");
-            (self.rests[place], self.ids[place]) = (self.rests[places.start], self.ids[places.start]);
+            (self.rests[place], self.ids[place]) =
+                (self.rests[places.start], self.ids[places.start]);
             self.rooms[member.index()].ternary_start += 1;
         }
         self.add_binary(id, a, b);

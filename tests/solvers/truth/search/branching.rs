@@ -1,12 +1,12 @@
 //! Each branching rule, recounted from nothing.
 
-use super::{Literals, Rules, Search};
+use super::{Literals, Rules, Search, is_tautology};
 use crate::truth::json::int;
 use serde_json::Value;
 use std::collections::BTreeSet;
 
 /// Both literals of each variable, in the order that breaks ties.
-fn candidates<'a>(clauses: impl IntoIterator<Item = &'a i32>) -> Vec<i32> {
+pub fn candidates<'a>(clauses: impl IntoIterator<Item = &'a i32>) -> Vec<i32> {
     let variables: BTreeSet<i32> = clauses.into_iter().map(|lit| lit.abs()).collect();
     variables.into_iter().flat_map(|var| [var, -var]).collect()
 }
@@ -16,11 +16,11 @@ fn first_best(literals: &[i32], score: impl Fn(i32) -> f64) -> (i32, f64) {
     (*literals.iter().find(|&&lit| score(lit) == top).expect("a candidate"), top)
 }
 
-fn total(open: &[Literals], lit: i32, weight: impl Fn(usize) -> f64) -> f64 {
+pub fn total(open: &[Literals], lit: i32, weight: impl Fn(usize) -> f64) -> f64 {
     open.iter().filter(|rest| rest.contains(&lit)).map(|rest| weight(rest.len())).sum()
 }
 
-fn assert_close(shown: f64, recounted: f64, event: &Value) {
+pub fn assert_close(shown: f64, recounted: f64, event: &Value) {
     assert!((shown - recounted).abs() <= 1e-9 * recounted + 1e-200, "{recounted}, not {event}");
 }
 
@@ -30,14 +30,19 @@ impl Search {
         candidates(&left).into_iter().find(|lit| !left.contains(&-lit))
     }
 
-    pub(super) fn judge_decision(&self, event: &Value) {
+    pub(super) fn judge_decision(&mut self, event: &Value) {
+        if let Some((literal, rule, score)) = self.announced.take() {
+            assert!(event["literal"] == literal && event["rule"] == rule, "{literal}, not {event}");
+            return assert_close(event["score"].as_f64().unwrap(), score, event);
+        }
         let rule = match &self.rules {
             Rules::Backtrack => "first",
             Rules::Dpll(options) => {
                 assert!(!options.flag("pure-literals") || self.pure_literal().is_none(), "{event}");
                 options.choice("branching")
             }
-            Rules::Cdcl(_) => return self.judge_vsids(event),
+            Rules::Cdcl(_) => return self.judge_cdcl_decision(event),
+            Rules::Lookahead(_) | Rules::DpTsat(_) => panic!("nothing led up to {event}"),
         };
         let (picked, open) = (int(&event["literal"]), self.open());
         let literals = candidates(open.iter().flatten());
@@ -57,6 +62,16 @@ impl Search {
                 let (var, _) = first_best(&literals, |l| (f(l) + f(-l)) * 1024.0 + f(l) * f(-l));
                 (first_best(&[var, -var], f).0, f(var) + f(-var))
             }
+            "ffis" => {
+                let clauses = self.input.iter().filter(|clause| !is_tautology(clause));
+                let lost_one = clauses.filter(|c| c.iter().any(|&l| self.value(l) == Some(false)));
+                let shortened: Vec<Literals> = lost_one.filter_map(|c| self.rest(c)).collect();
+                let pool = if shortened.is_empty() { &open } else { &shortened };
+                let shortest = pool.iter().map(Literals::len).min().unwrap();
+                let f = |lit| total(pool, lit, |length| (length == shortest).into());
+                let (var, score) = first_best(&literals, |lit| f(lit) + f(-lit));
+                (first_best(&[var, -var], f).0, score)
+            }
             _ => panic!("no recount for the rule {rule}"),
         };
         assert!(picked == literal && event["rule"] == rule, "{literal}, not {event}");
@@ -64,8 +79,26 @@ impl Search {
         assert_close(event["score"].as_f64().unwrap(), score, event);
     }
 
-    fn judge_vsids(&self, event: &Value) {
-        assert!(event["rule"] == "vsids" && !self.restart_is_due(), "{event}");
+    fn judge_cdcl_decision(&self, event: &Value) {
+        assert!(event["rule"] == self.cdcl().choice("branching"), "{event}");
+        assert!(!self.restart_is_due(), "{event}");
+        let picked = int(&event["literal"]);
+        if let Some(order) = &self.backtracking.order {
+            let place = order.iter().position(|&var| self.value(var).is_none()).unwrap();
+            assert!(
+                picked.abs() == order[place] && event["score"] == place as f64 + 1.0,
+                "{event}"
+            );
+        } else {
+            self.judge_activity(event);
+        }
+        let last = self.learning.phases[picked.unsigned_abs() as usize];
+        let saved = self.cdcl().flag("phase-saving") && last != 0;
+        let positive = if saved { last > 0 } else { self.cdcl().flag("initial-phase") };
+        assert!(event["saved"] == saved && (picked > 0) == positive, "{event}");
+    }
+
+    fn judge_activity(&self, event: &Value) {
         let mut free = candidates(self.input.iter().flatten());
         free.retain(|&lit| self.value(lit).is_none());
         let activity = |lit: i32| self.learning.activity[lit.unsigned_abs() as usize];
@@ -74,9 +107,5 @@ impl Search {
         assert!(free.contains(&picked) && (top > 0.0 || picked.abs() == best), "{event}");
         assert_close(activity(picked), top, event);
         assert_close(event["score"].as_f64().unwrap(), top, event);
-        let last = self.learning.phases[picked.unsigned_abs() as usize];
-        let saved = self.cdcl().flag("phase-saving") && last != 0;
-        let positive = if saved { last > 0 } else { self.cdcl().flag("initial-phase") };
-        assert!(event["saved"] == saved && (picked > 0) == positive, "{event}");
     }
 }

@@ -66,6 +66,7 @@ impl Search {
     }
 
     fn absorb(&mut self, clause: usize, pivot: i32) {
+        self.backtracking.took_part.push(clause);
         for &lit in self.clauses[&clause].iter().filter(|&&lit| lit != pivot) {
             if self.assigned(lit).level == 0 {
                 self.learning.fixed.insert(lit);
@@ -125,12 +126,14 @@ impl Search {
         assert_eq!(event["clause"], id);
         self.clauses.insert(id, clause);
         self.learning.jump = Some((id, jump));
+        self.note_learned(id, jump);
         let decay = self.cdcl().number("decay");
         self.learning.activity.iter_mut().for_each(|activity| *activity *= decay);
     }
 
     pub(super) fn backjump(&mut self, event: &Value) {
-        let (id, level) = self.learning.jump.take().expect("a learned clause");
+        let (id, jump) = self.learning.jump.take().expect("a learned clause");
+        let level = self.backjump_level(id, jump);
         assert!(event["clause"] == id && event["level"] == level && event["from"] == self.level);
         self.undo_to(level);
         self.learning.resolvent = None;
@@ -138,7 +141,10 @@ impl Search {
 
     pub(super) fn restart_is_due(&self) -> bool {
         let due = self.cdcl().integer("restart-interval") as usize * luby(self.count("restart"));
-        due > 0 && self.level > 0 && self.count("conflict") - self.learning.restarted_at >= due
+        self.cdcl().choice("backtracking") == "restarts"
+            && due > 0
+            && self.level > 0
+            && self.count("conflict") - self.learning.restarted_at >= due
     }
 
     pub(super) fn restart(&mut self, event: &Value) {
@@ -158,6 +164,7 @@ impl Search {
         assert_eq!(event["deleted"], before - self.clauses.len());
         assert_eq!(event["kept"], self.clauses.len() - inputs);
         assert!(self.trail.iter().filter_map(|entry| entry.reason).all(|id| left.contains(&id)));
+        assert!(self.backtracking.kept.iter().all(|id| left.contains(id)), "a kept clause went");
         self.judge_rows(after);
     }
 

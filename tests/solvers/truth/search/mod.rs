@@ -1,8 +1,11 @@
-//! The judge of backtracking, DPLL and CDCL: a trail and a clause list, kept naively.
+//! The judge of the tree searches: a trail and a clause list, kept naively.
 
+mod backtracking;
 mod branching;
 mod learning;
+mod lookahead;
 mod pictures;
+mod tabu;
 mod tree;
 
 use super::json::{int, ints, size};
@@ -35,11 +38,33 @@ pub const ENTRIES: &[Entry] = &[
             "minimise",
             "learn",
             "backjump",
+            "pick",
+            "retreat",
             "restart",
             "forget",
             "sat",
             "unsat",
         ],
+    },
+    Entry {
+        algorithm: "lookahead",
+        judge: |case| Search::judge(case, Rules::Lookahead(options("lookahead", case))),
+        kinds: &[
+            "failed-literal",
+            "pickback",
+            "score",
+            "decide",
+            "propagate",
+            "conflict",
+            "backtrack",
+            "sat",
+            "unsat",
+        ],
+    },
+    Entry {
+        algorithm: "dp-tsat",
+        judge: |case| Search::judge(case, Rules::DpTsat(options("dp-tsat", case))),
+        kinds: &["tabu-search", "decide", "propagate", "conflict", "backtrack", "sat", "unsat"],
     },
     Entry {
         algorithm: "auto",
@@ -67,6 +92,8 @@ enum Rules {
     Backtrack,
     Dpll(Options),
     Cdcl(Options),
+    Lookahead(Options),
+    DpTsat(Options),
 }
 
 type Literals = BTreeSet<i32>;
@@ -91,12 +118,18 @@ struct Search {
     /// Events so far, by kind.
     counts: BTreeMap<String, usize>,
     learning: learning::Learning,
+    backtracking: backtracking::Backtracking,
+    shortened: Vec<lookahead::Shortened>,
+    tabu: tabu::Tabu,
+    /// The decision that the last step announced: its literal, rule and score.
+    announced: Option<(i32, String, f64)>,
     tree: tree::Tree,
 }
 
 impl Search {
     fn judge(case: &Case, rules: Rules) -> Box<dyn Judge> {
         Box::new(Self {
+            backtracking: backtracking::Backtracking::new(case, &rules),
             rules,
             input: case.clauses.clone(),
             clauses: (1..).zip(case.clauses.clone()).collect(),
@@ -106,6 +139,9 @@ impl Search {
             conflict: None,
             counts: BTreeMap::new(),
             learning: learning::Learning::new(case.variables),
+            shortened: Vec::new(),
+            tabu: tabu::Tabu::default(),
+            announced: None,
             tree: tree::Tree::new(),
         })
     }
@@ -147,6 +183,9 @@ impl Search {
         while let Some(entry) = self.trail.pop_if(|entry| entry.level > level) {
             self.values[entry.literal.unsigned_abs() as usize] = 0;
             self.learning.phases[entry.literal.unsigned_abs() as usize] = entry.literal;
+        }
+        while let Some(clause) = self.shortened.pop_if(|clause| clause.level > level) {
+            self.clauses.remove(&clause.id);
         }
         (self.level, self.conflict) = (level, None);
     }
@@ -211,6 +250,7 @@ impl Judge for Search {
                 if matches!(self.rules, Rules::Cdcl(_)) && self.level > 0 {
                     self.begin_analysis(id);
                 }
+                self.add_to_kernel(id);
             }
             "backtrack" => self.backtrack(event),
             "watch" => self.watch(event),
@@ -218,9 +258,18 @@ impl Judge for Search {
             "minimise" => self.minimise(event),
             "learn" => self.learn(event),
             "backjump" => self.backjump(event),
+            "pick" => self.pick(event, &after()),
+            "retreat" => self.retreat(event),
+            "failed-literal" => self.failed_literal(event),
+            "pickback" => self.pickback(event),
+            "score" => self.score(event, &after()),
+            "tabu-search" => self.tabu_search(event, &after()),
             "restart" => self.restart(event),
             "forget" => self.forget(event, &after()),
-            "sat" => assert!(self.open().is_empty()),
+            "sat" if matches!(self.rules, Rules::Lookahead(_)) => {
+                assert!(self.input.iter().all(|c| is_tautology(c) || self.rest(c).is_none()));
+            }
+            "sat" => assert!(self.open().is_empty() || self.tabu.completion.is_some()),
             "unsat" => assert!(self.conflict.is_some() && self.untried_decision().is_none()),
             _ => panic!("an unknown kind of event: {event}"),
         }
@@ -230,6 +279,12 @@ impl Judge for Search {
 
     fn snapshot(&self, snapshot: &Value) {
         self.judge_pictures(snapshot);
+        match self.rules {
+            Rules::Cdcl(_) => self.judge_jumps(&snapshot["state"]["jumps"]),
+            Rules::Lookahead(_) => self.judge_backbone(&snapshot["state"]),
+            Rules::DpTsat(_) => self.judge_heat(snapshot),
+            _ => {}
+        }
         self.tree.judge(&snapshot["history"]);
     }
 }

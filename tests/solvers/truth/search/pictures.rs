@@ -17,7 +17,9 @@ impl Search {
         }
         assert_eq!(state["conflict"], json!(self.conflict));
         self.judge_trail(state);
-        self.judge_rows(snapshot);
+        if self.tabu.completion.is_none() || self.count("sat") == 0 {
+            self.judge_rows(snapshot);
+        }
         self.judge_graph(&state["graph"]);
         self.judge_analysis(&state["analysis"]);
         if matches!(self.rules, Rules::Cdcl(_)) {
@@ -109,6 +111,10 @@ impl Search {
                 let level = self.assigned(watch).level;
                 let excuses =
                     |&l: &i32| self.value(l) == Some(true) && self.assigned(l).level <= level;
+                // Chronological backtracking asserts it late, and then no watch is relied on.
+                if self.backtracking.late.get(id).is_some_and(|&unit_at| unit_at <= self.level) {
+                    continue;
+                }
                 assert!(
                     level == self.level || Some(level) == jump || clause.iter().any(excuses),
                     "clause {id}: {watch}"

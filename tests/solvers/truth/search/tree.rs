@@ -44,11 +44,14 @@ impl Tree {
         match kind {
             "decide" => self.grow("decision", event),
             "propagate" if self.just_jumped => self.grow("asserted", event),
-            "propagate" | "pure" if list(&node["chain"]).len() == MAX_CHAIN => {
+            "propagate" | "pure" | "failed-literal" if list(&node["chain"]).len() == MAX_CHAIN => {
                 node["more"] = (size(&node["more"]) + 1).into();
             }
-            "propagate" | "pure" => {
-                let link = json!({"literal": event["literal"], "pure": kind == "pure"});
+            "propagate" | "pure" | "failed-literal" => {
+                let mut link = json!({"literal": event["literal"], "pure": kind == "pure"});
+                if kind == "failed-literal" {
+                    link["backbone"] = true.into();
+                }
                 node["chain"].as_array_mut().unwrap().push(link);
             }
             "conflict" => {
@@ -58,7 +61,7 @@ impl Tree {
                 self.climb_to(size(&event["level"]) - 1);
                 self.grow("flipped", event);
             }
-            "backjump" => {
+            "backjump" | "retreat" => {
                 self.climb_to(size(&event["level"]));
                 self.nodes[here]["leaf"]["jump"] = self.here().into();
             }
