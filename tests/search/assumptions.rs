@@ -3,7 +3,8 @@ use crate::oracle::is_satisfiable;
 use proptest::collection::vec;
 use satscope::catalogue;
 use satscope::formula::Lit;
-use satscope::solvers::search::cdcl::{Cdcl, CdclConfig};
+use satscope::solvers::order::Heuristic;
+use satscope::solvers::search::cdcl::{Backtracking, Cdcl, CdclConfig};
 use satscope::step::{Counter, Outcome, Solver};
 
 fn with_units(clauses: &[Clause], units: &[Lit]) -> Vec<Clause> {
@@ -16,7 +17,10 @@ fn one_solver_answers_a_series_of_assumptions_as_brute_force_does() {
     for_cases(catalogue::algorithm("cdcl").unwrap(), 400, mixed(), series, |case, series| {
         let formula = case.formula();
         let used = formula.used_variables() as i32;
+        let option = |key| &case.options.iter().find(|(name, _)| name == key).unwrap().1;
         let config = CdclConfig {
+            backtracking: Backtracking::named(option("backtracking")).unwrap(),
+            order: Heuristic::named(option("branching")),
             restart_interval: Some(1 + case.seed % 5),
             deletion_interval: Some(1 + case.seed % 7),
             ..CdclConfig::DEFAULT

@@ -4,6 +4,9 @@ mod assumptions;
 #[allow(dead_code)]
 #[path = "../solvers/case.rs"]
 mod case;
+mod examples;
 #[allow(dead_code)]
 #[path = "../solvers/oracle.rs"]
 mod oracle;
+mod run;
+mod verdicts;

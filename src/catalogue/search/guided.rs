@@ -37,7 +37,7 @@ pub const LOOKAHEAD: Algorithm = Algorithm {
             kind: Flag { default: false },
         },
     ],
-    example: "pruning",
+    example: "backbone",
     start: |formula, options, _| {
         let by_h = options.choice("heuristic") == "backbone";
         let config = LookaheadConfig {
@@ -61,6 +61,6 @@ pub const DP_TSAT: Algorithm = Algorithm {
         help: "The length of the tabu search at a node, for each free variable.",
         kind: Integer { default: 50, min: 1, max: 1000 },
     }],
-    example: "pruning",
+    example: "kernel",
     start: |formula, options, seed| erase(DpTsat::new(formula, options.integer("flips"), seed)),
 };

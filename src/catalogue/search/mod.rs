@@ -73,6 +73,21 @@ const EXAMPLES: &[Example] = &[
         text: include_str!("../examples/backjump.cnf"),
     },
     Example {
+        id: "crossroads",
+        title: "Six ways to turn back",
+        text: include_str!("../examples/crossroads.cnf"),
+    },
+    Example {
+        id: "backbone",
+        title: "Look before you branch",
+        text: include_str!("../examples/backbone.cnf"),
+    },
+    Example {
+        id: "kernel",
+        title: "A contradiction in hiding",
+        text: include_str!("../examples/kernel.cnf"),
+    },
+    Example {
         id: "pigeons",
         title: "Four pigeons, three holes",
         text: include_str!("../examples/pigeons.txt"),

@@ -4,13 +4,11 @@ import { html, type TemplateResult } from "lit";
 import type { SearchEvent } from "../../engine/types.js";
 import type { Scene } from "../view.js";
 import { count, plural, type Words } from "../words.js";
-import type { SearchSnapshot } from "./types.js";
+import { figure } from "./figure.js";
+import { RULE_NAMES } from "./jumps.js";
+import type { DpTsatSnapshot, SearchSnapshot } from "./types.js";
 
 type EventOf<Kind> = Extract<SearchEvent, { kind: Kind }>;
-
-function figure(score: number): string {
-  return score.toLocaleString("en-US", { maximumSignificantDigits: 3 });
-}
 
 function whyChosen({ rule, score, literal }: EventOf<"decide">, words: Words): TemplateResult {
   switch (rule) {
@@ -29,8 +27,22 @@ function whyChosen({ rule, score, literal }: EventOf<"decide">, words: Words): T
       return score > 0
         ? html`it has been the most active in conflicts (${figure(score)})`
         : html`no free variable has any activity, and it comes first`;
+    case "ffis":
+      return html`it is in ${count(score)} of the shortest clauses, counting shortened ones first,
+      and none is in more`;
+    case "backbone":
+      return html`its product ${figure(score)} is the largest, and this value is no less likely to
+      be forced than the other`;
+    case "tsat":
+      return html`it was in a false clause ${plural(score, "time")} during the tabu search, and no
+      variable was more often`;
+    case "toggle":
+      return html`this toggles the decision of the level that the heuristic picked`;
+    case "assumption":
+      return html`it is assumed`;
     default:
-      return html`it scores ${figure(score)} by the rule ${rule}`;
+      return html`it is the first free variable in the fixed order (${rule}), at place
+      ${count(score)}`;
   }
 }
 
@@ -60,6 +72,44 @@ function backjump({ from, level, clause }: EventOf<"backjump">, words: Words): T
       : "";
   return html`Jump from level ${from} back to level ${level}, the lowest where
   ${words.clause(clause)} is unit${skipped}.`;
+}
+
+function pick(
+  { rule, clause, literal, level, score }: EventOf<"pick">,
+  from: number,
+  words: Words,
+) {
+  const why =
+    rule === "plain"
+      ? html`no level has more of the literals of ${words.clause(clause)} than its ${count(score)}`
+      : html`its ${words.literal(literal)} has the top counter in ${words.clause(clause)},
+        ${count(score)}`;
+  const usual =
+    level === from ? "; that is the conflict's own level, so the usual jump follows" : "";
+  return html`The ${RULE_NAMES[rule]}${rule === "plain" ? "" : " heuristic"} picks level ${level},
+  since ${why}${usual}.`;
+}
+
+function scores({ rule, entrants, best }: EventOf<"score">, words: Words): TemplateResult {
+  const { variable, positive, negative } = best;
+  const winner = html`Of ${plural(entrants, "variable")}, ${words.variable(variable)}`;
+  return rule === "moms"
+    ? html`${winner} does best in the shortest open clauses: ${words.literal(variable)} is in
+      ${count(positive)} of them, and ${words.literal(-variable)} in ${count(negative)}.`
+    : html`${winner} comes nearest to being forced both ways: h(${words.literal(variable)}) =
+      ${figure(positive)} and h(${words.literal(-variable)}) = ${figure(negative)}.`;
+}
+
+function tabuSearch(
+  { flips, satisfied, clause, count: times }: EventOf<"tabu-search">,
+  words: Words,
+) {
+  if (satisfied)
+    return flips === 0
+      ? html`The random values that a tabu search starts from already satisfy every open clause.`
+      : html`A tabu search satisfies every open clause after ${plural(flips, "flip")}.`;
+  return html`A tabu search finds no model in ${plural(flips, "flip")}, and leaves
+  ${words.clause(clause)} false the most: ${plural(times, "time")}.`;
 }
 
 export function narrateEvent(event: SearchEvent, level: number, words: Words): TemplateResult {
@@ -111,6 +161,24 @@ export function narrateEvent(event: SearchEvent, level: number, words: Words): T
     case "forget":
       return html`Delete the ${plural(event.deleted, "least useful learned clause")} and keep
       ${count(event.kept)}, so that propagation stays quick.`;
+    case "failed-literal":
+      return html`Probing ${words.literal(-event.literal)} propagates until
+      ${words.clause(event.failure.conflict)} is false, so without a branch,
+      ${words.variable(event.literal)} must be ${words.truth(event.literal)}
+      ${event.level === 0 ? "in every model" : "under these decisions"}.`;
+    case "pickback":
+      return html`For ${words.clause(event.replaces)} to force ${words.literal(event.dropped)}, the
+      rest of it must be false, but then ${words.clause(event.failure.conflict)} fails; so here it
+      shortens to ${words.clause(event.clause)} ${words.disjunction(event.literals)}.`;
+    case "score":
+      return scores(event, words);
+    case "tabu-search":
+      return tabuSearch(event, words);
+    case "pick":
+      return pick(event, level, words);
+    case "retreat":
+      return html`Undo ${levels(event.level + 1, event.from)}, down to the one that was picked, and
+      keep ${words.clause(event.clause)} for good, so that this conflict cannot come back.`;
     case "sat":
       return html`Every clause has a true literal, so these values satisfy the formula.`;
     case "unsat":
@@ -121,5 +189,20 @@ export function narrateEvent(event: SearchEvent, level: number, words: Words): T
 }
 
 export function narrate({ snapshot, words }: Scene<SearchSnapshot>): TemplateResult {
-  return snapshot.event ? narrateEvent(snapshot.event, snapshot.state.level, words) : html``;
+  const { event, state } = snapshot;
+  if (event?.kind === "backjump" && state.jumps && state.jumps.jump < event.level)
+    return html`Go back just one level, to level ${event.level}, though
+    ${words.clause(event.clause)} is unit as low as level ${state.jumps.jump}.`;
+  return event ? narrateEvent(event, state.level, words) : html``;
+}
+
+export function narrateDpTsat(scene: Scene<DpTsatSnapshot>): TemplateResult {
+  const { event, state } = scene.snapshot;
+  if (event?.kind === "sat" && state.completion.length > 0)
+    return html`The trail and the values of the tabu search (${scene.words.list(state.completion)})
+    together satisfy the formula.`;
+  if (event?.kind !== "unsat" || !state.heat) return narrate(scene);
+  const share = Math.floor((100 * state.heat.in_kernel) / state.heat.total);
+  return html`Every branch has failed, on a kernel of ${plural(state.kernel, "clause")} that had
+  ${share}% of the first search's heat.`;
 }

@@ -8,7 +8,7 @@ import type { Words } from "../words.js";
 export const NODE_HEIGHT = 28;
 
 export type NodeKind =
-  "decision" | "flipped" | "implied" | "pure" | "asserted" | "untried" | "free";
+  "decision" | "flipped" | "implied" | "pure" | "backbone" | "asserted" | "untried" | "free";
 
 export function textWidth(text: string): number {
   return text.length * 9.4 + 18;

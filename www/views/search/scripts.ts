@@ -1,14 +1,30 @@
+import { html } from "lit";
+import { join } from "lit/directives/join.js";
+import { plural } from "../words.js";
 import type { CodeLine, Plot, Script } from "../view.js";
 import { graphView } from "./graph.js";
-import { narrate } from "./narration.js";
+import { blameView, heatView } from "./heat.js";
+import { jumpsView } from "./jumps.js";
+import { lookaheadView } from "./lookahead.js";
+import { narrate, narrateDpTsat } from "./narration.js";
 import { trailView } from "./trail.js";
 import { treeView } from "./tree.js";
-import type { SearchSnapshot } from "./types.js";
+import type { DpTsatSnapshot, LookaheadSnapshot, SearchSnapshot } from "./types.js";
 import { watchesView } from "./watches.js";
 
+const MAX_NAMED = 30;
 const CONFLICT_RATE: Plot = { title: "Conflicts a second", stat: "conflicts", rate: true };
 
-function chronological(rules: CodeLine[]): CodeLine[] {
+const UNITS: CodeLine[] = [
+  { text: "  else if a clause is unit" },
+  { text: "    make its literal true", kinds: ["propagate"] },
+];
+
+function only(wanted: unknown, ...lines: CodeLine[]): CodeLine[] {
+  return wanted ? lines : [];
+}
+
+function chronological(rules: CodeLine[], decide = "  else decide a variable"): CodeLine[] {
   return [
     { text: "repeat" },
     { text: "  if a clause is false", kinds: ["conflict"] },
@@ -17,7 +33,7 @@ function chronological(rules: CodeLine[]): CodeLine[] {
     { text: "  else if all clauses are true" },
     { text: "    satisfiable", kinds: ["sat"] },
     ...rules,
-    { text: "  else decide a variable", kinds: ["decide"] },
+    { text: decide, kinds: ["decide"] },
   ];
 }
 
@@ -34,18 +50,88 @@ const dpll: Script<SearchSnapshot> = {
   pictures: [treeView(false), trailView, graphView],
   code: (options) =>
     chronological([
-      { text: "  else if a clause is unit" },
-      { text: "    make its literal true", kinds: ["propagate"] },
-      ...(options["pure-literals"]
-        ? [{ text: "  else if a literal is pure" }, { text: "    make it true", kinds: ["pure"] }]
-        : []),
+      ...UNITS,
+      ...only(
+        options["pure-literals"],
+        { text: "  else if a literal is pure" },
+        { text: "    make it true", kinds: ["pure"] },
+      ),
     ]),
 };
 
+const lookahead: Script<LookaheadSnapshot> = {
+  ...backtrack,
+  pictures: [lookaheadView, treeView(false), trailView],
+  code: (options) =>
+    chronological(
+      [
+        { text: "  else propagate a unit clause", kinds: ["propagate"] },
+        ...only(options["failed-literals"], {
+          text: "  or negate a literal that fails",
+          kinds: ["failed-literal"],
+        }),
+        ...only(options["pickback"], {
+          text: "  or shorten a clause by pickback",
+          kinds: ["pickback"],
+        }),
+        { text: "  or else score the variables", kinds: ["score"] },
+      ],
+      "    and decide the best",
+    ),
+  plots: [
+    { title: "Nodes a second", stat: "nodes", rate: true },
+    { title: "Failed literals a second", stat: "failed_literals", rate: true },
+  ],
+  rival: "dpll",
+};
+
+const dpTsat: Script<DpTsatSnapshot> = {
+  ...backtrack,
+  pictures: [heatView, treeView(false), blameView, trailView],
+  code: () =>
+    chronological(
+      [...UNITS, { text: "  else run a tabu search; if it fails", kinds: ["tabu-search"] }],
+      "    decide what was most often false",
+    ),
+  narrate: narrateDpTsat,
+  plots: [
+    { title: "Nodes a second", stat: "nodes", rate: true },
+    { title: "Flips a second", stat: "flips", rate: true },
+  ],
+  live: [heatView],
+  conclude({ kernel }, words) {
+    if (!Array.isArray(kernel)) return undefined;
+    const named = (kernel as number[]).slice(0, MAX_NAMED).map((id) => words.clause(id));
+    return html`The refutation rests on a kernel of ${plural(kernel.length, "clause")}:
+    ${join(named, ", ")}${kernel.length > MAX_NAMED ? " and others" : ""}.`;
+  },
+  rival: "dpll",
+};
+
+function isHeuristic(backtracking: unknown): boolean {
+  return ["plain", "vsids", "berkmin"].includes(String(backtracking));
+}
+
+function deciding(backtracking: unknown, branching: unknown): string {
+  if (isHeuristic(backtracking)) return "the toggle, or a new variable";
+  return branching === "vsids" ? "the most active variable" : "the next in the order";
+}
+
+function returning(backtracking: unknown): CodeLine[] {
+  if (backtracking === "chronological")
+    return [{ text: "    go back one level", kinds: ["backjump"] }];
+  if (!isHeuristic(backtracking))
+    return [{ text: "    jump to where it is unit", kinds: ["backjump"] }];
+  return [
+    { text: "    at times pick a level to toggle", kinds: ["pick", "retreat"] },
+    { text: "    else jump to where it is unit", kinds: ["backjump"] },
+  ];
+}
+
 const cdcl: Script<SearchSnapshot> = {
-  pictures: [graphView, trailView, treeView(true), watchesView],
+  pictures: [graphView, trailView, treeView(true), watchesView, jumpsView],
   milestone: "conflict",
-  code: ({ minimise }) => [
+  code: ({ minimise, backtracking = "restarts", branching = "vsids" }) => [
     { text: "repeat" },
     { text: "  propagate unit clauses", kinds: ["propagate", "watch"] },
     { text: "  if a clause is false", kinds: ["conflict"] },
@@ -55,14 +141,20 @@ const cdcl: Script<SearchSnapshot> = {
       text: minimise === false ? "    learn the clause" : "    minimise and learn the clause",
       kinds: ["minimise", "learn"],
     },
-    { text: "    jump to where it is unit", kinds: ["backjump"] },
+    ...returning(backtracking),
     { text: "  else" },
-    { text: "    at times restart, or forget", kinds: ["restart", "forget"] },
+    {
+      text:
+        backtracking === "restarts"
+          ? "    at times restart, or forget"
+          : "    at times forget clauses",
+      kinds: ["restart", "forget"],
+    },
     { text: "    if all are assigned: satisfiable", kinds: ["sat"] },
-    { text: "    decide the most active variable", kinds: ["decide"] },
+    { text: `    decide ${deciding(backtracking, branching)}`, kinds: ["decide"] },
   ],
   narrate,
   plots: [CONFLICT_RATE, { title: "Learned clauses kept", stat: "learned", rate: false }],
 };
 
-export const scripts = { backtrack, dpll, cdcl, auto: cdcl };
+export const scripts = { backtrack, dpll, cdcl, lookahead, "dp-tsat": dpTsat, auto: cdcl };

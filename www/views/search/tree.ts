@@ -3,7 +3,7 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
-import type { ClauseId, Leaf, TreePicture } from "../../engine/types.js";
+import type { ChainLink, ClauseId, Leaf, TreePicture } from "../../engine/types.js";
 import { at, stage } from "../stage.js";
 import type { View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
@@ -20,6 +20,10 @@ import { layOutTree, LINK, type Placed } from "./tree-layout.js";
 import type { SearchSnapshot } from "./types.js";
 
 const GUTTER = 26;
+
+function linkKind({ pure, backbone }: ChainLink) {
+  return pure ? "pure" : backbone ? "backbone" : "implied";
+}
 
 function renderLeaf(leaf: Leaf): TemplateResult {
   if (leaf.kind === "conflict") return conflictNode(leaf.clause);
@@ -49,9 +53,7 @@ function renderHead({ node, untried }: Placed, width: number, words: Words): Tem
 
 function renderNode(entry: Placed, width: number, words: Words, fork: DrawFork): TemplateResult {
   const { node } = entry;
-  const rows = node.chain.map(({ literal, pure }) =>
-    literalNode(literal, pure ? "pure" : "implied", width, words),
-  );
+  const rows = node.chain.map((link) => literalNode(link.literal, linkKind(link), width, words));
   if (node.branch !== "folded" && node.more > 0)
     rows.push(svg`<text class="aside">+${count(node.more)}</text>`);
   if (node.fork) rows.push(fork(node.fork.clause));
@@ -103,7 +105,12 @@ function renderJump(from: Placed, to: Placed, width: number, latest: boolean): T
 }
 
 /** With `flips`, the value that each open decision has yet to try is shown faintly. */
-export function drawTree(tree: TreePicture, words: Words, flips: boolean, fork = plainFork): TemplateResult {
+export function drawTree(
+  tree: TreePicture,
+  words: Words,
+  flips: boolean,
+  fork = plainFork,
+): TemplateResult {
   const literals = tree.nodes.flatMap((node) => [
     node.literal ?? 1,
     ...node.chain.map((link) => link.literal),
@@ -161,23 +168,16 @@ export function treeView(learning: boolean): View<SearchSnapshot> {
     place: "main",
     render({ snapshot, words }) {
       const { nodes } = snapshot.history;
-      const chains = nodes.flatMap((node) => node.chain);
+      const kinds = new Set(nodes.flatMap((node) => node.chain.map(linkKind)));
       const entry = (shown: boolean, kind: string, text: string) =>
         shown ? html`<span class="chip ${kind}">${text}</span>` : nothing;
       return html`
         ${drawTree(snapshot.history, words, !learning)}
         <p class="legend">
           ${entry(true, "decision", "decided")} ${entry(!learning, "flipped", "other value")}
-          ${entry(
-            chains.some((link) => !link.pure),
-            "implied",
-            "implied",
-          )}
-          ${entry(
-            chains.some((link) => link.pure),
-            "pure",
-            "pure",
-          )}
+          ${entry(kinds.has("implied"), "implied", "implied")}
+          ${entry(kinds.has("backbone"), "backbone", "backbone")}
+          ${entry(kinds.has("pure"), "pure", "pure")}
           ${entry(
             nodes.some((node) => node.branch === "asserted"),
             "asserted",
