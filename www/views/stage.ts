@@ -33,7 +33,7 @@ const SMALLEST = 0.55;
 const MARGIN = 12;
 
 /** Places an SVG group. A style, unlike an attribute, can be animated. */
-export function at({ x, y }: Point): ReturnType<typeof styleMap> {
+export function at({ x, y }: Point): unknown {
   return styleMap({ transform: `translate(${x}px, ${y}px)` });
 }
 
@@ -96,7 +96,7 @@ class Stage extends SizedElement {
         </g>
       </svg>
       ${notes ? html`<p class="note">${notes}</p>` : nothing}
-      <div class="zoom">
+      <div class="zoom ${cropped || this.#moved ? "needed" : ""}">
         <button
           aria-label="Zoom out"
           title="Zoom out"
