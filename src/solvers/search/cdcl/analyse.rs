@@ -143,7 +143,8 @@ impl Cdcl {
         literals.push(asserts);
         literals.extend(&self.resolvent.lower);
         // The variable breaks ties, so that the order does not depend on the sorting algorithm.
-        literals[1..].sort_unstable_by_key(|lit| (std::cmp::Reverse(level_of(lit)), *lit));
+        literals[1..]
+            .sort_unstable_by_key(|lit| u64::from(!level_of(lit)) << 32 | lit.index() as u64);
         let jump = literals.get(1).map_or(0, level_of);
         let lbd = literals.chunk_by(|a, b| level_of(a) == level_of(b)).count() as u32;
         sink.prove(ProofStep::Add, &literals);
@@ -160,6 +161,7 @@ impl Cdcl {
         })
     }
 
+    #[inline(never)]
     fn update_metrics(&mut self, learned: ClauseRef) {
         let Some(metrics) = &mut self.metrics else { return };
         metrics.age(self.counts.decisions);
@@ -169,6 +171,7 @@ impl Cdcl {
     }
 
     /// Ends the analysis that gave `learned`, and undoes the levels above `level`.
+    #[inline]
     pub(super) fn leave_conflict(&mut self, learned: ClauseRef, level: u32) {
         for lit in self.arena.literals(learned) {
             self.resolvent.marks[lit.var().index()] = UNSEEN;

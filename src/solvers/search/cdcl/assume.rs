@@ -40,6 +40,7 @@ impl Cdcl {
     }
 
     /// Deals with the first assumption that is not true, if there is one.
+    #[inline(never)]
     pub(super) fn assume_next(&mut self, sink: &mut impl Sink<SearchEvent>) -> Option<Flow> {
         let Assumptions { literals, opened, .. } = &mut self.assumptions;
         let level = self.trail.level();

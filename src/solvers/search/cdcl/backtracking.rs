@@ -54,6 +54,7 @@ pub struct Late {
 
 impl Cdcl {
     /// What follows the learning of `clause`, which is unit at level `jump`.
+    #[inline]
     pub(super) fn plan_return(&mut self, clause: ClauseRef, jump: u32) -> Phase {
         let mut level = jump;
         if self.config.backtracking == Backtracking::Chronological {
@@ -76,6 +77,7 @@ impl Cdcl {
             && self.counts.conflicts - self.picked_at >= self.config.heuristic_interval + growth
     }
 
+    #[inline(never)]
     pub(super) fn pick(
         &mut self,
         clause: ClauseRef,
@@ -100,6 +102,7 @@ impl Cdcl {
     }
 
     /// Both watches of the clause are above `level`, so it is left with nothing to imply.
+    #[inline(never)]
     pub(super) fn retreat(
         &mut self,
         clause: ClauseRef,
@@ -112,6 +115,7 @@ impl Cdcl {
         sink.emit(|| SearchEvent::Retreat { from, level, clause: self.arena.id(clause) })
     }
 
+    #[inline(never)]
     pub(super) fn toggle(&mut self, literal: Lit, sink: &mut impl Sink<SearchEvent>) -> Flow {
         self.open_level(literal);
         let (level, rule) = (self.trail.level(), "toggle");
@@ -119,6 +123,7 @@ impl Cdcl {
     }
 
     /// The phase that follows an assertion.
+    #[inline]
     pub(super) fn resume(&mut self) -> Phase {
         if self.late.is_empty() {
             return Phase::Propagate;
@@ -128,6 +133,7 @@ impl Cdcl {
     }
 
     /// Asserts the late clauses again, from the one at `place`.
+    #[inline(never)]
     pub(super) fn reassert(&mut self, place: usize, sink: &mut impl Sink<SearchEvent>) -> Flow {
         sink.spend((self.late.len() - place) / 64);
         let waiting = self.late[place..].iter().position(|late| !self.trail.is_true(late.literal));

@@ -7,6 +7,7 @@ use crate::step::{Flow, Sink};
 
 impl Cdcl {
     /// Works the order out, which is no step.
+    #[inline(never)]
     pub(super) fn rank(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
         let ranking = self.ranking.as_mut().expect("an order was asked for");
         let order = ranking.advance(&self.formula, sink)?;
