@@ -42,14 +42,7 @@ fn lookahead() {
     let sets = [files("uuf", "uuf200"), files("uuf", "uuf250")];
     println!("| options | uuf200 nodes | seconds | uuf250 nodes | seconds |");
     println!("| --- | --- | --- | --- | --- |");
-    for options in [
-        "",
-        "pickback=true",
-        "depth=1",
-        "heuristic=moms",
-        "failed-literals=false",
-        "failed-literals=false heuristic=moms",
-    ] {
+    for options in ["", "pickback=true", "depth=1", "heuristic=moms", "failed-literals=false"] {
         let cells = sets.each_ref().map(|files| refute(files, options));
         let cells = cells.map(|(nodes, seconds)| format!("{nodes:.0} | {seconds:.2}"));
         println!(
@@ -121,22 +114,22 @@ fn compare(sets: &[(&str, &str)], columns: &[(&str, String)]) {
     }
 }
 
-/// The heuristics at the paper's intervals.
 fn backtracking() {
-    let rules = ["plain", "vsids", "berkmin", "restarts", "non-chronological", "chronological"];
-    let options =
-        |rule| format!("backtracking={rule} heuristic-interval=10000 heuristic-growth=1000");
     let sets = [
         ("parity", "par16"),
         ("barrel", "barrel6"),
         ("queueinvar", "queueinvar"),
         ("hole", "hole8"),
     ];
-    compare(&sets, &rules.map(|rule| (rule, options(rule))));
+    let rules = ["plain", "vsids", "berkmin", "restarts", "non-chronological", "chronological"];
+    compare(&sets, &rules.map(|rule| (rule, format!("backtracking={rule}"))));
+    println!("\nAt the paper's intervals:\n");
+    let rare = |rule| format!("backtracking={rule} heuristic-interval=10000 heuristic-growth=1000");
+    compare(&sets, &["plain", "vsids", "berkmin"].map(|rule| (rule, rare(rule))));
 }
 
 fn fixed_order() {
     let rules = ["vsids", "mcs", "input"];
-    let sets = [("uuf", "uuf200-01"), ("hole", "hole8"), ("dubois", "dubois"), ("pret", "pret")];
+    let sets = [("uuf", "uuf200-03"), ("hole", "hole8"), ("dubois", "dubois"), ("pret", "pret")];
     compare(&sets, &rules.map(|rule| (rule, format!("branching={rule}"))));
 }

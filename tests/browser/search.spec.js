@@ -64,12 +64,19 @@ test("the heat is the tabu search's counts, and the outline its kernel", async (
   expect(kinds).toContain("unsat");
 });
 
-for (const backtracking of ["chronological", "non-chronological", "plain", "vsids", "berkmin"]) {
+for (const backtracking of [
+  "chronological",
+  "non-chronological",
+  "plain",
+  "vsids",
+  "berkmin",
+  "restarts",
+]) {
   test(`the arrow for ${backtracking} backtracking ends where the search goes`, async ({
     embed,
   }) => {
     const subject = { algorithm: "cdcl", example: "crossroads", views: "jumps" };
-    const options = { backtracking, "heuristic-growth": 0 };
+    const options = { backtracking };
     const kinds = await follow(embed, { ...subject, options }, async (widget, { event }) => {
       if (event.kind !== "backjump" && event.kind !== "retreat") return;
       await expect(widget.locator(".lane.chosen")).toHaveAttribute(

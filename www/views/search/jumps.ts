@@ -49,7 +49,7 @@ function lanes({ from, jump, picks }: Jumps, words: Words): Lane[] {
   ];
 }
 
-function drawJumps(jumps: Jumps, rule: unknown, words: Words): TemplateResult {
+function drawJumps(jumps: Jumps, words: Words): TemplateResult {
   const { levels } = jumps;
   const literals = levels.flatMap((level) => [-Math.abs(level.decision), ...level.literals]);
   const width = nodeWidth(literals, words);
@@ -64,7 +64,7 @@ function drawJumps(jumps: Jumps, rule: unknown, words: Words): TemplateResult {
   const renderLevel = ({ level, decision, literals, count: all }: JumpLevel, place: number) => svg`
     <g transform="translate(${MARGIN + (place + 0.5) * column} 0)">
       <rect class="column ${classMap({ failed: level === jumps.from })}" x=${2 - column / 2} width=${column - 4} height=${height} rx="6" />
-      ${level - (levels[place - 1]?.level ?? 0) > 1 ? svg`<text class="aside" x=${-column / 2} y="14">⋯</text>` : nothing}
+      ${level - (levels[place - 1]?.level ?? level) > 1 ? svg`<text class="aside" x=${-column / 2} y="14">⋯</text>` : nothing}
       <text class="aside" y="14">${level === jumps.from ? "✕ " : ""}${count(level)}</text>
       <g transform="translate(0 44)">${literalNode(decision, "decision", width, words)}</g>
       ${literals.map((literal, row) => svg`<g transform="translate(0 ${CLAUSE_TOP + row * ROW})">${literalNode(literal, "asserted", width, words)}</g>`)}
@@ -77,7 +77,7 @@ function drawJumps(jumps: Jumps, rule: unknown, words: Words): TemplateResult {
     const tip =
       MARGIN + place * column + (toggled ? column / 2 + width / 2 + 2 : lane.undoes > 0 ? 2 : -12);
     return svg`
-      <g class="lane ${classMap({ chosen: lane.rule === rule })}" data-rule=${lane.rule} data-undoes=${lane.undoes}
+      <g class="lane ${classMap({ chosen: lane.rule === jumps.taken })}" data-rule=${lane.rule} data-undoes=${lane.undoes}
         transform="translate(0 ${lanesTop + row * LANE})">
         <path d="M${right - 10},0 H${tip + 8}" />
         <path class="head" d="M${tip},0 l11,-6 v12 z" />
@@ -111,7 +111,7 @@ export const jumpsView: View<SearchSnapshot> = {
   id: "jumps",
   title: "Jumps",
   place: "main",
-  render({ snapshot: { state, stats }, options, words }) {
+  render({ snapshot: { state, stats }, words }) {
     if (!state.jumps)
       return placeholder(
         stats["learned"]
@@ -119,9 +119,9 @@ export const jumpsView: View<SearchSnapshot> = {
           : "Once a clause is learned, this shows where each way of backtracking would go.",
       );
     return html`
-      ${drawJumps(state.jumps, options["backtracking"] ?? "restarts", words)}
+      ${drawJumps(state.jumps, words)}
       <p class="legend">
-        <span>An arrow crosses the levels that it undoes.</span>
+        <span>Arrows cross undone levels; the bold one is taken.</span>
         <span class="chip flipped">toggled</span>
       </p>
     `;

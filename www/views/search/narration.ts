@@ -203,6 +203,6 @@ export function narrateDpTsat(scene: Scene<DpTsatSnapshot>): TemplateResult {
     together satisfy the formula.`;
   if (event?.kind !== "unsat" || !state.heat) return narrate(scene);
   const share = Math.floor((100 * state.heat.in_kernel) / state.heat.total);
-  return html`Every branch has failed, on a kernel of ${plural(state.kernel, "clause")} that had
-  ${share}% of the first search's heat.`;
+  return html`All branches fail on a kernel of ${plural(state.kernel, "clause")}, which drew
+  ${share}% of the heat.`;
 }

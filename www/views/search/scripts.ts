@@ -82,7 +82,6 @@ const lookahead: Script<LookaheadSnapshot> = {
     { title: "Nodes a second", stat: "nodes", rate: true },
     { title: "Failed literals a second", stat: "failed_literals", rate: true },
   ],
-  rival: "dpll",
 };
 
 const dpTsat: Script<DpTsatSnapshot> = {
@@ -105,7 +104,6 @@ const dpTsat: Script<DpTsatSnapshot> = {
     return html`The refutation rests on a kernel of ${plural(kernel.length, "clause")}:
     ${join(named, ", ")}${kernel.length > MAX_NAMED ? " and others" : ""}.`;
   },
-  rival: "dpll",
 };
 
 function isHeuristic(backtracking: unknown): boolean {

@@ -163,11 +163,12 @@ impl Cdcl {
 
     #[inline(never)]
     fn update_metrics(&mut self, learned: ClauseRef) {
+        let taken = self.rule_to_follow();
         let Some(metrics) = &mut self.metrics else { return };
         metrics.age(self.counts.decisions);
         let reasons = self.resolvent.gone().map(|lit| ClauseRef(self.trail.reason(lit.var())));
         reasons.chain(self.conflict).for_each(|c| metrics.took_part(self.arena.literals(c)));
-        metrics.learn(self.arena.id(learned), self.arena.literals(learned), &self.trail);
+        metrics.learn(self.arena.id(learned), self.arena.literals(learned), &self.trail, taken);
     }
 
     /// Ends the analysis that gave `learned`, and undoes the levels above `level`.

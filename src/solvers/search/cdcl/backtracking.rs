@@ -56,24 +56,35 @@ impl Cdcl {
     /// What follows the learning of `clause`, which is unit at level `jump`.
     #[inline]
     pub(super) fn plan_return(&mut self, clause: ClauseRef, jump: u32) -> Phase {
-        let mut level = jump;
-        if self.config.backtracking == Backtracking::Chronological {
-            level = self.trail.level() - 1;
-            if jump < level {
-                let literal = self.arena.literals(clause)[0];
-                self.late.push(Late { clause, literal, unit_at: jump });
+        match self.rule_to_follow() {
+            Backtracking::NonChronological => Phase::Backjump { clause, level: jump },
+            Backtracking::Chronological => {
+                let (level, literal) = (self.trail.level() - 1, self.arena.literals(clause)[0]);
+                if jump < level {
+                    self.late.push(Late { clause, literal, unit_at: jump });
+                }
+                Phase::Backjump { clause, level }
             }
-        } else if self.heuristic_is_due() {
-            return Phase::Pick { clause, jump };
+            _ => Phase::Pick { clause, jump },
         }
-        Phase::Backjump { clause, level }
+    }
+
+    /// The rule for this conflict. A restart is not one, since it comes before a decision.
+    #[inline]
+    pub(super) fn rule_to_follow(&self) -> Backtracking {
+        match self.config.backtracking {
+            Backtracking::Restarts => Backtracking::NonChronological,
+            rule if Backtracking::HEURISTICS.contains(&rule) && !self.heuristic_is_due() => {
+                Backtracking::NonChronological
+            }
+            rule => rule,
+        }
     }
 
     /// An assumption is not the search's to toggle.
     fn heuristic_is_due(&self) -> bool {
         let growth = self.config.heuristic_growth.saturating_mul(self.counts.picks);
-        Backtracking::HEURISTICS.contains(&self.config.backtracking)
-            && self.assumptions.literals.is_empty()
+        self.assumptions.literals.is_empty()
             && self.counts.conflicts - self.picked_at >= self.config.heuristic_interval + growth
     }
 

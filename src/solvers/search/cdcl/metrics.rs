@@ -40,6 +40,8 @@ pub struct Jumps {
     /// From the lowest: those where a rule stops, and as many others as fit.
     pub levels: Vec<JumpLevel>,
     pub picks: [JumpPick; 3],
+    /// The rule that the search follows at this conflict.
+    pub taken: &'static str,
 }
 
 /// A count that is halved when it is next read, so that halving them all costs nothing.
@@ -87,7 +89,13 @@ impl Metrics {
     }
 
     /// `literals` are those of the learned clause, highest level first.
-    pub fn learn(&mut self, clause: ClauseId, literals: &[Lit], trail: &Trail) {
+    pub fn learn(
+        &mut self,
+        clause: ClauseId,
+        literals: &[Lit],
+        trail: &Trail,
+        taken: Backtracking,
+    ) {
         literals.iter().for_each(|lit| self.vsids[lit.index()].bump(self.halvings));
         let placed: Vec<_> = literals.iter().map(|&lit| (lit, trail.level_of(lit.var()))).collect();
         let picks = self.pick(&placed);
@@ -109,7 +117,7 @@ impl Metrics {
             JumpLevel { level, decision: trail.at_level(level)[0], literals, count: all().count() }
         };
         let levels = shown.into_iter().map(read).collect();
-        self.jumps = Some(Jumps { clause, from, jump, levels, picks });
+        self.jumps = Some(Jumps { clause, from, jump, levels, picks, taken: taken.name() });
     }
 
     pub fn bytes(&self) -> usize {

@@ -32,6 +32,7 @@ pub struct Backtracking {
 struct Learned {
     id: usize,
     jump: usize,
+    taken: &'static str,
     /// By level, from 1.
     decisions: Vec<i32>,
     /// By literal: its level, and its score under each heuristic.
@@ -55,6 +56,9 @@ impl Backtracking {
 
 impl Search {
     pub(super) fn note_learned(&mut self, id: usize, jump: usize) {
+        let rule = self.cdcl().choice("backtracking");
+        let applies = rule == "chronological" || self.heuristic_is_due();
+        let taken = if applies { rule } else { "non-chronological" };
         let clause = &self.clauses[&id];
         let levels: Vec<usize> = clause.iter().map(|&lit| self.assigned(lit).level).collect();
         let (halvings, own) = (self.count("decide") / 255, &mut self.backtracking);
@@ -73,7 +77,7 @@ impl Search {
         });
         let decisions = self.trail.iter().filter(|e| e.cause == "decision").map(|e| e.literal);
         let (decisions, literals) = (decisions.collect(), literals.collect());
-        own.latest = Some(Learned { id, jump, decisions, literals });
+        own.latest = Some(Learned { id, jump, taken, decisions, literals });
     }
 
     fn heuristic_is_due(&self) -> bool {
@@ -129,6 +133,7 @@ impl Search {
         };
         assert!(jumps["clause"] == learned.id && jumps["jump"] == learned.jump, "{jumps}");
         assert_eq!(jumps["from"], learned.decisions.len());
+        assert_eq!(jumps["taken"], learned.taken);
         let levels = list(&jumps["levels"]);
         for shown in levels {
             let level = size(&shown["level"]);
