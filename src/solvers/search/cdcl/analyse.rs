@@ -84,15 +84,18 @@ impl Cdcl {
     #[inline]
     fn absorb(&mut self, clause: ClauseRef) {
         self.arena.mark_used(clause);
-        let resolvent = &mut self.resolvent;
+        let (resolvent, current) = (&mut self.resolvent, self.trail.level());
         for &lit in self.arena.literals(clause) {
+            if resolvent.holds(lit) {
+                continue;
+            }
             let level = self.trail.level_of(lit.var());
-            if resolvent.holds(lit) || level == 0 {
+            if level == 0 {
                 continue;
             }
             resolvent.marks[lit.var().index()] = IN_CLAUSE;
             self.vsids.bump(lit.var());
-            if level == self.trail.level() {
+            if level == current {
                 resolvent.current.push(lit);
                 resolvent.open += 1;
             } else {
