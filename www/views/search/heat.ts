@@ -2,7 +2,7 @@
 
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import { styleMap } from "lit/directives/style-map.js";
+import { styleMap } from "../style-map.js";
 import type { HeatPicture, HeatTile } from "../../engine/types.js";
 import { type Room, sized } from "../sized.js";
 import { placeholder } from "../stage.js";

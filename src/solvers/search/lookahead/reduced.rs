@@ -112,7 +112,7 @@ impl Reduced {
 
     /// Both literals of each variable have a number, from 0.
     pub fn literal(&self, number: usize) -> Option<Lit> {
-        Some(self.variables.get(number / 2)?.lit(number % 2 == 0))
+        Some(self.variables.get(number / 2)?.lit(number.is_multiple_of(2)))
     }
 
     /// Takes `lit` out of its ternary clause at `place`. What is left is the clause `id`.
