@@ -93,13 +93,10 @@ impl Answer {
     }
 
     /// `last` is the report of the last search, which after a model looked for another.
-    pub fn finish(&mut self, mut last: Report) -> Result<()> {
+    pub fn finish(&mut self, last: Report) -> Result<()> {
         let exhausted = last.status == Status::Unsat;
         if self.found == 0 {
             self.status = last.status;
-        } else {
-            // They would be about the formula with the models ruled out.
-            last.findings.retain(|key, _| ![BEST, FALSE_CLAUSES, NOTE].contains(key));
         }
         let (model, warnings) = (self.models.first().cloned(), self.warnings.clone());
         let report = &Report { status: self.status, model, warnings, ..last };
