@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { ensureWasmToolchain, WASM_TARGET } from "./setup.js";
 import { root, run, runTool } from "./shell.js";
 
@@ -25,5 +26,7 @@ export function buildWasm(quick) {
   run("cargo", ["run", "--quiet", "--locked", "--package", "xtask", "--", module, generated]);
   const bound = join(generated, "satscope_bg.wasm");
   if (!quick) runTool("binaryen/bin/wasm-opt", ["-O2", "--strip-debug", bound, "-o", bound]);
+  // Packed here, since base64 of plain wasm compresses poorly. No host unpacks a .bin on the way.
+  writeFileSync(join(generated, "satscope.bin"), gzipSync(readFileSync(bound), { level: 9 }));
   writeFileSync(stamp, hash);
 }

@@ -1,7 +1,7 @@
 // The wasm module is compiled once, and shared by this thread and every worker.
 
 import init, { families } from "../generated/satscope.js";
-import address from "../generated/satscope_bg.wasm?url";
+import address from "../generated/satscope.bin?url";
 import { SatscopeError } from "./error.js";
 import type { Family } from "./types.js";
 
@@ -9,18 +9,24 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 let instantiated: Promise<unknown> | undefined;
 let catalogue: Family[] | undefined;
 
-async function bytes(): Promise<BufferSource> {
+async function packed(): Promise<Blob> {
   // A strict policy may forbid fetching even an inlined module.
   if (address.startsWith("data:")) {
     const text = atob(address.slice(address.indexOf(",") + 1));
     const decoded = new Uint8Array(text.length);
     for (let i = 0; i < text.length; i++) decoded[i] = text.charCodeAt(i);
-    return decoded;
+    return new Blob([decoded]);
   }
-  // Not streamed, since that fails on hosts that give .wasm the wrong type.
+
   const response = await fetch(address);
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  return response.arrayBuffer();
+  return response.blob();
+}
+
+/** Compiled from bytes and not from a stream, so the type that a host gives it does not matter. */
+async function bytes(): Promise<ArrayBuffer> {
+  const unpacked = (await packed()).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(unpacked).arrayBuffer();
 }
 
 export function compile(): Promise<WebAssembly.Module> {

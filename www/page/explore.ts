@@ -150,8 +150,12 @@ export class Explore extends LightElement {
   protected override render(): TemplateResult {
     const { settings, source, drawer } = this;
     const change = (next: Settings) => this.#change(next);
-    const toggle = (which: Drawer, name: string) =>
-      html`<button aria-expanded=${drawer === which} @click=${() => this.#toggle(which)}>
+    const toggle = (which: Drawer, name: string, label = name) =>
+      html`<button
+        aria-label=${label}
+        aria-expanded=${drawer === which}
+        @click=${() => this.#toggle(which)}
+      >
         ${icon("step")}${name}
       </button>`;
     const { definitions } = source.info;
@@ -172,7 +176,7 @@ export class Explore extends LightElement {
           ${renderAlgorithm(this.families, settings, change)}
           ${renderRival(this.families, settings, change)} ${this.#renderFormulas()}
           <div class="toggles">
-            ${toggle("options", "Options")} ${toggle("editor", "Edit formula")}
+            ${toggle("options", "Options")} ${toggle("editor", "Edit", "Edit formula")}
             ${toggle("generator", "Generate")}
           </div>
           <satscope-why-button .source=${source}></satscope-why-button>

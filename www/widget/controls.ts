@@ -34,7 +34,7 @@ export function act(player: Player, action: Action): void {
   else if (action === "end") void player.seek(player.last);
 }
 
-function renderTimeline(player: Player): TemplateResult {
+function renderTimeline(player: Player, milestone: string): TemplateResult {
   const { first, last, step } = player;
   const share = (at: number) => (at - first) / Math.max(last - first, 1);
   const marks = player.frames.flatMap(({ timeline }, run) =>
@@ -47,7 +47,7 @@ function renderTimeline(player: Player): TemplateResult {
     void player.seek((event.target as HTMLInputElement).valueAsNumber);
   };
   return html`
-    <div class="timeline" style=${styleMap({ "--at": share(step) })}>
+    <div class="timeline" data-milestone=${milestone} style=${styleMap({ "--at": share(step) })}>
       ${marks.map(({ at, run }) => html`<i data-run=${player.frames.length > 1 ? run : nothing} style=${styleMap({ "--at": share(at) })}></i>`)}
       <input
         type="range"
@@ -118,7 +118,7 @@ export function renderControls({
         ${button("end", "end", player.lastIsEnd ? "To the end" : "Far ahead", "quiet", player.atEnd)}
       </div>
       <div class="rest">
-        ${shown.includes("timeline") ? renderTimeline(player) : nothing}
+        ${shown.includes("timeline") ? renderTimeline(player, milestone) : nothing}
         ${shown.includes("speed") ? renderSpeed(player, changed) : nothing}
         ${
           shown.includes("fullscreen") && document.fullscreenEnabled
