@@ -15,6 +15,7 @@ import { renderWarnings } from "./notices.js";
 import { renderRival, renderRivalOptions, withOptions, withUsualRival } from "./rival.js";
 import { attributesOf } from "./share/attributes.js";
 import { renderAlgorithm, renderOptions, type Settings } from "./settings.js";
+import "./why/button.js";
 import { isDrawable, readSource, type Source } from "./source.js";
 
 const TYPING_PAUSE_MS = 250;
@@ -149,8 +150,12 @@ export class Explore extends LightElement {
   protected override render(): TemplateResult {
     const { settings, source, drawer } = this;
     const change = (next: Settings) => this.#change(next);
-    const toggle = (which: Drawer, name: string) =>
-      html`<button aria-expanded=${drawer === which} @click=${() => this.#toggle(which)}>
+    const toggle = (which: Drawer, name: string, label = name) =>
+      html`<button
+        aria-label=${label}
+        aria-expanded=${drawer === which}
+        @click=${() => this.#toggle(which)}
+      >
         ${icon("step")}${name}
       </button>`;
     const { definitions } = source.info;
@@ -171,9 +176,10 @@ export class Explore extends LightElement {
           ${renderAlgorithm(this.families, settings, change)}
           ${renderRival(this.families, settings, change)} ${this.#renderFormulas()}
           <div class="toggles">
-            ${toggle("options", "Options")} ${toggle("editor", "Edit formula")}
+            ${toggle("options", "Options")} ${toggle("editor", "Edit", "Edit formula")}
             ${toggle("generator", "Generate")}
           </div>
+          <satscope-why-button .source=${source}></satscope-why-button>
           ${drawer === "options" ? [renderOptions(settings, change), renderRivalOptions(settings, change)] : nothing}
           ${drawer === "generator" ? html`<satscope-generator @generated=${({ detail }: CustomEvent<Source>) => this.#openGenerated(detail)}></satscope-generator>` : nothing}
           ${drawer === "editor" ? this.#renderEditor() : nothing} ${renderWarnings(source)}

@@ -4,7 +4,7 @@
 //! every literal's remaining occurrences, which branching rules and pure literals need.
 
 use super::Trail;
-use crate::formula::{ClauseId, Formula, Lit, Normaliser};
+use crate::formula::{ClauseId, Formula, Lit, Normaliser, Var};
 use crate::step::bytes_of;
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -108,6 +108,17 @@ impl Residual {
         open.map(|(id, counts)| (id, counts.not_false))
     }
 
+    /// The number of free literals of a clause, unless it has a true one.
+    pub fn open_length(&self, id: ClauseId) -> Option<u32> {
+        let counts = self.counts[id.index()];
+        (counts.true_literals == 0).then_some(counts.not_false)
+    }
+
+    /// Every clause that holds `lit`, open or not, in order.
+    pub fn clauses_with(&self, lit: Lit) -> &[ClauseId] {
+        self.occurrences.of(lit)
+    }
+
     pub fn free_literals(&self, id: ClauseId) -> impl Iterator<Item = Lit> {
         self.clauses().clause(id).iter().copied().filter(|&lit| self.trail.is_free(lit))
     }
@@ -115,6 +126,14 @@ impl Residual {
     /// The number of open clauses that hold `lit`.
     pub fn open_with(&self, lit: Lit) -> u32 {
         self.open_with[lit.index()]
+    }
+
+    /// The free variables that occur in an open clause.
+    pub fn candidates(&self) -> impl Iterator<Item = Var> {
+        Var::all(self.trail.variables()).filter(|var| {
+            let lit = var.lit(true);
+            self.trail.is_free(lit) && self.open_with(lit) + self.open_with(!lit) > 0
+        })
     }
 
     pub fn is_satisfied(&self) -> bool {

@@ -3,7 +3,7 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
-import type { Leaf, TreePicture } from "../../engine/types.js";
+import type { ChainLink, ClauseId, Leaf, TreePicture } from "../../engine/types.js";
 import { at, stage } from "../stage.js";
 import type { View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
@@ -21,11 +21,24 @@ import type { SearchSnapshot } from "./types.js";
 
 const GUTTER = 26;
 
+function linkKind({ pure, backbone }: ChainLink) {
+  return pure ? "pure" : backbone ? "backbone" : "implied";
+}
+
 function renderLeaf(leaf: Leaf): TemplateResult {
   if (leaf.kind === "conflict") return conflictNode(leaf.clause);
   if (leaf.kind === "restart") return svg`<text class="aside">restart</text>`;
   return svg`<g class="node model appears">${box(60, 4)}<text>✓ sat</text></g>`;
 }
+
+/** How to draw the clause that a node branches on, centred on the origin. */
+export type DrawFork = (clause: ClauseId) => TemplateResult;
+
+const plainFork: DrawFork = (clause) => svg`
+  <g class="node free appears" data-clause=${clause}>
+    ${box(textWidth(`c${clause}`), 4)}<text>c${clause}</text>
+  </g>
+`;
 
 function renderHead({ node, untried }: Placed, width: number, words: Words): TemplateResult {
   if (node.branch === "folded") {
@@ -38,13 +51,12 @@ function renderHead({ node, untried }: Placed, width: number, words: Words): Tem
   return literalNode(node.literal, untried ? "untried" : node.branch, width, words);
 }
 
-function renderNode(entry: Placed, width: number, words: Words): TemplateResult {
+function renderNode(entry: Placed, width: number, words: Words, fork: DrawFork): TemplateResult {
   const { node } = entry;
-  const rows = node.chain.map(({ literal, pure }) =>
-    literalNode(literal, pure ? "pure" : "implied", width, words),
-  );
+  const rows = node.chain.map((link) => literalNode(link.literal, linkKind(link), width, words));
   if (node.branch !== "folded" && node.more > 0)
     rows.push(svg`<text class="aside">+${count(node.more)}</text>`);
+  if (node.fork) rows.push(fork(node.fork.clause));
   if (node.leaf) rows.push(renderLeaf(node.leaf));
   const top = (row: number) =>
     row === 0 && node.literal === null ? 0 : row * LINK + NODE_HEIGHT / 2;
@@ -93,10 +105,16 @@ function renderJump(from: Placed, to: Placed, width: number, latest: boolean): T
 }
 
 /** With `flips`, the value that each open decision has yet to try is shown faintly. */
-export function drawTree(tree: TreePicture, words: Words, flips: boolean): TemplateResult {
+export function drawTree(
+  tree: TreePicture,
+  words: Words,
+  flips: boolean,
+  fork = plainFork,
+): TemplateResult {
   const literals = tree.nodes.flatMap((node) => [
     node.literal ?? 1,
     ...node.chain.map((link) => link.literal),
+    ...(node.fork?.untried ?? []),
   ]);
   const width = nodeWidth(
     literals.map((literal) => -Math.abs(literal)),
@@ -122,7 +140,7 @@ export function drawTree(tree: TreePicture, words: Words, flips: boolean): Templ
       ({ from }) => key(from),
       (jump) => renderJump(jump.from, jump.to, widest, jump === jumps.at(-1)),
     )}
-    ${repeat(placed, key, (entry) => renderNode(entry, width, words))}
+    ${repeat(placed, key, (entry) => renderNode(entry, width, words, fork))}
   `;
 
   const here = placed.findLast((entry) => entry.onPath);
@@ -150,23 +168,16 @@ export function treeView(learning: boolean): View<SearchSnapshot> {
     place: "main",
     render({ snapshot, words }) {
       const { nodes } = snapshot.history;
-      const chains = nodes.flatMap((node) => node.chain);
+      const kinds = new Set(nodes.flatMap((node) => node.chain.map(linkKind)));
       const entry = (shown: boolean, kind: string, text: string) =>
         shown ? html`<span class="chip ${kind}">${text}</span>` : nothing;
       return html`
         ${drawTree(snapshot.history, words, !learning)}
         <p class="legend">
           ${entry(true, "decision", "decided")} ${entry(!learning, "flipped", "other value")}
-          ${entry(
-            chains.some((link) => !link.pure),
-            "implied",
-            "implied",
-          )}
-          ${entry(
-            chains.some((link) => link.pure),
-            "pure",
-            "pure",
-          )}
+          ${entry(kinds.has("implied"), "implied", "implied")}
+          ${entry(kinds.has("backbone"), "backbone", "backbone")}
+          ${entry(kinds.has("pure"), "pure", "pure")}
           ${entry(
             nodes.some((node) => node.branch === "asserted"),
             "asserted",
