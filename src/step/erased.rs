@@ -12,6 +12,7 @@ pub fn to_json(value: &impl Serialize) -> Json {
 /// A [`Run`] of any solver, with its events and snapshots as JSON. The methods are `Run`'s.
 pub trait AnyRun: Send {
     fn next_event(&mut self) -> Option<Json>;
+    fn event(&self) -> Option<Json>;
     fn step(&self) -> u64;
     fn outcome(&self) -> Option<&Outcome>;
     fn timeline(&self) -> &Timeline;
@@ -42,6 +43,10 @@ impl Iterator for dyn AnyRun {
 impl<S: Solver> AnyRun for Run<S> {
     fn next_event(&mut self) -> Option<Json> {
         self.next().map(|event| to_json(&event))
+    }
+
+    fn event(&self) -> Option<Json> {
+        Run::event(self).map(to_json)
     }
 
     fn step(&self) -> u64 {

@@ -58,6 +58,10 @@ impl Task {
         self.job.run_mut().next_event().map(text)
     }
 
+    pub fn event(&self) -> Option<String> {
+        self.job.run().event().map(text)
+    }
+
     pub fn seek(&mut self, step: f64, effort: f64) -> bool {
         self.job.run_mut().seek_within(step as u64, effort as u64)
     }

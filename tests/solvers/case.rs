@@ -14,6 +14,9 @@ use std::ops::RangeInclusive;
 const INCOMPLETE_STEPS: u64 = 3_000;
 /// A complete algorithm that gets this far on a test's formula is taken to be looping.
 const COMPLETE_STEPS: u64 = 5_000_000;
+/// Diagrams blow up on random formulas long before search does, so these get only the clauses on
+/// the first so many variables.
+const MAX_VARIABLES: &[(&str, i32)] = &[("bdd-bm", 36), ("bdd-be", 32), ("zres", 22)];
 
 /// Literals as in DIMACS, so that the tests' own reasoning shares no code with the solvers.
 pub type Clause = Vec<i32>;
@@ -176,7 +179,10 @@ pub fn for_cases<X: Strategy>(
 ) {
     let options: Vec<_> = algorithm.options.iter().map(option).collect();
     let cases = (options, 0..1000u64, formulas).prop_map(|(options, seed, formula)| {
-        let (variables, clauses) = formula;
+        let (variables, mut clauses) = formula;
+        if let Some(&(_, most)) = MAX_VARIABLES.iter().find(|(id, _)| *id == algorithm.id) {
+            clauses.retain(|clause| clause.iter().all(|lit| lit.abs() <= most));
+        }
         Case { algorithm: algorithm.id, options, seed, variables, clauses }
     });
     let config = Config {

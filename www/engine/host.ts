@@ -91,9 +91,9 @@ export class Host {
   async trace(last: number): Promise<{ file: Blob; ended: boolean }> {
     const lines: string[] = [];
     await this.#advance((task) => {
-      const event = task.step() < last ? task.nextEvent() : undefined;
-      if (event !== undefined) lines.push(event, "\n");
-      return event === undefined;
+      if (task.step() >= last || task.done()) return true;
+      if (task.seek(task.step() + 1, EFFORT)) lines.push(task.event() ?? "", "\n");
+      return false;
     });
     return {
       file: new Blob([lines.join("")], { type: "application/jsonl" }),

@@ -10,6 +10,8 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 const LINE_WIDTH: usize = 78;
+/// The findings that fit a comment line. Lists, such as a core, are only in the JSON.
+const SHORT: [&str; 3] = ["model_count", "order", "width"];
 
 pub struct Answer {
     out: Out,
@@ -123,6 +125,9 @@ impl Answer {
             writeln!(out, "c stopped: {reason}")?;
         }
         write_best(out, report, &self.names)?;
+        for (name, json) in report.findings.iter().filter(|(name, _)| SHORT.contains(name)) {
+            writeln!(out, "c {name}: {}", json.get().trim_matches('"'))?;
+        }
         if self.enumerating {
             let rest = if exhausted { "there are no more" } else { "there may be more" };
             writeln!(out, "c models: {} ({rest})", self.found)?;
