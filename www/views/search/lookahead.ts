@@ -9,7 +9,7 @@ import { count, type Words } from "../words.js";
 import { drawContest } from "./contest.js";
 import type { LookaheadSnapshot } from "./types.js";
 
-const MAX_LINKS = 6;
+const MAX_LINKS = 10;
 const MAX_BACKBONE = 7;
 
 function chip(kind: string, literal: Lit, words: Words, small: unknown = nothing): TemplateResult {
