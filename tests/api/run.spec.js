@@ -43,7 +43,9 @@ test("wasm and native give the same events, for every algorithm, seed and option
   const limit = 3000;
   for (const { id, options: specs } of await algorithms()) {
     for (const seed of [0, 1, 2, 3, 4, Number.MAX_SAFE_INTEGER]) {
-      const text = dimacs(seed % 2 ? planted(60, 270, (seed % 1000) + 1) : pigeons(5));
+      // Diagrams blow up on random formulas long before search does.
+      const size = specs.some(({ key }) => key === "max-nodes") ? 20 : 60;
+      const text = dimacs(seed % 2 ? planted(size, 4.5 * size, (seed % 1000) + 1) : pigeons(5));
       const options = seed > 1 ? drawOptions(specs, seed % 1000) : {};
       const sets = Object.entries(options).flatMap(([key, value]) => ["--set", `${key}=${value}`]);
       const native = satscope(

@@ -28,3 +28,11 @@ fn bad_requests_name_their_cause() {
 fn the_help_lists_the_families_and_their_options() {
     Folder::new().run("generate --help").exits(0).says("mutilated-board").says("--set ratio=4.26");
 }
+
+#[test]
+fn six_queens_have_four_solutions_in_the_text_too() {
+    let folder = Folder::new();
+    let made = folder.run("generate queens --set size=6").exits(0);
+    let counted = folder.pipe(&made.out, "- --algorithm bdd-bm --set quantify=false");
+    counted.exits(10).says("c model_count: 4\n");
+}
