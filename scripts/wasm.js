@@ -23,7 +23,8 @@ export function buildWasm(quick) {
   const hash = createHash("sha256").update(readFileSync(module)).digest("hex");
   const stamp = join(generated, "built-from");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
-  run("cargo", ["run", "--quiet", "--locked", "--package", "xtask", "--", module, generated]);
+  const xtask = ["--package", "xtask", "--profile", "tool", "--locked"];
+  run("cargo", ["run", "--quiet", ...xtask, "--", module, generated]);
   const bound = join(generated, "satscope_bg.wasm");
   if (!quick) runTool("binaryen/bin/wasm-opt", ["-O2", "--strip-debug", bound, "-o", bound]);
   // Packed here, since base64 of plain wasm compresses poorly. No host unpacks a .bin on the way.

@@ -34,9 +34,14 @@ function difference(page, ...files) {
   );
 }
 
-test("every view exports as the picture that the browser draws", async ({ site, host }) => {
+test("every view exports as the picture that the browser draws", async ({
+  site,
+  host,
+  browser,
+}) => {
   test.slow();
-  const slide = await site.context().newPage();
+  // In a window of its own, since a tab behind another is slowed down.
+  const slide = await browser.newPage();
   const seen = new Set();
   for (const { id, example } of await algorithms()) {
     await site.getByLabel("Algorithm").selectOption(id);
@@ -67,6 +72,7 @@ test("every view exports as the picture that the browser draws", async ({ site, 
     await button(dialog, "Close").click();
     await expect(site.locator("dialog")).toHaveCount(0);
   }
+  await slide.close();
 });
 
 test("the SVG is plain shapes and text, which office programs can read", async ({ site }) => {

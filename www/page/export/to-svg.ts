@@ -4,7 +4,9 @@
 import { flattenSvg } from "./flatten-svg.js";
 import { ascent, font, group, isVisible, make, paint } from "./svg-parts.js";
 
-const LEFT_OUT = ".zoom, .unseen, slot";
+const LEFT_OUT = ".zoom, .unseen, slot, option";
+/** What a browser puts before the text of a menu, border included. */
+const MENU_INSET = 5;
 
 function rectangle(
   x: number,
@@ -143,6 +145,19 @@ class Drawing {
     if (element instanceof SVGElement) return flattenSvg(element);
     const { x, y, width, height } = element.getBoundingClientRect();
     const own = [...element.getClientRects()].flatMap((box) => drawBox(box, style));
+    if (element instanceof HTMLSelectElement) {
+      // Its text has no boxes to measure.
+      const baseline = y + height / 2 + 0.35 * parseFloat(style.fontSize);
+      const left = x + parseFloat(style.paddingLeft) + MENU_INSET;
+      const chosen = element.selectedOptions[0]?.text ?? "";
+      own.push(
+        make(
+          "text",
+          { x: left, y: baseline, ...font(style), ...paint("fill", style.color) },
+          chosen,
+        ),
+      );
+    }
     if (element instanceof HTMLCanvasElement) {
       const pixels = { preserveAspectRatio: "none", "image-rendering": style.imageRendering };
       own.push(make("image", { x, y, width, height, ...pixels, href: element.toDataURL() }));
