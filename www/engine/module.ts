@@ -9,13 +9,20 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 let instantiated: Promise<unknown> | undefined;
 let catalogue: Family[] | undefined;
 
+function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
+  // Newer browsers do it many times faster.
+  const { fromBase64: native } = Uint8Array as { fromBase64?: typeof fromBase64 };
+  if (native) return native(base64);
+  const text = atob(base64);
+  const decoded = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) decoded[i] = text.charCodeAt(i);
+  return decoded;
+}
+
 async function packed(): Promise<Blob> {
   // A strict policy may forbid fetching even an inlined module.
   if (address.startsWith("data:")) {
-    const text = atob(address.slice(address.indexOf(",") + 1));
-    const decoded = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) decoded[i] = text.charCodeAt(i);
-    return new Blob([decoded]);
+    return new Blob([fromBase64(address.slice(address.indexOf(",") + 1))]);
   }
 
   const response = await fetch(address);

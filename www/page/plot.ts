@@ -4,9 +4,10 @@ import UPlot from "uplot";
 import type { Progress } from "../engine/types.js";
 import { define, LightElement } from "../views/light-element.js";
 import type { Plot } from "../views/view.js";
+import { numberFormat } from "../views/words.js";
 
 const HEIGHT = 250;
-const compact = new Intl.NumberFormat("en-US", {
+const compact = numberFormat({
   notation: "compact",
   maximumSignificantDigits: 3,
 });

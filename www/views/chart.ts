@@ -4,6 +4,7 @@ import { ticks, tickStep } from "d3-array";
 import { html, nothing, svg, type TemplateResult } from "lit";
 import type { CurvePoint } from "../engine/types.js";
 import { type Room, sized } from "./sized.js";
+import { numberFormat } from "./words.js";
 
 export interface Series {
   label: string;
@@ -37,7 +38,7 @@ export interface Chart {
   logarithmic?: boolean;
 }
 
-const compact = new Intl.NumberFormat("en-US", {
+const compact = numberFormat({
   notation: "compact",
   maximumSignificantDigits: 4,
 });

@@ -6,8 +6,16 @@ import type { ClauseId, Lit } from "../engine/types.js";
 const MAX_SPOKEN = 8;
 const MAX_LABEL = 12;
 
+/** Made on first use, since loading the locale's data would hold up a widget's first picture. */
+export function numberFormat(options: Intl.NumberFormatOptions): { format(n: number): string } {
+  let made: Intl.NumberFormat | undefined;
+  return { format: (n) => (made ??= new Intl.NumberFormat("en-US", options)).format(n) };
+}
+
+const grouped = numberFormat({});
+
 export function count(n: number): string {
-  return n.toLocaleString("en-US");
+  return Number.isInteger(n) && n >= 0 && n < 1000 ? String(n) : grouped.format(n);
 }
 
 /** "1 clause", "2 clauses". */

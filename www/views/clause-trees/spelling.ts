@@ -4,14 +4,14 @@ import { svg, type TemplateResult } from "lit";
 import { join } from "lit/directives/join.js";
 import type { ClauseRow } from "../../engine/types.js";
 import { valueClass } from "../clauses.js";
-import type { Words } from "../words.js";
+import { numberFormat, type Words } from "../words.js";
 
 /** The mean width of a character of a clause, in ems. */
 export const LETTER = 0.52;
 
 export const STATUS_MARKS = { open: "", satisfied: "✓", unit: "", false: "✕" };
 
-const FIGURE = new Intl.NumberFormat("en-US", { notation: "compact", maximumFractionDigits: 1 });
+const FIGURE = numberFormat({ notation: "compact", maximumFractionDigits: 1 });
 
 export function figure(hardness: number): string {
   return FIGURE.format(hardness);

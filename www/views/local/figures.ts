@@ -2,9 +2,10 @@
 
 import { nice, ticks } from "d3-array";
 import { svg, type TemplateResult } from "lit";
+import { numberFormat } from "../words.js";
 
-const small = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
-const large = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
+const small = numberFormat({ maximumFractionDigits: 2 });
+const large = numberFormat({ maximumFractionDigits: 0 });
 
 export function figure(value: number): string {
   return (Math.abs(value) < 100 ? small : large).format(value);
@@ -48,7 +49,7 @@ export function upright(
   return { y, grid };
 }
 
-const compact = new Intl.NumberFormat("en-US", {
+const compact = numberFormat({
   notation: "compact",
   maximumSignificantDigits: 3,
 });
