@@ -104,6 +104,17 @@ test("a second file replaces the one being solved, and a bad one does not", asyn
   await expect.poll(() => site.workers().length).toBe(1);
 });
 
+test("a dropped file is not left to the algorithm of the last lesson", async ({ site }) => {
+  await site.getByLabel("Algorithm").selectOption("backtrack");
+  await expect(site.getByLabel("Example")).toHaveValue("party");
+  await button(site, "Solve").click();
+  await expect(site.getByRole("status")).toHaveText("Satisfiable");
+  await expect(site.getByLabel("Algorithm")).toHaveValue("backtrack");
+  await drop(site, "pigeons.cnf", dimacs(pigeons(4)));
+  await expect(site.getByRole("status")).toHaveText("Unsatisfiable");
+  await expect(site.getByLabel("Algorithm")).toHaveValue("auto");
+});
+
 test("a worker that dies gives a message, and the formula can be solved again", async ({
   site,
 }) => {

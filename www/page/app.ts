@@ -52,6 +52,8 @@ class Page extends LightElement {
   declare private error?: string;
   declare private hovering?: boolean;
 
+  /** What the user picked for files. A lesson's algorithm, taken over from Explore, is not that. */
+  #picked: Settings | undefined;
   readonly #loading = this.#load();
 
   constructor() {
@@ -91,7 +93,7 @@ class Page extends LightElement {
         this.#solve((event as CustomEvent<Settings>).detail),
       );
       if (draft !== undefined && !isShareFragment(location.hash)) void explore.resumeDraft(draft);
-      this.settings = defaultSettings(families, "auto");
+      this.settings = this.#picked = defaultSettings(families, "auto");
       this.loaded = { families, library, explore };
     } catch (error) {
       this.error = SatscopeError.from(error).message;
@@ -194,7 +196,7 @@ class Page extends LightElement {
       this.loaded?.library.open(source);
       if (this.section === "solve" || !isDrawable(source)) {
         this.reading = undefined;
-        this.#solve(this.settings, reading.engine);
+        this.#solve(this.#picked ?? this.settings, reading.engine);
       }
     } catch (error) {
       if (reading === this.reading)
@@ -229,7 +231,7 @@ class Page extends LightElement {
       source,
       settings: this.settings,
       solving: this.solving,
-      change: (settings) => (this.settings = settings),
+      change: (settings) => (this.settings = this.#picked = settings),
       start: () => this.#solve(this.settings),
       pickFile: () => this.querySelector<HTMLElement>("input[type=file]")?.click(),
     });

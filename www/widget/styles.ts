@@ -1,10 +1,16 @@
 import { unsafeCSS } from "lit";
+import compare from "./compare.css?inline";
+import controls from "./controls.css?inline";
+import media from "./media.css?inline";
+import widget from "./widget.css?inline";
 
-const sheets = import.meta.glob<string>(["../views/**/*.css", "./*.css"], {
+const views = import.meta.glob<string>("../views/**/*.css", {
   eager: true,
   query: "?inline",
   import: "default",
 });
 
-/** The widget's own styles, and those of every family's views. */
-export const styles = Object.values(sheets).map((sheet) => unsafeCSS(sheet));
+/** Those of every family's views, then the widget's own, with the overrides for small sizes last. */
+export const styles = [...Object.values(views), widget, compare, controls, media].map((sheet) =>
+  unsafeCSS(sheet),
+);

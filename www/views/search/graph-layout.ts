@@ -61,6 +61,10 @@ function route(from: Point, to: Point, others: Point[], width: number) {
     return { start: rim(from, control, width), control, end: rim(to, control, width) };
   });
   const samples = Math.ceil(length / 14);
+  // No curve strays further than half its bend from the straight line.
+  const near = others.filter(
+    ({ x, y }) => Math.abs((x - from.x) * normal.x + (y - from.y) * normal.y) < 70 + width,
+  );
   let best = { hits: Infinity, curve: { start: from, control: from, end: to } };
   for (const curve of curves) {
     let hits = 0;
@@ -68,7 +72,7 @@ function route(from: Point, to: Point, others: Point[], width: number) {
       const { x, y } = pointOn(curve, i / samples);
       const touches = (node: Point) =>
         Math.abs(node.x - x) < width / 2 + 5 && Math.abs(node.y - y) < NODE_HEIGHT / 2 + 6;
-      if (y < 0 || others.some(touches)) hits++;
+      if (y < 0 || near.some(touches)) hits++;
     }
     if (hits < best.hits) best = { hits, curve };
     if (hits === 0) break;
