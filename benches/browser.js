@@ -74,7 +74,7 @@ async function playback(browser) {
   const page = await browser.newPage();
   host.pages.set(
     "/play.html",
-    `<script src="/pkg/satscope.widget.js"></script><sat-scope speed="100000">${dimacs(pigeons(9))}</sat-scope>`,
+    `<script src="/pkg/satscope.widget.js"></script><sat-scope speed="250000">${dimacs(pigeons(9))}</sat-scope>`,
   );
   await page.goto(`${host.origin}/play.html`);
   await button(page, "Play").click();

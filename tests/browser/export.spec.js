@@ -124,3 +124,19 @@ test("DOT has the graph's edges, and views without a graph say so", async ({ sit
   await button(dialog, "DOT").click();
   await expect(dialog.getByRole("alert")).toContainText("tree or a graph");
 });
+
+for (const [algorithm, label] of [
+  ["dpll", "conflict in c11"],
+  ["abr", "branch on c1"],
+]) {
+  test(`the tree of ${algorithm} exports as DOT, branch for branch`, async ({ site }) => {
+    await site.getByLabel("Algorithm").selectOption(algorithm);
+    await expect(site.locator(".main .panel")).toHaveAttribute("data-view", "tree");
+    await expect(site.getByLabel("Example")).not.toHaveValue("backjump");
+    await site.locator("sat-scope").evaluate((widget) => widget.seek(12));
+    const dialog = await openEmbed(site);
+    const dot = readFileSync(await downloaded(site, "DOT"), "utf8");
+    expect(dot).toContain(label);
+    expect(dot.match(/ -> /g)).toHaveLength(await dialog.locator(".branch:not(.untried)").count());
+  });
+}

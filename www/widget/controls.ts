@@ -8,7 +8,7 @@ import { count } from "../views/words.js";
 import type { Control } from "./attributes.js";
 import type { Player } from "./player.js";
 
-const SPEEDS = [0.5, 1, 2, 4, 10, 30, 100, 1000, 10_000, 100_000];
+const SPEEDS = [0.5, 1, 2, 4, 10, 30, 100, 1000, 10_000, 100_000, 250_000];
 
 export type Action = "start" | "back" | "play" | "step" | "skip" | "end";
 

@@ -16,6 +16,7 @@ export const treeView: View<ClauseTreeSnapshot> = {
   id: "tree",
   title: "Tree",
   place: "main",
+  dot: ({ snapshot, words }) => treeDot(snapshot.history, words, "with"),
   render: ({ snapshot, words }) => html`
     ${drawTree(snapshot.history, words, false, fork)}
     <p class="legend">

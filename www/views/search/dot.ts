@@ -4,16 +4,22 @@ import type { ImplicationGraph, TreeNode, TreePicture } from "../../engine/types
 import { digraph, dotStatement } from "../dot.js";
 import { plural, type Words } from "../words.js";
 
-function treeLabel({ branch, literal, chain, more, leaf }: TreeNode, words: Words): string {
+function treeLabel(
+  { branch, literal, chain, more, leaf, fork }: TreeNode,
+  words: Words,
+  unforced: string,
+): string {
   if (branch === "folded") return `finished: ${plural(more, "conflict")}`;
   const lines = [literal === null ? "start" : words.text(literal)];
-  lines.push(...chain.map((link) => `${link.pure ? "pure" : "⇒"} ${words.text(link.literal)}`));
+  lines.push(...chain.map((link) => `${link.pure ? unforced : "⇒"} ${words.text(link.literal)}`));
   if (more > 0) lines.push(`${more} more`);
+  if (fork) lines.push(`branch on c${fork.clause}`);
   if (leaf) lines.push(leaf.kind === "conflict" ? `conflict in c${leaf.clause}` : leaf.kind);
   return lines.join("\n");
 }
 
-export function treeDot({ nodes }: TreePicture, words: Words): string {
+/** `unforced` is the word for a link of a chain that no clause implied. */
+export function treeDot({ nodes }: TreePicture, words: Words, unforced: string): string {
   const ids = new Set(nodes.map((node) => node.id));
   const ancestors: number[] = [];
   const statements = nodes.flatMap((node) => {
@@ -22,7 +28,7 @@ export function treeDot({ nodes }: TreePicture, words: Words): string {
     ancestors[depth] = id;
     const jump = leaf?.kind === "conflict" ? leaf.jump : null;
     return [
-      dotStatement([id], { label: treeLabel(node, words), shape: "box" }),
+      dotStatement([id], { label: treeLabel(node, words, unforced), shape: "box" }),
       ...(parent === undefined ? [] : [dotStatement([parent, id])]),
       ...(jump !== null && ids.has(jump)
         ? [dotStatement([id, jump], { style: "dashed", constraint: "false" })]

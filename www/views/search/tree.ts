@@ -16,6 +16,7 @@ import {
   nodeWidth,
   textWidth,
 } from "./node.js";
+import { treeDot } from "./dot.js";
 import { layOutTree, LINK, type Placed } from "./tree-layout.js";
 import type { SearchSnapshot } from "./types.js";
 
@@ -166,6 +167,7 @@ export function treeView(learning: boolean): View<SearchSnapshot> {
     id: "tree",
     title: "Tree",
     place: "main",
+    dot: ({ snapshot, words }) => treeDot(snapshot.history, words, "pure"),
     render({ snapshot, words }) {
       const { nodes } = snapshot.history;
       const kinds = new Set(nodes.flatMap((node) => node.chain.map(linkKind)));
