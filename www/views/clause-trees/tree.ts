@@ -1,6 +1,7 @@
 // The clause-based tree: a node is a clause, with a branch for each of its free literals.
 
 import { html, svg } from "lit";
+import { treeDot } from "../search/dot.js";
 import { box, textWidth } from "../search/node.js";
 import { type DrawFork, drawTree } from "../search/tree.js";
 import type { View } from "../view.js";
