@@ -121,12 +121,28 @@ test("no style leaks in or out", async ({ embed, page }) => {
     expect(await page.locator("body > p").evaluate((p) => getComputedStyle(p).paddingLeft)).toBe(
       "0px",
     );
-    return widget.screenshot({ animations: "disabled" });
+    // Every computed style and size. Pixels vary in their last bit from one load to the next.
+    return widget.evaluate(async ({ shadowRoot }) => {
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      for (const animation of shadowRoot.getAnimations()) animation.finish();
+      return [...shadowRoot.querySelectorAll("*")]
+        .map((element) => {
+          const style = getComputedStyle(element);
+          return [...style]
+            .map((name) => `${name}: ${style.getPropertyValue(name)}`)
+            .sort()
+            .join("; ");
+        })
+        .join("\n");
+    });
   };
   const loud =
     "color: red; font: italic 40px/3 serif; letter-spacing: 4px; text-align: right; text-transform: uppercase";
   const styled = await look(`<style>body, div, p, button { ${loud} } :root { --ink: red }</style>`);
-  expect(styled.equals(await look(""))).toBe(true);
+  const plain = await look("");
+  expect(styled === plain).toBe(true);
+  // What the author aims at the widget itself does reach it.
+  expect((await look("<style>sat-scope { letter-spacing: 4px }</style>")) === plain).toBe(false);
 });
 
 test("adding and removing a widget 200 times leaves memory flat", async ({ embed, page }) => {
