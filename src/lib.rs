@@ -13,13 +13,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+pub mod algebra;
 pub mod analysis;
 pub mod catalogue;
 pub mod check;
+pub mod experiment;
 pub mod format;
 pub mod formula;
 pub mod generate;
 pub mod job;
+pub mod nonboolean;
 pub mod solvers;
 pub mod step;
 mod wasm;

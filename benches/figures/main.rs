@@ -2,17 +2,29 @@
 //!
 //! `SATSCOPE_CORPUS=FOLDER cargo bench --bench figures -- NAME...`
 
+mod algebras;
 mod clause_trees;
 mod corpus;
+mod encodings;
+mod lab;
 mod local;
 mod search;
+mod smt;
 mod symbolic;
 
 /// A name, and what prints its table.
 type Figure = (&'static str, fn());
 
-const FIGURES: &[&[Figure]] =
-    &[clause_trees::FIGURES, search::FIGURES, local::FIGURES, symbolic::FIGURES];
+const FIGURES: &[&[Figure]] = &[
+    clause_trees::FIGURES,
+    search::FIGURES,
+    local::FIGURES,
+    symbolic::FIGURES,
+    lab::FIGURES,
+    encodings::FIGURES,
+    algebras::FIGURES,
+    smt::FIGURES,
+];
 
 fn main() {
     let figures = || FIGURES.iter().copied().flatten();

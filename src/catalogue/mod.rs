@@ -2,11 +2,14 @@
 //!
 //! The command line's help, the page's menus and forms, and the cross-checking tests all read this.
 
+mod algebras;
 mod clause_trees;
+mod encodings;
 mod local;
 mod options;
 mod portfolio;
 mod search;
+mod smt;
 mod symbolic;
 
 pub use options::{OptionKind, OptionSpec, OptionValue, Options};
@@ -23,7 +26,10 @@ const FAMILIES: &[&Family] = &[
     &clause_trees::FAMILY,
     &local::FAMILY,
     &symbolic::FAMILY,
+    &smt::FAMILY,
     &portfolio::FAMILY,
+    &encodings::FAMILY,
+    &algebras::FAMILY,
 ];
 
 #[derive(Debug, Serialize, Tsify)]

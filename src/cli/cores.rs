@@ -41,7 +41,7 @@ pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
     let request = CoreRequest { algorithm, options, minimal, repair };
     let algorithm = request.check().map_err(Failure::new)?;
     let clock = Clock::watch(started, timeout);
-    let (formula, mut result) = match clock.wait_for(move || input.read()) {
+    let (formula, mut result) = match clock.wait_for(move || input.read_clauses()) {
         Ok(reading) => {
             let reading = reading?;
             let formula = Arc::new(reading.formula);

@@ -1,8 +1,8 @@
-//! `satscope generate`: a formula of a family, as DIMACS.
+//! `satscope generate`: a formula of a family.
 
 use crate::failure::{Failure, Result};
 use crate::{algorithms, output, search::key_and_value};
-use satscope::format::write_dimacs;
+use satscope::format;
 use satscope::generate::{GENERATORS, Generator, generate};
 use std::{io::Write, process::ExitCode, time::Instant};
 
@@ -22,7 +22,7 @@ pub struct Args {
 pub fn run(args: Args, _: Instant) -> Result<ExitCode> {
     let formula = generate(&args.family, &args.set, args.seed).map_err(Failure::new)?;
     let mut out = output::stdout();
-    write_dimacs(&formula, &mut out)?;
+    format::write(&formula, &mut out)?;
     out.flush()?;
     Ok(ExitCode::SUCCESS)
 }

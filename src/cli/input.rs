@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Result, file_name, is_dash};
 use crate::output;
 use satscope::format::{self, Format, ReadOptions, Reading};
-use satscope::formula::{Formula, Lit};
+use satscope::formula::{Formula, Lit, NotOnlyClauses};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -25,13 +25,30 @@ impl Input {
             .map_err(|error| Failure::unreadable(file_name(&self.file), &error))
     }
 
+    /// Like `read`, for a command that needs the clauses to be the whole problem.
+    pub fn read_clauses(&self) -> Result<Reading> {
+        let reading = self.read()?;
+        match reading.formula.only_algorithms() {
+            Some(_) => Err(Failure::in_file(&self.file, NotOnlyClauses)),
+            None => Ok(reading),
+        }
+    }
+
+    /// Any problem. Puts the warnings on standard error.
+    pub fn problem(&self) -> Result<Formula> {
+        Ok(self.warn(self.read()?))
+    }
+
     /// Puts the warnings on standard error.
     pub fn formula(&self) -> Result<Formula> {
-        let reading = self.read()?;
+        Ok(self.warn(self.read_clauses()?))
+    }
+
+    fn warn(&self, reading: Reading) -> Formula {
         for warning in &reading.warnings {
             output::complain("warning", format_args!("{}: {warning}", file_name(&self.file)));
         }
-        Ok(reading.formula)
+        reading.formula
     }
 }
 

@@ -3,10 +3,15 @@
 //! A subcommand is one file with an `Args` and a `run`, and one variant of [`Command`].
 
 mod algorithms;
+mod analyse;
 mod check;
+mod classify;
 mod clock;
 mod convert;
 mod cores;
+mod cubes;
+mod encode;
+mod experiment;
 mod failure;
 mod generate;
 mod input;
@@ -38,6 +43,16 @@ enum Command {
     Convert(convert::Args),
     /// Check a model or a DRAT proof against a formula
     Check(check::Args),
+    /// Find the backbone, a backdoor or the pure literals of a formula
+    Analyse(analyse::Args),
+    /// Print a non-Boolean formula as DIMACS
+    Encode(encode::Args),
+    /// Split a formula into cubes, as iCNF
+    Cubes(cubes::Args),
+    /// Find every quasigroup or loop of an order, up to isomorphism
+    Classify(classify::Args),
+    /// Run many formulas, and print a table of the results
+    Experiment(experiment::Args),
     /// List the algorithms and their options
     Algorithms(algorithms::Args),
 }
@@ -58,6 +73,11 @@ fn main() -> ExitCode {
         Command::Generate(args) => generate::run(args, started),
         Command::Convert(args) => convert::run(args),
         Command::Check(args) => check::run(args),
+        Command::Analyse(args) => analyse::run(args, started),
+        Command::Encode(args) => encode::run(args, started),
+        Command::Cubes(args) => cubes::run(args, started),
+        Command::Classify(args) => classify::run(args, started),
+        Command::Experiment(args) => experiment::run(args, started),
         Command::Algorithms(args) => algorithms::run(args),
     };
     match result {

@@ -20,7 +20,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<ExitCode> {
     let settings = args.search.settings(&args.algorithm);
     settings.check()?;
-    let mut job = Job::new(args.input.formula()?.into(), &settings)?;
+    let mut job = Job::new(args.input.problem()?.into(), &settings)?;
     let mut out = output::stdout();
     while !job.is_done()
         && let Some(event) = job.run_mut().next_event()

@@ -1,12 +1,10 @@
 //! Tells the format from the opening of a text, and turns away what only looks like a formula.
 
 use super::input::{is_blank, parse_number, words};
-use super::{Cause, Format, ReadError, typed};
+use super::{Cause, Format, ReadError, algebra, smtlib, typed};
 
 /// How much of the text is looked at, in bytes.
 pub const WINDOW: usize = 256 << 10;
-
-const SMT_COMMANDS: &[&str] = &["set-", "declare-", "define-", "check-sat", "assert"];
 
 /// The format of the text that starts with `opening`: [`WINDOW`] bytes or more, or all of it.
 pub fn format(opening: &str, chosen: Option<Format>) -> Result<Format, ReadError> {
@@ -17,6 +15,12 @@ pub fn format(opening: &str, chosen: Option<Format>) -> Result<Format, ReadError
     }
     if let Some(cause) = impostor(start) {
         return Err(cause.into());
+    }
+
+    if smtlib::opens(start) {
+        return Ok(chosen.unwrap_or(Format::SmtLib));
+    } else if algebra::opens(start) {
+        return Ok(chosen.unwrap_or(Format::Algebra));
     }
 
     // A lone `c` may be an empty comment or a variable, so it goes with the other lines.
@@ -38,9 +42,7 @@ pub fn format(opening: &str, chosen: Option<Format>) -> Result<Format, ReadError
             others += 1;
         }
     }
-    if is_smtlib(start) {
-        return Err(Cause::SmtLib.into());
-    }
+
     let only_comments = others == 0 && (comments > 0 || lone > 1);
     // A window full of comments, perhaps under a title, has its header still to come.
     let header_to_come = !whole && (others == 0 || comments > others);
@@ -105,19 +107,4 @@ fn is_clause(line: &str) -> bool {
         || line.starts_with(['h', 'x', 'a', 'e'])
             && words(&line[1..]).all(is_number)
             && words(&line[1..]).skip(1).last() == Some("0")
-}
-
-fn is_smtlib(start: &str) -> bool {
-    let mut code = start.lines().map(str::trim).filter(|line| !line.starts_with(';'));
-    let Some(first) = code.find(|line| !line.is_empty()) else { return false };
-    let Some(command) = first.strip_prefix('(').map(str::trim_start) else { return false };
-    SMT_COMMANDS.iter().any(|name| match command.strip_prefix(name) {
-        // `assert` is also a fine name for a variable.
-        Some(rest) if *name == "assert" => {
-            (rest.is_empty() || rest.starts_with([' ', '\t', '(']))
-                && !typed::starts_with_connective(rest.trim_start())
-        }
-        Some(rest) => !rest.starts_with('>'),
-        None => false,
-    })
 }

@@ -126,6 +126,11 @@ pub enum Cause {
     #[error("the formula is nested deeper than the limit of {},000", MAX_NESTING / 1000)]
     TooDeep,
 
+    #[error(transparent)]
+    Script(super::smtlib::ScriptError),
+    #[error(transparent)]
+    Algebra(super::algebra::AlgebraError),
+
     #[error("there is no model: {0}")]
     NoModel(&'static str),
     #[error("the model gives both {0} and -{0}")]

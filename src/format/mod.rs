@@ -3,12 +3,14 @@
 //! Every reader takes its bytes through `input`, which unpacks and decodes them as a stream.
 //! Where a file has two readings, a reader either says which it took or refuses the file.
 
+pub mod algebra;
 mod detect;
 mod dimacs;
 pub mod drat;
 mod error;
 mod input;
 mod model;
+pub mod smtlib;
 mod typed;
 mod warning;
 
@@ -21,7 +23,8 @@ pub use warning::Warning;
 use crate::formula::Formula;
 use input::Scanner;
 use serde::{Deserialize, Serialize};
-use std::{fmt, io::Read, str::FromStr};
+use std::io::{self, Read, Write};
+use std::{fmt, str::FromStr};
 use tsify::Tsify;
 
 /// The longest source that a [`Reading`] keeps, in bytes.
@@ -35,6 +38,10 @@ pub enum Format {
     Dimacs,
     /// Names and connectives, such as `(a ∨ ¬b) ∧ c`.
     Typed,
+    /// An SMT-LIB 2 script.
+    SmtLib,
+    /// A question about quasigroups or loops.
+    Algebra,
 }
 
 impl FromStr for Format {
@@ -44,7 +51,8 @@ impl FromStr for Format {
         match name.to_ascii_lowercase().as_str() {
             "dimacs" | "cnf" => Ok(Self::Dimacs),
             "typed" => Ok(Self::Typed),
-            "smtlib" | "smt2" => Err(Cause::SmtLib.into()),
+            "smtlib" | "smt2" => Ok(Self::SmtLib),
+            "algebra" => Ok(Self::Algebra),
             _ => Err(Cause::UnknownFormat(error::quote(name)).into()),
         }
     }
@@ -55,6 +63,8 @@ impl fmt::Display for Format {
         f.write_str(match self {
             Self::Dimacs => "dimacs",
             Self::Typed => "typed",
+            Self::SmtLib => "smtlib",
+            Self::Algebra => "algebra",
         })
     }
 }
@@ -97,6 +107,14 @@ pub fn read_str(text: &str) -> Result<Reading, ReadError> {
     read(text.as_bytes(), &ReadOptions::default())
 }
 
+/// Writes a text that reads as this formula: its problem's own, or else DIMACS.
+pub fn write(formula: &Formula, out: &mut impl Write) -> io::Result<()> {
+    match formula.origin().and_then(|origin| origin.text()) {
+        Some(text) => out.write_all(text.as_bytes()),
+        None => write_dimacs(formula, out),
+    }
+}
+
 fn read_dyn(input: &mut dyn Read, options: &ReadOptions) -> Result<Reading, ReadError> {
     let mut scanner = Scanner::new(input::open_bounded(input, options.max_bytes)?)?;
     parse(&mut scanner, options.format).map_err(|error| scanner.root_cause(error))
@@ -109,6 +127,8 @@ fn parse(scanner: &mut Scanner, format: Option<Format>) -> Result<Reading, ReadE
     let (formula, warnings, definitions) = match format {
         Format::Dimacs => dimacs::read(scanner).map(|(cnf, warnings)| (cnf, warnings, vec![]))?,
         Format::Typed => typed::read(scanner).map(|(cnf, gates)| (cnf, vec![], gates))?,
+        Format::SmtLib => (smtlib::read(scanner)?, vec![], vec![]),
+        Format::Algebra => (algebra::read(scanner)?, vec![], vec![]),
     };
     Ok(Reading { formula, format, warnings, definitions, text })
 }

@@ -1,6 +1,7 @@
-use super::{Lit, Var};
+use super::origin::SharedOrigin;
+use super::{Lit, Origin, Var};
 use serde::{Serialize, Serializer};
-use std::fmt;
+use std::{any::Any, fmt, sync::Arc};
 use tsify::Tsify;
 
 /// A clause's place in the input; clauses that a solver adds follow on. In JSON, from 1.
@@ -44,6 +45,7 @@ pub struct Formula {
     used: usize,
     names: Vec<String>,
     auxiliary: usize,
+    origin: Option<SharedOrigin>,
 }
 
 impl Formula {
@@ -78,6 +80,26 @@ impl Formula {
         self.declare_variables(names.len());
         self.names = names;
         self.auxiliary = auxiliary;
+    }
+
+    pub fn set_origin(&mut self, origin: Arc<dyn Origin>) {
+        self.origin = Some(SharedOrigin(origin));
+    }
+
+    /// The problem that the clauses encode, where there is more to it than they show.
+    pub fn origin(&self) -> Option<&dyn Origin> {
+        self.origin.as_ref().map(|origin| &*origin.0)
+    }
+
+    /// The origin, if it is a `T`.
+    pub fn origin_as<T: Origin>(&self) -> Option<Arc<T>> {
+        let origin: Arc<dyn Any + Send + Sync> = self.origin.clone()?.0;
+        origin.downcast().ok()
+    }
+
+    /// See [`Origin::algorithms`]. With `None`, the clauses are the whole problem.
+    pub fn only_algorithms(&self) -> Option<&'static [&'static str]> {
+        self.origin()?.algorithms()
     }
 
     /// The larger of the declared count and the highest variable that occurs.

@@ -6,7 +6,9 @@
 mod assignment;
 mod cnf;
 mod literal;
+mod origin;
 
 pub use assignment::Assignment;
 pub use cnf::{ClauseId, Formula, Normaliser};
 pub use literal::{Lit, MAX_VARIABLES, Var};
+pub use origin::{NoSolution, NotOnlyClauses, Origin};

@@ -4,7 +4,9 @@
 //! The same family, options and seed give the same formula on every platform.
 
 mod boards;
+mod encoded;
 mod random;
+mod temporal;
 
 use crate::catalogue::OptionKind::{Integer, Number};
 use crate::catalogue::{CatalogueError, OptionSpec, Options};
@@ -17,7 +19,7 @@ use tsify::Tsify;
 /// No generated formula is larger.
 pub const MAX_LITERALS: u64 = 30_000_000;
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, Serialize, Tsify)]
 pub struct Generator {
     pub id: &'static str,
     pub name: &'static str,
@@ -39,6 +41,9 @@ pub enum GenerateError {
     TooFewVariables { k: usize, variables: usize },
     #[error("that formula would have {0} literals, and the limit is {MAX_LITERALS}")]
     TooLarge(u64),
+    /// Options that are each in range, and do not go together.
+    #[error("{0}")]
+    Impossible(String),
 }
 
 impl From<CatalogueError> for GenerateError {
@@ -68,8 +73,21 @@ fn scaled(options: &Options, variables: usize, literals: usize) -> Result<usize,
     }
 }
 
+const GROUPS: &[&[Generator]] = &[CLAUSAL, encoded::GENERATORS, temporal::GENERATORS];
+
+pub const GENERATORS: &[Generator] = &{
+    const COUNT: usize = CLAUSAL.len() + encoded::GENERATORS.len() + temporal::GENERATORS.len();
+    let (mut all, mut group, mut filled) = ([CLAUSAL[0]; COUNT], 0, 0);
+    while filled < COUNT {
+        let rest = all.split_at_mut(filled).1;
+        rest.split_at_mut(GROUPS[group].len()).0.copy_from_slice(GROUPS[group]);
+        (filled, group) = (filled + GROUPS[group].len(), group + 1);
+    }
+    all
+};
+
 /// Where a family has only a `size`, its greatest keeps within [`MAX_LITERALS`].
-pub const GENERATORS: &[Generator] = &[
+const CLAUSAL: &[Generator] = &[
     Generator {
         id: "random",
         name: "Random k-SAT",

@@ -8,7 +8,8 @@ pub use report::{FAULTY_MODEL, Report, Status};
 use crate::catalogue::{self, Algorithm, CatalogueError, Options};
 use crate::format::drat::{self, Encoding};
 use crate::formula::{Assignment, Formula, Lit, Var};
-use crate::step::{AnyRun, Findings, Outcome, ProofStep, Stats};
+use crate::step::{AnyRun, Findings, Focus, Json, Outcome, ProofStep, Stats, to_json};
+use serde_json::{Value, value::RawValue};
 use std::sync::Arc;
 
 /// The largest seed. JSON and JavaScript hold whole numbers exactly up to here.
@@ -47,6 +48,20 @@ impl Settings {
         }
         Ok((algorithm, options))
     }
+
+    /// A problem that is more than its clauses has algorithms of its own.
+    fn check_for(&self, input: &Formula) -> Result<(&'static Algorithm, Options), SettingsError> {
+        let (algorithm, options) = self.check()?;
+        match input.only_algorithms() {
+            Some(&[first, ..]) if algorithm.id == "auto" => {
+                Self { algorithm: first.to_owned(), ..self.clone() }.check()
+            }
+            Some(fitting) if !fitting.contains(&algorithm.id) => {
+                Err(SettingsError::Unfitting { algorithm: algorithm.id, fitting })
+            }
+            _ => Ok((algorithm, options)),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -59,6 +74,8 @@ pub enum SettingsError {
     NoProofs(&'static str),
     #[error("cannot assume {literal}: the formula has {variables} variables")]
     Assumption { literal: Lit, variables: usize },
+    #[error("{algorithm} cannot solve this kind of problem: choose {}", fitting.join(" or "))]
+    Unfitting { algorithm: &'static str, fitting: &'static [&'static str] },
 }
 
 pub struct Job {
@@ -78,7 +95,7 @@ pub struct Job {
 
 impl Job {
     pub fn new(input: Arc<Formula>, settings: &Settings) -> Result<Self, SettingsError> {
-        let (algorithm, options) = settings.check()?;
+        let (algorithm, options) = settings.check_for(&input)?;
         let mut formula = Arc::clone(&input);
         for &literal in &settings.assume {
             if literal.var().index() >= input.variables() {
@@ -106,6 +123,22 @@ impl Job {
     /// The formula with the assumptions: what a proof refutes.
     pub fn formula(&self) -> &Formula {
         &self.formula
+    }
+
+    /// The algorithm at work.
+    pub fn algorithm(&self) -> &'static Algorithm {
+        self.algorithm
+    }
+
+    /// The run's snapshot, and under `origin` the problem as the solver has filled it in.
+    pub fn snapshot(&self, focus: Focus) -> Json {
+        let snapshot = self.run.snapshot(focus);
+        let value = |lit| self.run.value(lit);
+        let Some(picture) = self.input.origin().and_then(|origin| origin.picture(&value)) else {
+            return snapshot;
+        };
+        let fields = snapshot.get().strip_prefix('{').expect("an object");
+        RawValue::from_string(format!("{{\"origin\":{picture},{fields}")).expect("JSON")
     }
 
     pub fn options(&self) -> &Options {
@@ -169,9 +202,13 @@ impl Job {
 
     /// The result so far. `stopped` names the host's reason for giving up, such as `timeout`.
     pub fn report(&self, stopped: &'static str) -> Report {
+        let mut findings = self.first_findings.clone().unwrap_or_else(|| self.run.findings());
         let (status, model, reason) = match self.run.outcome() {
             Some(Outcome::Sat(assignment)) => match self.checked_model(assignment) {
-                Some(model) => (Status::Sat, Some(model), None),
+                Some((model, solution)) => {
+                    findings.extend(solution.map(|solution| ("solution", to_json(&solution))));
+                    (Status::Sat, Some(model), None)
+                }
                 None => (Status::Unknown, None, Some(FAULTY_MODEL)),
             },
             Some(Outcome::Unsat) => (Status::Unsat, None, None),
@@ -191,16 +228,21 @@ impl Job {
             warnings: Vec::new(),
             seconds: 0.0,
             stats: self.stats(),
-            findings: self.first_findings.clone().unwrap_or_else(|| self.run.findings()),
+            findings,
         }
     }
 
-    /// A value for every variable, provided that those very values satisfy every clause.
-    fn checked_model(&self, assignment: &Assignment) -> Option<Vec<Lit>> {
+    /// A value for every variable, provided that those very values satisfy every clause, and
+    /// the solution that they give to the problem behind the clauses.
+    fn checked_model(&self, assignment: &Assignment) -> Option<(Vec<Lit>, Option<Value>)> {
         let variables = Var::all(self.input.variables());
         let model: Vec<Lit> = variables.map(|var| assignment.literal(var)).collect();
         let holds = |clause: &[Lit]| clause.iter().any(|&lit| model[lit.var().index()] == lit);
-        self.formula.clauses().all(holds).then_some(model)
+        if !self.formula.clauses().all(holds) {
+            return None;
+        }
+        let solution = self.input.origin().map_or(Ok(None), |origin| origin.decode(&model)).ok()?;
+        Some((model, solution))
     }
 
     fn all_variables_occur(&self) -> bool {

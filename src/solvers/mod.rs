@@ -4,4 +4,5 @@ pub mod clause_tree;
 pub mod local;
 pub mod order;
 pub mod search;
+pub mod smt;
 pub mod symbolic;

@@ -1,4 +1,5 @@
 use super::{Findings, Focus, Outcome, ProofLog, Run, Solver, Stats, Timeline};
+use crate::formula::Lit;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
@@ -18,6 +19,7 @@ pub trait AnyRun: Send {
     fn timeline(&self) -> &Timeline;
     fn stats(&self) -> Stats;
     fn findings(&self) -> Findings;
+    fn value(&self, lit: Lit) -> Option<bool>;
     fn keep_proof(&mut self, keep: bool);
     fn proof(&mut self) -> Option<&mut ProofLog>;
     fn snapshot(&self, focus: Focus) -> Json;
@@ -67,6 +69,13 @@ impl<S: Solver> AnyRun for Run<S> {
 
     fn findings(&self) -> Findings {
         self.solver().findings()
+    }
+
+    fn value(&self, lit: Lit) -> Option<bool> {
+        match self.solver().outcome() {
+            Some(Outcome::Sat(model)) => Some(model.literal(lit.var()) == lit),
+            _ => self.solver().value(lit),
+        }
     }
 
     fn keep_proof(&mut self, keep: bool) {

@@ -1,5 +1,5 @@
 use super::{ClausePage, Flow, Focus, Json, Sink, Stats};
-use crate::formula::{Assignment, ClauseId};
+use crate::formula::{Assignment, ClauseId, Lit};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -62,6 +62,11 @@ pub trait Solver: Clone + Send + 'static {
 
     /// The rows of the clause list that `focus` asks for. `current` is the last event's clause.
     fn clauses(&self, focus: Focus, current: Option<ClauseId>) -> ClausePage;
+
+    /// The value that a literal of any variable has now, in a solver that keeps an assignment.
+    fn value(&self, _lit: Lit) -> Option<bool> {
+        None
+    }
 
     /// A history that starts at the present moment.
     fn history(&self) -> Self::History;

@@ -20,7 +20,7 @@ impl CoreTask {
     #[wasm_bindgen(constructor)]
     pub fn new(input: &Input, request: &str) -> Result<CoreTask, Failure> {
         let request = serde_json::from_str(request).map_err(Failure::of)?;
-        let job = CoreJob::new(Arc::clone(&input.formula), &request).map_err(Failure::of)?;
+        let job = CoreJob::new(input.clauses()?, &request).map_err(Failure::of)?;
         let warnings = input.info.warnings.iter().map(|warning| warning.message.clone()).collect();
         Ok(Self { job, formula: Arc::clone(&input.formula), warnings })
     }

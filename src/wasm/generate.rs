@@ -1,5 +1,5 @@
 use super::{Failure, json};
-use crate::format::write_dimacs;
+use crate::format;
 use crate::generate::GENERATORS;
 use wasm_bindgen::prelude::*;
 
@@ -9,12 +9,12 @@ pub fn generators() -> String {
     json(&GENERATORS)
 }
 
-/// A formula as DIMACS. `options` is a JSON list of keys and values, both text.
+/// A formula as text. `options` is a JSON list of keys and values, both text.
 #[wasm_bindgen]
 pub fn generate(family: &str, options: &str, seed: f64) -> Result<Vec<u8>, Failure> {
     let options: Vec<(String, String)> = serde_json::from_str(options).map_err(Failure::of)?;
     let formula = crate::generate::generate(family, &options, seed as u64).map_err(Failure::of)?;
     let mut out = Vec::new();
-    write_dimacs(&formula, &mut out).expect("writing to memory");
+    format::write(&formula, &mut out).expect("writing to memory");
     Ok(out)
 }

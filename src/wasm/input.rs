@@ -1,6 +1,6 @@
 use super::{Failure, json};
 use crate::format::{self, Format, ReadOptions, Reading};
-use crate::formula::Formula;
+use crate::formula::{Formula, NotOnlyClauses};
 use js_sys::Uint8Array;
 use serde::Serialize;
 use std::io::{self, Read};
@@ -48,6 +48,12 @@ pub struct FormulaInfo {
     pub warnings: Vec<ReadWarning>,
     /// The source, where it is short enough to edit.
     text: Option<String>,
+    /// The kind of problem that the clauses encode.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    origin: Option<&'static str>,
+    /// Where the clauses alone do not decide the problem, the algorithms that do.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    algorithms: Option<&'static [&'static str]>,
 }
 
 /// A formula that has been read.
@@ -55,6 +61,16 @@ pub struct FormulaInfo {
 pub struct Input {
     pub(super) formula: Arc<Formula>,
     pub(super) info: FormulaInfo,
+}
+
+impl Input {
+    /// The formula, for work that needs the clauses to be the whole problem.
+    pub(super) fn clauses(&self) -> Result<Arc<Formula>, Failure> {
+        match self.formula.only_algorithms() {
+            Some(_) => Err(Failure::of(NotOnlyClauses)),
+            None => Ok(Arc::clone(&self.formula)),
+        }
+    }
 }
 
 #[wasm_bindgen]
@@ -74,6 +90,8 @@ impl Input {
             definitions,
             warnings: warnings.collect(),
             text,
+            origin: formula.origin().map(|origin| origin.kind()),
+            algorithms: formula.only_algorithms(),
         };
         Ok(Self { formula: Arc::new(formula), info })
     }
@@ -81,12 +99,5 @@ impl Input {
     /// Its `FormulaInfo`.
     pub fn info(&self) -> String {
         json(&self.info)
-    }
-
-    /// The clauses as strict DIMACS.
-    pub fn dimacs(&self) -> Vec<u8> {
-        let mut out = Vec::new();
-        format::write_dimacs(&self.formula, &mut out).expect("writing to memory");
-        out
     }
 }

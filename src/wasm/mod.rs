@@ -1,7 +1,11 @@
 //! The wasm-bindgen surface: conversion only. Values cross as JSON text, so that JavaScript sees
 //! exactly what the command line prints, and so do errors, as a [`Failure`].
 
+mod analyse;
+mod classify;
 mod cores;
+mod encode;
+mod experiment;
 mod generate;
 mod input;
 mod proof;

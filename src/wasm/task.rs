@@ -85,7 +85,7 @@ impl Task {
 
     /// The `Snapshot` for a `Focus`.
     pub fn snapshot(&self, focus: &str) -> Result<String, Failure> {
-        Ok(text(self.job.run().snapshot(serde_json::from_str(focus).map_err(Failure::of)?)))
+        Ok(text(self.job.snapshot(serde_json::from_str(focus).map_err(Failure::of)?)))
     }
 
     pub fn timeline(&self) -> String {

@@ -1,7 +1,7 @@
 import { SatscopeError } from "./error.js";
 import { Host } from "./host.js";
 import { compile, instantiate } from "./module.js";
-import { type Answer, invoke, type Method, type Reply } from "./protocol.js";
+import { type Answer, type Calls, invoke, type Method, type Reply } from "./protocol.js";
 import { startThread, type Thread } from "./thread.js";
 import type { Progress } from "./types.js";
 
@@ -32,7 +32,7 @@ export class Engine {
     return this.#ended !== undefined;
   }
 
-  call<M extends Method>(method: M, ...args: Parameters<Host[M]>): Promise<Answer<M>> {
+  call<M extends Method>(method: M, ...args: Parameters<Calls[M]>): Promise<Answer<M>> {
     return new Promise((resolve, reject) => {
       if (this.#ended) throw this.#ended;
       const id = this.#nextId++;

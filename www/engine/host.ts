@@ -2,6 +2,7 @@ import { type ClauseRow, clauseRows, type Input, type Task } from "../generated/
 import { type CoreAnswer, type CoreQuestion, searchCore } from "./core-search.js";
 import { SatscopeError } from "./error.js";
 import { checkStep, readFormula, type StartSettings, startTask } from "./input.js";
+import type { Context } from "./inquiries/context.js";
 import { Proof, type ProofVerdict } from "./proof.js";
 import { Slicer } from "./slices.js";
 import type { AnySnapshot, Focus, FormulaInfo, FormulaInput, Frame } from "./types.js";
@@ -24,6 +25,10 @@ export class Host {
 
   constructor(onProgress: (progress: Progress) => void) {
     this.#onProgress = onProgress;
+  }
+
+  get context(): Context {
+    return { input: () => this.#input, slicer: this.#slicer, onProgress: this.#onProgress };
   }
 
   get #input(): Input {
@@ -130,10 +135,6 @@ export class Host {
 
   proofFile(): Blob | undefined {
     return this.#proof?.file();
-  }
-
-  dimacsFile(): Blob {
-    return new Blob([this.#input.dimacs() as Uint8Array<ArrayBuffer>], { type: "text/plain" });
   }
 
   core(question: CoreQuestion): Promise<CoreAnswer | null> {

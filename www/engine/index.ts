@@ -3,6 +3,11 @@
 import { loadCatalogue } from "./module.js";
 import type { Algorithm, Example } from "./types.js";
 
+export * from "./analyse.js";
+export * from "./classify.js";
+export * from "./encode.js";
+export * from "./experiment.js";
+export * from "./smt.js";
 export { findCore } from "./core.js";
 export type { CoreProgress, CoreSettings } from "./core-search.js";
 export type { ClauseTreeEvent, CoreReport } from "./types.js";

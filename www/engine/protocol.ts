@@ -1,10 +1,19 @@
 // The messages between an `Engine` and its worker.
 
 import type { Host } from "./host.js";
+import type { Context } from "./inquiries/context.js";
+import { inquiries } from "./inquiries/index.js";
 import type { Failure, Progress } from "./types.js";
 
-export type Method = keyof Host;
-export type Answer<M extends Method> = Awaited<ReturnType<Host[M]>>;
+type WithoutContext<F> = F extends (context: Context, ...args: infer A) => infer R
+  ? (...args: A) => R
+  : never;
+
+export type Calls = Omit<Host, "context"> & {
+  [M in keyof typeof inquiries]: WithoutContext<(typeof inquiries)[M]>;
+};
+export type Method = keyof Calls;
+export type Answer<M extends Method> = Awaited<ReturnType<Calls[M]>>;
 
 export type Request =
   | { type: "load"; module: WebAssembly.Module }
@@ -18,5 +27,8 @@ export type Reply =
   | { type: "error"; id: number; failure: Failure; fatal: boolean };
 
 export function invoke(host: Host, method: Method, args: unknown[]): unknown {
-  return (host[method] as (...args: unknown[]) => unknown).apply(host, args);
+  type Functions = Partial<Record<string, (...args: unknown[]) => unknown>>;
+  const inquiry = (inquiries as Functions)[method];
+  if (inquiry) return inquiry(host.context, ...args);
+  return (host as unknown as Functions)[method]?.(...args);
 }

@@ -38,7 +38,10 @@ export interface AnyEvent {
   kind: string;
 }
 
-export type AnySnapshot = Snapshot<AnyEvent, unknown, unknown>;
+export type AnySnapshot = Snapshot<AnyEvent, unknown, unknown> & {
+  /** The problem behind the clauses, as the solver has filled it in. */
+  origin?: unknown;
+};
 
 /** What a widget shows of one step. */
 export interface Frame {

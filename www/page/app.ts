@@ -15,7 +15,7 @@ import { Library } from "./library.js";
 import logo from "./logo.svg";
 import { renderError } from "./notices.js";
 import { renderPreferences } from "./preferences.js";
-import { defaultSettings, type Settings } from "./settings.js";
+import { defaultSettings, fitting, type Settings } from "./settings.js";
 import { attributesOf, settingsFrom } from "./share/attributes.js";
 import type { Offer } from "./share/offer.js";
 import { renderSolve } from "./solve.js";
@@ -174,9 +174,10 @@ class Page extends LightElement {
     this.requestUpdate();
   }
 
-  #solve(settings: Settings, opened?: Engine): void {
+  #solve(wanted: Settings, opened?: Engine): void {
     const source = this.loaded?.library.current;
-    if (!source) return;
+    if (!this.loaded || !source) return;
+    const settings = fitting(this.loaded.families, wanted, source.info);
     this.solving?.close();
     this.settings = settings;
     this.solving = new Solving(source, settings, () => this.requestUpdate(), opened);
@@ -229,7 +230,7 @@ class Page extends LightElement {
     return renderSolve({
       families,
       source,
-      settings: this.settings,
+      settings: fitting(families, this.settings, source.info),
       solving: this.solving,
       change: (settings) => (this.settings = this.#picked = settings),
       start: () => this.#solve(this.settings),

@@ -14,7 +14,7 @@ import { EDITED, type Library } from "./library.js";
 import { renderWarnings } from "./notices.js";
 import { renderRival, renderRivalOptions, withOptions, withUsualRival } from "./rival.js";
 import { attributesOf } from "./share/attributes.js";
-import { renderAlgorithm, renderOptions, type Settings } from "./settings.js";
+import { fitting, menuFor, renderAlgorithm, renderOptions, type Settings } from "./settings.js";
 import "./why/button.js";
 import { isDrawable, readSource, type Source } from "./source.js";
 
@@ -49,6 +49,7 @@ export class Explore extends LightElement {
   #typing: ReturnType<typeof setTimeout> | undefined;
 
   protected override willUpdate(changed: PropertyValues): void {
+    this.settings = fitting(this.families, this.settings, this.source.info);
     if (!changed.has("arrival") && (changed.has("source") || changed.has("settings")))
       this.arrival = {};
     if (changed.has("settings")) this.library.keep({ attributes: attributesOf(this.settings) });
@@ -58,14 +59,15 @@ export class Explore extends LightElement {
     this.marks = info.warnings.map((warning) => ({ severity: "warning", ...warning }));
   }
 
-  #change(settings: Settings): void {
+  async #change(settings: Settings): Promise<void> {
     // Each algorithm brings its own example, unless the user has picked a formula.
     const { example } = settings.algorithm;
     const switched = settings.algorithm !== this.settings.algorithm;
     const onItsOwn = this.source.example === this.settings.algorithm.example;
-    if (onItsOwn && this.source.example !== example) {
-      void this.library.openExample(example);
-    }
+    const fits = this.source.info.algorithms?.includes(settings.algorithm.id) ?? true;
+    // The open problem would turn an algorithm away that does not fit it, so it has to go first.
+    if (!fits) await this.library.openExample(example);
+    else if (onItsOwn && this.source.example !== example) void this.library.openExample(example);
     this.settings = switched ? withUsualRival(this.families, settings) : settings;
   }
 
@@ -149,7 +151,7 @@ export class Explore extends LightElement {
 
   protected override render(): TemplateResult {
     const { settings, source, drawer } = this;
-    const change = (next: Settings) => this.#change(next);
+    const change = (next: Settings) => void this.#change(next);
     const toggle = (which: Drawer, name: string, label = name) =>
       html`<button
         aria-label=${label}
@@ -174,12 +176,13 @@ export class Explore extends LightElement {
       >
         <div slot="side" class="side">
           ${renderAlgorithm(this.families, settings, change)}
-          ${renderRival(this.families, settings, change)} ${this.#renderFormulas()}
+          ${renderRival(menuFor(this.families, source.info), settings, change)}
+          ${this.#renderFormulas()}
           <div class="toggles">
             ${toggle("options", "Options")} ${toggle("editor", "Edit", "Edit formula")}
             ${toggle("generator", "Generate")}
           </div>
-          <satscope-why-button .source=${source}></satscope-why-button>
+          ${source.info.algorithms ? nothing : html`<satscope-why-button .source=${source}></satscope-why-button>`}
           ${drawer === "options" ? [renderOptions(settings, change), renderRivalOptions(settings, change)] : nothing}
           ${drawer === "generator" ? html`<satscope-generator @generated=${({ detail }: CustomEvent<Source>) => this.#openGenerated(detail)}></satscope-generator>` : nothing}
           ${drawer === "editor" ? this.#renderEditor() : nothing} ${renderWarnings(source)}

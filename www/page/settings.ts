@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import type { Algorithm, Family, OptionSpec, OptionValues } from "../engine/types.js";
+import type { Algorithm, Family, FormulaInfo, OptionSpec, OptionValues } from "../engine/types.js";
 import { styleMap } from "../views/style-map.js";
 
 export interface Settings {
@@ -20,6 +20,23 @@ export function defaultSettings(families: Family[], id: string): Settings {
     .find((entry) => entry.id === id);
   if (!algorithm) throw new Error(`there is no algorithm ${id}`);
   return { algorithm, options: {}, seed: "0" };
+}
+
+/** The same settings, unless the problem needs another algorithm. */
+export function fitting(families: Family[], settings: Settings, info: FormulaInfo): Settings {
+  const { algorithms } = info;
+  if (!algorithms?.[0]) return settings;
+  if (!algorithms.includes(settings.algorithm.id)) return defaultSettings(families, algorithms[0]);
+  const { rival, ...alone } = settings;
+  return rival && !algorithms.includes(rival.algorithm.id) ? alone : settings;
+}
+
+/** The families with only those algorithms that can take the problem. */
+export function menuFor(families: Family[], { algorithms }: FormulaInfo): Family[] {
+  return families.map((family) => ({
+    ...family,
+    algorithms: family.algorithms.filter(({ id }) => algorithms?.includes(id) ?? true),
+  }));
 }
 
 function valueOf(event: Event): string {

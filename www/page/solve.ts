@@ -10,7 +10,7 @@ import "../widget/pictures.js";
 import { sceneOf } from "../widget/subject.js";
 import { renderWarnings } from "./notices.js";
 import "./plot.js";
-import { renderAlgorithm, renderOptions, type Settings } from "./settings.js";
+import { menuFor, renderAlgorithm, renderOptions, type Settings } from "./settings.js";
 import type { Solving } from "./solving.js";
 import type { Source } from "./source.js";
 import { renderDownloads, renderModel, renderVerdict } from "./verdict.js";
@@ -100,7 +100,8 @@ export function renderSolve(section: SolveSection): TemplateResult {
         <section class="card">
           <h2 class="file">${source.name}</h2>
           <p class="hint">${plural(variables, "variable")}, ${plural(clauses, "clause")}</p>
-          ${renderWarnings(source)} ${renderAlgorithm(families, settings, change)}
+          ${renderWarnings(source)}
+          ${renderAlgorithm(menuFor(families, source.info), settings, change)}
           ${renderOptions(settings, change)}
         </section>
         <button class="dropzone" @click=${pickFile}>
@@ -115,7 +116,7 @@ export function renderSolve(section: SolveSection): TemplateResult {
           ${solving?.progress ? renderCounters(solving.progress) : nothing}
         </section>
         ${paused ? html`<sat-scope .subject=${solving.subject} @satscope-done=${() => solving.resume()}></sat-scope>` : nothing}
-        ${solving?.result?.status === "unsat" ? html`<satscope-why class="card" .source=${solving.source}></satscope-why>` : nothing}
+        ${solving?.result?.status === "unsat" && !source.info.algorithms ? html`<satscope-why class="card" .source=${solving.source}></satscope-why>` : nothing}
         ${solving ? [renderLive(solving), keyed(solving, renderPlots(solving))] : nothing}
         ${solving?.result?.model ? renderModel(solving.result.model, names) : nothing}
       </div>

@@ -135,7 +135,7 @@ export class Solving {
   }
 
   async #look(): Promise<void> {
-    if (!scriptFor(this.settings.algorithm.id).live) return;
+    if (!scriptFor(this.settings.algorithm.id, this.source.info).live) return;
     this.snapshot = await this.#engine.call("snapshot", { rows: 0 });
   }
 

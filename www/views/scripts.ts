@@ -1,16 +1,26 @@
-// Each family's folder has a scripts.ts, which maps its algorithms' ids to their scripts.
+// A family's folder has a scripts.ts, which maps its algorithms' ids to their scripts. A folder with
+// a problems.ts maps kinds of problem, such as a sudoku, to pictures that go with any algorithm.
 
-import type { Script } from "./view.js";
+import type { FormulaInfo } from "../engine/types.js";
+import type { Script, View } from "./view.js";
 
-const families = import.meta.glob<Record<string, Script>>("./*/scripts.ts", {
-  eager: true,
-  import: "scripts",
-});
+function gather<T>(modules: Record<string, Record<string, T>>): Map<string, T> {
+  return new Map(Object.values(modules).flatMap((entries) => Object.entries(entries)));
+}
 
-const scripts = new Map(Object.values(families).flatMap((family) => Object.entries(family)));
+const scripts = gather<Script>(
+  import.meta.glob("./*/scripts.ts", { eager: true, import: "scripts" }),
+);
+const problems = gather<View[]>(
+  import.meta.glob("./*/problems.ts", { eager: true, import: "problems" }),
+);
 
-export function scriptFor(algorithm: string): Script {
+/** With `formula`, the first picture of its problem leads and the others come last. */
+export function scriptFor(algorithm: string, formula?: FormulaInfo): Script {
   const script = scripts.get(algorithm);
   if (!script) throw new Error(`${algorithm} has no pictures`);
-  return script;
+  const [first, ...others] = problems.get(formula?.origin ?? "") ?? [];
+  if (!first) return script;
+  const live = [first, ...(script.live ?? [])];
+  return { ...script, pictures: [first, ...script.pictures, ...others], live };
 }

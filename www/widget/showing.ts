@@ -38,7 +38,7 @@ export function readLook(attribute: Attributes, subjects: Subject[]) {
     throw new SatscopeError({ message: `from (${from}) must not be after to (${to})` });
   read.names("theme", attribute("theme") ?? "", ["light", "dark", "auto"]);
   const layout = layOut(
-    subjects.map(({ algorithm }) => scriptFor(algorithm)),
+    subjects.map(({ algorithm, formula }) => scriptFor(algorithm, formula)),
     attribute("views"),
   );
   chooseTabs(layout, attribute("tabs"));

@@ -32,7 +32,7 @@ export function sceneOf({ formula, algorithm, options }: Subject, snapshot: AnyS
     formula,
     words: new Words(formula.names),
     options,
-    script: scriptFor(algorithm),
+    script: scriptFor(algorithm, formula),
   };
 }
 

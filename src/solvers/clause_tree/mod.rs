@@ -17,7 +17,7 @@ pub use config::{AcsConfig, Contraction, Ending, Expansion};
 pub use event::{ClauseRule, ClauseTreeEvent};
 pub use walk::LiteralOrder;
 
-use crate::formula::{ClauseId, Formula};
+use crate::formula::{ClauseId, Formula, Lit};
 use crate::step::{ClausePage, Findings, Flow, Focus, Outcome, ProofStep, Sink, Solver, Stats};
 use crate::step::{bytes_of, to_json};
 use acs::Acs;
@@ -224,6 +224,10 @@ impl Solver for ClauseTree {
 
     fn clauses(&self, focus: Focus, current: Option<ClauseId>) -> ClausePage {
         ClausePage::of_formula(&self.formula, focus, current, |lit| self.walk.value(lit))
+    }
+
+    fn value(&self, lit: Lit) -> Option<bool> {
+        self.walk.value(lit)
     }
 
     fn history(&self) -> ClauseTreeHistory {

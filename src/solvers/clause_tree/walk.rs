@@ -117,7 +117,7 @@ impl Walk {
 
     /// It takes any literal of the formula, also one past those of the members.
     pub fn value(&self, lit: Lit) -> Option<bool> {
-        (lit.var().index() < self.trail().variables()).then(|| self.trail().value(lit))?
+        self.trail().value(lit)
     }
 
     pub fn assignment(&self) -> Assignment {

@@ -9,7 +9,7 @@ use super::state::LocalState;
 use super::strategy::{Strategy, StrategyConfig};
 use super::weighting::Update;
 use super::{Limits, LocalEvent, effort};
-use crate::formula::{ClauseId, Formula, Var};
+use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::step::{ClausePage, Curve, Findings, Flow, Focus, Outcome, Random, Sink, Solver};
 use crate::step::{Stats, bytes_of};
 use std::sync::Arc;
@@ -164,6 +164,10 @@ impl Solver for LocalSearch {
 
     fn clauses(&self, focus: Focus, current: Option<ClauseId>) -> ClausePage {
         ClausePage::of_formula(&self.formula, focus, current, |lit| Some(self.engine.holds(lit)))
+    }
+
+    fn value(&self, lit: Lit) -> Option<bool> {
+        (lit.var().index() < self.engine.values().len()).then(|| self.engine.holds(lit))
     }
 
     fn history(&self) -> RecentSteps {

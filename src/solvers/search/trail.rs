@@ -46,7 +46,7 @@ impl Trail {
     }
 
     pub fn value(&self, lit: Lit) -> Option<bool> {
-        (!self.is_free(lit)).then(|| self.is_true(lit))
+        self.values.get(lit.index()).filter(|&&value| value != 0).map(|&value| value > 0)
     }
 
     /// The current decision level.

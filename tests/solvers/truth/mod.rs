@@ -3,10 +3,13 @@
 //! A family has a [`Judge`]: a model of its own that follows the events, and panics at one that is
 //! false or of a kind that it does not know. [`REGISTRY`] gives every algorithm its judge.
 
+mod algebras;
 mod clause_trees;
 mod json;
 mod local;
+mod nonboolean;
 mod search;
+mod smt;
 mod symbolic;
 
 use crate::case::{self, Case, snapshot};
@@ -16,8 +19,15 @@ use serde_json::Value;
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-const REGISTRY: &[&[Entry]] =
-    &[search::ENTRIES, clause_trees::ENTRIES, local::ENTRIES, symbolic::ENTRIES];
+const REGISTRY: &[&[Entry]] = &[
+    search::ENTRIES,
+    clause_trees::ENTRIES,
+    local::ENTRIES,
+    symbolic::ENTRIES,
+    nonboolean::ENTRIES,
+    algebras::ENTRIES,
+    smt::ENTRIES,
+];
 
 /// Snapshots cost far more than events, so after the first steps only some are judged.
 const EVERY_SNAPSHOT_UNTIL: u64 = 30;

@@ -40,7 +40,7 @@ export class EmbedDialog extends OfferDialog {
     super(offer);
     const { tabs, ...attributes } = offer.attributes;
     const scripts = [attributes.algorithm, attributes.compare].flatMap((id) =>
-      id ? [scriptFor(id)] : [],
+      id ? [scriptFor(id, offer.source.info)] : [],
     );
     this.#known = new Map(scripts.flatMap(viewsOf).map(({ id, title }) => [id, title]));
     if (attributes.compare) this.#known.set(CURVES, "Curves");

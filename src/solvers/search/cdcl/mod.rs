@@ -284,6 +284,10 @@ impl Solver for Cdcl {
         self.clause_page(focus, current)
     }
 
+    fn value(&self, lit: Lit) -> Option<bool> {
+        self.trail.value(lit)
+    }
+
     fn history(&self) -> SearchTree {
         SearchTree::starting_at(self)
     }

@@ -193,6 +193,10 @@ impl Solver for DpTsat {
         }
     }
 
+    fn value(&self, lit: Lit) -> Option<bool> {
+        self.search.trail().value(lit)
+    }
+
     fn history(&self) -> SearchTree {
         SearchTree::starting_at(&self.search)
     }

@@ -82,6 +82,10 @@ impl Solver for Dpll {
         self.search.clauses(focus, current)
     }
 
+    fn value(&self, lit: Lit) -> Option<bool> {
+        self.search.residual().trail().value(lit)
+    }
+
     fn history(&self) -> SearchTree {
         SearchTree::starting_at(&self.search)
     }

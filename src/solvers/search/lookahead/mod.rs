@@ -281,6 +281,10 @@ impl Solver for Lookahead {
         self.search.clauses(focus, current)
     }
 
+    fn value(&self, lit: Lit) -> Option<bool> {
+        self.search.trail().value(lit)
+    }
+
     fn history(&self) -> SearchTree {
         SearchTree::starting_at(&self.search)
     }

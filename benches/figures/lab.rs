@@ -1,0 +1,3 @@
+use super::Figure;
+
+pub const FIGURES: &[Figure] = &[];

@@ -1,0 +1,5 @@
+//! Problems with finite domains.
+
+use super::Generator;
+
+pub const GENERATORS: &[Generator] = &[];

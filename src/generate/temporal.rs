@@ -1,0 +1,5 @@
+//! Problems of difference logic.
+
+use super::Generator;
+
+pub const GENERATORS: &[Generator] = &[];

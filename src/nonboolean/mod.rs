@@ -1,0 +1,1 @@
+//! Non-Boolean CNF.
