@@ -7,7 +7,7 @@ pub enum ProofStep {
 }
 
 /// Proof lines waiting to be written out. It is drained between slices, so it stays small.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct ProofLog {
     literals: Vec<Lit>,
     lines: Vec<(ProofStep, usize)>,

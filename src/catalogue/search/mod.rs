@@ -1,5 +1,6 @@
 mod cdcl;
 mod guided;
+mod tuned;
 
 pub use cdcl::CDCL;
 
@@ -9,7 +10,7 @@ use crate::solvers::search::dpll::{Branching, Dpll, DpllConfig};
 
 pub const FAMILY: Family = Family {
     name: "Tree search",
-    algorithms: &[BACKTRACK, DPLL, CDCL, guided::LOOKAHEAD, guided::DP_TSAT],
+    algorithms: &[BACKTRACK, DPLL, CDCL, tuned::CDCL_TUNED, guided::LOOKAHEAD, guided::DP_TSAT],
     examples: EXAMPLES,
 };
 

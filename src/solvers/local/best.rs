@@ -27,8 +27,10 @@ impl Best {
         self.cost
     }
 
-    #[inline]
-    pub fn flipped(&mut self, var: Var, engine: &Engine) {
+    pub fn value(&self, var: Var) -> bool { self.values[var.index()] }
+
+#[inline]
+pub fn flipped(&mut self, var: Var, engine: &Engine) {
         if self.since.len() < self.values.len() {
             self.since.push(var);
         }

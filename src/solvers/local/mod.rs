@@ -21,6 +21,7 @@ mod search;
 mod state;
 mod strategy;
 mod tabu;
+mod walk;
 mod walksat;
 mod weighting;
 
@@ -34,6 +35,7 @@ pub use probsat::ProbsatConfig;
 pub use search::LocalSearch;
 pub use strategy::StrategyConfig;
 pub use tabu::TsatConfig;
+pub use walk::Walk;
 pub use weighting::{SchemeConfig, WeightingConfig};
 
 /// The sink's effort for touching so many clauses, literals or scores.

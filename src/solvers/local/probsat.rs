@@ -19,6 +19,17 @@ pub struct ProbsatConfig {
 }
 
 impl ProbsatConfig {
+    /// The paper's settings for random formulas whose clauses have about this length.
+    pub fn for_length(length: f64) -> Self {
+        match length.round() as usize {
+            3 => Self { exponential: false, cb: 2.06, eps: 0.9 },
+            length => {
+                let cb = [2.0, 2.0, 2.0, 2.5, 2.85, 3.7, 5.1, 5.4][length.min(7)];
+                Self { exponential: true, cb, eps: 0.0 }
+            }
+        }
+    }
+
     #[cold]
     fn odds(self, breaks: u32) -> f64 {
         let (breaks, Self { cb, eps, .. }) = (f64::from(breaks), self);

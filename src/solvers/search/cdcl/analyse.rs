@@ -4,7 +4,7 @@
 //! The false clause is resolved with the reasons of the current level, latest first, until one
 //! literal of that level is left. Literals that are false at level 0 are dropped on sight.
 
-use super::arena::ClauseRef;
+use super::arena::{ClauseRef, Flag};
 use super::{Cdcl, Phase};
 use crate::formula::{Lit, Var};
 use crate::solvers::search::SearchEvent;
@@ -21,7 +21,7 @@ pub struct Resolvent {
     /// Its literals of lower levels.
     pub lower: Vec<Lit>,
     /// Every literal of the current level that it has held. Those resolved away are unmarked.
-    current: Vec<Lit>,
+    pub current: Vec<Lit>,
     /// How many of `current` it still holds.
     open: u32,
     /// The trail from here on has been passed.
@@ -41,7 +41,7 @@ impl Resolvent {
         self.current.iter().copied().filter(|&lit| self.holds(lit))
     }
 
-    fn gone(&self) -> impl Iterator<Item = Lit> {
+    pub fn gone(&self) -> impl Iterator<Item = Lit> {
         self.current.iter().copied().filter(|&lit| !self.holds(lit))
     }
 
@@ -80,10 +80,10 @@ impl Cdcl {
         self.phase = Phase::Resolve;
     }
 
-    /// Adds the false literals of a clause to the resolvent, and bumps their variables.
+    /// Adds the false literals of a clause to the resolvent.
     #[inline]
     fn absorb(&mut self, clause: ClauseRef) {
-        self.arena.mark_used(clause);
+        self.arena.set(clause, Flag::Used, true);
         let (resolvent, current) = (&mut self.resolvent, self.trail.level());
         for &lit in self.arena.literals(clause) {
             if resolvent.holds(lit) {
@@ -94,7 +94,7 @@ impl Cdcl {
                 continue;
             }
             resolvent.marks[lit.var().index()] = IN_CLAUSE;
-            self.vsids.bump(lit.var());
+            
             if level == current {
                 resolvent.current.push(lit);
                 resolvent.open += 1;
@@ -104,7 +104,16 @@ impl Cdcl {
         }
     }
 
+    /// Resolves to the first UIP, and then bumps every variable that took part.
     pub(super) fn resolve(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
+        self.resolve_to_uip(sink)?;
+        let Resolvent { current, lower, .. } = &self.resolvent;
+        current.iter().chain(lower).for_each(|lit| self.vsids.bump(lit.var()));
+        self.vsids.decay(self.config.decay);
+        Ok(())
+    }
+
+    pub(super) fn resolve_to_uip(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
         while self.resolvent.open > 1 {
             let ahead = &self.trail.literals()[..self.resolvent.place];
             let place = ahead.iter().rposition(|&lit| self.resolvent.holds(lit)).expect("open");
@@ -156,7 +165,7 @@ impl Cdcl {
         if self.metrics.is_some() {
             self.update_metrics(clause);
         }
-        self.vsids.decay(self.config.decay);
+        
         self.phase = self.plan_return(clause, jump);
         sink.emit(|| {
             let (literals, clause) = (self.shown(clause), self.arena.id(clause));
@@ -177,11 +186,16 @@ impl Cdcl {
     /// Ends the analysis that gave `learned`, and undoes the levels above `level`.
     #[inline]
     pub(super) fn leave_conflict(&mut self, learned: ClauseRef, level: u32) {
+        self.end_analysis(learned);
+        self.backtrack(level);
+    }
+
+    #[inline]
+    pub(super) fn end_analysis(&mut self, learned: ClauseRef) {
         for lit in self.arena.literals(learned) {
             self.resolvent.marks[lit.var().index()] = UNSEEN;
         }
         self.conflict = None;
-        self.backtrack(level);
     }
 
     pub(super) fn backjump(

@@ -4,7 +4,7 @@ use crate::formula::{ClauseId, Lit};
 use crate::step::bytes_of;
 
 /// Where a clause starts in the arena. It changes when the arena is compacted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ClauseRef(pub u32);
 
 // The words of a header. Propagation reads the last two, which lie next to the literals.
@@ -14,10 +14,25 @@ const SEARCHED: usize = 2;
 const LENGTH: usize = 3;
 const HEADER: usize = 4;
 
-const LEARNED: usize = 1;
-const DELETED: usize = 2;
-const USED: usize = 4;
-const LBD_SHIFT: usize = 3;
+/// What a clause's header notes of it. The rest of that word is its LBD.
+#[derive(Clone, Copy, Debug)]
+pub enum Flag {
+    Learned = 1,
+    Deleted = 2,
+    /// It took part in a conflict since the last deletion of learned clauses.
+    Used = 4,
+    /// It did so in the period before that.
+    UsedBefore = 8,
+    /// Its literals are no longer those that it was given.
+    Changed = 16,
+    Vivified = 32,
+    /// It is a reason on the trail. Set only while garbage is collected.
+    Reason = 64,
+}
+
+const LBD_SHIFT: usize = 7;
+/// Fills the room that a shortened clause leaves. No clause has it as its id.
+const PADDING: Lit = Lit::from_index(u32::MAX as usize);
 
 /// Header words are stored as literals too, so that a clause is a plain slice.
 #[derive(Clone, Debug, Default)]
@@ -32,7 +47,7 @@ impl Arena {
     pub fn add(&mut self, id: ClauseId, literals: &[Lit], lbd: Option<u32>) -> ClauseRef {
         let start = self.end();
         assert!(start.0 < 1 << 31, "the clause arena is full");
-        let flags = lbd.map_or(0, |lbd| (lbd as usize) << LBD_SHIFT | LEARNED);
+        let flags = lbd.map_or(0, |lbd| (lbd as usize) << LBD_SHIFT | Flag::Learned as usize);
         self.0.extend([id.index(), flags, 2, literals.len()].map(Lit::from_index));
         self.0.extend_from_slice(literals);
         start
@@ -43,11 +58,20 @@ impl Arena {
         ClauseRef(self.0.len() as u32)
     }
 
+    /// Deleted clauses too, until the arena is compacted.
     pub fn iter(&self) -> impl Iterator<Item = ClauseRef> {
-        let inside = |clause: &ClauseRef| *clause < self.end();
-        std::iter::successors(Some(ClauseRef(0)).filter(inside), move |&clause| {
-            Some(ClauseRef(clause.0 + self.words(clause) as u32)).filter(inside)
-        })
+        std::iter::successors(self.first(), |&clause| self.after(clause))
+    }
+
+    pub fn first(&self) -> Option<ClauseRef> {
+        (!self.0.is_empty()).then_some(ClauseRef(0))
+    }
+
+    #[inline]
+    pub fn after(&self, clause: ClauseRef) -> Option<ClauseRef> {
+        let end = clause.0 as usize + self.words(clause);
+        let padding = self.0[end..].iter().position(|&word| word != PADDING)?;
+        Some(ClauseRef((end + padding) as u32))
     }
 
     #[inline(always)]
@@ -67,34 +91,70 @@ impl Arena {
         ClauseId::from_index(self.word(clause, ID))
     }
 
-    pub fn is_learned(&self, clause: ClauseRef) -> bool {
-        self.word(clause, FLAGS) & LEARNED != 0
+    #[inline(always)]
+    pub fn has(&self, clause: ClauseRef, flag: Flag) -> bool {
+        self.word(clause, FLAGS) & flag as usize != 0
     }
 
+    #[inline(always)]
+    pub fn set(&mut self, clause: ClauseRef, flag: Flag, on: bool) {
+        let flags = self.word(clause, FLAGS) & !(flag as usize);
+        self.set_word(clause, FLAGS, flags | if on { flag as usize } else { 0 });
+    }
+
+    /// Clears a flag, and says whether it was set.
+    pub fn take(&mut self, clause: ClauseRef, flag: Flag) -> bool {
+        let was = self.has(clause, flag);
+        self.set(clause, flag, false);
+        was
+    }
+
+    pub fn is_learned(&self, clause: ClauseRef) -> bool {
+        self.has(clause, Flag::Learned)
+    }
+
+    #[inline]
     pub fn lbd(&self, clause: ClauseRef) -> u32 {
         (self.word(clause, FLAGS) >> LBD_SHIFT) as u32
     }
 
+    #[inline]
+    pub fn set_lbd(&mut self, clause: ClauseRef, lbd: u32) {
+        let flags = self.word(clause, FLAGS) & ((1 << LBD_SHIFT) - 1);
+        self.set_word(clause, FLAGS, (lbd as usize) << LBD_SHIFT | flags);
+    }
+
     /// Makes a learned clause one of those that are never deleted, by forgetting its levels.
     pub fn keep(&mut self, clause: ClauseRef) {
-        self.set_flag(clause, usize::MAX << LBD_SHIFT, false);
+        self.set_lbd(clause, 0);
     }
 
-    /// Notes that the clause took part in a conflict.
-    #[inline]
-    pub fn mark_used(&mut self, clause: ClauseRef) {
-        self.set_flag(clause, USED, true);
+    /// Gives a clause other literals, no more than it had.
+    pub fn rewrite(&mut self, clause: ClauseRef, literals: &[Lit]) {
+        let (new, rest) = self.watched_mut(clause).0.split_at_mut(literals.len());
+        new.copy_from_slice(literals);
+        rest.fill(PADDING);
+        self.set_word(clause, LENGTH, literals.len());
+        self.set_word(clause, SEARCHED, 2);
+        self.set(clause, Flag::Changed, true);
+        self.set_lbd(clause, self.lbd(clause).min(literals.len().saturating_sub(1) as u32));
     }
 
-    /// Whether the clause took part in a conflict since this was last asked.
-    pub fn take_used(&mut self, clause: ClauseRef) -> bool {
-        let used = self.word(clause, FLAGS) & USED != 0;
-        self.set_flag(clause, USED, false);
-        used
-    }
-
-    pub fn mark_deleted(&mut self, clause: ClauseRef) {
-        self.set_flag(clause, DELETED, true);
+    /// Closes every gap, and tells `moved` of each clause that stays, in its new place.
+    pub fn compact_all(&mut self, mut moved: impl FnMut(&mut Self, ClauseRef, ClauseRef)) {
+        let (mut next, mut end) = (self.first(), 0);
+        while let Some(clause) = next {
+            next = self.after(clause);
+            if !self.has(clause, Flag::Deleted) {
+                let (start, words) = (clause.0 as usize, self.words(clause));
+                if start != end {
+                    self.0.copy_within(start..start + words, end);
+                }
+                moved(self, clause, ClauseRef(end as u32));
+                end += words;
+            }
+        }
+        self.0.truncate(end);
     }
 
     /// Closes the gaps that deleted clauses leave among `clauses`, the arena's last ones in
@@ -105,7 +165,7 @@ impl Arena {
         let mut end = first.0 as usize;
         clauses.retain_mut(|clause| {
             let (start, words) = (clause.0 as usize, self.words(*clause));
-            let kept = self.word(*clause, FLAGS) & DELETED == 0;
+            let kept = !self.has(*clause, Flag::Deleted);
             if kept {
                 self.0.copy_within(start..start + words, end);
                 *clause = ClauseRef(end as u32);
@@ -132,9 +192,8 @@ impl Arena {
     }
 
     #[inline(always)]
-    fn set_flag(&mut self, clause: ClauseRef, flag: usize, on: bool) {
-        let flags = self.word(clause, FLAGS) & !flag | if on { flag } else { 0 };
-        self.0[clause.0 as usize + FLAGS] = Lit::from_index(flags);
+    fn set_word(&mut self, clause: ClauseRef, offset: usize, word: usize) {
+        self.0[clause.0 as usize + offset] = Lit::from_index(word);
     }
 }
 

@@ -1,6 +1,6 @@
 //! Reading the engine's insides for snapshots and events. Nothing here runs at full speed.
 
-use super::arena::ClauseRef;
+use super::arena::{ClauseRef, Flag};
 use super::{Cdcl, DECISION};
 use crate::formula::{ClauseId, Lit, Var};
 use crate::solvers::search::{Analysis, Cause, Explain, Trail, WatchList};
@@ -13,8 +13,8 @@ impl Cdcl {
     /// A clause as the user knows it, since the arena keeps reordering its literals.
     pub(super) fn shown(&self, clause: ClauseRef) -> Vec<Lit> {
         let id = self.arena.id(clause);
-        if id.index() < self.formula.len() {
-            return self.formula.clause(id).to_vec();
+        if id.index() < self.formula.len() && !self.arena.has(clause, Flag::Changed) {
+ return self.formula.clause(id).to_vec();
         }
         let mut literals = self.arena.literals(clause).to_vec();
         literals.sort_unstable();

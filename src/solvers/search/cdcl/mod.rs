@@ -11,9 +11,11 @@ mod fixed_order;
 mod inspect;
 mod metrics;
 mod minimise;
+mod pool;
 mod propagate;
 mod reduce;
 mod restart;
+pub mod tuned;
 mod vsids;
 mod watches;
 
@@ -67,7 +69,8 @@ struct Counts {
     restarts: u64,
     reductions: u64,
     picks: u64,
-}
+ /// Roughly the cache lines that propagation has touched: a clock that is the same everywhere.
+ ticks: u64, }
 
 #[derive(Clone)]
 pub struct Cdcl {
@@ -191,6 +194,12 @@ impl Cdcl {
         self.phase = Phase::Propagate;
     }
 
+    fn refute(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
+        sink.prove(ProofStep::Add, &[]);
+        self.outcome = Some(Outcome::Unsat);
+        sink.emit(|| SearchEvent::Unsat)
+    }
+
     /// Propagation is at a fixed point with no conflict.
     fn decide(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
         if !self.assumptions.literals.is_empty()
@@ -245,11 +254,7 @@ impl Solver for Cdcl {
                 Phase::Pick { clause, jump } => self.pick(clause, jump, sink),
                 Phase::Retreat { clause, level } => self.retreat(clause, level, sink),
                 Phase::Toggle(literal) => self.toggle(literal, sink),
-                Phase::Refute => {
-                    sink.prove(ProofStep::Add, &[]);
-                    self.outcome = Some(Outcome::Unsat);
-                    sink.emit(|| SearchEvent::Unsat)
-                }
+                Phase::Refute => self.refute(sink),
             }?;
         }
         Ok(())

@@ -8,7 +8,7 @@ use super::watches::Watch;
 use super::{Cdcl, Phase};
 use crate::formula::Lit;
 use crate::solvers::search::SearchEvent;
-use crate::step::{Flow, Sink};
+use crate::step::{Flow, Pause, Sink};
 
 impl Cdcl {
     /// Deals with the clauses that were unit or empty when added, which no watch would notice.
@@ -29,6 +29,19 @@ impl Cdcl {
         &mut self,
         sink: &mut impl Sink<SearchEvent>,
     ) -> Flow {
+        if let Some(clause) = self.visit_watches::<NARRATE>(sink)? {
+            return self.report_conflict(clause, sink);
+        }
+        self.phase = Phase::Decide;
+        Ok(())
+    }
+
+    /// Gives the clause that has become false, if one has.
+    #[inline(never)]
+    pub(super) fn visit_watches<const NARRATE: bool>(
+        &mut self,
+        sink: &mut impl Sink<SearchEvent>,
+    ) -> Result<Option<ClauseRef>, Pause> {
         while let Some(&lit) = self.trail.literals().get(self.propagated) {
             let falsified = !lit;
             let list = self.watches.range(falsified);
@@ -47,6 +60,7 @@ impl Cdcl {
                 let clause = watch.clause();
                 let mut other = watch.blocker;
                 if !watch.is_binary() {
+ self.counts.ticks += 1;
                     let (literals, mut position) = self.arena.watched_mut(clause);
                     other = Lit::from_index(
                         literals[0].index() ^ literals[1].index() ^ falsified.index(),
@@ -88,13 +102,8 @@ impl Cdcl {
             self.watches_visited = kept - list.start;
             flow?;
             self.watches_visited = 0;
-            if let Some(clause) = conflict {
-                return self.report_conflict(clause, sink);
-            }
-            self.propagated += 1;
-        }
-        self.phase = Phase::Decide;
-        Ok(())
+            self.counts.ticks += 2 + (kept - list.start) as u64 / 8;
+ if conflict.is_some() { return Ok(conflict); } self.propagated += 1; } Ok(None)
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@
 //! Clauses Quality in Modern SAT Solvers", 2009), and so do current reasons. Of the others, half
 //! go: first those not used since the last time, then those that span the most levels.
 
-use super::arena::ClauseRef;
+use super::arena::{ClauseRef, Flag};
 use super::{Cdcl, DECISION};
 use crate::solvers::search::SearchEvent;
 use crate::step::{Flow, ProofStep, Sink};
@@ -27,7 +27,7 @@ impl Cdcl {
         self.schedule_reduction();
         let mut ranked = Vec::with_capacity(self.added.len());
         for &clause in &self.added {
-            let (used, lbd) = (self.arena.take_used(clause), self.arena.lbd(clause));
+            let (used, lbd) = (self.arena.take(clause, Flag::Used), self.arena.lbd(clause));
             if lbd > GLUE && !self.is_reason(clause) {
                 let length = self.arena.literals(clause).len();
                 ranked.push((used, Reverse(lbd), Reverse(length), clause));
@@ -40,7 +40,7 @@ impl Cdcl {
         }
         for &(.., clause) in &ranked {
             sink.prove(ProofStep::Delete, self.arena.literals(clause));
-            self.arena.mark_deleted(clause);
+            self.arena.set(clause, Flag::Deleted, true);
         }
         self.collect_garbage();
         sink.spend(self.watches.bytes() / 64);
@@ -49,7 +49,7 @@ impl Cdcl {
     }
 
     /// An implied literal is always one of the two that its reason watches.
-    fn is_reason(&self, clause: ClauseRef) -> bool {
+    pub(super) fn is_reason(&self, clause: ClauseRef) -> bool {
         let watched = &self.arena.literals(clause)[..2];
         watched.iter().any(|&l| self.trail.is_true(l) && self.trail.reason(l.var()) == clause.0)
     }

@@ -6,7 +6,7 @@ use crate::solvers::search::SearchEvent;
 use crate::step::{Flow, Sink};
 
 /// Term `index` of the sequence, from 1.
-fn luby(mut index: u64) -> u64 {
+pub fn luby(mut index: u64) -> u64 {
     while !(index + 1).is_power_of_two() {
         index -= (1 << index.ilog2()) - 1;
     }

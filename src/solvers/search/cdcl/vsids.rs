@@ -46,8 +46,11 @@ impl Vsids {
         }
     }
 
-    #[inline]
-    pub fn pop(&mut self) -> Option<Var> {
+    pub fn top(&self) -> Option<Var> {
+ self.heap.first().copied() }
+
+ #[inline]
+ pub fn pop(&mut self) -> Option<Var> {
         let top = *self.heap.first()?;
         self.places[top.index()] = 0;
         self.heap.swap_remove(0);
@@ -59,7 +62,12 @@ impl Vsids {
 
     #[inline]
     pub fn bump(&mut self, var: Var) {
-        self.activity[var.index()] += self.increment;
+        self.bump_by(var, self.increment);
+}
+
+#[inline]
+pub fn bump_by(&mut self, var: Var, gain: f64) {
+self.activity[var.index()] += gain;
         if let Some(place) = self.places[var.index()].checked_sub(1) {
             self.sift_up(place as usize);
         }

@@ -1,0 +1,229 @@
+//! Bounded variable elimination (Eén and Biere, "Effective Preprocessing in SAT through Variable and
+//! Clause Elimination", 2005): a variable's clauses give way to their resolvents, where those are
+//! not many more. Each new clause is first tried for what it subsumes.
+//!
+//! No variable has a value that any clause still holds, and there are no watches meanwhile.
+
+use super::super::arena::{Arena, ClauseRef, Flag};
+use super::event::MAX_LISTED;
+use super::gates::Gate;
+use super::occurrences::Occurrences;
+use super::subsume::Subsumption;
+use super::{Technique, Tuned, TunedEvent};
+use crate::formula::{Formula, Lit, Var};
+use crate::step::bytes_of;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+const MAX_OCCURRENCES: usize = 2000;
+const MAX_RESOLVENT: usize = 100;
+const MAX_SLACK: usize = 16;
+
+#[derive(Clone, Debug)]
+pub struct Elimination {
+    pub occurrences: Occurrences,
+    /// Found and not yet carried out, the next one last.
+    pub subsumptions: Vec<Subsumption>,
+    /// Clauses to try for what they subsume, the next one last.
+    subsumers: Vec<ClauseRef>,
+    /// Each variable's cost when it was put here, and then the variable.
+    candidates: BinaryHeap<Reverse<u64>>,
+    /// By variable: whether it is among the candidates.
+    waiting: Vec<bool>,
+    /// By literal. All false between uses.
+    marks: Vec<bool>,
+    subsumes: bool,
+    eliminates: bool,
+    refuted: bool,
+}
+
+impl Elimination {
+    pub fn is_done(&self, in_time: bool) -> bool {
+        let has_more = !self.subsumers.is_empty() || !self.candidates.is_empty();
+        self.refuted || self.subsumptions.is_empty() && !(in_time && has_more)
+    }
+
+    pub fn mark(&mut self, literals: &[Lit], on: bool) {
+        literals.iter().for_each(|lit| self.marks[lit.index()] = on);
+    }
+
+    pub fn is_marked(&self, lit: Lit) -> bool {
+        self.marks[lit.index()]
+    }
+
+    /// A variable's clauses have changed, so it is worth another try.
+    pub fn touch(&mut self, var: Var) {
+        if self.eliminates && !std::mem::replace(&mut self.waiting[var.index()], true) {
+            self.candidates.push(Reverse(self.key(var)));
+        }
+    }
+
+    /// A clause is new, or shorter than it was.
+    pub fn arrived(&mut self, clause: ClauseRef, literals: &[Lit]) {
+        self.refuted |= literals.is_empty();
+        self.subsumers.extend(self.subsumes.then_some(clause));
+    }
+
+    pub fn bytes(&self) -> usize {
+        let tables = bytes_of(&self.waiting) + bytes_of(&self.marks) + bytes_of(&self.subsumers);
+        self.occurrences.bytes() + tables + 8 * self.candidates.len()
+    }
+
+    fn key(&self, var: Var) -> u64 {
+        let [positive, negative] = self.occurrences.both_counts(var).map(|count| count as u64);
+        (positive * negative).min(u32::MAX.into()) << 32 | var.index() as u64
+    }
+
+    /// The resolvents that are needed and no tautologies, unless they are too many or too long.
+    fn resolvents(
+        &mut self,
+        var: Var,
+        gate: Option<&Gate>,
+        most: usize,
+        arena: &Arena,
+        ticks: &mut u64,
+    ) -> Option<Formula> {
+        let (mut resolvents, pivot) = (Formula::new(), var.lit(true));
+        let side = |clause| gate.map(|gate| gate.clauses.contains(&clause));
+        for place in 0..self.occurrences.of(pivot).len() {
+            let first = self.occurrences.of(pivot)[place].clause;
+            let own = arena.literals(first);
+            self.mark(own, true);
+            let mut partners = self.occurrences.of(!pivot).iter().map(|other| other.clause);
+            let fits = partners.all(|second| {
+                let others = arena.literals(second).iter().filter(|lit| lit.var() != var);
+                *ticks += 1;
+                if gate.is_some() && side(first) == side(second)
+                    || others.clone().any(|&lit| self.is_marked(!lit))
+                {
+                    return true;
+                }
+                let new = others.filter(|&&lit| !self.is_marked(lit));
+                let kept = own.iter().filter(|&&lit| lit != pivot);
+                let id = resolvents.add_clause(kept.chain(new).copied());
+                resolvents.len() <= most && resolvents.clause(id).len() <= MAX_RESOLVENT
+            });
+            self.mark(own, false);
+            if !fits {
+                return None;
+            }
+        }
+        Some(resolvents)
+    }
+}
+
+impl Tuned {
+    pub(super) fn start_elimination(&mut self) -> Elimination {
+        self.unwatch();
+        let (arena, variables) = (&self.engine.arena, self.active.len());
+        let listed: Vec<_> = self.live_clauses().filter(|&c| !arena.is_learned(c)).collect();
+        let occurrences = Occurrences::new(variables, arena, &listed);
+        // Short learned clauses go first, while all their variables are still there.
+        let mut subsumers: Vec<ClauseRef> = listed.into_iter().rev().collect();
+        subsumers.extend(self.engine.added.iter().filter(|&&c| arena.literals(c).len() <= 3));
+        subsumers.retain(|_| self.config.subsume);
+        let mut work = Elimination {
+            occurrences,
+            subsumptions: Vec::new(),
+            subsumers,
+            candidates: BinaryHeap::new(),
+            waiting: vec![false; variables],
+            marks: vec![false; 2 * variables],
+            subsumes: self.config.subsume,
+            eliminates: self.config.eliminate,
+            refuted: false,
+        };
+        let free = self.active_variables().filter(|var| self.engine.trail.is_free(var.lit(true)));
+        free.for_each(|var| work.touch(var));
+        self.charge(self.engine.arena.bytes() / 16);
+        work
+    }
+
+    pub(super) fn eliminate_on(&mut self, work: &mut Elimination) -> Option<Technique> {
+        if let Some(found) = work.subsumptions.pop() {
+            return Some(self.apply(found, work));
+        } else if let Some(clause) = work.subsumers.pop() {
+            self.find_subsumed(clause, work);
+            return None;
+        }
+        let Reverse(key) = work.candidates.pop()?;
+        let var = Var::from_index(key as u32 as usize);
+        if work.key(var) > key {
+            work.candidates.push(Reverse(work.key(var)));
+            return None;
+        }
+        let event = self.eliminate(var, work);
+        work.waiting[var.index()] = false;
+        event
+    }
+
+    fn eliminate(&mut self, var: Var, work: &mut Elimination) -> Option<Technique> {
+        let ([positive, negative], arena) = (work.occurrences.both_counts(var), &self.engine.arena);
+        let removed = positive + negative;
+        if removed > MAX_OCCURRENCES && positive.min(negative) > 0 {
+            return None;
+        }
+        let sides = [var.lit(true), var.lit(false)];
+        sides.iter().for_each(|&lit| work.occurrences.tidy(lit, arena));
+        self.simplifying_ticks += 4 + removed as u64;
+        let gate = work.find_gate(var, arena);
+        let (most, ticks) = (removed + self.agenda.slack, &mut self.simplifying_ticks);
+        let resolvents = work.resolvents(var, gate.as_ref(), most, arena, ticks)?;
+        let clause = self.engine.next_id;
+        for literals in resolvents.clauses() {
+            let resolvent = self.derive(literals);
+            work.occurrences.add(resolvent, literals);
+            work.arrived(resolvent, literals);
+        }
+        let rarer = var.lit(positive <= negative);
+        for lit in sides {
+            for occurrence in work.occurrences.of(lit).to_vec() {
+                if lit == rarer {
+                    self.extension.push(lit, self.engine.arena.literals(occurrence.clause));
+                }
+                self.remove_listed(occurrence.clause, work);
+            }
+        }
+        self.extension.push(!rarer, &[]);
+        self.retire(var);
+        self.counts.eliminated += 1;
+        let sorted = |literals: &[Lit]| {
+            let mut literals = literals.to_vec();
+            literals.sort_unstable();
+            literals
+        };
+        Some(Technique::Eliminate {
+            variable: var,
+            removed,
+            added: resolvents.len(),
+            clause,
+            resolvents: resolvents.clauses().take(MAX_LISTED).map(sorted).collect(),
+            gate: gate.map(|gate| gate.name),
+        })
+    }
+
+    pub(super) fn remove_listed(&mut self, clause: ClauseRef, work: &mut Elimination) {
+        self.remove(clause);
+        for &lit in self.engine.arena.literals(clause) {
+            work.occurrences.discount(lit);
+            work.touch(lit.var());
+        }
+        self.charge(4);
+    }
+
+    /// Learned clauses with an eliminated variable go too, which is a step where there are any.
+    pub(super) fn end_elimination(&mut self, complete: bool) -> Option<TunedEvent> {
+        if complete {
+            self.agenda.slack = (2 * self.agenda.slack).clamp(1, crate::knob!("SLACK", MAX_SLACK) as usize);
+        }
+        let arena = &self.engine.arena;
+        let is_stale = |&clause: &ClauseRef| {
+            !arena.has(clause, Flag::Deleted)
+                && arena.literals(clause).iter().any(|lit| !self.active[lit.var().index()])
+        };
+        let stale: Vec<ClauseRef> = self.engine.added.iter().copied().filter(is_stale).collect();
+        stale.iter().for_each(|&clause| self.remove(clause));
+        self.rewatch();
+        (!stale.is_empty()).then(|| self.forgot(stale.len()))
+    }
+}
