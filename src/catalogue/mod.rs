@@ -13,6 +13,7 @@ mod smt;
 mod symbolic;
 
 pub use options::{OptionKind, OptionSpec, OptionValue, Options};
+pub use portfolio::start_lane;
 
 use crate::formula::Formula;
 use crate::step::{AnyRun, Run, Solver};

@@ -1,19 +1,50 @@
-use super::{Algorithm, Family, Options, search};
+use super::OptionKind::Integer;
+use super::{Algorithm, Family, OptionSpec, Options, erase, search};
+use crate::formula::Formula;
+use crate::solvers::portfolio::{Lane, Portfolio, PortfolioConfig};
+use crate::step::AnyRun;
+use std::sync::Arc;
 
 pub const FAMILY: Family = Family {
     name: "Portfolio",
     algorithms: &[Algorithm {
         id: "auto",
         name: "Automatic",
-        summary: "The best choice for solving, which is CDCL. It may change between releases.",
+        summary: "Tuned CDCL, local search, look-ahead and BDDs, shared out to suit the formula.",
         complete: true,
         proofs: true,
-        options: &[],
+        options: &[
+            OptionSpec {
+                key: "plain-conflicts",
+                label: "Plain conflicts",
+                help: "How long plain CDCL has a formula of up to 500 clauses to itself.",
+                kind: Integer { default: 1000, min: 0, max: 1_000_000 },
+            },
+            OptionSpec {
+                key: "first-turn",
+                label: "First turn",
+                help: "The work of the first turn, in ticks. Later ones are longer.",
+                kind: Integer { default: 100_000, min: 1, max: 1_000_000 },
+            },
+        ],
         example: search::CDCL.example,
-        start: |formula, _, seed| {
-            let defaults = Options::parse("auto", search::CDCL.options, &[]).expect("defaults");
-            (search::CDCL.start)(formula, &defaults, seed)
-        },
+        start: |formula, options, seed| start_lane(formula, options, seed, Lane::ONLY),
     }],
     examples: &[],
 };
+
+/// The part of `auto` that runs on one thread of several.
+pub fn start_lane(
+    formula: Arc<Formula>,
+    options: &Options,
+    seed: u64,
+    lane: Lane,
+) -> Box<dyn AnyRun> {
+    let config = PortfolioConfig {
+        plain_conflicts: options.integer("plain-conflicts"),
+        first_turn: options.integer("first-turn"),
+        lane,
+        seed: seed + ((lane.index as u64) << 53),
+    };
+    erase(Portfolio::new(formula, config))
+}

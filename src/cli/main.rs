@@ -75,7 +75,7 @@ fn main() -> ExitCode {
         Command::Check(args) => check::run(args),
         Command::Analyse(args) => analyse::run(args, started),
         Command::Encode(args) => encode::run(args, started),
-        Command::Cubes(args) => cubes::run(args, started),
+        Command::Cubes(args) => cubes::run(args),
         Command::Classify(args) => classify::run(args, started),
         Command::Experiment(args) => experiment::run(args, started),
         Command::Algorithms(args) => algorithms::run(args),

@@ -3,6 +3,7 @@
 
 mod report;
 
+pub use crate::solvers::portfolio::Lane;
 pub use report::{FAULTY_MODEL, Report, Status};
 
 use crate::catalogue::{self, Algorithm, CatalogueError, Options};
@@ -14,6 +15,8 @@ use std::sync::Arc;
 
 /// The largest seed. JSON and JavaScript hold whole numbers exactly up to here.
 pub const MAX_SEED: u64 = (1 << 53) - 1;
+
+const MAX_LANES: usize = 64;
 
 #[derive(Clone, Debug)]
 pub struct Settings {
@@ -47,6 +50,13 @@ impl Settings {
             return Err(SettingsError::NoProofs(algorithm.id));
         }
         Ok((algorithm, options))
+    }
+
+    /// How many of so many threads a race on this formula would use. A limit on steps allows one,
+    /// so that the run can be repeated.
+    pub fn lanes(&self, input: &Formula, threads: usize) -> usize {
+        let races = self.algorithm == "auto" && input.only_algorithms().is_none();
+        if races && self.max_steps.is_none() { threads.clamp(1, MAX_LANES) } else { 1 }
     }
 
     /// A problem that is more than its clauses has algorithms of its own.
@@ -95,6 +105,16 @@ pub struct Job {
 
 impl Job {
     pub fn new(input: Arc<Formula>, settings: &Settings) -> Result<Self, SettingsError> {
+        Self::in_lane(input, settings, Lane::ONLY)
+    }
+
+    /// One of several jobs that race, each on a thread of its own. Only `auto` shares itself out
+    /// among them. Their proofs can be mixed in one file, line by line.
+    pub fn in_lane(
+        input: Arc<Formula>,
+        settings: &Settings,
+        lane: Lane,
+    ) -> Result<Self, SettingsError> {
         let (algorithm, options) = settings.check_for(&input)?;
         let mut formula = Arc::clone(&input);
         for &literal in &settings.assume {
@@ -103,7 +123,10 @@ impl Job {
             }
             Arc::make_mut(&mut formula).add_clause([literal]);
         }
-        let mut run = (algorithm.start)(Arc::clone(&formula), &options, settings.seed);
+        let mut run = match algorithm.id {
+            "auto" => catalogue::start_lane(Arc::clone(&formula), &options, settings.seed, lane),
+            _ => (algorithm.start)(Arc::clone(&formula), &options, settings.seed),
+        };
         run.keep_proof(settings.proof);
         let (seed, max_steps) = (settings.seed, settings.max_steps.unwrap_or(u64::MAX));
         let earlier = Stats::default();
@@ -167,6 +190,11 @@ impl Job {
     /// Whether there is an outcome, or the limit on steps is reached.
     pub fn is_done(&self) -> bool {
         self.run.outcome().is_some() || self.steps_left() == 0
+    }
+
+    /// Whether the outcome is "satisfiable" or "unsatisfiable".
+    pub fn is_decided(&self) -> bool {
+        matches!(self.run.outcome(), Some(Outcome::Sat(_) | Outcome::Unsat))
     }
 
     /// Works flat out for one slice, and says whether the job [is done](Self::is_done).

@@ -3,6 +3,7 @@
 pub mod clause_tree;
 pub mod local;
 pub mod order;
+pub mod portfolio;
 pub mod search;
 pub mod smt;
 pub mod symbolic;

@@ -29,6 +29,8 @@ pub trait AnyRun: Send {
     fn scout(&mut self, effort: u64);
     fn reject_model(&mut self) -> bool;
 
+    fn waive_proof(&mut self) {}
+
     fn seek(&mut self, step: u64) {
         self.seek_within(step, u64::MAX);
     }
@@ -80,6 +82,10 @@ impl<S: Solver> AnyRun for Run<S> {
 
     fn keep_proof(&mut self, keep: bool) {
         Run::keep_proof(self, keep);
+    }
+
+    fn waive_proof(&mut self) {
+        Run::waive_proof(self);
     }
 
     fn proof(&mut self) -> Option<&mut ProofLog> {

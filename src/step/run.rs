@@ -76,6 +76,14 @@ impl<S: Solver> Run<S> {
     /// Starts or stops keeping a proof. Only one kept from step 0 is whole.
     pub fn keep_proof(&mut self, keep: bool) {
         self.proof = keep.then(ProofLog::default);
+        if keep {
+            self.now.solver.expect_proof(true);
+        }
+    }
+
+    /// Before the first step, lets a solver answer with a part of it that adds nothing to the proof.
+    pub fn waive_proof(&mut self) {
+        self.now.solver.expect_proof(false);
     }
 
     pub fn proof(&mut self) -> Option<&mut ProofLog> {

@@ -79,6 +79,10 @@ pub trait Solver: Clone + Send + 'static {
         Findings::new()
     }
 
+    /// Says whether "unsatisfiable" has to come with a whole proof. The search may depend on this,
+    /// and never on what a sink wants.
+    fn expect_proof(&mut self, _expected: bool) {}
+
     /// After a model, gets ready to look for one that differs in a variable that occurs.
     /// `false` where the algorithm cannot, and has to be started again on a stricter formula.
     fn reject_model(&mut self) -> bool {

@@ -1,7 +1,8 @@
 use super::input::Input;
 use super::{Failure, json, text};
 use crate::format::{self, drat};
-use crate::job::{Job, Report, Settings};
+use crate::job::{Job, Lane, Report, Settings};
+use crate::solvers::portfolio::RACE;
 use serde::Deserialize;
 use std::sync::Arc;
 use tsify::Tsify;
@@ -18,6 +19,10 @@ pub struct TaskSettings {
     assume: String,
     max_steps: Option<u64>,
     proof: bool,
+    /// Whether a member of `auto` may answer although it adds nothing to the proof.
+    waive_proof: bool,
+    /// Which lane of a race this is, and of how many.
+    lane: (usize, usize),
 }
 
 /// A [`Job`] and its run. Steps are `f64`, which holds them exactly and needs no `BigInt`.
@@ -31,11 +36,15 @@ pub struct Task {
 impl Task {
     #[wasm_bindgen(constructor)]
     pub fn new(input: &Input, settings: &str) -> Result<Task, Failure> {
-        let TaskSettings { algorithm, options, seed, assume, max_steps, proof } =
+        let TaskSettings { algorithm, options, seed, assume, max_steps, proof, waive_proof, lane } =
             serde_json::from_str(settings).map_err(Failure::of)?;
         let assume = format::parse_literals(&assume, &input.formula).map_err(Failure::of)?;
         let settings = Settings { algorithm, options, seed, assume, max_steps, proof };
-        let job = Job::new(Arc::clone(&input.formula), &settings).map_err(Failure::of)?;
+        let (formula, lane) = (Arc::clone(&input.formula), Lane { index: lane.0, count: lane.1 });
+        let mut job = Job::in_lane(formula, &settings, lane).map_err(Failure::of)?;
+        if waive_proof {
+            job.run_mut().waive_proof();
+        }
         let warnings = input.info.warnings.iter().map(|warning| warning.message.clone()).collect();
         Ok(Self { job, warnings })
     }
@@ -94,6 +103,12 @@ impl Task {
 
     pub fn stats(&self) -> String {
         json(&self.job.stats())
+    }
+
+    /// For `auto`, its `Runner`s.
+    pub fn race(&self) -> Option<String> {
+        let findings = (self.job.algorithm().id == "auto").then(|| self.job.run().findings());
+        findings?.remove(RACE).map(text)
     }
 
     /// The `Report`. A job that is not done has run out of time.

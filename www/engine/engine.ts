@@ -32,7 +32,10 @@ export class Engine {
     return this.#ended !== undefined;
   }
 
-  call<M extends Method>(method: M, ...args: Parameters<Calls[M]>): Promise<Answer<M>> {
+  /** Once a call has been answered, whether it has a worker. */
+get inWorker(): boolean { return this.#thread !== undefined; }
+
+call<M extends Method>(method: M, ...args: Parameters<Calls[M]>): Promise<Answer<M>> {
     return new Promise((resolve, reject) => {
       if (this.#ended) throw this.#ended;
       const id = this.#nextId++;

@@ -6,7 +6,7 @@ import type { Context } from "./inquiries/context.js";
 import { Proof, type ProofVerdict } from "./proof.js";
 import { Slicer } from "./slices.js";
 import type { AnySnapshot, Focus, FormulaInfo, FormulaInput, Frame } from "./types.js";
-import type { OptionValues, Progress, Report, Stats, Timeline } from "./types.js";
+import type { OptionValues, Progress, Report, Runner, Stats, Timeline } from "./types.js";
 
 /** The effort between two looks at the clock: well under a millisecond for most solvers. */
 const EFFORT = 4000;
@@ -120,7 +120,8 @@ export class Host {
   }
 
   progress(): Progress {
-    return { seconds: this.#seconds, stats: JSON.parse(this.#task.stats()) as Stats };
+    const [stats, race] = [JSON.parse(this.#task.stats()) as Stats, this.#task.race()];
+return { seconds: this.#seconds, stats, ...(race && { race: JSON.parse(race) as Runner[] }) };
   }
 
   /** Makes the next `solve` look for a different model. */

@@ -1,13 +1,13 @@
 import { Engine } from "./engine.js";
 import { SatscopeError } from "./error.js";
 import { inNode } from "./thread.js";
-import type { FormulaInput, SolveSettings } from "./types.js";
+import type { FormulaInfo, FormulaInput, SolveSettings } from "./types.js";
 
 /** Opens a formula in a new worker, which ends with `work` or when the signal aborts. */
 export async function inWorker<T>(
   input: FormulaInput,
   { format, timeout, signal }: Pick<SolveSettings, "format" | "timeout" | "signal">,
-  work: (engine: Engine) => Promise<T>,
+  work: (engine: Engine, info: FormulaInfo, sendable: FormulaInput) => Promise<T>,
 ): Promise<T> {
   if (timeout !== undefined && !(typeof timeout === "number" && timeout >= 0)) {
     throw new SatscopeError({
@@ -21,8 +21,7 @@ export async function inWorker<T>(
   try {
     // Node cannot send every kind of Blob to a worker.
     const sendable = inNode && input instanceof Blob ? await input.arrayBuffer() : input;
-    await engine.call("open", sendable, format);
-    return await work(engine);
+    return await work(engine, await engine.call("open", sendable, format), sendable);
   } catch (error) {
     signal?.throwIfAborted();
     throw error;

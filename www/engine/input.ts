@@ -53,7 +53,7 @@ export async function readFormula(input: FormulaInput, format?: string): Promise
   return guarded(() => new Input(source, format));
 }
 
-function wholeNumber(name: string, value: number): number {
+export function wholeNumber(name: string, value: number): number {
   if (Number.isSafeInteger(value) && value >= 0) return value;
   const range = `from 0 to ${Number.MAX_SAFE_INTEGER}`;
   throw new SatscopeError({
@@ -69,7 +69,10 @@ export function checkStep(step: number): number {
 export interface StartSettings extends RunSettings {
   maxSteps?: number;
   proof?: boolean;
-}
+/** Lets a member of `auto` answer although it adds nothing to the proof. */
+waiveProof?: boolean;
+/** Which lane of a race this is, and of how many. */
+lane?: [number, number]; }
 
 export function startTask(formula: Input, given: StartSettings): Task {
   if (given.assume !== undefined && !Array.isArray(given.assume)) {
@@ -81,7 +84,7 @@ export function startTask(formula: Input, given: StartSettings): Task {
     seed: wholeNumber("the seed", given.seed ?? 0),
     assume: (given.assume ?? []).join(" "),
     maxSteps: given.maxSteps === undefined ? null : wholeNumber("maxSteps", given.maxSteps),
-    proof: given.proof ?? false,
+    proof: given.proof ?? false, waiveProof: given.waiveProof ?? false, lane: given.lane ?? [0, 1],
   };
   return guarded(() => new Task(formula, JSON.stringify(settings)));
 }

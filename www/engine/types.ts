@@ -1,4 +1,4 @@
-import type { Report, Snapshot, Stats, Timeline } from "../generated/satscope.js";
+import type { Report, Runner, Snapshot, Stats, Timeline } from "../generated/satscope.js";
 
 export type * from "../generated/satscope.js";
 
@@ -22,6 +22,8 @@ export interface SolveSettings extends RunSettings {
   /** In seconds of solving. Past it, the status is `unknown`. */
   timeout?: number;
   maxSteps?: number;
+/** The most workers that `auto` races on. The default is one for each core, up to four. */
+threads?: number;
   /** Aborting ends the worker at once, and rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called about ten times a second. */
@@ -31,7 +33,8 @@ export interface SolveSettings extends RunSettings {
 export interface Progress {
   seconds: number;
   stats: Stats;
-}
+/** With `auto`, the members on the worker that this is from. */
+race?: Runner[]; }
 
 /** An event of any algorithm. Those of tree search are `SearchEvent`. */
 export interface AnyEvent {

@@ -233,7 +233,7 @@ class Page extends LightElement {
       settings: fitting(families, this.settings, source.info),
       solving: this.solving,
       change: (settings) => (this.settings = this.#picked = settings),
-      start: () => this.#solve(this.settings),
+      start: (mustProve) => this.#solve({ ...this.settings, mustProve }),
       pickFile: () => this.querySelector<HTMLElement>("input[type=file]")?.click(),
     });
   }

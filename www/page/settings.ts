@@ -10,7 +10,9 @@ export interface Settings {
   /** Only those that the user has set. */
   options: OptionValues;
   seed: string;
-  /** What runs beside it in Explore. */
+  /** Whether `auto` has to leave out the members that write no proof. */
+mustProve?: boolean;
+/** What runs beside it in Explore. */
   rival?: Pick<Settings, "algorithm" | "options">;
 }
 

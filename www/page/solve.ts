@@ -5,6 +5,8 @@ import { keyed } from "lit/directives/keyed.js";
 import type { Family, Progress } from "../engine/types.js";
 import { icon } from "../views/icons.js";
 import { scriptFor } from "../views/scripts.js";
+import { renderRace } from "../views/tuned/race.js";
+import "../views/tuned/race.css";
 import { count, plural } from "../views/words.js";
 import "../widget/pictures.js";
 import { sceneOf } from "../widget/subject.js";
@@ -22,7 +24,7 @@ export interface SolveSection {
   settings: Settings;
   solving: Solving | undefined;
   change: (settings: Settings) => void;
-  start: () => void;
+  start: (mustProve?: boolean) => void;
   pickFile: () => void;
 }
 
@@ -32,6 +34,7 @@ function renderButtons({ solving, start }: SolveSection): TemplateResult {
   return html`
     <div class="actions">
       ${solving ? renderDownloads(solving) : nothing}
+${solving?.result?.winner === "bdd-bm" && solving.result.status === "unsat" ? html`<button title="Run again without the BDDs, which may take far longer" @click=${() => start(true)}>${icon("check")}Find a proof</button>` : nothing}
       ${
         solving && (paused || solving.phase === "running")
           ? html`<button @click=${() => (paused ? solving.resume() : solving.pause())}>
@@ -40,7 +43,7 @@ function renderButtons({ solving, start }: SolveSection): TemplateResult {
           : nothing
       }
       <button ?disabled=${!busy} @click=${() => solving?.stop()}>${icon("stop")}Stop</button>
-      <button class="primary" @click=${start}>${icon("bolt")}Solve</button>
+      <button class="primary" @click=${() => start()}>${icon("bolt")}Solve</button>
     </div>
   `;
 }
@@ -85,6 +88,11 @@ function renderPlots({ samples, settings }: Solving): TemplateResult | typeof no
   return html`<div class="plots">${plots}</div>`;
 }
 
+function renderRunners({ runners, phase }: Solving): TemplateResult | typeof nothing {
+ if (runners.length === 0 || phase === "paused") return nothing;
+ return html`<section class="card"><h2>The race</h2>${renderRace(runners)}</section>`;
+}
+
 function renderLive({ subject, snapshot, phase }: Solving): TemplateResult | typeof nothing {
   if (!subject || !snapshot || phase === "paused") return nothing;
   return html`<satscope-pictures .scene=${sceneOf(subject, snapshot)}></satscope-pictures>`;
@@ -117,7 +125,7 @@ export function renderSolve(section: SolveSection): TemplateResult {
         </section>
         ${paused ? html`<sat-scope .subject=${solving.subject} @satscope-done=${() => solving.resume()}></sat-scope>` : nothing}
         ${solving?.result?.status === "unsat" && !source.info.algorithms ? html`<satscope-why class="card" .source=${solving.source}></satscope-why>` : nothing}
-        ${solving ? [renderLive(solving), keyed(solving, renderPlots(solving))] : nothing}
+        ${solving ? [renderRunners(solving), renderLive(solving), keyed(solving, renderPlots(solving))] : nothing}
         ${solving?.result?.model ? renderModel(solving.result.model, names) : nothing}
       </div>
     </div>

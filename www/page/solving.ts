@@ -3,6 +3,7 @@
 import { Engine } from "../engine/engine.js";
 import { SatscopeError } from "../engine/error.js";
 import type { ProofVerdict } from "../engine/proof.js";
+import { type LaneRunner, Race } from "../engine/race.js";
 import type { AnySnapshot, Progress, Report } from "../engine/types.js";
 import { scriptFor } from "../views/scripts.js";
 import type { Subject } from "../widget/subject.js";
@@ -32,7 +33,8 @@ export class Solving {
   /** The run, for a widget to look into while it is paused. */
   subject: Subject | undefined;
 
-  readonly #engine: Engine;
+  readonly #first: Engine;
+#race: Race | undefined;
   readonly #changed: () => void;
   #reports = 0;
   #reportsASample = 1;
@@ -42,17 +44,13 @@ export class Solving {
     this.source = source;
     this.settings = settings;
     this.#changed = changed;
-    this.#engine = opened ?? new Engine("worker");
-    this.#engine.onProgress = (progress) => this.#sample(progress);
+    this.#first = opened ?? new Engine("worker");
     void this.#attempt(async () => {
       if (!opened) await this.#engine.call("open", source.input);
       const { algorithm, options: given, seed } = settings;
-      const options = await this.#engine.call("start", {
-        algorithm: algorithm.id,
-        options: given,
-        seed: Number(seed),
-        proof: algorithm.proofs,
-      });
+      this.#race = new Race(this.#first, source.input, source.info, { algorithm: algorithm.id, options: given, seed: Number(seed), proof: algorithm.proofs, waiveProof: !settings.mustProve });
+this.#race.onProgress = (progress) => this.#sample(progress);
+const options = await this.#race.start();
       this.subject = {
         engine: this.#engine,
         formula: source.info,
@@ -63,7 +61,12 @@ export class Solving {
     });
   }
 
-  get busy(): boolean {
+  get #engine(): Engine { return this.#race?.engine ?? this.#first; }
+
+/** With `auto`, who has taken part. */
+get runners(): LaneRunner[] { return this.#race?.runners ?? []; }
+
+get busy(): boolean {
     return this.phase !== "done" && this.phase !== "stopped";
   }
 
@@ -95,8 +98,9 @@ export class Solving {
   }
 
   close(): void {
-    this.#engine.close();
-    if (this.busy) this.#enter("stopped");
+    this.#first.close();
+this.#race?.close();
+if (this.busy) this.#enter("stopped");
   }
 
   proofFile(): Promise<Blob | undefined> {
@@ -105,7 +109,7 @@ export class Solving {
 
   async #run(): Promise<void> {
     this.#enter("running");
-    const report = await this.#engine.call("solve");
+    const report = await this.#race?.solve();
     if (!report) {
       this.progress = await this.#engine.call("progress");
       this.#enter("paused");
@@ -116,7 +120,8 @@ export class Solving {
     if (report.status === "sat") this.models++;
     else this.exhausted = this.models > 0 && report.status === "unsat";
     if (report.status === "sat" || this.models === 0) this.result = report;
-    if (this.result?.status === "unsat") await this.#checkProof();
+    if (this.result?.winner === "bdd-bm") this.proof = "absent";
+else if (this.result?.status === "unsat") await this.#checkProof();
     this.#enter("done");
   }
 

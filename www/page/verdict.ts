@@ -21,11 +21,12 @@ function headline(solving: Solving | undefined): { text: string; kind: string } 
   return { text: VERDICTS[status], kind: status };
 }
 
-function aboutProof({ phase, proof, settings }: Solving): TemplateResult | string {
+function aboutProof({ phase, proof, settings, result }: Solving): TemplateResult | string {
   if (phase === "checking") return "Checking the proof…";
   if (proof === "valid") return html`${icon("check")} The DRAT proof was checked.`;
   if (proof === "interrupted") return "Not checked: the check of the proof did not finish.";
-  if (!settings.algorithm.proofs) return `Not checked: ${settings.algorithm.name} writes no proof.`;
+  if (result?.winner === "bdd-bm") return "Not checked: BDDs write no proof.";
+if (!settings.algorithm.proofs) return `Not checked: ${settings.algorithm.name} writes no proof.`;
   return `Not checked: the proof outgrew ${MAX_PROOF_BYTES >> 20} MiB. The command line can write it.`;
 }
 

@@ -1,6 +1,7 @@
 //! `satscope solve`: the verdict, with models or a proof.
 
 mod answer;
+mod race;
 
 use crate::clock::{self, Clock};
 use crate::failure::{Failure, Result};
@@ -10,7 +11,9 @@ use crate::proof_file::{self, ProofFile};
 use crate::search::Search;
 use answer::Answer;
 use satscope::format::drat::Encoding;
-use satscope::job::{FAULTY_MODEL, Job, Report, Settings, Status};
+use satscope::formula::Formula;
+use satscope::job::{FAULTY_MODEL, Job, Lane, Report, Settings, Status};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 use std::{path::PathBuf, process::ExitCode};
 
@@ -29,7 +32,7 @@ pub struct Args {
     #[arg(long, value_name = "SECONDS", value_parser = clock::parse_seconds)]
     #[arg(allow_hyphen_values = true)]
     timeout: Option<Duration>,
-    /// The most threads to use; every present algorithm uses one
+    /// The most threads to use; auto races on them, and other algorithms use one
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     #[arg(allow_negative_numbers = true)]
     threads: Option<u32>,
@@ -55,6 +58,10 @@ struct Loaded {
     job: Job,
     proof: Option<ProofFile>,
     warnings: Vec<String>,
+    /// The threads to race on, and what the other lanes start from.
+    lanes: usize,
+    input: Arc<Formula>,
+    settings: Settings,
 }
 
 pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
@@ -87,16 +94,23 @@ fn load(args: &Args, settings: Settings) -> Result<Loaded> {
     let reading = args.input.read()?;
     let assume = args.assumptions.literals(&reading.formula)?;
     let warnings = reading.warnings.iter().map(ToString::to_string).collect();
-    let job = Job::new(reading.formula.into(), &Settings { assume, ..settings })?;
-    Ok(Loaded { job, proof, warnings })
+    let (input, settings) = (Arc::new(reading.formula), Settings { assume, ..settings });
+    let lanes = settings.lanes(&input, args.threads.unwrap_or(1) as usize);
+    let job = Job::in_lane(Arc::clone(&input), &settings, Lane { index: 0, count: lanes })?;
+    Ok(Loaded { job, proof, warnings, lanes, input, settings })
 }
 
 /// Hands each model to `answer`, and returns the report of the last search.
 fn search(loaded: Loaded, wanted: u64, clock: &Clock, answer: &mut Answer) -> Result<Report> {
-    let Loaded { mut job, mut proof, warnings } = loaded;
+    let Loaded { mut job, mut proof, warnings, lanes, input, settings } = loaded;
     proof.as_ref().map_or(Ok(()), ProofFile::begin)?;
     answer.begin(job.formula(), warnings)?;
     let mut progress = ProgressLine::new();
+    if lanes > 1 {
+        let start = |lane| Ok(Job::in_lane(Arc::clone(&input), &settings, lane)?);
+        let watch = |job: &Job| progress.show(|| counts(job, clock));
+        job = race::run(job, lanes, &start, proof.as_mut(), clock, watch)?;
+    }
     loop {
         while !job.is_done() && clock.stopped().is_none() {
             job.work(SLICE);

@@ -27,10 +27,12 @@ impl Best {
         self.cost
     }
 
-    pub fn value(&self, var: Var) -> bool { self.values[var.index()] }
+    pub fn value(&self, var: Var) -> bool {
+        self.values[var.index()]
+    }
 
-#[inline]
-pub fn flipped(&mut self, var: Var, engine: &Engine) {
+    #[inline]
+    pub fn flipped(&mut self, var: Var, engine: &Engine) {
         if self.since.len() < self.values.len() {
             self.since.push(var);
         }

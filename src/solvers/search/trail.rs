@@ -81,10 +81,12 @@ impl Trail {
     }
 
     /// The literals of the levels up to `level`.
-#[inline]
-pub fn up_to(&self, level: u32) -> &[Lit] { &self.literals[..self.end_of(level)] }
+    #[inline]
+    pub fn up_to(&self, level: u32) -> &[Lit] {
+        &self.literals[..self.end_of(level)]
+    }
 
-/// The first literal of each level from 1.
+    /// The first literal of each level from 1.
     pub fn decisions(&self) -> impl DoubleEndedIterator<Item = Lit> + ExactSizeIterator {
         self.starts.iter().map(|&start| self.literals[start as usize])
     }

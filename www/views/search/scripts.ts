@@ -155,4 +155,4 @@ const cdcl: Script<SearchSnapshot> = {
   plots: [CONFLICT_RATE, { title: "Learned clauses kept", stat: "learned", rate: false }],
 };
 
-export const scripts = { backtrack, dpll, cdcl, lookahead, "dp-tsat": dpTsat, auto: cdcl };
+export const scripts = { backtrack, dpll, cdcl, lookahead, "dp-tsat": dpTsat };

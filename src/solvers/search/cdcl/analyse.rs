@@ -94,7 +94,7 @@ impl Cdcl {
                 continue;
             }
             resolvent.marks[lit.var().index()] = IN_CLAUSE;
-            
+
             if level == current {
                 resolvent.current.push(lit);
                 resolvent.open += 1;
@@ -165,7 +165,7 @@ impl Cdcl {
         if self.metrics.is_some() {
             self.update_metrics(clause);
         }
-        
+
         self.phase = self.plan_return(clause, jump);
         sink.emit(|| {
             let (literals, clause) = (self.shown(clause), self.arena.id(clause));

@@ -14,7 +14,7 @@ impl Cdcl {
     pub(super) fn shown(&self, clause: ClauseRef) -> Vec<Lit> {
         let id = self.arena.id(clause);
         if id.index() < self.formula.len() && !self.arena.has(clause, Flag::Changed) {
- return self.formula.clause(id).to_vec();
+            return self.formula.clause(id).to_vec();
         }
         let mut literals = self.arena.literals(clause).to_vec();
         literals.sort_unstable();

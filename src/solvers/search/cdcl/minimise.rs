@@ -16,7 +16,7 @@ const NOT_IMPLIED: u8 = 3;
 pub struct Minimiser {
     /// Variables being explored, each with how much of its reason is done.
     stack: Vec<(Var, usize)>,
-    marked: Vec<Var>,
+    pub marked: Vec<Var>,
     removed: Vec<Lit>,
 }
 
@@ -53,11 +53,11 @@ impl Cdcl {
 
     /// A path through a level that the clause lacks ends at that level's decision, so a hash of
     /// the clause's levels cuts most failures short.
-    fn level_bit(&self, var: Var) -> u64 {
+    pub(super) fn level_bit(&self, var: Var) -> u64 {
         1 << (self.trail.level_of(var) % 64)
     }
 
-    fn is_redundant(&mut self, root: Var, levels: u64) -> bool {
+    pub(super) fn is_redundant(&mut self, root: Var, levels: u64) -> bool {
         if self.trail.reason(root) == DECISION {
             return false;
         }

@@ -12,6 +12,7 @@ mod inspect;
 mod metrics;
 mod minimise;
 mod pool;
+mod prefetch;
 mod propagate;
 mod reduce;
 mod restart;
@@ -69,8 +70,9 @@ struct Counts {
     restarts: u64,
     reductions: u64,
     picks: u64,
- /// Roughly the cache lines that propagation has touched: a clock that is the same everywhere.
- ticks: u64, }
+    /// Roughly the cache lines that propagation has touched: a clock that is the same everywhere.
+    ticks: u64,
+}
 
 #[derive(Clone)]
 pub struct Cdcl {
@@ -168,6 +170,37 @@ impl Cdcl {
         solver
     }
 
+    /// Like [`Solver::advance`], but it also stops at the first decision past so many conflicts.
+    #[inline]
+    pub fn advance_until(&mut self, conflicts: u64, sink: &mut impl Sink<SearchEvent>) -> Flow {
+        while self.outcome.is_none() {
+            match self.phase {
+                Phase::Rank => self.rank(sink),
+                Phase::Units => self.assign_units(sink),
+                Phase::Propagate if self.config.watch_steps => self.propagate::<true>(sink),
+                Phase::Propagate => self.propagate::<false>(sink),
+                Phase::Decide if self.counts.conflicts >= conflicts => break,
+                Phase::Decide if self.restart_is_due() => self.restart(sink),
+                Phase::Decide if self.counts.conflicts >= self.reduce_at => self.reduce(sink),
+                Phase::Decide => self.decide(sink),
+                Phase::Resolve => self.resolve(sink),
+                Phase::Minimise => self.minimise(sink),
+                Phase::Learn => self.learn(sink),
+                Phase::Backjump { clause, level } => self.backjump(clause, level, sink),
+                Phase::Assert(clause) => {
+                    self.phase = self.resume();
+                    self.imply(self.arena.literals(clause)[0], clause, sink)
+                }
+                Phase::Reassert(place) => self.reassert(place, sink),
+                Phase::Pick { clause, jump } => self.pick(clause, jump, sink),
+                Phase::Retreat { clause, level } => self.retreat(clause, level, sink),
+                Phase::Toggle(literal) => self.toggle(literal, sink),
+                Phase::Refute => self.refute(sink),
+            }?;
+        }
+        Ok(())
+    }
+
     fn add_clause(&mut self, literals: &[Lit], lbd: Option<u32>) -> ClauseRef {
         let clause = self.arena.add(self.next_id, literals, lbd);
         self.next_id = ClauseId::from_index(self.next_id.index() + 1);
@@ -233,31 +266,7 @@ impl Solver for Cdcl {
     const HOT: bool = true;
 
     fn advance(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
-        while self.outcome.is_none() {
-            match self.phase {
-                Phase::Rank => self.rank(sink),
-                Phase::Units => self.assign_units(sink),
-                Phase::Propagate if self.config.watch_steps => self.propagate::<true>(sink),
-                Phase::Propagate => self.propagate::<false>(sink),
-                Phase::Decide if self.restart_is_due() => self.restart(sink),
-                Phase::Decide if self.counts.conflicts >= self.reduce_at => self.reduce(sink),
-                Phase::Decide => self.decide(sink),
-                Phase::Resolve => self.resolve(sink),
-                Phase::Minimise => self.minimise(sink),
-                Phase::Learn => self.learn(sink),
-                Phase::Backjump { clause, level } => self.backjump(clause, level, sink),
-                Phase::Assert(clause) => {
-                    self.phase = self.resume();
-                    self.imply(self.arena.literals(clause)[0], clause, sink)
-                }
-                Phase::Reassert(place) => self.reassert(place, sink),
-                Phase::Pick { clause, jump } => self.pick(clause, jump, sink),
-                Phase::Retreat { clause, level } => self.retreat(clause, level, sink),
-                Phase::Toggle(literal) => self.toggle(literal, sink),
-                Phase::Refute => self.refute(sink),
-            }?;
-        }
-        Ok(())
+        self.advance_until(u64::MAX, sink)
     }
 
     fn outcome(&self) -> Option<&Outcome> {

@@ -1,5 +1,6 @@
 //! A list for each literal, all in one pool, so that a checkpoint is two copies and no allocations.
 
+use super::prefetch::prefetch;
 use crate::formula::Lit;
 use crate::step::bytes_of;
 use std::ops::Range;
@@ -44,6 +45,11 @@ impl<T: Copy + Default> Pool<T> {
     #[inline(always)]
     pub fn set(&mut self, place: usize, item: T) {
         self.items[place] = item;
+    }
+
+    #[inline(always)]
+    pub fn prefetch(&self, lit: Lit) {
+        prefetch(&self.items, self.range(lit).start);
     }
 
     /// Removes the places `gap` from a list, keeping the order of the rest.

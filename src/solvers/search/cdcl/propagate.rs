@@ -60,7 +60,7 @@ impl Cdcl {
                 let clause = watch.clause();
                 let mut other = watch.blocker;
                 if !watch.is_binary() {
- self.counts.ticks += 1;
+                    self.counts.ticks += 1;
                     let (literals, mut position) = self.arena.watched_mut(clause);
                     other = Lit::from_index(
                         literals[0].index() ^ literals[1].index() ^ falsified.index(),
@@ -93,6 +93,7 @@ impl Cdcl {
                     conflict = Some(clause);
                     break;
                 }
+                self.watches.prefetch(!other);
                 flow = self.imply(other, clause, sink);
                 if flow.is_err() {
                     break;
@@ -103,7 +104,12 @@ impl Cdcl {
             flow?;
             self.watches_visited = 0;
             self.counts.ticks += 2 + (kept - list.start) as u64 / 8;
- if conflict.is_some() { return Ok(conflict); } self.propagated += 1; } Ok(None)
+            if conflict.is_some() {
+                return Ok(conflict);
+            }
+            self.propagated += 1;
+        }
+        Ok(None)
     }
 
     #[inline(always)]

@@ -47,10 +47,11 @@ impl Vsids {
     }
 
     pub fn top(&self) -> Option<Var> {
- self.heap.first().copied() }
+        self.heap.first().copied()
+    }
 
- #[inline]
- pub fn pop(&mut self) -> Option<Var> {
+    #[inline]
+    pub fn pop(&mut self) -> Option<Var> {
         let top = *self.heap.first()?;
         self.places[top.index()] = 0;
         self.heap.swap_remove(0);
@@ -63,11 +64,11 @@ impl Vsids {
     #[inline]
     pub fn bump(&mut self, var: Var) {
         self.bump_by(var, self.increment);
-}
+    }
 
-#[inline]
-pub fn bump_by(&mut self, var: Var, gain: f64) {
-self.activity[var.index()] += gain;
+    #[inline]
+    pub fn bump_by(&mut self, var: Var, gain: f64) {
+        self.activity[var.index()] += gain;
         if let Some(place) = self.places[var.index()].checked_sub(1) {
             self.sift_up(place as usize);
         }

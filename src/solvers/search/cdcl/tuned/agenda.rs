@@ -62,7 +62,10 @@ pub struct Agenda {
 
 impl Agenda {
     pub fn new(config: &TunedConfig) -> Self {
-        let round = |wanted| Round { due_at: if wanted { crate::knob!("FIRST", 0) as u64 } else { u64::MAX }, done: 0 };
+        let round = |wanted| Round {
+            due_at: if wanted { crate::knob!("FIRST", 0) as u64 } else { u64::MAX },
+            done: 0,
+        };
         Self {
             waiting: Vec::new(),
             task: None,
@@ -175,7 +178,7 @@ impl Tuned {
             }
             Task::Eliminate(_) => {
                 drop(task);
-                return self.end_elimination(in_time);
+                return self.end_elimination(in_time).map(TunedEvent::Technique);
             }
         };
         self.agenda.task = goes_on.then_some(task);
@@ -198,13 +201,19 @@ impl Tuned {
                 Err(walk) => (Task::Walk(walk), crate::knob!("WE", 0.05)),
             },
             Kind::Probe => (Task::Probe(self.probes()), crate::knob!("PE", 0.02)),
-            Kind::Vivify => (Task::Vivify(Box::new(self.start_vivifying())), crate::knob!("VE", 0.2)),
-            Kind::Eliminate => (Task::Eliminate(Box::new(self.start_elimination())), crate::knob!("EE", 0.1)),
+            Kind::Vivify => {
+                (Task::Vivify(Box::new(self.start_vivifying())), crate::knob!("VE", 0.2))
+            }
+            Kind::Eliminate => {
+                (Task::Eliminate(Box::new(self.start_elimination())), crate::knob!("EE", 0.1))
+            }
         };
         let now = self.engine.counts.ticks;
         let searched = now - std::mem::replace(&mut self.agenda.began_at[kind as usize], now);
         let besides = match kind {
-            Kind::Eliminate => (crate::knob!("EB", ELIMINATION_TICKS) * self.engine.arena.bytes() as f64) as u64,
+            Kind::Eliminate => {
+                (crate::knob!("EB", ELIMINATION_TICKS) * self.engine.arena.bytes() as f64) as u64
+            }
             _ => 0,
         };
         let ticks = LEAST_TICKS + besides + (share * searched as f64) as u64;

@@ -9,7 +9,7 @@ use super::event::MAX_LISTED;
 use super::gates::Gate;
 use super::occurrences::Occurrences;
 use super::subsume::Subsumption;
-use super::{Technique, Tuned, TunedEvent};
+use super::{Technique, Tuned};
 use crate::formula::{Formula, Lit, Var};
 use crate::step::bytes_of;
 use std::cmp::Reverse;
@@ -169,11 +169,12 @@ impl Tuned {
         let gate = work.find_gate(var, arena);
         let (most, ticks) = (removed + self.agenda.slack, &mut self.simplifying_ticks);
         let resolvents = work.resolvents(var, gate.as_ref(), most, arena, ticks)?;
-        let clause = self.engine.next_id;
+        let (mut parents, mut quoted) = (Vec::new(), Vec::new());
         for literals in resolvents.clauses() {
             let resolvent = self.derive(literals);
             work.occurrences.add(resolvent, literals);
             work.arrived(resolvent, literals);
+            quoted.extend((quoted.len() < MAX_LISTED).then(|| self.quote(resolvent)));
         }
         let rarer = var.lit(positive <= negative);
         for lit in sides {
@@ -181,23 +182,20 @@ impl Tuned {
                 if lit == rarer {
                     self.extension.push(lit, self.engine.arena.literals(occurrence.clause));
                 }
+                parents.extend((parents.len() < MAX_LISTED).then(|| self.quote(occurrence.clause)));
                 self.remove_listed(occurrence.clause, work);
             }
         }
         self.extension.push(!rarer, &[]);
         self.retire(var);
         self.counts.eliminated += 1;
-        let sorted = |literals: &[Lit]| {
-            let mut literals = literals.to_vec();
-            literals.sort_unstable();
-            literals
-        };
+
         Some(Technique::Eliminate {
             variable: var,
             removed,
             added: resolvents.len(),
-            clause,
-            resolvents: resolvents.clauses().take(MAX_LISTED).map(sorted).collect(),
+            parents,
+            resolvents: quoted,
             gate: gate.map(|gate| gate.name),
         })
     }
@@ -212,9 +210,10 @@ impl Tuned {
     }
 
     /// Learned clauses with an eliminated variable go too, which is a step where there are any.
-    pub(super) fn end_elimination(&mut self, complete: bool) -> Option<TunedEvent> {
+    pub(super) fn end_elimination(&mut self, complete: bool) -> Option<Technique> {
         if complete {
-            self.agenda.slack = (2 * self.agenda.slack).clamp(1, crate::knob!("SLACK", MAX_SLACK) as usize);
+            self.agenda.slack =
+                (2 * self.agenda.slack).clamp(1, crate::knob!("SLACK", MAX_SLACK) as usize);
         }
         let arena = &self.engine.arena;
         let is_stale = |&clause: &ClauseRef| {
@@ -224,6 +223,6 @@ impl Tuned {
         let stale: Vec<ClauseRef> = self.engine.added.iter().copied().filter(is_stale).collect();
         stale.iter().for_each(|&clause| self.remove(clause));
         self.rewatch();
-        (!stale.is_empty()).then(|| self.forgot(stale.len()))
+        (!stale.is_empty()).then_some(Technique::Purge { deleted: stale.len() })
     }
 }

@@ -14,6 +14,12 @@ pub enum TunedEvent {
     Technique(Technique),
 }
 
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+pub struct Quoted {
+    pub clause: ClauseId,
+    pub literals: Vec<Lit>,
+}
+
 /// A step that plain CDCL does not have. A clause that is shortened keeps its number, and
 /// `literals` are then those that it has left.
 #[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
@@ -29,19 +35,22 @@ pub enum Technique {
     /// The `satisfied` clauses of level 0 were removed, and its false literals from `shortened`.
     Clean { satisfied: usize, shortened: usize },
     /// `clause` was removed, since it has every literal of `by`.
-    Subsume { clause: ClauseId, literals: Vec<Lit>, by: ClauseId },
+    Subsume { clause: ClauseId, literals: Vec<Lit>, by: Quoted },
     /// `clause` gave way to its resolvent with `by`, which is itself without `dropped`.
-    Strengthen { clause: ClauseId, literals: Vec<Lit>, dropped: Lit, by: ClauseId },
-    /// The `removed` clauses of `variable` gave way to `added` resolvents, numbered from `clause`.
+    Strengthen { clause: ClauseId, literals: Vec<Lit>, dropped: Lit, by: Quoted },
+    /// The `removed` clauses of `variable` gave way to `added` resolvents, of which the
+    /// first are quoted.
     /// Where some of them define it as a `gate`, only resolvents with those are needed.
     Eliminate {
         variable: Var,
         removed: usize,
         added: usize,
-        clause: ClauseId,
-        resolvents: Vec<Vec<Lit>>,
+        parents: Vec<Quoted>,
+        resolvents: Vec<Quoted>,
         gate: Option<&'static str>,
     },
+    /// Learned clauses with an eliminated variable were deleted.
+    Purge { deleted: usize },
     /// Propagation refutes the negation of `literal`, which was added as the unit `clause`.
     Probe { literal: Lit, clause: ClauseId },
     /// Cycles of binary clauses make `count` variables equal to lower ones, which replaced them.
@@ -66,7 +75,8 @@ impl Event for TunedEvent {
         use Technique::*;
         match *self {
             Self::Search(ref event) => event.clause(),
-            Self::Technique(Subsume { by: clause, .. } | Eliminate { clause, .. }) => Some(clause),
+            Self::Technique(Subsume { ref by, .. }) => Some(by.clause),
+            Self::Technique(Eliminate { ref resolvents, .. }) => Some(resolvents.first()?.clause),
             Self::Technique(Strengthen { clause, .. } | Vivify { clause, .. }) => Some(clause),
             Self::Technique(Probe { clause, .. }) => Some(clause),
             Self::Technique(_) => None,
@@ -75,29 +85,47 @@ impl Event for TunedEvent {
 }
 
 #[derive(Clone, Debug)]
-pub struct TunedTree(pub SearchTree);
+pub struct TunedTree {
+    tree: SearchTree,
+    /// Whether another member of a portfolio has the answer, which is then no leaf of this tree.
+    overtaken: bool,
+}
+
+impl TunedTree {
+    pub fn new(tree: SearchTree) -> Self {
+        Self { tree, overtaken: false }
+    }
+
+    pub fn overtaken(self) -> Self {
+        Self { overtaken: true, ..self }
+    }
+}
 
 impl History<TunedEvent> for TunedTree {
     type Picture = TreePicture;
 
     fn record(&mut self, event: &TunedEvent) {
         match *event {
-            TunedEvent::Search(ref event) => self.0.record(event),
-            TunedEvent::Technique(Technique::Rewind { level, .. }) => {
-                self.0.current().leaf = Some(Leaf::Restart);
-                self.0.climb_to(level);
+            _ if self.overtaken => {}
+            TunedEvent::Technique(Technique::Turn { result: "sat" | "unsat", .. }) => {
+                self.overtaken = true
             }
-            TunedEvent::Technique(Technique::Escalate { .. }) => self.0 = SearchTree::default(),
+            TunedEvent::Search(ref event) => self.tree.record(event),
+            TunedEvent::Technique(Technique::Rewind { level, .. }) => {
+                self.tree.current().leaf = Some(Leaf::Restart);
+                self.tree.climb_to(level);
+            }
+            TunedEvent::Technique(Technique::Escalate { .. }) => self.tree = SearchTree::default(),
             TunedEvent::Technique(_) => {}
         }
     }
 
     fn picture(&self) -> TreePicture {
-        self.0.picture()
+        self.tree.picture()
     }
 
     fn bytes(&self) -> usize {
-        self.0.bytes()
+        self.tree.bytes()
     }
 }
 

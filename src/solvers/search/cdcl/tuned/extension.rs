@@ -42,6 +42,10 @@ impl Extension {
         Some(Technique::Reconstruct { count: variables.len(), literals })
     }
 
+    pub fn witnesses(&self) -> impl Iterator<Item = Lit> {
+        self.starts.iter().map(|&start| self.literals[start as usize])
+    }
+
     pub fn value(&self, lit: Lit) -> Option<bool> {
         self.model.as_ref()?.value(lit)
     }

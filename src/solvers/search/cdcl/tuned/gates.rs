@@ -62,11 +62,13 @@ impl Elimination {
         let (positive, negative) = (ternary(var.lit(true)), ternary(var.lit(false)));
         // The two clauses that make `var` equal to some literal where `guard` is false.
         let equation = |guard: Lit| {
-            positive.iter().filter(|(_, rest)| rest.contains(&guard)).find_map(|&(first, [a, b])| {
-                let value = if a == guard { b } else { a };
-                let fits = |rest: &[Lit; 2]| rest.contains(&guard) && rest.contains(&!value);
-                negative.iter().find(|(_, rest)| fits(rest)).map(|&(second, _)| [first, second])
-            })
+            positive.iter().filter(|(_, rest)| rest.contains(&guard)).find_map(
+                |&(first, [a, b])| {
+                    let value = if a == guard { b } else { a };
+                    let fits = |rest: &[Lit; 2]| rest.contains(&guard) && rest.contains(&!value);
+                    negative.iter().find(|(_, rest)| fits(rest)).map(|&(second, _)| [first, second])
+                },
+            )
         };
         let mut guards = positive.iter().flat_map(|&(_, rest)| rest);
         guards.find_map(|guard| Some([equation(guard)?, equation(!guard)?].concat()))

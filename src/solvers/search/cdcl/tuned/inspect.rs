@@ -1,7 +1,8 @@
 //! Reading the solver for snapshots. Nothing here runs at full speed.
 
 use super::super::DECISION;
-use super::{Tuned, TunedTree};
+use super::super::arena::ClauseRef;
+use super::{Quoted, Tuned, TunedTree};
 use crate::formula::{ClauseId, Lit, Var};
 use crate::solvers::search::{Cause, Explain, SearchState, SearchTree, Trail};
 use crate::step::{ClausePage, ClauseRow, Focus, Solver};
@@ -26,6 +27,10 @@ impl Tuned {
         Shown { solver: self, trail }
     }
 
+    pub(super) fn quote(&self, clause: ClauseRef) -> Quoted {
+        Quoted { clause: self.engine.arena.id(clause), literals: self.engine.shown(clause) }
+    }
+
     pub(super) fn read_state(&self) -> SearchState {
         let is_watching = !self.agenda.is_unwatched() && !self.agenda.is_trying();
         let watches = if is_watching { self.engine.watch_lists() } else { Vec::new() };
@@ -33,7 +38,7 @@ impl Tuned {
     }
 
     pub(super) fn read_history(&self) -> TunedTree {
-        TunedTree(SearchTree::starting_at(&self.shown()))
+        TunedTree::new(SearchTree::starting_at(&self.shown()))
     }
 
     /// Only the clauses that are left.

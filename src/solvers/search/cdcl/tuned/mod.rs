@@ -18,22 +18,25 @@ mod order;
 mod phases;
 mod probe;
 mod queue;
+mod shrink;
+mod state;
 mod substitute;
 mod subsume;
 mod tiers;
 mod vivify;
 
 pub use config::{Modes, TunedConfig};
-pub use event::{Technique, TunedEvent, TunedTree};
+pub use event::{Lift, Quoted, Technique, TunedEvent, TunedTree};
+pub use state::{Fate, Simplification, TunedState};
 
 use super::arena::{ClauseRef, Flag};
 use super::{Cdcl, CdclConfig, Phase};
 use crate::formula::{ClauseId, Formula, Lit};
-use crate::solvers::search::{SearchEvent, SearchState};
+use crate::solvers::search::SearchEvent;
 use crate::step::{ClausePage, Flow, Focus, Outcome, ProofLog, ProofStep, Random, Sink, Solver};
 use crate::step::{Stats, bytes_of};
 use agenda::Agenda;
-use event::Lift;
+
 use extension::Extension;
 use modes::Mode;
 use phases::Phases;
@@ -46,7 +49,13 @@ pub fn knob(name: &str, default: f64) -> f64 {
     std::env::var(name).ok().map_or(default, |v| v.parse().unwrap())
 }
 #[macro_export]
-macro_rules! knob { ($n:literal, $d:expr) => {{ static K: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| $crate::solvers::search::cdcl::tuned::knob($n, $d as f64)); *K }} }
+macro_rules! knob {
+    ($n:literal, $d:expr) => {{
+        static K: std::sync::LazyLock<f64> =
+            std::sync::LazyLock::new(|| $crate::solvers::search::cdcl::tuned::knob($n, $d as f64));
+        *K
+    }};
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Counts {
@@ -123,7 +132,12 @@ impl Tuned {
                 Phase::Propagate => engine.propagate::<false>(lift),
                 Phase::Resolve => engine.resolve_to_uip(lift).map(|()| self.weigh_conflict()),
                 Phase::Minimise => engine.minimise(lift),
-                Phase::Learn => engine.learn(lift),
+                Phase::Learn => {
+                    if crate::knob!("SHR", 0) > 0.0 {
+                        self.shrink();
+                    }
+                    self.engine.learn(lift)
+                }
                 Phase::Backjump { clause, level } => self.backjump(clause, level, lift),
                 Phase::Assert(clause) => {
                     engine.phase = Phase::Propagate;
@@ -194,7 +208,7 @@ impl Tuned {
 
 impl Solver for Tuned {
     type Event = TunedEvent;
-    type State = SearchState;
+    type State = TunedState;
     type History = TunedTree;
 
     const HOT: bool = true;
@@ -211,6 +225,7 @@ impl Solver for Tuned {
         let Counts { subsumed, strengthened, eliminated, substituted, vivified } = self.counts;
         let mut stats = self.engine.stats();
         stats.0.extend([
+            ("ticks", self.ticks()),
             ("eliminated", eliminated),
             ("substituted", substituted),
             ("subsumed", subsumed),
@@ -220,8 +235,8 @@ impl Solver for Tuned {
         stats
     }
 
-    fn state(&self) -> SearchState {
-        self.read_state()
+    fn state(&self) -> TunedState {
+        TunedState { search: self.read_state(), simplification: Some(self.simplification()) }
     }
 
     fn clauses(&self, focus: Focus, current: Option<ClauseId>) -> ClausePage {

@@ -81,7 +81,7 @@ impl Mode {
     }
 
     pub fn decisions_are_few(&self) -> bool {
-        self.decision_rate.value < MANY_DECISIONS
+        self.decision_rate.value < crate::knob!("MANY", MANY_DECISIONS)
     }
 }
 
@@ -106,7 +106,8 @@ impl Tuned {
         mode.stable ^= true;
         let pair = mode.switches / 2 + 1;
         let share = if mode.stable { crate::knob!("STAB", 1) } else { 1.0 };
-        mode.ends_at = ticks.saturating_add((mode.unit.saturating_mul(pair * pair) as f64 * share) as u64);
+        mode.ends_at =
+            ticks.saturating_add((mode.unit.saturating_mul(pair * pair) as f64 * share) as u64);
         mode.restarts = 0;
         self.schedule_restart();
         self.resume_order();
@@ -159,7 +160,10 @@ impl Tuned {
         (mode.conflicts, mode.restarts) = (0, mode.restarts + 1);
         mode.wait = match mode.stable {
             true => self.config.interval * luby(mode.restarts),
-            false => crate::knob!("RI", 1) as u64 + u64::from((self.engine.counts.restarts + 10).ilog10()),
+            false => {
+                crate::knob!("RI", 1) as u64
+                    + u64::from((self.engine.counts.restarts + 10).ilog10())
+            }
         };
     }
 }

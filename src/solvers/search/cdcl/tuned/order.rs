@@ -56,13 +56,13 @@ impl Tuned {
         self.keys.clear();
         let involved = resolvent.current.iter().chain(&resolvent.lower);
         self.keys.extend(involved.map(|lit| lit.var().index() as u64));
-        if crate::knob!("BR", 1) > if self.mode.stable { 0.0 } else { 1.0 } && self.mode.decisions_are_few() {
+        if self.mode.decisions_are_few() {
             self.add_reason_side();
         }
         let var = |key: u64| Var::from_index(key as u32 as usize);
         if self.mode.stable {
             self.keys.iter().for_each(|&key| self.engine.vsids.bump(var(key)));
-            self.engine.vsids.decay(DECAY);
+            self.engine.vsids.decay(crate::knob!("DECAY", DECAY));
             return;
         }
         // They keep their order among themselves.
@@ -79,17 +79,23 @@ impl Tuned {
     fn add_reason_side(&mut self) {
         let (engine, involved) = (&mut self.engine, self.keys.len());
         let marks = &mut engine.resolvent.marks;
-        for lit in &engine.resolvent.lower {
-            let reason = engine.trail.reason(lit.var());
-            if reason == DECISION || self.keys.len() > REASON_SIDE * involved {
-                continue;
-            }
-            for var in engine.arena.literals(ClauseRef(reason)).iter().map(|lit| lit.var()) {
-                if marks[var.index()] == UNSEEN && engine.trail.level_of(var) > 0 {
-                    marks[var.index()] = IN_CLAUSE;
-                    self.keys.push(var.index() as u64);
+        let mut level = engine.resolvent.current.len()..involved;
+        for _ in 0..crate::knob!("DEPTH", 1) as usize
+            + usize::from(self.mode.stable) * crate::knob!("SDEPTH", 0) as usize
+        {
+            for place in level.clone() {
+                let reason = engine.trail.reason(Var::from_index(self.keys[place] as usize));
+                if reason == DECISION || self.keys.len() > REASON_SIDE * involved {
+                    continue;
+                }
+                for var in engine.arena.literals(ClauseRef(reason)).iter().map(|lit| lit.var()) {
+                    if marks[var.index()] == UNSEEN && engine.trail.level_of(var) > 0 {
+                        marks[var.index()] = IN_CLAUSE;
+                        self.keys.push(var.index() as u64);
+                    }
                 }
             }
+            level = level.end..self.keys.len();
         }
         self.keys[involved..].iter().for_each(|&key| marks[key as usize] = UNSEEN);
         if self.keys.len() > REASON_SIDE * involved {

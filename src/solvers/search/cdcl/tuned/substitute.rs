@@ -21,7 +21,8 @@ impl Tuned {
         // By literal: the index of what replaces it, plus one, or 0.
         let mut replacements = vec![0; 2 * self.active.len()];
         // The cycles break as their clauses are rewritten, so the proof needs the equations.
-        let equations = || pairs.iter().flat_map(|&(v, to)| [[v.lit(false), to], [v.lit(true), !to]]);
+        let equations =
+            || pairs.iter().flat_map(|&(v, to)| [[v.lit(false), to], [v.lit(true), !to]]);
         for equation @ [from, to] in equations() {
             replacements[(!from).index()] = to.index() as u32 + 1;
             self.prove(ProofStep::Add, &equation);

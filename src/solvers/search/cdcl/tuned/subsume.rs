@@ -5,7 +5,7 @@
 use super::super::arena::{ClauseRef, Flag};
 use super::eliminate::Elimination;
 use super::occurrences::signature;
-use super::{Technique, Tuned};
+use super::{Quoted, Technique, Tuned};
 use crate::formula::Lit;
 
 /// A clause whose rarest variable is in more clauses than this is not tried, unless it is a unit.
@@ -54,8 +54,7 @@ impl Tuned {
 
     pub(super) fn apply(&mut self, found: Subsumption, work: &mut Elimination) -> Technique {
         let Subsumption { by, clause, clashing } = found;
-        let ids = [clause, by].map(|clause| self.engine.arena.id(clause));
-        let mut literals = self.engine.shown(clause);
+        let (Quoted { clause: id, mut literals }, quoted) = (self.quote(clause), self.quote(by));
         let Some(dropped) = clashing else {
             self.counts.subsumed += 1;
             self.remove_listed(clause, work);
@@ -65,7 +64,7 @@ impl Tuned {
                 self.engine.added.retain(|&learned| learned != by);
                 work.occurrences.add(by, self.engine.arena.literals(by));
             }
-            return Technique::Subsume { clause: ids[0], literals, by: ids[1] };
+            return Technique::Subsume { clause: id, literals, by: quoted };
         };
         self.counts.strengthened += 1;
         literals.clear();
@@ -76,6 +75,6 @@ impl Tuned {
         work.touch(dropped.var());
         work.arrived(clause, &literals);
         literals.sort_unstable();
-        Technique::Strengthen { clause: ids[0], literals, dropped, by: ids[1] }
+        Technique::Strengthen { clause: id, literals, dropped, by: quoted }
     }
 }

@@ -12,7 +12,9 @@ impl Tuned {
     /// The interval grows without bound, which keeps the search complete.
     pub(super) fn schedule_reduction(&mut self) {
         let counts = &self.engine.counts;
-        let gap = crate::knob!("RED", 1) * self.config.interval as f64 * (counts.reductions as f64 + 1.0).sqrt();
+        let gap = crate::knob!("RED", 1)
+            * self.config.interval as f64
+            * (counts.reductions as f64 + 1.0).sqrt();
         self.engine.reduce_at = counts.conflicts + gap as u64;
     }
 
@@ -55,7 +57,9 @@ impl Tuned {
             let used_lately = used | arena.take(clause, Flag::UsedBefore);
             arena.set(clause, Flag::UsedBefore, used);
             // The engine's LBD counts the asserted literal's level, and the tiers' does not.
-            let kept = lbd <= TIER_1 + 1 || lbd <= TIER_2 + 1 && used_lately || used && crate::knob!("KEEPUSED", 0) > 0.0;
+            let kept = lbd <= TIER_1 + 1
+                || lbd <= TIER_2 + 1 && used_lately
+                || used && crate::knob!("KEEPUSED", 0) > 0.0;
             let length = arena.literals(clause).len() as u64;
             if length > 2 && !(kept && self.config.tiers) && !engine.is_reason(clause) {
                 let worth = u64::from(lbd.min(0xffff)) << 16 | length.min(0xffff);
@@ -66,13 +70,11 @@ impl Tuned {
         let deleted = (ranked.len() as f64 * crate::knob!("FRAC", 0.75)).ceil() as usize;
         ranked[..deleted].iter().for_each(|&key| self.remove(ClauseRef(key as u32)));
         self.keys = ranked;
-        (deleted > 0).then(|| self.forgot(deleted))
-    }
-
-    /// Ends a deletion of so many learned clauses.
-    pub(super) fn forgot(&mut self, deleted: usize) -> TunedEvent {
+        if deleted == 0 {
+            return None;
+        }
         self.collect_garbage();
         let (deleted, kept) = (deleted as u32, self.engine.added.len() as u32);
-        TunedEvent::Search(SearchEvent::Forget { deleted, kept })
+        Some(TunedEvent::Search(SearchEvent::Forget { deleted, kept }))
     }
 }

@@ -44,7 +44,9 @@ impl Tuned {
         let arena = &self.engine.arena;
         let irr = crate::knob!("VIRR", 0) > 0.0;
         let wanted = |&clause: &ClauseRef| {
-            (arena.is_learned(clause) || irr && self.engine.counts.conflicts > 0) && arena.literals(clause).len() > 2 && arena.lbd(clause) <= crate::knob!("VT", TIER_2 + 1) as u32
+            (arena.is_learned(clause) || irr && self.engine.counts.conflicts > 0)
+                && arena.literals(clause).len() > 2
+                && arena.lbd(clause) <= crate::knob!("VT", TIER_2 + 1) as u32
         };
         let clauses: Vec<ClauseRef> = self.live_clauses().filter(wanted).collect();
         let mut work = Vivification { candidates: vec![], counts: vec![0; 2 * self.active.len()] };

@@ -1,0 +1,122 @@
+// `auto` on several workers: each runs one lane of the portfolio, and the first answer wins.
+
+import { Engine } from "./engine.js";
+import type { StartSettings } from "./input.js";
+import type { FormulaInfo, FormulaInput, OptionValues, Progress } from "./types.js";
+import type { Report, Runner } from "./types.js";
+
+const MAX_LANES = 4;
+/** Each lane holds the whole formula, so all together get no more clauses than this. */
+const MAX_CLAUSES = 8_000_000;
+/** Most formulas are solved before a second worker would have started. */
+const HEAD_START_MS = 30;
+
+export interface RaceSettings extends StartSettings {
+  /** The most workers. The default is one for each core, up to four. */
+  threads?: number;
+}
+
+/** A member of the portfolio, and the worker that it runs on, from 0. */
+export type LaneRunner = Runner & { lane: number };
+
+function laneCount(settings: RaceSettings, { algorithms, clauses }: FormulaInfo): number {
+  const races = (settings.algorithm ?? "auto") === "auto" && !algorithms;
+  if (!races || settings.maxSteps !== undefined) return 1;
+  const cores = typeof navigator === "undefined" ? 1 : navigator.hardwareConcurrency;
+  const wanted = settings.threads ?? Math.min(cores, MAX_LANES);
+  return Math.max(1, Math.min(wanted, Math.floor(MAX_CLAUSES / Math.max(clauses, 1)), 64));
+}
+
+/** A run at full speed. With any algorithm but `auto`, it is a race of one. */
+export class Race {
+  /** The first lane's engine, and once there is an answer, the one that found it. */
+  engine: Engine;
+  onProgress: ((progress: Progress) => void) | undefined;
+
+  readonly #input: FormulaInput;
+  readonly #settings: RaceSettings;
+  #count: number;
+  #others: { engine: Engine; started: Promise<unknown> }[] = [];
+  readonly #runners: Runner[][] = [];
+
+  /** `engine` has `input` open. */
+  constructor(engine: Engine, input: FormulaInput, info: FormulaInfo, settings: RaceSettings) {
+    this.engine = engine;
+    this.#input = input;
+    this.#settings = settings;
+    this.#count = engine.inWorker ? laneCount(settings, info) : 1;
+  }
+
+  /** Who has taken part, as each lane last told. */
+  get runners(): LaneRunner[] {
+    return this.#runners.flatMap((runners, lane) => runners.map((one) => ({ ...one, lane })));
+  }
+
+  start(): Promise<OptionValues> {
+    return this.#startLane(this.engine, 0);
+  }
+
+  /** `null` where it was interrupted, and can go on later. */
+  async solve(timeout = Infinity): Promise<Report | null> {
+    const first = this.engine;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const won = new Promise<[Engine, number, Report]>((resolve) => {
+      const run = () =>
+        this.#otherLanes().forEach(({ engine, started }, place) => {
+          // A lane that fails, for want of memory say, leaves the race to the first.
+          void started
+            .then(() => (timer === undefined ? null : engine.call("solve", timeout)))
+            .then((report) => {
+              if (report && report.status !== "unknown") resolve([engine, place + 1, report]);
+            })
+            .catch(() => engine.close());
+        });
+      if (this.#count > 1) timer = setTimeout(run, HEAD_START_MS);
+    });
+    const own = first.call("solve", timeout).then((report) => [first, 0, report] as const);
+    const [engine, lane, report] = await Promise.race([own, won]).finally(() => {
+      clearTimeout(timer);
+      timer = undefined;
+    });
+    if (!report) {
+      for (const other of this.#others) other.engine.call("interrupt").catch(() => undefined);
+      return null;
+    }
+    if (report.race) this.#runners[lane] = report.race as Runner[];
+    for (const loser of this.#engines()) if (loser !== engine) loser.close();
+    [this.engine, this.#others, this.#count] = [engine, [], 1];
+    return lane === 0 ? report : { ...report, seconds: report.seconds + this.#lateness };
+  }
+
+  close(): void {
+    for (const engine of this.#engines()) engine.close();
+  }
+
+  #engines(): Engine[] {
+    return [this.engine, ...this.#others.map(({ engine }) => engine)];
+  }
+
+  /** The seconds by which the other lanes started after the first. */
+  #lateness = 0;
+
+  #otherLanes() {
+    const before = performance.now() - HEAD_START_MS;
+    while (this.#others.length + 1 < this.#count && !this.engine.ended) {
+      const [engine, lane] = [new Engine("worker"), this.#others.length + 1];
+      const started = engine.call("open", this.#input, this.#settings.format).then(() => {
+        this.#lateness = (performance.now() - before) / 1000;
+        return this.#startLane(engine, lane);
+      });
+      this.#others.push({ engine, started });
+    }
+    return this.#others;
+  }
+
+  #startLane(engine: Engine, lane: number): Promise<OptionValues> {
+    engine.onProgress = (progress) => {
+      this.#runners[lane] = progress.race ?? [];
+      if (engine === this.engine) this.onProgress?.(progress);
+    };
+    return engine.call("start", { ...this.#settings, lane: [lane, this.#count] });
+  }
+}

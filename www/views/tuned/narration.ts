@@ -1,0 +1,115 @@
+// One sentence for each step that plain CDCL does not have.
+
+import { html, type TemplateResult } from "lit";
+import type { Technique, TunedEvent } from "../../engine/types.js";
+import { narrate } from "../search/narration.js";
+import type { SearchSnapshot } from "../search/types.js";
+import type { Scene } from "../view.js";
+import { count, plural, type Words } from "../words.js";
+import { memberName } from "./race.js";
+import type { PortfolioSnapshot, TunedSnapshot } from "./types.js";
+
+type EventOf<Kind> = Extract<Technique, { kind: Kind }>;
+
+const PHASES: Partial<Record<string, string>> = {
+  best: "to the longest trail that had no conflict",
+  original: "all to true",
+  inverted: "all to false",
+};
+
+const RESULTS: Partial<Record<string, string>> = {
+  sat: "finds a model",
+  unsat: "refutes the formula",
+  "gave-up": "gives up",
+  undecided: "has no answer yet",
+};
+
+function eliminate({ variable, removed, added, gate }: EventOf<"eliminate">, words: Words) {
+  const name = words.variable(variable);
+  if (removed === 0) return html`${name} is in no clause any more, so it leaves the search.`;
+  const defined = gate ? `, which define it as an ${gate} gate,` : "";
+  const resolvents = added > 0 ? plural(added, "resolvent") : "no resolvent";
+  return html`Eliminate ${name}: its ${removed > 1 ? `${count(removed)} clauses` : "clause"}${defined}
+  ${removed > 1 ? "need" : "needs"} ${resolvents} in ${removed > 1 ? "their" : "its"} place.`;
+}
+
+function substitute({ count: all, pairs }: EventOf<"substitute">, words: Words) {
+  const [from = 0, to = 0] = pairs[0] ?? [];
+  return html`Binary clauses lead from ${words.variable(from)} to ${words.literal(to)} and back, so
+  ${words.literal(to)} replaces it
+  everywhere${all > 1 ? `; the same goes for ${plural(all - 1, "more variable")}` : ""}.`;
+}
+
+function narrateTechnique(event: TunedEvent, words: Words): TemplateResult | undefined {
+  switch (event.kind) {
+    case "rewind":
+      return html`Restart, but only back to level ${event.level}, since the decisions up to there
+      would come first again.`;
+    case "mode":
+      return event.stable
+        ? html`Change to the stable mode, which seldom restarts and suits finding a model.`
+        : html`Change to the focused mode, which restarts often and suits refutation.`;
+    case "rephase":
+      return event.source === "walk"
+        ? html`After ${plural(event.flips, "flip")} a local search has at best
+          ${plural(event.false_clauses, "false clause")}, and those values become the saved phases.`
+        : html`Set the saved phases ${PHASES[event.source]}, to search somewhere else.`;
+    case "clean":
+      return html`The values of level 0 hold for good: remove
+      ${plural(event.satisfied, "clause")} that they satisfy, and shorten
+      ${count(event.shortened)}.`;
+    case "subsume":
+      return html`${words.clause(event.clause)} has every literal of
+      ${words.clause(event.by.clause)}, so it says nothing more and can go.`;
+    case "strengthen":
+      return html`Resolving ${words.clause(event.clause)} with ${words.clause(event.by.clause)}
+      gives the same clause without ${words.literal(event.dropped)}, which takes its place.`;
+    case "eliminate":
+      return eliminate(event, words);
+    case "purge":
+      return html`Delete ${plural(event.deleted, "learned clause")} with an eliminated variable.`;
+    case "probe":
+      return html`Propagation from ${words.literal(-event.literal)} ends in a conflict, so add
+      ${words.clause(event.clause)} ${words.disjunction([event.literal])}.`;
+    case "substitute":
+      return substitute(event, words);
+    case "vivify":
+      return html`Propagation shows that ${words.disjunction(event.literals)} cannot be false, so
+      ${words.clause(event.clause)} does without ${words.list(event.dropped)}.`;
+    case "reconstruct":
+      return html`The search is over, and the removed clauses now give
+      ${plural(event.count, "variable")} a value, the last removed first:
+      ${words.list(event.literals)}${event.count > event.literals.length ? ", …" : "."}`;
+    case "turn":
+      return html`${memberName(event.member)} has a turn of ${plural(event.steps, "step")}, and
+      ${RESULTS[event.result]}.`;
+    case "escalate":
+      return html`Plain CDCL has no answer after ${plural(event.conflicts, "conflict")}, so the
+      portfolio starts afresh.`;
+    default:
+      return undefined;
+  }
+}
+
+export function narrateTuned(scene: Scene<TunedSnapshot>): TemplateResult {
+  const { snapshot, words } = scene;
+  const { event, state } = snapshot;
+  if (event?.kind === "decide" && state.simplification) {
+    const { literal, rule, saved } = event;
+    const source = rule === "target" ? ", as on the longest trail" : saved ? ", its saved phase" : "";
+    const why =
+      rule === "vmtf"
+        ? "of the free variables, it is nearest the front of the queue"
+        : "it is the most active free variable";
+    return html`Decide that ${words.variable(literal)} is ${words.truth(literal)}${source}: ${why}.`;
+  }
+  return (event && narrateTechnique(event, words)) ?? narrate(scene as Scene<SearchSnapshot>);
+}
+
+export function narratePortfolio(scene: Scene<PortfolioSnapshot>): TemplateResult {
+  const { event, state } = scene.snapshot;
+  const winner = state.race.find(({ standing }) => standing === "won")?.member ?? "cdcl-tuned";
+  if (winner === "cdcl-tuned" || event?.kind === "turn") return narrateTuned(scene);
+  return html`${memberName(winner)} has won the race: the formula is
+  ${event?.kind === "sat" ? "satisfiable" : "unsatisfiable"}.`;
+}

@@ -1,0 +1,58 @@
+import { html } from "lit";
+import { graphView } from "../search/graph.js";
+import { scripts as search } from "../search/scripts.js";
+import { trailView } from "../search/trail.js";
+import { treeView } from "../search/tree.js";
+import { watchesView } from "../search/watches.js";
+import type { CodeLine, Script, View } from "../view.js";
+import { narratePortfolio, narrateTuned } from "./narration.js";
+import { memberName, raceView } from "./race.js";
+import { simplifyView } from "./simplify.js";
+import type { PortfolioSnapshot, TunedSnapshot } from "./types.js";
+
+const SEARCH: CodeLine[] = [
+  { text: "repeat" },
+  { text: "  propagate unit clauses", kinds: ["propagate"] },
+  { text: "  if a clause is false", kinds: ["conflict"] },
+  { text: "    at level 0: unsatisfiable", kinds: ["unsat"] },
+  { text: "    learn and jump back", kinds: ["resolve", "minimise", "learn", "backjump"] },
+  { text: "  else, at times" },
+  { text: "    restart, or forget", kinds: ["restart", "rewind", "forget"] },
+  { text: "    change mode or phases", kinds: ["mode", "rephase"] },
+  { text: "    probe, substitute, vivify", kinds: ["clean", "probe", "substitute", "vivify"] },
+  { text: "    subsume, eliminate", kinds: ["subsume", "strengthen", "eliminate", "purge"] },
+];
+
+const ENDING: CodeLine[] = [
+  { text: "  if all are assigned: satisfiable", kinds: ["reconstruct", "sat"] },
+  { text: "  else decide a variable", kinds: ["decide"] },
+];
+
+const { plots, milestone, pictures } = search.cdcl;
+// These read only the state and the history, which are plain CDCL's.
+const shared = [graphView, trailView, treeView(true), watchesView] as View<TunedSnapshot>[];
+
+const tuned: Script<TunedSnapshot> = {
+  pictures: [simplifyView, ...shared],
+  milestone,
+  code: () => [...SEARCH, ...ENDING],
+  narrate: narrateTuned,
+  plots,
+  rival: "cdcl",
+};
+
+const auto: Script<PortfolioSnapshot> = {
+  pictures: [...(pictures as View<TunedSnapshot>[]), raceView, simplifyView],
+  milestone,
+  code: () => [
+    ...SEARCH,
+    { text: "    let another solver have a turn", kinds: ["turn", "escalate"] },
+    ...ENDING,
+  ],
+  narrate: narratePortfolio,
+  plots,
+  conclude: ({ winner }) =>
+    typeof winner === "string" ? html`${memberName(winner)} found the answer.` : undefined,
+};
+
+export const scripts = { "cdcl-tuned": tuned, auto };

@@ -1,0 +1,133 @@
+// The last simplification as before and after, above what is left of the formula.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { join } from "lit/directives/join.js";
+import type { Fate, Lit, Quoted, Simplification, TunedEvent } from "../../engine/types.js";
+import { placeholder } from "../stage.js";
+import type { View } from "../view.js";
+import { count, plural, type Words } from "../words.js";
+import type { TunedSnapshot } from "./types.js";
+
+const MAX_LITERALS = 10;
+const FATES: Fate[] = ["open", "fixed", "removed"];
+
+type Line = TemplateResult | string;
+
+interface Change {
+  title: Line;
+  before: Line[];
+  after: Line[];
+}
+
+/** `going` are variables that the step takes out of the clause. */
+function clause({ clause: id, literals }: Quoted, words: Words, going: Lit[] = []): Line {
+  const goes = (literal: Lit) => going.some((other) => Math.abs(other) === Math.abs(literal));
+  const shown = literals
+    .slice(0, MAX_LITERALS)
+    .map((one) => (goes(one) ? html`<mark>${words.literal(one)}</mark>` : words.literal(one)));
+  return html`<small>${words.clause(id)}</small>
+    <span
+      >${literals.length > 0 ? join(shown, " ∨ ") : "the empty clause"}${literals.length > MAX_LITERALS ? " ∨ …" : ""}</span
+    >`;
+}
+
+function listed(lines: Line[], all: number, none = "nothing"): Line[] {
+  if (all === 0) return [none];
+  return lines.length < all ? [...lines, `and ${count(all - lines.length)} more`] : lines;
+}
+
+function change(event: TunedEvent | null, words: Words): Change | undefined {
+  const sorted = (literals: Lit[]) => literals.toSorted((a, b) => Math.abs(a) - Math.abs(b));
+  switch (event?.kind) {
+    case "subsume":
+      return {
+        title: "Subsumption",
+        before: [clause(event.by, words), clause(event, words)],
+        after: [clause(event.by, words)],
+      };
+    case "strengthen": {
+      const { by, dropped } = event;
+      const was = { ...event, literals: sorted([...event.literals, dropped]) };
+      return {
+        title: "Self-subsuming resolution",
+        before: [by, was].map((one) => clause(one, words, [dropped])),
+        after: [by, event].map((one) => clause(one, words)),
+      };
+    }
+    case "vivify": {
+      const was = { ...event, literals: sorted([...event.literals, ...event.dropped]) };
+      const before = [clause(was, words, event.dropped)];
+      return { title: "Vivification", before, after: [clause(event, words)] };
+    }
+    case "eliminate": {
+      const { variable, parents, removed, resolvents, added } = event;
+      const lines = (clauses: Quoted[]) => clauses.map((one) => clause(one, words, [variable]));
+      return {
+        title: html`Eliminating ${words.variable(variable)}`,
+        before: listed(lines(parents), removed),
+        after: listed(lines(resolvents), added),
+      };
+    }
+    case "substitute": {
+      const { pairs } = event;
+      const equal = ([from, to]: [number, Lit]) =>
+        html`<span><mark>${words.variable(from)}</mark> = ${words.literal(to)}</span>`;
+      const kept = [...new Set(pairs.map(([, to]) => Math.abs(to)))];
+      return {
+        title: "Equivalent literals",
+        before: listed(pairs.map(equal), event.count),
+        after: kept.map((variable) => words.variable(variable)),
+      };
+    }
+    default:
+      return undefined;
+  }
+}
+
+function renderChange({ title, before, after }: Change): TemplateResult {
+  const list = (lines: Line[], name: string) =>
+    html`<ul class=${name} aria-label=${name}>
+      ${lines.map((line) => html`<li>${line}</li>`)}
+    </ul>`;
+  return html`<b>${title}</b>
+    <div>${list(before, "before")}<span aria-hidden="true">→</span>${list(after, "after")}</div>`;
+}
+
+function renderFates({ fates, variables }: Simplification, words: Words): TemplateResult {
+  const shown = fates.flatMap((fate, index) => (fate === "unused" ? [] : [[fate, index + 1]]));
+  const rest = variables.reduce((sum, part) => sum + part) - shown.length;
+  return html`<p class="fates">
+    ${(shown as [Fate, number][]).map(
+      ([fate, variable]) =>
+        html`<span class="fate ${fate}" title=${fate} data-var=${variable}
+          >${words.label(variable)}</span
+        >`,
+    )}
+    ${rest > 0 ? html`<small>and ${count(rest)} more</small>` : nothing}
+  </p>`;
+}
+
+export const simplifyView: View<TunedSnapshot> = {
+  id: "simplify",
+  title: "Simplifying",
+  place: "main",
+  render({ snapshot: { event, state, stats }, formula, words }) {
+    const { simplification } = state;
+    if (!simplification) return placeholder("Plain CDCL leaves the formula as it is.");
+    const changed = change(event, words);
+    const { stable, clauses, variables } = simplification;
+    const idle = stats.decisions
+      ? `Searching, in the ${stable ? "stable" : "focused"} mode.`
+      : "Each change to the clauses is shown here, before and after.";
+    return html`
+      <div class="scroll simplify" tabindex="0" role="group" aria-label="Simplifying">
+        <div class="change">${changed ? renderChange(changed) : html`<p>${idle}</p>`}</div>
+        ${renderFates(simplification, words)}
+      </div>
+      <p class="legend">
+        ${FATES.map((fate, i) => html`<span class="fate ${fate}">${count(variables[i] ?? 0)} ${fate}</span>`)}
+        <span>${plural(clauses, "clause")} left of ${count(formula.clauses)}</span>
+      </p>
+    `;
+  },
+};
