@@ -54,6 +54,14 @@ fn each_algorithm_traces_its_familys_examples_as_it_always_has() {
     }
 }
 
+#[test]
+fn auto_traces_the_examples_of_tree_search_as_plain_cdcl_does() {
+    let plain = Settings { algorithm: "cdcl".into(), ..Settings::default() };
+    for example in catalogue::families()[0].examples {
+        assert_eq!(trace(example.text, &Settings::default()), trace(example.text, &plain));
+    }
+}
+
 /// FNV-1a, because the standard library's hash may change between releases.
 fn digest(text: &str) -> u64 {
     let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);

@@ -89,6 +89,11 @@ const EXAMPLES: &[Example] = &[
         text: include_str!("../examples/kernel.cnf"),
     },
     Example {
+        id: "simplify",
+        title: "Simplified away",
+        text: include_str!("../examples/simplify.cnf"),
+    },
+    Example {
         id: "pigeons",
         title: "Four pigeons, three holes",
         text: include_str!("../examples/pigeons.txt"),

@@ -123,11 +123,11 @@ impl Portfolio {
             return sink.emit(|| TunedEvent::Search(event));
         }
         if let Lead::Plain(solver) = &mut self.lead {
-            let conflicts = self.config.plain_conflicts;
-            solver.advance_until(conflicts, &mut Lift(sink))?;
+            solver.advance_until(self.config.plain_conflicts, &mut Lift(sink))?;
             if solver.outcome().is_some() {
                 return Ok(());
             }
+            let conflicts = solver.stats().get("conflicts").unwrap_or(0);
             let (lead, seats) = team(&self.formula, &self.config);
             self.replace_lead(lead);
             self.seats = seats;

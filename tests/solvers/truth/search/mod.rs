@@ -5,8 +5,10 @@ mod branching;
 mod learning;
 mod lookahead;
 mod pictures;
+mod portfolio;
 mod tabu;
 mod tree;
+mod tuned;
 
 use super::json::{int, ints, size};
 use super::{Entry, Judge};
@@ -67,8 +69,8 @@ pub const ENTRIES: &[Entry] = &[
         kinds: &["tabu-search", "decide", "propagate", "conflict", "backtrack", "sat", "unsat"],
     },
     Entry {
-        algorithm: "auto",
-        judge: |case| Search::judge(case, Rules::Cdcl(options("cdcl", case))),
+        algorithm: "cdcl-tuned",
+        judge: |case| Box::new(tuned::Tuned::new(case)),
         kinds: &[
             "decide",
             "propagate",
@@ -78,6 +80,45 @@ pub const ENTRIES: &[Entry] = &[
             "learn",
             "backjump",
             "restart",
+            "rewind",
+            "forget",
+            "mode",
+            "rephase",
+            "clean",
+            "subsume",
+            "strengthen",
+            "eliminate",
+            "purge",
+            "probe",
+            "substitute",
+            "vivify",
+            "reconstruct",
+            "sat",
+            "unsat",
+        ],
+    },
+    Entry {
+        algorithm: "auto",
+        judge: portfolio::Portfolio::judge,
+        kinds: &[
+            "decide",
+            "propagate",
+            "conflict",
+            "resolve",
+            "minimise",
+            "learn",
+            "backjump",
+            "restart",
+            "rewind",
+            "clean",
+            "subsume",
+            "strengthen",
+            "eliminate",
+            "probe",
+            "substitute",
+            "reconstruct",
+            "turn",
+            "escalate",
             "sat",
             "unsat",
         ],
@@ -128,7 +169,11 @@ struct Search {
 
 impl Search {
     fn judge(case: &Case, rules: Rules) -> Box<dyn Judge> {
-        Box::new(Self {
+        Box::new(Self::new(case, rules))
+    }
+
+    fn new(case: &Case, rules: Rules) -> Self {
+        Self {
             backtracking: backtracking::Backtracking::new(case, &rules),
             rules,
             input: case.clauses.clone(),
@@ -143,7 +188,7 @@ impl Search {
             tabu: tabu::Tabu::default(),
             announced: None,
             tree: tree::Tree::new(),
-        })
+        }
     }
 
     fn value(&self, lit: i32) -> Option<bool> {

@@ -9,7 +9,8 @@ use serde_json::{Value, json};
 const WHOLE_GRAPH: usize = 36;
 
 impl Search {
-    pub(super) fn judge_pictures(&self, snapshot: &Value) {
+    /// All but the clause list.
+    pub(super) fn judge_search(&self, snapshot: &Value) {
         let (state, stats) = (&snapshot["state"], &snapshot["stats"]);
         let counted = [("decisions", "decide"), ("nodes", "decide"), ("conflicts", "conflict")];
         for (name, kind) in counted.into_iter().chain([("propagations", "propagate")]) {
@@ -17,11 +18,17 @@ impl Search {
         }
         assert_eq!(state["conflict"], json!(self.conflict));
         self.judge_trail(state);
+
+        self.judge_graph(&state["graph"]);
+        self.judge_analysis(&state["analysis"]);
+    }
+
+    pub(super) fn judge_pictures(&self, snapshot: &Value) {
+        let stats = &snapshot["stats"];
+        self.judge_search(snapshot);
         if self.tabu.completion.is_none() || self.count("sat") == 0 {
             self.judge_rows(snapshot);
         }
-        self.judge_graph(&state["graph"]);
-        self.judge_analysis(&state["analysis"]);
         if matches!(self.rules, Rules::Cdcl(_)) {
             assert_eq!(stats["restarts"], self.count("restart"));
             assert_eq!(stats["learned"], self.clauses.len() - self.input.len());
@@ -94,7 +101,7 @@ impl Search {
         assert_eq!(analysis["uip"], json!((open.len() == 1).then(|| -open[0])));
     }
 
-    fn judge_watches(&self, snapshot: &Value) {
+    pub(super) fn judge_watches(&self, snapshot: &Value) {
         let event = &snapshot["event"];
         let rows = list(&snapshot["clauses"]["rows"]).iter();
         let rows: Vec<(usize, Literals)> =

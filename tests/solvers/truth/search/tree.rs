@@ -65,14 +65,14 @@ impl Tree {
                 self.climb_to(size(&event["level"]));
                 self.nodes[here]["leaf"]["jump"] = self.here().into();
             }
-            "restart" => {
-                node["leaf"] = json!({"kind": kind});
-                self.climb_to(0);
+            "restart" | "rewind" => {
+                node["leaf"] = json!({"kind": "restart"});
+                self.climb_to(if kind == "rewind" { size(&event["level"]) } else { 0 });
             }
             "sat" => node["leaf"] = json!({"kind": kind}),
             _ => {}
         }
-        self.just_jumped = kind == "backjump";
+        self.just_jumped = kind == "backjump" || kind == "restart";
     }
 
     /// Each node from the first shown is either itself, or counted in the fold before it.
