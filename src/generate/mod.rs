@@ -1,11 +1,13 @@
-//! Families of formulas that scale: those of Pan and Vardi, "Symbolic Techniques in Satisfiability
-//! Solving" (2005). Each is declared here once, for the command line and the page.
+//! Families of formulas that scale, most of them from Pan and Vardi, "Symbolic Techniques in
+//! Satisfiability Solving" (2005). Each is declared here once, for the command line and the page.
 //!
 //! The same family, options and seed give the same formula on every platform.
 
 mod boards;
 mod encoded;
+mod lower_bounds;
 mod random;
+mod regular;
 mod temporal;
 
 use crate::catalogue::OptionKind::{Integer, Number};
@@ -60,6 +62,18 @@ const fn ratio(help: &'static str, default: f64, max: f64) -> OptionSpec {
     OptionSpec { key: "ratio", label: "Ratio", help, kind: Number { default, min: 0.0, max } }
 }
 
+const fn clause_length(max: u64) -> OptionSpec {
+    let (label, help) = ("Clause length", "The literals in each clause.");
+    OptionSpec { key: "k", label, help, kind: Integer { default: 3, min: 1, max } }
+}
+
+const VARIABLES: OptionSpec = OptionSpec {
+    key: "variables",
+    label: "Variables",
+    help: "How many variables there are to draw from.",
+    kind: Integer { default: 20, min: 1, max: 10_000_000 },
+};
+
 fn whole(options: &Options, key: &str) -> usize {
     options.integer(key) as usize
 }
@@ -71,6 +85,19 @@ fn scaled(options: &Options, variables: usize, literals: usize) -> Result<usize,
         0..=MAX_LITERALS => Ok(count as usize),
         total => Err(GenerateError::TooLarge(total)),
     }
+}
+
+/// `make` takes k, and the numbers of variables and of clauses.
+fn k_sat(
+    options: &Options,
+    random: &mut Random,
+    make: fn(usize, usize, usize, &mut Random) -> Formula,
+) -> Result<Formula, GenerateError> {
+    let (k, variables) = (whole(options, "k"), whole(options, "variables"));
+    if k > variables {
+        return Err(GenerateError::TooFewVariables { k, variables });
+    }
+    Ok(make(k, variables, scaled(options, variables, k)?, random))
 }
 
 const GROUPS: &[&[Generator]] = &[CLAUSAL, encoded::GENERATORS, temporal::GENERATORS];
@@ -93,28 +120,12 @@ const CLAUSAL: &[Generator] = &[
         name: "Random k-SAT",
         summary: "Clauses of k different variables, drawn uniformly, with random signs.",
         options: &[
-            OptionSpec {
-                key: "k",
-                label: "Clause length",
-                help: "The literals in each clause.",
-                kind: Integer { default: 3, min: 1, max: 100 },
-            },
-            OptionSpec {
-                key: "variables",
-                label: "Variables",
-                help: "How many variables there are to draw from.",
-                kind: Integer { default: 20, min: 1, max: 10_000_000 },
-            },
+            clause_length(100),
+            VARIABLES,
             ratio("Clauses for each variable. 3-SAT is hardest near 4.26.", 4.26, 100_000.0),
         ],
         seeded: true,
-        make: |options, random| {
-            let (k, variables) = (whole(options, "k"), whole(options, "variables"));
-            if k > variables {
-                return Err(GenerateError::TooFewVariables { k, variables });
-            }
-            Ok(random::uniform(k, variables, scaled(options, variables, k)?, random))
-        },
+        make: |options, random| k_sat(options, random, random::uniform),
     },
     Generator {
         id: "affine",
@@ -188,14 +199,57 @@ const CLAUSAL: &[Generator] = &[
         seeded: false,
         make: |options, _| Ok(boards::mutilated(whole(options, "size"))),
     },
+    Generator {
+        id: "regular",
+        name: "Regular random k-SAT",
+        summary: "Random clauses of k different variables, with all literals equally frequent.",
+        options: &[
+            clause_length(10),
+            VARIABLES,
+            ratio("Clauses for each variable. Regular 3-SAT is hardest near 3.5.", 3.5, 1_000.0),
+        ],
+        seeded: true,
+        make: |options, random| k_sat(options, random, regular::regular),
+    },
+    Generator {
+        id: "myopic-hard",
+        name: "Hard for myopic DPLL",
+        summary: "As many parity equations as variables, with exactly one solution.",
+        options: &[size("The number of variables.", 12, 4, 2_000)],
+        seeded: true,
+        make: |options, random| Ok(lower_bounds::against_myopic(whole(options, "size"), random)),
+    },
+    Generator {
+        id: "drunk-hard",
+        name: "Hard for drunk DPLL",
+        summary: "All true is the one model, and any false variable leaves a hard contradiction.",
+        options: &[
+            size("The variables of each copy of the contradiction.", 6, 4, 200),
+            OptionSpec {
+                key: "copies",
+                label: "Copies",
+                help: "Each halves the chance of a lucky run. 0 means as many as the size.",
+                kind: Integer { default: 0, min: 0, max: 200 },
+            },
+        ],
+        seeded: true,
+        make: |options, random| {
+            let (size, copies) = (whole(options, "size"), whole(options, "copies"));
+            Ok(lower_bounds::against_drunk(size, if copies == 0 { size } else { copies }, random))
+        },
+    },
 ];
+
+pub fn generator(id: &str) -> Result<&'static Generator, GenerateError> {
+    GENERATORS.iter().find(|generator| generator.id == id).ok_or_else(|| {
+        let known = GENERATORS.iter().map(|generator| generator.id).collect();
+        GenerateError::UnknownFamily { id: id.to_owned(), known }
+    })
+}
 
 /// A formula of a family. `given` are keys and values as the user wrote them.
 pub fn generate(id: &str, given: &[(String, String)], seed: u64) -> Result<Formula, GenerateError> {
-    let generator = GENERATORS.iter().find(|generator| generator.id == id).ok_or_else(|| {
-        let known = GENERATORS.iter().map(|generator| generator.id).collect();
-        GenerateError::UnknownFamily { id: id.to_owned(), known }
-    })?;
+    let generator = generator(id)?;
     let options = Options::parse(generator.id, generator.options, given)?;
     if seed > MAX_SEED {
         return Err(SettingsError::Seed(seed).into());

@@ -7,7 +7,7 @@ use std::ops::Range;
 const SUBTHEORY: usize = 5;
 
 /// `k` different variables out of `range`, with random signs.
-fn draw(k: usize, range: Range<usize>, random: &mut Random) -> Vec<Lit> {
+pub fn draw(k: usize, range: Range<usize>, random: &mut Random) -> Vec<Lit> {
     let mut literals: Vec<Lit> = Vec::with_capacity(k);
     while literals.len() < k {
         let var = Var::from_index(range.start + random.below(range.len()));
@@ -18,8 +18,14 @@ fn draw(k: usize, range: Range<usize>, random: &mut Random) -> Vec<Lit> {
     literals
 }
 
+pub fn shuffle<T>(items: &mut [T], random: &mut Random) {
+    for last in (1..items.len()).rev() {
+        items.swap(last, random.below(last + 1));
+    }
+}
+
 /// Clauses that say that an odd number of the three are true.
-fn add_parity(formula: &mut Formula, [a, b, c]: [Lit; 3]) {
+pub fn add_parity(formula: &mut Formula, [a, b, c]: [Lit; 3]) {
     for clause in [[a, b, c], [!a, !b, c], [!a, b, !c], [a, !b, !c]] {
         formula.add_clause(clause);
     }
@@ -48,9 +54,7 @@ pub fn biconditional(variables: usize, random: &mut Random) -> Formula {
     for var in Var::all(variables) {
         chain.extend(std::iter::repeat_n(var.lit(true), if random.coin() { 4 } else { 2 }));
     }
-    for last in (1..chain.len()).rev() {
-        chain.swap(last, random.below(last + 1));
-    }
+    shuffle(&mut chain, random);
     let (mut formula, mut tail) = (Formula::new(), chain[0]);
     for (index, &lit) in chain[1..].iter().enumerate() {
         let longer = Var::from_index(variables + index).lit(true);

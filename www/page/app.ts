@@ -11,6 +11,7 @@ import { icon } from "../views/icons.js";
 import { define, LightElement } from "../views/light-element.js";
 import { watchDrops } from "./drop.js";
 import { Explore } from "./explore.js";
+import type { Lab } from "./lab/index.js";
 import { Library } from "./library.js";
 import logo from "./logo.svg";
 import { renderError } from "./notices.js";
@@ -22,7 +23,7 @@ import { renderSolve } from "./solve.js";
 import { Solving } from "./solving.js";
 import { isDrawable, openSource, readSource } from "./source.js";
 
-const SECTIONS = { explore: "Explore", solve: "Solve" };
+const SECTIONS = { explore: "Explore", solve: "Solve", lab: "Lab" };
 
 type Section = keyof typeof SECTIONS;
 
@@ -36,7 +37,7 @@ interface Loaded {
 
 class Page extends LightElement {
   static override properties = Object.fromEntries(
-    ["section", "loaded", "settings", "solving", "reading", "error", "hovering"].map((name) => [
+    ["section", "loaded", "lab", "settings", "solving", "reading", "error", "hovering"].map((name) => [
       name,
       { state: true },
     ]),
@@ -44,6 +45,8 @@ class Page extends LightElement {
 
   declare private section: Section;
   declare private loaded?: Loaded;
+  /** Loaded at the first visit, and then kept with its results. */
+  declare private lab?: Lab;
   /** Those of the Solve section. */
   declare private settings: Settings;
   declare private solving?: Solving;
@@ -110,9 +113,25 @@ class Page extends LightElement {
         );
       return;
     }
-    const name = location.hash.slice(1) || "explore";
+    const name = location.hash.slice(1).replace(/^lab\/.*/, "lab") || "explore";
     if (Object.hasOwn(SECTIONS, name)) this.section = name as Section;
     else this.error = `this link leads to "${name.slice(0, 40)}", which is no section of the page`;
+    if (name === "lab") await this.#openLab();
+  }
+
+  async #openLab(): Promise<void> {
+    try {
+      const [{ Lab }] = await Promise.all([import("./lab/index.js"), this.#loading]);
+      if (!this.loaded || this.section !== "lab") return;
+      this.lab ??= new Lab(this.loaded.families, async (run) => {
+        await this.#openShared(run);
+        // A new entry in the history, so that the browser's Back returns to the experiment.
+        location.hash = "explore";
+      });
+      this.lab.follow();
+    } catch (error) {
+      this.error = `the Lab could not be loaded: ${SatscopeError.from(error).message}`;
+    }
   }
 
   /** Nothing changes unless all of the link is sound. */
@@ -198,7 +217,7 @@ class Page extends LightElement {
       if (this.section === "solve" || !isDrawable(source)) {
         this.reading = undefined;
         this.#solve(this.#picked ?? this.settings, reading.engine);
-      }
+      } else this.#go("explore");
     } catch (error) {
       if (reading === this.reading)
         this.error = `${file.name}: ${SatscopeError.from(error).message}`;
@@ -223,10 +242,11 @@ class Page extends LightElement {
     families,
     library,
     explore,
-  }: Loaded): TemplateResult | Explore | typeof nothing {
+  }: Loaded): TemplateResult | HTMLElement | typeof nothing {
     const source = library.current;
     if (!source) return nothing;
     if (this.section === "explore") return explore;
+    if (this.section === "lab") return this.lab ?? nothing;
     return renderSolve({
       families,
       source,
@@ -250,10 +270,10 @@ class Page extends LightElement {
           ${icon("upload")}<span>Open file</span
           ><input class="unseen" type="file" @change=${(event: Event) => this.#filePicked(event)} />
         </label>
-        <button @click=${() => this.#openDialog("openShare")}>
+        <button ?disabled=${this.section === "lab"} @click=${() => this.#openDialog("openShare")}>
           ${icon("link")}<span>Share</span>
         </button>
-        <button @click=${() => this.#openDialog("openEmbed")}>
+        <button ?disabled=${this.section === "lab"} @click=${() => this.#openDialog("openEmbed")}>
           ${icon("code")}<span>Embed</span>
         </button>
       </header>

@@ -1,5 +1,6 @@
 mod cdcl;
 mod guided;
+mod restricted;
 
 pub use cdcl::CDCL;
 
@@ -9,9 +10,27 @@ use crate::solvers::search::dpll::{Branching, Dpll, DpllConfig};
 
 pub const FAMILY: Family = Family {
     name: "Tree search",
-    algorithms: &[BACKTRACK, DPLL, CDCL, guided::LOOKAHEAD, guided::DP_TSAT],
+    algorithms: &[
+        BACKTRACK,
+        DPLL,
+        CDCL,
+        guided::LOOKAHEAD,
+        guided::DP_TSAT,
+        restricted::DRUNK,
+        restricted::MYOPIC,
+        restricted::GREEDY,
+    ],
     examples: EXAMPLES,
 };
+
+const fn pure_literals(default: bool) -> OptionSpec {
+    OptionSpec {
+        key: "pure-literals",
+        label: "Pure literals",
+        help: "Set a literal whose negation is in no open clause, without branching.",
+        kind: Flag { default },
+    }
+}
 
 const BACKTRACK: Algorithm = Algorithm {
     id: "backtrack",
@@ -41,12 +60,7 @@ const DPLL: Algorithm = Algorithm {
             help: "How the next decision is picked.",
             kind: Choice { default: Branching::First.name(), choices: &Branching::NAMES },
         },
-        OptionSpec {
-            key: "pure-literals",
-            label: "Pure literals",
-            help: "Set a literal whose negation is in no open clause, without branching.",
-            kind: Flag { default: false },
-        },
+        pure_literals(false),
     ],
     example: "pruning",
     start: |formula, options, seed| {
@@ -86,6 +100,21 @@ const EXAMPLES: &[Example] = &[
         id: "kernel",
         title: "A contradiction in hiding",
         text: include_str!("../examples/kernel.cnf"),
+    },
+    Example {
+        id: "wrong-turn",
+        title: "One wrong toss",
+        text: include_str!("../examples/wrong-turn.cnf"),
+    },
+    Example {
+        id: "equations",
+        title: "Equations with one solution",
+        text: include_str!("../examples/equations.cnf"),
+    },
+    Example {
+        id: "balanced",
+        title: "Every literal equally often",
+        text: include_str!("../examples/balanced.cnf"),
     },
     Example {
         id: "pigeons",

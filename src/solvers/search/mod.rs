@@ -9,6 +9,7 @@ mod event;
 mod graph;
 pub mod lookahead;
 mod residual;
+pub mod restricted;
 mod state;
 mod trail;
 mod tree;

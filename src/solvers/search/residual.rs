@@ -136,6 +136,12 @@ impl Residual {
         })
     }
 
+    /// The first literal of an open clause whose negation is in none.
+    pub fn pure_literal(&self) -> Option<Lit> {
+        let mut literals = self.candidates().flat_map(|var| [var.lit(true), var.lit(false)]);
+        literals.find(|&lit| self.open_with(!lit) == 0)
+    }
+
     pub fn is_satisfied(&self) -> bool {
         self.open == 0
     }

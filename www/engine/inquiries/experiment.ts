@@ -1,1 +1,30 @@
-export const experiment = {};
+import { generate, TrialTask } from "../../generated/satscope.js";
+import type { ExperimentTrial } from "../types.js";
+import type { Context } from "./context.js";
+
+const EFFORT = 4000;
+/** Short trials share a message, but for no longer than this. */
+const BATCH_MS = 40;
+
+export const experiment = {
+  /** The observations of the first trials, at least one unless it is interrupted. */
+  async runTrials({ slicer }: Context, trials: ExperimentTrial[]): Promise<Float64Array[]> {
+    const observations: Float64Array[] = [];
+    const end = performance.now() + BATCH_MS;
+    for (const trial of trials) {
+      const task = new TrialTask(JSON.stringify(trial));
+      try {
+        if (!(await slicer.run(() => task.work(EFFORT)))) break;
+        observations.push(task.observation());
+      } finally {
+        task.free();
+      }
+      if (performance.now() >= end) break;
+    }
+    return observations;
+  },
+
+  trialFormula(_: Context, { family, formula_seed: seed }: ExperimentTrial): string {
+    return new TextDecoder().decode(generate(family.id, JSON.stringify(family.options), seed));
+  },
+};

@@ -17,6 +17,7 @@ function whyChosen({ rule, score, literal }: EventOf<"decide">, words: Words): T
     case "random":
       return html`it was drawn at random from ${plural(score, "candidate")}`;
     case "dlis":
+    case "greedy":
       return html`${words.literal(literal)} is in ${plural(score, "open clause")}, and no literal is
       in more`;
     case "moms":
@@ -36,6 +37,14 @@ function whyChosen({ rule, score, literal }: EventOf<"decide">, words: Words): T
     case "tsat":
       return html`it was in a false clause ${plural(score, "time")} during the tabu search, and no
       variable was more often`;
+    case "guc":
+      return html`${words.literal(literal)} was drawn from one of the shortest open clauses, which
+      have ${plural(score, "free literal")}`;
+    case "unit-clause":
+      return html`no clause is unit, so it was drawn blindly from ${plural(score, "variable")}, and
+      so was its value`;
+    case "ordered":
+      return html`it is the first free variable that still matters, and true always comes first`;
     case "toggle":
       return html`this toggles the decision of the level that the heuristic picked`;
     case "assumption":
@@ -194,6 +203,22 @@ export function narrate({ snapshot, words }: Scene<SearchSnapshot>): TemplateRes
     return html`Go back just one level, to level ${event.level}, though
     ${words.clause(event.clause)} is unit as low as level ${state.jumps.jump}.`;
   return event ? narrateEvent(event, state.level, words) : html``;
+}
+
+export function narrateDrunk(scene: Scene<SearchSnapshot>): TemplateResult {
+  const { snapshot, words, options } = scene;
+  const { event } = snapshot;
+  if (event?.kind !== "decide" || event.rule !== options.branching) return narrate(scene);
+  return html`Branch on ${words.variable(event.literal)}, since ${whyChosen(event, words)}; a coin
+  toss makes it ${words.truth(event.literal)}.`;
+}
+
+export function narrateGreedy(scene: Scene<SearchSnapshot>): TemplateResult {
+  const { event } = scene.snapshot;
+  if (event?.kind !== "conflict" || event.literals.length === 0) return narrate(scene);
+  return html`Every literal of ${scene.words.clause(event.clause)}
+  ${scene.words.disjunction(event.literals)} is false, and the greedy algorithm never turns back, so
+  it gives up.`;
 }
 
 export function narrateDpTsat(scene: Scene<DpTsatSnapshot>): TemplateResult {

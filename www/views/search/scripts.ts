@@ -1,12 +1,13 @@
 import { html } from "lit";
 import { join } from "lit/directives/join.js";
+import type { OptionValues } from "../../engine/types.js";
 import { plural } from "../words.js";
 import type { CodeLine, Plot, Script } from "../view.js";
 import { graphView } from "./graph.js";
 import { blameView, heatView } from "./heat.js";
 import { jumpsView } from "./jumps.js";
 import { lookaheadView } from "./lookahead.js";
-import { narrate, narrateDpTsat } from "./narration.js";
+import { narrate, narrateDpTsat, narrateDrunk, narrateGreedy } from "./narration.js";
 import { trailView } from "./trail.js";
 import { treeView } from "./tree.js";
 import type { DpTsatSnapshot, LookaheadSnapshot, SearchSnapshot } from "./types.js";
@@ -45,18 +46,52 @@ const backtrack: Script<SearchSnapshot> = {
   plots: [CONFLICT_RATE, { title: "Decisions a second", stat: "decisions", rate: true }],
 };
 
+function simplifying(options: OptionValues): CodeLine[] {
+  return [
+    ...UNITS,
+    ...only(
+      options["pure-literals"],
+      { text: "  else if a literal is pure" },
+      { text: "    make it true", kinds: ["pure"] },
+    ),
+  ];
+}
+
 const dpll: Script<SearchSnapshot> = {
   ...backtrack,
   pictures: [treeView(false), trailView, graphView],
-  code: (options) =>
-    chronological([
-      ...UNITS,
-      ...only(
-        options["pure-literals"],
-        { text: "  else if a literal is pure" },
-        { text: "    make it true", kinds: ["pure"] },
-      ),
-    ]),
+  code: (options) => chronological(simplifying(options)),
+};
+
+const drunk: Script<SearchSnapshot> = {
+  ...dpll,
+  code: (options) => chronological(simplifying(options), "  else pick a variable, toss a coin"),
+  narrate: narrateDrunk,
+};
+
+const MYOPIC_DECISIONS: Partial<Record<string, string>> = {
+  guc: "  else satisfy a shortest clause",
+  "unit-clause": "  else decide a random literal",
+  ordered: "  else decide the first variable",
+};
+
+const myopic: Script<SearchSnapshot> = {
+  ...dpll,
+  code: (options) => chronological(simplifying(options), MYOPIC_DECISIONS[String(options.rule)]),
+};
+
+const greedy: Script<SearchSnapshot> = {
+  ...dpll,
+  code: () => [
+    { text: "repeat" },
+    { text: "  if a clause is false: give up", kinds: ["conflict"] },
+    { text: "  else if all clauses are true" },
+    { text: "    satisfiable", kinds: ["sat"] },
+    ...UNITS,
+    { text: "  else take a most frequent literal", kinds: ["decide"] },
+  ],
+  narrate: narrateGreedy,
+  plots: [{ title: "Decisions a second", stat: "decisions", rate: true }],
 };
 
 const lookahead: Script<LookaheadSnapshot> = {
@@ -155,4 +190,4 @@ const cdcl: Script<SearchSnapshot> = {
   plots: [CONFLICT_RATE, { title: "Learned clauses kept", stat: "learned", rate: false }],
 };
 
-export const scripts = { backtrack, dpll, cdcl, lookahead, "dp-tsat": dpTsat, auto: cdcl };
+export const scripts = { backtrack, dpll, cdcl, lookahead, "dp-tsat": dpTsat, drunk, myopic, greedy, auto: cdcl };

@@ -35,12 +35,12 @@ impl Search {
             assert!(event["literal"] == literal && event["rule"] == rule, "{literal}, not {event}");
             return assert_close(event["score"].as_f64().unwrap(), score, event);
         }
+        assert!(!self.rules.sets_pure_literals() || self.pure_literal().is_none(), "{event}");
         let rule = match &self.rules {
             Rules::Backtrack => "first",
-            Rules::Dpll(options) => {
-                assert!(!options.flag("pure-literals") || self.pure_literal().is_none(), "{event}");
-                options.choice("branching")
-            }
+            Rules::Dpll(options) | Rules::Drunk(options) => options.choice("branching"),
+            Rules::Myopic(options) => return self.judge_myopic(options.choice("rule"), event),
+            Rules::Greedy => return self.judge_myopic("greedy", event),
             Rules::Cdcl(_) => return self.judge_cdcl_decision(event),
             Rules::Lookahead(_) | Rules::DpTsat(_) => panic!("nothing led up to {event}"),
         };
@@ -74,7 +74,8 @@ impl Search {
             }
             _ => panic!("no recount for the rule {rule}"),
         };
-        assert!(picked == literal && event["rule"] == rule, "{literal}, not {event}");
+        let tossed = matches!(self.rules, Rules::Drunk(_)) && picked == -literal;
+        assert!((picked == literal || tossed) && event["rule"] == rule, "{literal}, not {event}");
         assert_eq!(event["saved"], false);
         assert_close(event["score"].as_f64().unwrap(), score, event);
     }

@@ -5,6 +5,7 @@ mod branching;
 mod learning;
 mod lookahead;
 mod pictures;
+mod restricted;
 mod tabu;
 mod tree;
 
@@ -67,6 +68,21 @@ pub const ENTRIES: &[Entry] = &[
         kinds: &["tabu-search", "decide", "propagate", "conflict", "backtrack", "sat", "unsat"],
     },
     Entry {
+        algorithm: "drunk",
+        judge: |case| Search::judge(case, Rules::Drunk(options("drunk", case))),
+        kinds: &["decide", "propagate", "pure", "conflict", "backtrack", "sat", "unsat"],
+    },
+    Entry {
+        algorithm: "myopic",
+        judge: |case| Search::judge(case, Rules::Myopic(options("myopic", case))),
+        kinds: &["decide", "propagate", "pure", "conflict", "backtrack", "sat", "unsat"],
+    },
+    Entry {
+        algorithm: "greedy",
+        judge: |case| Search::judge(case, Rules::Greedy),
+        kinds: &["decide", "propagate", "conflict", "sat"],
+    },
+    Entry {
         algorithm: "auto",
         judge: |case| Search::judge(case, Rules::Cdcl(options("cdcl", case))),
         kinds: &[
@@ -94,6 +110,15 @@ enum Rules {
     Cdcl(Options),
     Lookahead(Options),
     DpTsat(Options),
+    Drunk(Options),
+    Myopic(Options),
+    Greedy,
+}
+
+impl Rules {
+    fn sets_pure_literals(&self) -> bool {
+        matches!(self, Self::Dpll(o) | Self::Drunk(o) | Self::Myopic(o) if o.flag("pure-literals"))
+    }
 }
 
 type Literals = BTreeSet<i32>;
@@ -238,7 +263,7 @@ impl Judge for Search {
                 self.assign(event, "implied", Some(id));
             }
             "pure" => {
-                assert!(matches!(&self.rules, Rules::Dpll(o) if o.flag("pure-literals")));
+                assert!(self.rules.sets_pure_literals());
                 self.assert_nothing_waits(event);
                 assert_eq!(self.pure_literal(), Some(int(&event["literal"])), "{event}");
                 self.assign(event, "pure", None);

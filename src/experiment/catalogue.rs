@@ -1,0 +1,259 @@
+//! Every experiment, declared once. The command line's help and the page's form read this.
+
+use super::design::{Layout, crossed};
+use super::settings::{Given, refuse};
+use super::{ExperimentAxis, Parameter, ParameterKind, Question, Result};
+use serde::Serialize;
+use tsify::Tsify;
+
+#[derive(Debug, Serialize, Tsify)]
+pub struct Experiment {
+    pub id: &'static str,
+    pub name: &'static str,
+    pub summary: &'static str,
+    pub question: Question,
+    /// They include `runs`, `measure`, `max-steps`, `seed` and `formula-seed`.
+    pub parameters: &'static [Parameter],
+    /// The first is the defaults.
+    pub presets: &'static [ExperimentPreset],
+    #[serde(skip)]
+    pub(super) layout: fn(&Given) -> Result<Layout>,
+}
+
+/// Settings with a name, which `preset=ID` stands for.
+#[derive(Debug, Serialize, Tsify)]
+pub struct ExperimentPreset {
+    pub id: &'static str,
+    pub name: &'static str,
+    pub settings: &'static [(&'static str, &'static str)],
+}
+
+type Text = &'static str;
+
+const fn preset(id: Text, name: Text, settings: &'static [(Text, Text)]) -> ExperimentPreset {
+    ExperimentPreset { id, name, settings }
+}
+
+const fn whole(key: Text, label: Text, help: Text, default: Text) -> Parameter {
+    Parameter { key, label, help, kind: ParameterKind::Whole, default }
+}
+
+const fn values(key: Text, label: Text, default: Text) -> Parameter {
+    let help = "A list, in which FIRST..LAST:STEP is a range.";
+    Parameter { key, label, help, kind: ParameterKind::Values, default }
+}
+
+const fn families(default: Text) -> Parameter {
+    let help = "A list of families, each as ID or ID:KEY=VALUE:KEY=VALUE.";
+    Parameter { key: "families", label: "Families", help, kind: ParameterKind::Families, default }
+}
+
+const fn algorithms(default: Text) -> Parameter {
+    let help = "A list of algorithms, each as ID or ID:KEY=VALUE:KEY=VALUE.";
+    let kind = ParameterKind::Algorithms;
+    Parameter { key: "algorithms", label: "Algorithms", help, kind, default }
+}
+
+const fn option(help: Text, default: Text) -> Parameter {
+    Parameter { key: "option", label: "Option to vary", help, kind: ParameterKind::Option, default }
+}
+
+const fn measure(default: Text) -> Parameter {
+    let help = "The counter that is a run's cost, such as steps, nodes, conflicts or flips.";
+    Parameter { key: "measure", label: "Measure", help, kind: ParameterKind::Measure, default }
+}
+
+const fn runs(default: Text) -> Parameter {
+    whole("runs", "Runs a point", "How often each point is run.", default)
+}
+
+const fn max_steps(default: Text) -> Parameter {
+    whole("max-steps", "Limit on steps", "A run is cut off here, and shown as such.", default)
+}
+
+const fn formula_seed(default: Text) -> Parameter {
+    let help = "The one formula of all runs. If this is empty, each run gets a new one.";
+    whole("formula-seed", "Formula seed", help, default)
+}
+
+const SEED: Parameter = whole("seed", "Seed", "The same seed gives the same runs.", "0");
+
+/// With the formula seed 5, it is satisfiable.
+const HARD_SATISFIABLE: Text = "random:variables=100:ratio=4.26";
+
+pub const EXPERIMENTS: &[Experiment] = &[
+    Experiment {
+        id: "phase-transition",
+        name: "Phase transition",
+        summary: "As clauses are added, random formulas turn from satisfiable to unsatisfiable, \
+                  and are hardest just there.",
+        question: Question::Transition,
+        parameters: &[
+            families("random,regular"),
+            algorithms("dpll:branching=moms"),
+            whole("k", "Clause length", "The literals in each clause.", "3"),
+            whole("variables", "Variables", "The variables of each formula.", "100"),
+            values("ratios", "Ratios", "3..5:0.125"),
+            runs("50"),
+            measure("nodes"),
+            max_steps("2000000"),
+            SEED,
+            formula_seed(""),
+        ],
+        presets: &[
+            preset("3-sat", "Uniform and regular 3-SAT", &[]),
+            preset(
+                "2-sat",
+                "Uniform and regular 2-SAT",
+                &[
+                    ("algorithms", "cdcl"),
+                    ("k", "2"),
+                    ("variables", "2000"),
+                    ("ratios", "0.7..1.5:0.05"),
+                    ("measure", "steps"),
+                ],
+            ),
+            preset(
+                "greedy",
+                "How far the greedy algorithm gets",
+                &[
+                    ("algorithms", "greedy"),
+                    ("variables", "1000"),
+                    ("ratios", "2..3.8:0.1"),
+                    ("runs", "30"),
+                ],
+            ),
+        ],
+        layout: |given| {
+            let mut series = crossed(given)?;
+            for one in &mut series {
+                let offered = crate::generate::generator(&one.family.id)?.options;
+                for key in ["k", "variables"] {
+                    let is_set = one.family.options.iter().any(|(own, _)| own == key);
+                    if !is_set && offered.iter().any(|spec| spec.key == key) {
+                        one.family = one.family.clone().with(key, given.text(key));
+                    }
+                }
+            }
+            let axis = ExperimentAxis::new(&series, &["ratio"], given.values("ratios")?)?;
+            Ok((series, Some(axis)))
+        },
+    },
+    Experiment {
+        id: "run-lengths",
+        name: "Run lengths",
+        summary: "One run of a local search says little. Many on one formula show which of two is \
+                  better, and a rank-sum test says whether that is chance.",
+        question: Question::Distribution,
+        parameters: &[
+            families(HARD_SATISFIABLE),
+            algorithms("saps,paws"),
+            runs("300"),
+            measure("flips"),
+            max_steps("200000"),
+            SEED,
+            formula_seed("5"),
+        ],
+        presets: &[
+            preset("weights", "SAPS and PAWS", &[]),
+            preset("noise", "GSAT and WalkSAT", &[("algorithms", "gsat,walksat"), ("runs", "100")]),
+        ],
+        layout: |given| match crossed(given)? {
+            series if series.len() < 2 => refuse("name two algorithms or two families".to_owned()),
+            series => Ok((series, None)),
+        },
+    },
+    Experiment {
+        id: "sweep",
+        name: "Sweep of an option",
+        summary: "The same runs at each value of one option show how much it matters.",
+        question: Question::Sweep,
+        parameters: &[
+            families(HARD_SATISFIABLE),
+            algorithms("walksat"),
+            option("An option of the algorithms, or else of the families.", "noise"),
+            Parameter {
+                help: "A list, in which FIRST..LAST:STEP is a range. Empty is every choice.",
+                ..values("values", "Values", "0..100:10")
+            },
+            runs("31"),
+            measure("flips"),
+            max_steps("200000"),
+            SEED,
+            formula_seed("5"),
+        ],
+        presets: &[
+            preset("noise", "The noise of WalkSAT", &[]),
+            preset(
+                "branching",
+                "The branching rules of DPLL",
+                &[
+                    ("families", "random:variables=60"),
+                    ("algorithms", "dpll"),
+                    ("option", "branching"),
+                    ("values", ""),
+                    ("measure", "nodes"),
+                    ("formula-seed", ""),
+                ],
+            ),
+        ],
+        layout: |given| {
+            let series = crossed(given)?;
+            let axis =
+                ExperimentAxis::new(&series, &[given.text("option")], given.values("values")?)?;
+            Ok((series, Some(axis)))
+        },
+    },
+    Experiment {
+        id: "growth",
+        name: "Growth with size",
+        summary: "The cost of algorithms as formulas grow. On this logarithmic scale, a straight \
+                  line is exponential growth.",
+        question: Question::Growth,
+        parameters: &[
+            families("myopic-hard"),
+            algorithms("myopic:rule=guc,myopic:rule=unit-clause,myopic:rule=ordered"),
+            option("The option that is the size. If this is empty, size or variables.", ""),
+            values("sizes", "Sizes", "10..90:10"),
+            runs("21"),
+            measure("nodes"),
+            max_steps("2000000"),
+            SEED,
+            formula_seed(""),
+        ],
+        presets: &[
+            preset("myopic", "Myopic DPLL on its hard family", &[]),
+            preset(
+                "drunk",
+                "Drunk DPLL on its hard family",
+                &[
+                    ("families", "drunk-hard"),
+                    ("algorithms", "drunk:branching=moms,drunk:branching=random"),
+                    ("sizes", "6..20:2"),
+                    ("runs", "11"),
+                    ("measure", "conflicts"),
+                ],
+            ),
+            preset(
+                "pigeonhole",
+                "Search and diagrams on pigeons",
+                &[
+                    ("families", "pigeonhole"),
+                    ("algorithms", "dpll,cdcl,zres"),
+                    ("sizes", "3..8"),
+                    ("runs", "1"),
+                    ("measure", "steps"),
+                ],
+            ),
+        ],
+        layout: |given| {
+            let series = crossed(given)?;
+            let keys = match given.text("option") {
+                "" => &["size", "variables"][..],
+                key => &[key],
+            };
+            let axis = ExperimentAxis::new(&series, keys, given.values("sizes")?)?;
+            Ok((series, Some(axis)))
+        },
+    },
+];
