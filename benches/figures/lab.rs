@@ -30,7 +30,7 @@ fn print_findings(name: &str, settings: &str) {
 }
 
 fn crossover() {
-    print_findings("phase-transition", "");
+    print_findings("phase-transition", "preset=3-sat");
     print_findings("phase-transition", "families=random ratios=4.2..4.4:0.1 runs=1000");
     print_findings("phase-transition", "families=regular ratios=3.5..3.6:0.1 runs=400");
     print_findings("phase-transition", "preset=2-sat");

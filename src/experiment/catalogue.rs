@@ -94,7 +94,7 @@ pub const EXPERIMENTS: &[Experiment] = &[
             whole("k", "Clause length", "The literals in each clause.", "3"),
             whole("variables", "Variables", "The variables of each formula.", "100"),
             values("ratios", "Ratios", "3..5:0.125"),
-            runs("50"),
+            runs("100"),
             measure("nodes"),
             max_steps("2000000"),
             SEED,
@@ -142,8 +142,8 @@ pub const EXPERIMENTS: &[Experiment] = &[
     Experiment {
         id: "run-lengths",
         name: "Run lengths",
-        summary: "One run of a local search says little. Many on one formula show which of two is \
-                  better, and a rank-sum test says whether that is chance.",
+        summary: "One run of a local search says little. Many show which is better, and \
+                  whether that is chance.",
         question: Question::Distribution,
         parameters: &[
             families(HARD_SATISFIABLE),
@@ -165,7 +165,7 @@ pub const EXPERIMENTS: &[Experiment] = &[
     },
     Experiment {
         id: "sweep",
-        name: "Sweep of an option",
+        name: "Option sweep",
         summary: "The same runs at each value of one option show how much it matters.",
         question: Question::Sweep,
         parameters: &[
@@ -214,8 +214,8 @@ pub const EXPERIMENTS: &[Experiment] = &[
             families("myopic-hard"),
             algorithms("myopic:rule=guc,myopic:rule=unit-clause,myopic:rule=ordered"),
             option("The option that is the size. If this is empty, size or variables.", ""),
-            values("sizes", "Sizes", "10..90:10"),
-            runs("21"),
+            values("sizes", "Sizes", "10..80:10"),
+            runs("31"),
             measure("nodes"),
             max_steps("2000000"),
             SEED,
@@ -228,10 +228,9 @@ pub const EXPERIMENTS: &[Experiment] = &[
                 "Drunk DPLL on its hard family",
                 &[
                     ("families", "drunk-hard"),
-                    ("algorithms", "drunk:branching=moms,drunk:branching=random"),
+                    ("algorithms", "drunk,dpll"),
                     ("sizes", "6..20:2"),
                     ("runs", "11"),
-                    ("measure", "conflicts"),
                 ],
             ),
             preset(

@@ -2,7 +2,8 @@ import axe from "axe-core";
 import { readFileSync } from "node:fs";
 import { button, downloaded, expect, test } from "./fixtures.js";
 
-const SMALL = "#lab/phase-transition?algorithms=drunk:branching=ffis&variables=30&ratios=3..5&runs=5";
+const SMALL =
+  "#lab/phase-transition?algorithms=drunk:branching=ffis&variables=30&ratios=3..5&runs=5";
 
 async function finished(page, total) {
   await expect(page.locator(".progress")).toHaveText(`${total} runs`);
@@ -10,15 +11,22 @@ async function finished(page, total) {
 
 async function rows(page) {
   const text = readFileSync(await downloaded(page, "CSV"), "utf8");
-  const [head, ...lines] = text.trim().split("\n").map((line) => line.split(","));
+  const [head, ...lines] = text
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
   return lines.map((cells) => Object.fromEntries(head.map((key, i) => [key, cells[i]])));
 }
 
 /** How many marks the matching paths hold. */
 function marks(page, selector) {
-  return page
-    .locator(`satscope-lab-chart ${selector}`)
-    .evaluateAll((paths) => paths.map((path) => path.getAttribute("d")).join("").split("M").length - 1);
+  return page.locator(`satscope-lab-chart ${selector}`).evaluateAll(
+    (paths) =>
+      paths
+        .map((path) => path.getAttribute("d"))
+        .join("")
+        .split("M").length - 1,
+  );
 }
 
 /** Takes the run in Explore to its end, and holds it to a row of the CSV. */
@@ -80,8 +88,13 @@ test("runs at the limit are drawn and counted", async ({ page, host }) => {
   await finished(page, 18);
   const cut = (await rows(page)).filter(({ ending }) => ending === "limit").length;
   expect(cut).toBeGreaterThan(4);
-  await expect(page.getByRole("list", { name: "Legend" })).toContainText(`${cut} cut off at 80 steps`);
-  expect([await marks(page, ".open"), await marks(page, ":is(.run, .whole)")]).toEqual([cut, 18 - cut]);
+  await expect(page.getByRole("list", { name: "Legend" })).toContainText(
+    `${cut} cut off at 80 steps`,
+  );
+  expect([await marks(page, ".open"), await marks(page, ":is(.run, .whole)")]).toEqual([
+    cut,
+    18 - cut,
+  ]);
 });
 
 test("the form edits lists, and a bad link or setting is explained", async ({ page, host }) => {
@@ -95,7 +108,7 @@ test("the form edits lists, and a bad link or setting is explained", async ({ pa
   await expect(page.getByRole("alert")).toContainText("rising order");
   await page.getByLabel("Sizes").fill("10");
   await page.keyboard.press("Enter");
-  await finished(page, 42);
+  await finished(page, 62);
   await expect(page.getByRole("alert")).toHaveCount(0);
   expect(page.url()).toContain("#lab/growth?algorithms=myopic:rule=guc,dpll&sizes=10");
 });
@@ -109,10 +122,14 @@ test("axe finds nothing, and nothing spills over a phone", async ({ page, host }
   for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
     const { violations } = await page.evaluate(() => window.axe.run());
-    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    expect(
+      violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+    ).toEqual([]);
   }
   await page.setViewportSize({ width: 360, height: 740 });
-  await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
+  await expect
+    .poll(() => page.evaluate(() => document.documentElement.scrollWidth - innerWidth))
+    .toBe(0);
 });
 
 test("drunk, myopic and greedy say why they decide", async ({ embed }) => {

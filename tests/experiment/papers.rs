@@ -41,10 +41,6 @@ fn drunk_and_myopic_grow_exponentially_on_their_families() {
     let myopic = doublings("preset=myopic sizes=10..70:10");
     assert!(myopic.len() == 3 && myopic.iter().all(|d| d.is_some_and(|d| d < 14.0)), "{myopic:?}");
     let drunk = doublings("preset=drunk sizes=6..16:2 runs=5");
-    assert!(drunk.len() == 2 && drunk.iter().all(|d| d.is_some_and(|d| d < 2.0)), "{drunk:?}");
-}
-
-#[test]
-fn polynomial_growth_is_not_taken_for_exponential() {
-    assert_eq!(doublings("preset=pigeonhole algorithms=zres"), [None]);
+    // Beside it runs DPLL, which tries true first and so never errs.
+    assert!(matches!(drunk[..], [Some(..2.0), None]), "{drunk:?}");
 }

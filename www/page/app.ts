@@ -37,10 +37,9 @@ interface Loaded {
 
 class Page extends LightElement {
   static override properties = Object.fromEntries(
-    ["section", "loaded", "lab", "settings", "solving", "reading", "error", "hovering"].map((name) => [
-      name,
-      { state: true },
-    ]),
+    ["section", "loaded", "lab", "settings", "solving", "reading", "error", "hovering"].map(
+      (name) => [name, { state: true }],
+    ),
   );
 
   declare private section: Section;

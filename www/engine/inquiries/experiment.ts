@@ -13,8 +13,10 @@ export const experiment = {
     const end = performance.now() + BATCH_MS;
     for (const trial of trials) {
       const task = new TrialTask(JSON.stringify(trial));
+      // This throws only at a trap, after which freeing would fail and hide the cause.
+      const ended = await slicer.run(() => task.work(EFFORT));
       try {
-        if (!(await slicer.run(() => task.work(EFFORT)))) break;
+        if (!ended) break;
         observations.push(task.observation());
       } finally {
         task.free();

@@ -30,7 +30,10 @@ class LabChart extends SizedElement {
 
   #placer(): (x: number, y: number) => [number, number] {
     const [{ left, right, top, bottom }, { figure }] = [this.#box, this];
-    return (x, y) => [left + figure.x.at(x) * (right - left), bottom - figure.y.at(y) * (bottom - top)];
+    return (x, y) => [
+      left + figure.x.at(x) * (right - left),
+      bottom - figure.y.at(y) * (bottom - top),
+    ];
   }
 
   #tell(type: "point" | "open", detail: Dot | undefined): void {
@@ -71,7 +74,9 @@ class LabChart extends SizedElement {
     const place = this.#placer();
     const xTicks = x.ticks((right - left) / (4.5 * em));
     // Names that would run into each other take two rows.
-    const crowded = xTicks.some(([, label]) => label.length * 0.45 * em > (right - left) / xTicks.length);
+    const crowded = xTicks.some(
+      ([, label]) => label.length * 0.45 * em > (right - left) / xTicks.length,
+    );
     return svg`
       ${y.ticks((bottom - top) / (3 * em)).map(([value, label]) => {
         const [, height] = place(0, value);
@@ -96,7 +101,9 @@ class LabChart extends SizedElement {
     const path = (open: boolean, radius: number) => {
       const shape = open ? triangle : shapeOf(series);
       const kept = own.filter((dot) => dot.open === open);
-      return kept.map(({ x, y }) => shape(...place(x, y), Math.round(radius * em * 4) / 4)).join("");
+      return kept
+        .map(({ x, y }) => shape(...place(x, y), Math.round(radius * em * 4) / 4))
+        .join("");
     };
     return svg`<path class=${whole ? "whole" : "run"} d=${path(false, whole ? 0.28 : 0.12)} />
       <path class="open" d=${path(true, whole ? 0.34 : 0.19)} />`;
@@ -112,7 +119,7 @@ class LabChart extends SizedElement {
         rule === undefined
           ? nothing
           : svg`<path class="rule" d="M${ruled},${top}V${bottom}" />
-            <text class="found" x=${ruled} y=${top - 0.65 * em}>${rule.toFixed(2)}</text>`
+            <text class="found start" x=${ruled + 0.6 * em} y=${(top + bottom) / 2 - 0.3 * em}>${rule.toFixed(2)}</text>`
       }
       <polyline class="line" points=${points(line)} />
       ${this.#renderMarks(series, true, dots)}

@@ -95,7 +95,10 @@ function costs(summary: ExperimentSummary): Figure {
     point.runs.map((run) => {
       const whole = run.trial === point.median.trial;
       // Multiples of the golden ratio spread evenly, and a run keeps its place.
-      const spread = whole ? 0 : ((Math.floor(run.trial / (series.length * (axis?.values.length ?? 1))) * 0.618034) % 1) - 0.5;
+      const spread = whole
+        ? 0
+        : ((Math.floor(run.trial / (series.length * (axis?.values.length ?? 1))) * 0.618034) % 1) -
+          0.5;
       const open = whole ? point.at_least : !isAnswer(run);
       return { x: middle(point) + 0.8 * lane * spread, y: run.cost, point, run, whole, open };
     }),
@@ -129,5 +132,7 @@ function distribution(summary: ExperimentSummary): Figure {
 
 export function figuresOf(summary: ExperimentSummary): Figure[] {
   if (!summary.design.axis) return [distribution(summary)];
-  return summary.design.question === "transition" ? [shares(summary), costs(summary)] : [costs(summary)];
+  return summary.design.question === "transition"
+    ? [shares(summary), costs(summary)]
+    : [costs(summary)];
 }

@@ -12,6 +12,11 @@ import { type Order, valuesOf } from "./order.js";
 /** Suggestions only: any counter of a run will do. */
 const MEASURES = ["steps", "nodes", "conflicts", "propagations", "flips", "peak_nodes"];
 
+const WHEN_EMPTY: Partial<Record<string, string>> = {
+  "formula-seed": "new each run",
+  values: "every choice",
+};
+
 type Entry = Algorithm | Generator;
 
 export interface Menus {
@@ -72,14 +77,22 @@ function renderList(
     const name = `${noun} ${place + 1}`;
     return html`<div class="item">
       ${renderSelect(name, entries, item.id, (id) => put({ id, options: [] }))}
-      <button type="button" class="quiet" aria-label="Remove ${name}" ?disabled=${list.length === 1} @click=${() => put()}>
+      <button
+        type="button"
+        class="quiet"
+        aria-label="Remove ${name}"
+        ?disabled=${list.length === 1}
+        @click=${() => put()}
+      >
         ${icon("close")}
       </button>
       ${
         shown.length === 0
           ? nothing
           : html`<details>
-              <summary>${item.options.map((pair) => pair.join(" ")).join(", ") || "Options"}</summary>
+              <summary>
+                ${item.options.map((pair) => pair.join(" ")).join(", ") || "Options"}
+              </summary>
               <div class="options">${keyed(item.id, renderFields(shown, values, setOptions))}</div>
             </details>`
       }
@@ -89,7 +102,9 @@ function renderList(
   return html`<div class="list" role="group" aria-label=${label}>
     <div class="caption">
       ${label}
-      <button type="button" class="quiet" aria-label="Add ${noun}" @click=${add}>${icon("plus")}</button>
+      <button type="button" class="quiet" aria-label="Add ${noun}" @click=${add}>
+        ${icon("plus")}
+      </button>
     </div>
     ${list.map(renderItem)}
   </div>`;
@@ -107,14 +122,16 @@ function renderText(
       type="text"
       inputmode=${kind === "whole" ? "numeric" : "text"}
       list=${suggestions.length > 0 ? `lab-${key}` : nothing}
-      placeholder=${key === "formula-seed" ? "new each run" : nothing}
+      placeholder=${WHEN_EMPTY[key] ?? nothing}
       autocomplete="off"
       autocapitalize="off"
       spellcheck="false"
       .value=${live(text ?? "")}
       @input=${(event: Event) => set(valueOf(event))}
     />
-    <datalist id="lab-${key}">${suggestions.map((value) => html`<option value=${value}></option>`)}</datalist>
+    <datalist id="lab-${key}">
+      ${suggestions.map((value) => html`<option value=${value}></option>`)}
+    </datalist>
   </label>`;
 }
 
@@ -132,11 +149,15 @@ function renderParameters(
     entries.find(({ id }) => id === readList(text)[0]?.id)?.options.map(({ key }) => key) ?? [];
   const suggestions: Partial<Record<string, string[]>> = {
     measure: MEASURES,
-    option: [...optionsOf(menus.algorithms, values.algorithms), ...optionsOf(menus.families, values.families)],
+    option: [
+      ...optionsOf(menus.algorithms, values.algorithms),
+      ...optionsOf(menus.families, values.families),
+    ],
   };
   return experiment.parameters.map((parameter) => {
     const { key, kind } = parameter;
-    const set = (text: string) => change({ ...order, settings: { ...order.settings, [key]: text } });
+    const set = (text: string) =>
+      change({ ...order, settings: { ...order.settings, [key]: text } });
     return kind === "families" || kind === "algorithms"
       ? renderList(parameter, menus[kind], hidden, values[key], set)
       : renderText(parameter, suggestions[kind] ?? [], values[key], set);

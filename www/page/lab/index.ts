@@ -18,11 +18,15 @@ import { fromAddress, type Order, toAddress, toCommand } from "./order.js";
 import { describe, renderFindings, renderLegend, renderTable } from "./report.js";
 import { Sitting } from "./sitting.js";
 
-const HINT = "Each mark is a run, and a large one the median. Click one to open it in Explore, or use the arrow keys and Enter.";
+const HINT =
+  "Each mark is a run, and a large one the median. Click one to open it in Explore, or use the arrow keys and Enter.";
 
 export class Lab extends LightElement {
   static override properties = Object.fromEntries(
-    ["order", "sitting", "picked", "tabled", "error"].map((name) => [name, { state: true }]),
+    ["order", "sitting", "picked", "tabled", "copied", "error"].map((name) => [
+      name,
+      { state: true },
+    ]),
   );
 
   /** What the form says, which may not have been run. */
@@ -30,6 +34,7 @@ export class Lab extends LightElement {
   declare private sitting: Sitting | undefined;
   declare private picked: Dot | undefined;
   declare private tabled: boolean | undefined;
+  declare private copied: boolean | undefined;
   declare private error: string | undefined;
 
   readonly #menus: Menus;
@@ -70,7 +75,7 @@ export class Lab extends LightElement {
 
   #start(order: Order): void {
     this.order = order;
-    this.error = this.picked = undefined;
+    this.error = this.picked = this.copied = undefined;
     try {
       const sitting = new Sitting(order, () => this.requestUpdate());
       this.sitting?.close();
@@ -90,6 +95,15 @@ export class Lab extends LightElement {
     }
   }
 
+  async #copyLink(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(location.href);
+      this.copied = true;
+    } catch {
+      this.error = "the browser refused to copy: the link is this page's address";
+    }
+  }
+
   #renderHead(sitting: Sitting): TemplateResult {
     const { summary, running } = sitting;
     const { experiment, total } = summary.design;
@@ -106,7 +120,12 @@ export class Lab extends LightElement {
         <button aria-disabled=${finished} @click=${() => (running ? sitting.stop() : sitting.go())}>
           ${running || finished ? html`${icon("stop")}Stop` : html`${icon("play")}Continue`}
         </button>
-        <button @click=${() => download(sitting.csv(), experiment, ".csv")}>${icon("download")}CSV</button>
+        <button title="Copy a link that runs this experiment" @click=${() => this.#copyLink()}>
+          ${icon(this.copied ? "check" : "link")}${this.copied ? "Copied" : "Link"}
+        </button>
+        <button @click=${() => download(sitting.csv(), experiment, ".csv")}>
+          ${icon("download")}CSV
+        </button>
       </div>
       <p class="hint">${entry?.summary}</p>
     `;
@@ -130,13 +149,17 @@ export class Lab extends LightElement {
               ></satscope-lab-chart>`,
           )}
         </div>
-        <p class="hint picked" aria-live="polite">${this.picked ? describe(summary.design, this.picked) : HINT}</p>
+        <p class="hint picked" aria-live="polite">
+          ${this.picked ? describe(summary.design, this.picked) : HINT}
+        </p>
         ${renderFindings(summary)}
       </section>
       <details class="card numbers" @toggle=${toggled}>
         <summary>Table, and the same on the command line</summary>
         <p><code>${toCommand(sitting.order)}</code></p>
-        <div class="scrolls">${this.tabled ? guard([summary], () => renderTable(summary, open)) : nothing}</div>
+        <div class="scrolls">
+          ${this.tabled ? guard([summary], () => renderTable(summary, open)) : nothing}
+        </div>
       </details>
     `;
   }
@@ -144,7 +167,12 @@ export class Lab extends LightElement {
   protected override render(): TemplateResult {
     const error = this.error ?? this.sitting?.error;
     return html`
-      ${renderForm(this.#menus, this.order, (order) => (this.order = order), (order) => this.#start(order))}
+      ${renderForm(
+        this.#menus,
+        this.order,
+        (order) => (this.order = order),
+        (order) => this.#start(order),
+      )}
       <div class="results">
         ${error === undefined ? nothing : html`<p class="alert" role="alert">${error}</p>`}
         ${this.sitting ? this.#renderResults(this.sitting) : nothing}

@@ -17,7 +17,8 @@ export function fromAddress(fragment: string): Order | undefined {
 
 export function toAddress({ experiment, settings }: Order): string {
   // These three are safe in a value, and keep the address readable.
-  const escape = (text: string) => encodeURIComponent(text).replace(/%(2C|3A|3D)/g, decodeURIComponent);
+  const escape = (text: string) =>
+    encodeURIComponent(text).replace(/%(2C|3A|3D)/g, decodeURIComponent);
   const pairs = Object.entries(settings).map(([key, value]) => `${escape(key)}=${escape(value)}`);
   return `#lab/${experiment}${pairs.length > 0 ? "?" : ""}${pairs.join("&")}`;
 }

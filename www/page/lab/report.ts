@@ -59,7 +59,10 @@ export function renderTable(
       ${axis ? html`<td>${axis.values[point.place]}</td>` : nothing}
       ${[point.runs.length, point.sat, point.unsat, point.unanswered].map((n) => html`<td>${count(n)}</td>`)}
       <td>
-        <button aria-label="${median}: open the median run of ${nameOf(design, point)}" @click=${() => open(point.median.trial)}>
+        <button
+          aria-label="${median}: open the median run of ${nameOf(design, point)}"
+          @click=${() => open(point.median.trial)}
+        >
           ${median}
         </button>
       </td>
@@ -71,6 +74,8 @@ export function renderTable(
         ${["Series", ...(axis ? [axis.label] : []), ...heads].map((head) => html`<th scope="col">${head}</th>`)}
       </tr>
     </thead>
-    <tbody>${points.map(row)}</tbody>
+    <tbody>
+      ${points.map(row)}
+    </tbody>
   </table>`;
 }

@@ -13,7 +13,12 @@ export interface Scale {
   ticks: (count: number) => [number, string][];
 }
 
-export function linear(title: string, low: number, high: number, format = (n: number) => compact.format(n)): Scale {
+export function linear(
+  title: string,
+  low: number,
+  high: number,
+  format = (n: number) => compact.format(n),
+): Scale {
   return {
     title,
     at: (value) => (high > low ? (value - low) / (high - low) : 0.5),

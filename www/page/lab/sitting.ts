@@ -70,7 +70,11 @@ export class Sitting {
     const { family, algorithm } = trial;
     const engine = new Engine("worker");
     const formula = await engine.call("trialFormula", trial).finally(() => engine.close());
-    const name = [family.id, ...family.options.map((pair) => pair.join(" ")), `seed ${trial.formula_seed}`];
+    const name = [
+      family.id,
+      ...family.options.map((pair) => pair.join(" ")),
+      `seed ${trial.formula_seed}`,
+    ];
     const options = JSON.stringify(Object.fromEntries(algorithm.options));
     const attributes = { algorithm: algorithm.id, options, seed: String(trial.seed) };
     return { formula, name: name.join(", "), attributes };

@@ -190,4 +190,14 @@ const cdcl: Script<SearchSnapshot> = {
   plots: [CONFLICT_RATE, { title: "Learned clauses kept", stat: "learned", rate: false }],
 };
 
-export const scripts = { backtrack, dpll, cdcl, lookahead, "dp-tsat": dpTsat, drunk, myopic, greedy, auto: cdcl };
+export const scripts = {
+  backtrack,
+  dpll,
+  cdcl,
+  lookahead,
+  "dp-tsat": dpTsat,
+  drunk,
+  myopic,
+  greedy,
+  auto: cdcl,
+};
