@@ -18,6 +18,7 @@ const SEED_BLOCK: u64 = 1_000_000;
 /// What is asked of the runs, which decides the statistics and the charts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Question {
     /// Where do half of the formulas have a model?
     Transition,
@@ -50,7 +51,6 @@ pub struct ExperimentAxis {
 }
 
 #[derive(Clone, Debug, Serialize, Tsify)]
-#[serde(rename = "ExperimentDesign")]
 pub struct Design {
     pub experiment: &'static str,
     /// Every parameter, defaults included.

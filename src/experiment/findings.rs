@@ -19,6 +19,7 @@ pub struct ExperimentFinding {
 
 #[derive(Clone, Debug, Serialize, Tsify)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Evidence {
     /// Where half of the runs find a model, and where half would if every run without an answer
     /// had found one.
@@ -143,14 +144,14 @@ fn growth(design: &Design, axis: &ExperimentAxis, curve: &[ExperimentPoint]) -> 
         format!("the median of {measure} does not grow with {key}")
     } else if straight > bent {
         format!(
-            "the median of {measure} doubles with every {:.1} of {key} (R² {straight:.3}, against \
-             {bent:.3} for a power law)",
+            "the median of {measure} doubles as {key} grows by {:.1} (R² {straight:.3}; a power \
+             law has {bent:.3})",
             1.0 / exponential.slope
         )
     } else {
         format!(
-            "the median of {measure} grows as {key} to the power {degree:.1} (R² {bent:.3}, \
-             against {straight:.3} for an exponential)"
+            "the median of {measure} grows as {key} to the power {degree:.1} (R² {bent:.3}; an \
+             exponential has {straight:.3})"
         )
     };
     if fitted < curve.len() {

@@ -38,6 +38,7 @@ use crate::generate::GenerateError;
 use crate::job::SettingsError;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum ExperimentError {
     /// Settings that make no experiment.
     #[error("{0}")]

@@ -18,6 +18,7 @@ pub struct Parameter {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum ParameterKind {
     Whole,
     /// A list such as `1,2,5`, in which `10..50:10` is a range with its step.

@@ -1,7 +1,6 @@
 //! One run of an experiment.
 
 use super::{Configured, ExperimentError, Result};
-use crate::formula::Formula;
 use crate::generate::generate;
 use crate::job::{FAULTY_MODEL, Job, Settings, Status};
 use serde::{Deserialize, Serialize};
@@ -9,7 +8,6 @@ use tsify::Tsify;
 
 /// All that it takes to make the same run again.
 #[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
-#[serde(rename = "ExperimentTrial")]
 pub struct Trial {
     pub family: Configured,
     pub formula_seed: u64,
@@ -51,10 +49,6 @@ pub struct Observation {
 }
 
 impl Trial {
-    pub fn formula(&self) -> Result<Formula> {
-        Ok(generate(&self.family.id, &self.family.options, self.formula_seed)?)
-    }
-
     pub fn start(&self) -> Result<Attempt> {
         let settings = Settings {
             algorithm: self.algorithm.id.clone(),
@@ -63,7 +57,8 @@ impl Trial {
             max_steps: Some(self.max_steps),
             ..Settings::default()
         };
-        let job = Job::new(self.formula()?.into(), &settings)?;
+        let formula = generate(&self.family.id, &self.family.options, self.formula_seed)?;
+        let job = Job::new(formula.into(), &settings)?;
         let attempt = Attempt { job, measure: self.measure.clone() };
         attempt.cost()?;
         Ok(attempt)

@@ -22,7 +22,7 @@ impl Ledger {
         Ok(Self(Results::new(Design::new(experiment, &settings).map_err(Failure::of)?)))
     }
 
-    /// The `ExperimentTrial` of this number.
+    /// The `Trial` of this number.
     pub fn trial(&self, index: usize) -> String {
         json(&self.0.design().trial(index))
     }

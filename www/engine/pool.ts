@@ -3,7 +3,7 @@
 import { Ledger } from "../generated/satscope.js";
 import { Engine } from "./engine.js";
 import { guarded } from "./error.js";
-import type { ExperimentSummary, ExperimentTrial, OptionValues } from "./types.js";
+import type { ExperimentSummary, Trial, OptionValues } from "./types.js";
 
 const MAX_WORKERS = 16;
 const MAX_BATCH = 16;
@@ -39,8 +39,8 @@ export class Pool {
     return JSON.parse(this.#ledger.summary()) as ExperimentSummary;
   }
 
-  trial(index: number): ExperimentTrial {
-    return JSON.parse(this.#ledger.trial(index)) as ExperimentTrial;
+  trial(index: number): Trial {
+    return JSON.parse(this.#ledger.trial(index)) as Trial;
   }
 
   csv(): string {

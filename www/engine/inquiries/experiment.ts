@@ -1,5 +1,5 @@
 import { generate, TrialTask } from "../../generated/satscope.js";
-import type { ExperimentTrial } from "../types.js";
+import type { Trial } from "../types.js";
 import type { Context } from "./context.js";
 
 const EFFORT = 4000;
@@ -8,7 +8,7 @@ const BATCH_MS = 40;
 
 export const experiment = {
   /** The observations of the first trials, at least one unless it is interrupted. */
-  async runTrials({ slicer }: Context, trials: ExperimentTrial[]): Promise<Float64Array[]> {
+  async runTrials({ slicer }: Context, trials: Trial[]): Promise<Float64Array[]> {
     const observations: Float64Array[] = [];
     const end = performance.now() + BATCH_MS;
     for (const trial of trials) {
@@ -26,7 +26,7 @@ export const experiment = {
     return observations;
   },
 
-  trialFormula(_: Context, { family, formula_seed: seed }: ExperimentTrial): string {
+  trialFormula(_: Context, { family, formula_seed: seed }: Trial): string {
     return new TextDecoder().decode(generate(family.id, JSON.stringify(family.options), seed));
   },
 };

@@ -2,7 +2,7 @@
 
 import { sum } from "d3-array";
 import { html, nothing, type TemplateResult } from "lit";
-import type { ExperimentDesign, ExperimentPoint, ExperimentSummary } from "../../engine/types.js";
+import type { Design, ExperimentPoint, ExperimentSummary } from "../../engine/types.js";
 import { count, plural } from "../../views/words.js";
 import type { Dot } from "./figures.js";
 import { OPEN_KEY, renderKey } from "./marks.js";
@@ -14,12 +14,12 @@ const ENDINGS = {
   "gave-up": "gave up",
 };
 
-function nameOf({ series, axis }: ExperimentDesign, point: ExperimentPoint): string {
+function nameOf({ series, axis }: Design, point: ExperimentPoint): string {
   const label = series[point.series]?.label ?? "";
   return axis ? `${label} at ${axis.key} ${axis.values[point.place] ?? ""}` : label;
 }
 
-export function describe(design: ExperimentDesign, { point, run, whole }: Dot): string {
+export function describe(design: Design, { point, run, whole }: Dot): string {
   const which = whole
     ? `${count(point.sat)} of ${plural(point.runs.length, "run")} found a model; the median run`
     : "this run";
