@@ -2,7 +2,7 @@
 
 use super::design::{Layout, crossed};
 use super::settings::{Given, refuse};
-use super::{ExperimentAxis, Parameter, ParameterKind, Question, Result};
+use super::{ExperimentAxis, ExperimentQuestion, Parameter, ParameterKind, Result};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -11,7 +11,7 @@ pub struct Experiment {
     pub id: &'static str,
     pub name: &'static str,
     pub summary: &'static str,
-    pub question: Question,
+    pub question: ExperimentQuestion,
     /// They include `runs`, `measure`, `max-steps`, `seed` and `formula-seed`.
     pub parameters: &'static [Parameter],
     /// The first is the defaults.
@@ -87,7 +87,7 @@ pub const EXPERIMENTS: &[Experiment] = &[
         name: "Phase transition",
         summary: "As clauses are added, random formulas turn from satisfiable to unsatisfiable, \
                   and are hardest just there.",
-        question: Question::Transition,
+        question: ExperimentQuestion::Transition,
         parameters: &[
             families("random,regular"),
             algorithms("dpll:branching=moms"),
@@ -144,7 +144,7 @@ pub const EXPERIMENTS: &[Experiment] = &[
         name: "Run lengths",
         summary: "One run of a local search says little. Many show which is better, and \
                   whether that is chance.",
-        question: Question::Distribution,
+        question: ExperimentQuestion::Distribution,
         parameters: &[
             families(HARD_SATISFIABLE),
             algorithms("saps,paws"),
@@ -167,7 +167,7 @@ pub const EXPERIMENTS: &[Experiment] = &[
         id: "sweep",
         name: "Option sweep",
         summary: "The same runs at each value of one option show how much it matters.",
-        question: Question::Sweep,
+        question: ExperimentQuestion::Sweep,
         parameters: &[
             families(HARD_SATISFIABLE),
             algorithms("walksat"),
@@ -209,7 +209,7 @@ pub const EXPERIMENTS: &[Experiment] = &[
         name: "Growth with size",
         summary: "The cost of algorithms as formulas grow. On this logarithmic scale, a straight \
                   line is exponential growth.",
-        question: Question::Growth,
+        question: ExperimentQuestion::Growth,
         parameters: &[
             families("myopic-hard"),
             algorithms("myopic:rule=guc,myopic:rule=unit-clause,myopic:rule=ordered"),

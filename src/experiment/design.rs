@@ -19,7 +19,7 @@ const SEED_BLOCK: u64 = 1_000_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
-pub enum Question {
+pub enum ExperimentQuestion {
     /// Where do half of the formulas have a model?
     Transition,
     /// Are the runs of one series shorter than those of another?
@@ -57,7 +57,7 @@ pub struct Design {
     #[serde(serialize_with = "as_map")]
     #[tsify(type = "Record<string, string>")]
     pub settings: Vec<(&'static str, String)>,
-    pub question: Question,
+    pub question: ExperimentQuestion,
     pub series: Vec<ExperimentSeries>,
     pub axis: Option<ExperimentAxis>,
     /// The counter that is a run's cost.

@@ -1,7 +1,7 @@
 //! The answer to an experiment's question, in figures and in a sentence.
 
 use super::statistics::{LineFit, RankSum, crossover, dominates, fit_line, rank_sum};
-use super::{Design, Ending, ExperimentAxis, ExperimentPoint, Question};
+use super::{Design, Ending, ExperimentAxis, ExperimentPoint, ExperimentQuestion};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -50,8 +50,8 @@ pub(super) fn of(design: &Design, points: &[ExperimentPoint]) -> Vec<ExperimentF
     };
     for curve in points.chunk_by(|a, b| a.series == b.series) {
         let found = match design.question {
-            Question::Transition => transition(axis, curve),
-            Question::Growth if axis.numeric => growth(design, axis, curve),
+            ExperimentQuestion::Transition => transition(axis, curve),
+            ExperimentQuestion::Growth if axis.numeric => growth(design, axis, curve),
             _ => best(design, axis, curve),
         };
         let label = &design.series[curve[0].series].label;

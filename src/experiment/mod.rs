@@ -27,7 +27,7 @@ pub mod statistics;
 mod trial;
 
 pub use catalogue::{EXPERIMENTS, Experiment, ExperimentPreset};
-pub use design::{Design, ExperimentAxis, ExperimentSeries, MAX_TRIALS, Question};
+pub use design::{Design, ExperimentAxis, ExperimentQuestion, ExperimentSeries, MAX_TRIALS};
 pub use findings::{Evidence, ExperimentFinding};
 pub use results::{ExperimentPoint, ExperimentRun, ExperimentSummary, Results};
 pub use settings::{Configured, Parameter, ParameterKind};

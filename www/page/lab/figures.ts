@@ -88,7 +88,7 @@ function shares(summary: ExperimentSummary): Figure {
 function costs(summary: ExperimentSummary): Figure {
   const { x, gap, xOf } = valueAxis(summary);
   const { series, measure, axis } = summary.design;
-  const lane = (0.6 * gap) / series.length;
+  const lane = ((axis?.numeric ? 0.35 : 0.6) * gap) / series.length;
   const middle = (point: ExperimentPoint) =>
     xOf(point) + lane * (point.series - (series.length - 1) / 2);
   const groups = leftToRight(summary).map((point) =>
