@@ -32,15 +32,14 @@ fn print_findings(name: &str, settings: &str) {
 fn crossover() {
     print_findings("phase-transition", "preset=3-sat");
     print_findings("phase-transition", "families=random ratios=4.2..4.4:0.1 runs=1000");
-    print_findings("phase-transition", "families=regular ratios=3.5..3.6:0.1 runs=400");
     print_findings("phase-transition", "preset=2-sat");
 }
 
 fn regular_hardness() {
     println!("| variables | uniform at 4.26 | regular at 3.55 |\n| --- | --- | --- |");
     let series = "families=random:ratio=4.26,regular:ratio=3.55 algorithms=lookahead";
-    let points = conduct("growth", &format!("{series} sizes=100..200:50 runs=15")).points;
-    for (place, variables) in [100, 150, 200].into_iter().enumerate() {
+    let points = conduct("growth", &format!("{series} sizes=50..150:50 runs=15")).points;
+    for (place, variables) in [50, 100, 150].into_iter().enumerate() {
         let [uniform, regular] = [place, 3 + place].map(|index| {
             assert!(!points[index].at_least);
             points[index].median.cost
@@ -51,7 +50,7 @@ fn regular_hardness() {
 
 fn greedy() {
     println!("| variables | 2 | 2.2 | 2.4 | 2.5 | 2.6 |\n|{}", " --- |".repeat(6));
-    for variables in [300, 1000, 5000] {
+    for variables in [300, 1000, 3000] {
         let settings = "preset=greedy families=regular ratios=2,2.2,2.4,2.5,2.6 runs=100";
         let summary = conduct("phase-transition", &format!("{settings} variables={variables}"));
         let cells: String =

@@ -82,6 +82,8 @@ const myopic: Script<SearchSnapshot> = {
 
 const greedy: Script<SearchSnapshot> = {
   ...dpll,
+  // Drawn like CDCL's tree, without the other values, since it never tries them.
+  pictures: [treeView(true), trailView, graphView],
   code: () => [
     { text: "repeat" },
     { text: "  if a clause is false: give up", kinds: ["conflict"] },
