@@ -10,6 +10,7 @@ mod lab;
 mod local;
 mod search;
 mod smt;
+mod speed;
 mod symbolic;
 
 /// A name, and what prints its table.
@@ -24,6 +25,7 @@ const FIGURES: &[&[Figure]] = &[
     encodings::FIGURES,
     algebras::FIGURES,
     smt::FIGURES,
+    speed::FIGURES,
 ];
 
 fn main() {

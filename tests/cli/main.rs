@@ -5,6 +5,7 @@ mod commands;
 mod cores;
 mod generate;
 mod harness;
+mod parallel;
 mod proofs;
 mod solve;
 #[cfg(unix)]

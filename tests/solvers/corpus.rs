@@ -70,7 +70,7 @@ fn attempt(algorithm: &str, entry: &Entry, formula: Formula, steps: u64, rate: b
     report.status
 }
 
-fn rate_accepts(algorithm: &str, formula: &Formula, proof: &[u8]) -> bool {
+pub fn rate_accepts(algorithm: &str, formula: &Formula, proof: &[u8]) -> bool {
     let stem = format!("rate-{algorithm}-{}", std::process::id());
     let stem = Path::new(env!("CARGO_TARGET_TMPDIR")).join(stem);
     let files = ["cnf", "drat"].map(|extension| stem.with_extension(extension));
@@ -90,6 +90,16 @@ fn cdcl_finishes_the_easy_files_and_is_right_on_all_that_it_finishes() {
         let steps = if entry.easy { EASY_STEPS } else { ATTEMPT_STEPS };
         let status = attempt("cdcl", entry, entry.formula(), steps, rate);
         assert!(!entry.easy || status != Status::Unknown, "{} is left", entry.path.display());
+    }
+}
+
+#[test]
+fn auto_finishes_the_easy_files_with_proofs() {
+    let Some(entries) = entries() else { return };
+    let rate = peers::is_installed("rate");
+    for entry in entries.iter().filter(|entry| entry.easy) {
+        let status = attempt("auto", entry, entry.formula(), EASY_STEPS, rate);
+        assert_ne!(status, Status::Unknown, "{} is left", entry.path.display());
     }
 }
 

@@ -7,5 +7,6 @@ mod corpus;
 mod golden;
 mod oracle;
 mod peers;
+mod speed;
 mod stepping;
 mod truth;

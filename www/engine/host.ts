@@ -121,7 +121,7 @@ export class Host {
 
   progress(): Progress {
     const [stats, race] = [JSON.parse(this.#task.stats()) as Stats, this.#task.race()];
-return { seconds: this.#seconds, stats, ...(race && { race: JSON.parse(race) as Runner[] }) };
+    return { seconds: this.#seconds, stats, ...(race && { race: JSON.parse(race) as Runner[] }) };
   }
 
   /** Makes the next `solve` look for a different model. */

@@ -69,10 +69,11 @@ export function checkStep(step: number): number {
 export interface StartSettings extends RunSettings {
   maxSteps?: number;
   proof?: boolean;
-/** Lets a member of `auto` answer although it adds nothing to the proof. */
-waiveProof?: boolean;
-/** Which lane of a race this is, and of how many. */
-lane?: [number, number]; }
+  /** Lets a member of `auto` answer although it adds nothing to the proof. */
+  waiveProof?: boolean;
+  /** Which lane of a race this is, and of how many. */
+  lane?: [number, number];
+}
 
 export function startTask(formula: Input, given: StartSettings): Task {
   if (given.assume !== undefined && !Array.isArray(given.assume)) {
@@ -84,7 +85,9 @@ export function startTask(formula: Input, given: StartSettings): Task {
     seed: wholeNumber("the seed", given.seed ?? 0),
     assume: (given.assume ?? []).join(" "),
     maxSteps: given.maxSteps === undefined ? null : wholeNumber("maxSteps", given.maxSteps),
-    proof: given.proof ?? false, waiveProof: given.waiveProof ?? false, lane: given.lane ?? [0, 1],
+    proof: given.proof ?? false,
+    waiveProof: given.waiveProof ?? false,
+    lane: given.lane ?? [0, 1],
   };
   return guarded(() => new Task(formula, JSON.stringify(settings)));
 }

@@ -38,6 +38,8 @@ export class Race {
   #count: number;
   #others: { engine: Engine; started: Promise<unknown> }[] = [];
   readonly #runners: Runner[][] = [];
+  /** The seconds by which the other lanes started after the first. */
+  #lateness = 0;
 
   /** `engine` has `input` open. */
   constructor(engine: Engine, input: FormulaInput, info: FormulaInfo, settings: RaceSettings) {
@@ -95,9 +97,6 @@ export class Race {
   #engines(): Engine[] {
     return [this.engine, ...this.#others.map(({ engine }) => engine)];
   }
-
-  /** The seconds by which the other lanes started after the first. */
-  #lateness = 0;
 
   #otherLanes() {
     const before = performance.now() - HEAD_START_MS;

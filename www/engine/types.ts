@@ -22,8 +22,8 @@ export interface SolveSettings extends RunSettings {
   /** In seconds of solving. Past it, the status is `unknown`. */
   timeout?: number;
   maxSteps?: number;
-/** The most workers that `auto` races on. The default is one for each core, up to four. */
-threads?: number;
+  /** The most workers that `auto` races on. The default is one for each core, up to four. */
+  threads?: number;
   /** Aborting ends the worker at once, and rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called about ten times a second. */
@@ -33,8 +33,9 @@ threads?: number;
 export interface Progress {
   seconds: number;
   stats: Stats;
-/** With `auto`, the members on the worker that this is from. */
-race?: Runner[]; }
+  /** With `auto`, the members on the worker that this is from. */
+  race?: Runner[];
+}
 
 /** An event of any algorithm. Those of tree search are `SearchEvent`. */
 export interface AnyEvent {

@@ -11,8 +11,8 @@ export interface Settings {
   options: OptionValues;
   seed: string;
   /** Whether `auto` has to leave out the members that write no proof. */
-mustProve?: boolean;
-/** What runs beside it in Explore. */
+  mustProve?: boolean;
+  /** What runs beside it in Explore. */
   rival?: Pick<Settings, "algorithm" | "options">;
 }
 

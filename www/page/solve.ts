@@ -6,7 +6,6 @@ import type { Family, Progress } from "../engine/types.js";
 import { icon } from "../views/icons.js";
 import { scriptFor } from "../views/scripts.js";
 import { renderRace } from "../views/tuned/race.js";
-import "../views/tuned/race.css";
 import { count, plural } from "../views/words.js";
 import "../widget/pictures.js";
 import { sceneOf } from "../widget/subject.js";
@@ -34,7 +33,7 @@ function renderButtons({ solving, start }: SolveSection): TemplateResult {
   return html`
     <div class="actions">
       ${solving ? renderDownloads(solving) : nothing}
-${solving?.result?.winner === "bdd-bm" && solving.result.status === "unsat" ? html`<button title="Run again without the BDDs, which may take far longer" @click=${() => start(true)}>${icon("check")}Find a proof</button>` : nothing}
+      ${solving?.result?.winner === "bdd-bm" && solving.result.status === "unsat" ? html`<button title="Run again without the BDDs, which may take far longer" @click=${() => start(true)}>${icon("check")}Find a proof</button>` : nothing}
       ${
         solving && (paused || solving.phase === "running")
           ? html`<button @click=${() => (paused ? solving.resume() : solving.pause())}>
@@ -89,8 +88,11 @@ function renderPlots({ samples, settings }: Solving): TemplateResult | typeof no
 }
 
 function renderRunners({ runners, phase }: Solving): TemplateResult | typeof nothing {
- if (runners.length === 0 || phase === "paused") return nothing;
- return html`<section class="card"><h2>The race</h2>${renderRace(runners)}</section>`;
+  if (runners.length === 0 || phase === "paused") return nothing;
+  return html`<section class="card">
+    <h2>The race</h2>
+    ${renderRace(runners)}
+  </section>`;
 }
 
 function renderLive({ subject, snapshot, phase }: Solving): TemplateResult | typeof nothing {

@@ -34,7 +34,7 @@ export class Solving {
   subject: Subject | undefined;
 
   readonly #first: Engine;
-#race: Race | undefined;
+  #race: Race | undefined;
   readonly #changed: () => void;
   #reports = 0;
   #reportsASample = 1;
@@ -48,9 +48,15 @@ export class Solving {
     void this.#attempt(async () => {
       if (!opened) await this.#engine.call("open", source.input);
       const { algorithm, options: given, seed } = settings;
-      this.#race = new Race(this.#first, source.input, source.info, { algorithm: algorithm.id, options: given, seed: Number(seed), proof: algorithm.proofs, waiveProof: !settings.mustProve });
-this.#race.onProgress = (progress) => this.#sample(progress);
-const options = await this.#race.start();
+      this.#race = new Race(this.#first, source.input, source.info, {
+        algorithm: algorithm.id,
+        options: given,
+        seed: Number(seed),
+        proof: algorithm.proofs,
+        waiveProof: !settings.mustProve,
+      });
+      this.#race.onProgress = (progress) => this.#sample(progress);
+      const options = await this.#race.start();
       this.subject = {
         engine: this.#engine,
         formula: source.info,
@@ -61,12 +67,16 @@ const options = await this.#race.start();
     });
   }
 
-  get #engine(): Engine { return this.#race?.engine ?? this.#first; }
+  get #engine(): Engine {
+    return this.#race?.engine ?? this.#first;
+  }
 
-/** With `auto`, who has taken part. */
-get runners(): LaneRunner[] { return this.#race?.runners ?? []; }
+  /** With `auto`, who has taken part. */
+  get runners(): LaneRunner[] {
+    return this.#race?.runners ?? [];
+  }
 
-get busy(): boolean {
+  get busy(): boolean {
     return this.phase !== "done" && this.phase !== "stopped";
   }
 
@@ -99,8 +109,8 @@ get busy(): boolean {
 
   close(): void {
     this.#first.close();
-this.#race?.close();
-if (this.busy) this.#enter("stopped");
+    this.#race?.close();
+    if (this.busy) this.#enter("stopped");
   }
 
   proofFile(): Promise<Blob | undefined> {
@@ -121,7 +131,7 @@ if (this.busy) this.#enter("stopped");
     else this.exhausted = this.models > 0 && report.status === "unsat";
     if (report.status === "sat" || this.models === 0) this.result = report;
     if (this.result?.winner === "bdd-bm") this.proof = "absent";
-else if (this.result?.status === "unsat") await this.#checkProof();
+    else if (this.result?.status === "unsat") await this.#checkProof();
     this.#enter("done");
   }
 

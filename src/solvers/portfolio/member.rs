@@ -5,6 +5,7 @@ use crate::formula::Formula;
 use crate::solvers::local::{Limits, LocalSearch, ProbsatConfig, SchemeConfig};
 use crate::solvers::local::{StrategyConfig, WeightingConfig};
 use crate::solvers::order::{Heuristic, TieBreak};
+use crate::solvers::search::cdcl::tuned::TICKS_PER_EFFORT;
 use crate::solvers::search::lookahead::{Lookahead, LookaheadConfig};
 use crate::solvers::symbolic::{self, Method, OrderRule, Symbolic};
 use crate::step::{Counter, Outcome, ProofLog, Recorder, Solver, Stats};
@@ -86,22 +87,13 @@ impl Member {
     /// Does a little of so many ticks' work. Returns the steps, and about how many of CDCL's
     /// ticks take as long.
     pub fn work(&mut self, ticks: u64, proof: Option<&mut ProofLog>) -> (u64, u64) {
-        let mut sink = Counter::new(PIECE.min(ticks), proof);
-        let ticks_per_effort = match self {
-            Self::Local { search, .. } => {
-                _ = search.advance(&mut sink);
-                crate::knob!("TL", 12) as u64
-            }
-            Self::Lookahead(solver) => {
-                sink = advance_cold(&mut **solver, sink);
-                crate::knob!("TA", 8) as u64
-            }
-            Self::Bdd(solver) => {
-                sink = advance_cold(&mut **solver, sink);
-                crate::knob!("TB", 8) as u64
-            }
-        };
-        (sink.steps(), sink.spent() * ticks_per_effort)
+        let mut sink = Counter::new(PIECE.min(ticks.div_ceil(TICKS_PER_EFFORT)), proof);
+        match self {
+            Self::Local { search, .. } => _ = search.advance(&mut sink),
+            Self::Lookahead(solver) => sink = advance_cold(&mut **solver, sink),
+            Self::Bdd(solver) => sink = advance_cold(&mut **solver, sink),
+        }
+        (sink.steps(), sink.spent() * TICKS_PER_EFFORT)
     }
 
     /// Where a try of PAWS has ended without a model, starts the next.

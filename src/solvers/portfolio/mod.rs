@@ -13,8 +13,8 @@ pub use plan::Lane;
 pub use seat::{Runner, Standing};
 
 use super::search::SearchEvent;
-use super::search::cdcl::tuned::TunedState;
 use super::search::cdcl::tuned::{Lift, Technique, Tuned, TunedConfig, TunedEvent, TunedTree};
+use super::search::cdcl::tuned::{TICKS_PER_EFFORT, TunedState};
 use super::search::cdcl::{Cdcl, CdclConfig};
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::step::to_json;
@@ -35,7 +35,6 @@ pub const RACE: &str = "race";
 const SMALL_CLAUSES: usize = 500;
 /// Turns grow to this many ticks, since each starts with cold caches.
 const LONGEST_TURN: u64 = 2_000_000;
-const TICKS_PER_EFFORT: u64 = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub struct PortfolioConfig {

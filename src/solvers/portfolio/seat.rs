@@ -6,7 +6,7 @@ use crate::solvers::search::cdcl::tuned::Modes;
 use serde::Serialize;
 use tsify::Tsify;
 
-/// The ticks after which a long shot's share has halved: about a tenth of a second.
+/// The ticks after which a long shot's share has halved: about a quarter of a second.
 const PATIENCE: f64 = 1e7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]

@@ -27,9 +27,10 @@ const RESULTS: Partial<Record<string, string>> = {
 function eliminate({ variable, removed, added, gate }: EventOf<"eliminate">, words: Words) {
   const name = words.variable(variable);
   if (removed === 0) return html`${name} is in no clause any more, so it leaves the search.`;
-  const defined = gate ? `, which define it as an ${gate} gate,` : "";
+  const defined = gate ? `, with an ${gate.toUpperCase()} gate that defines it,` : "";
   const resolvents = added > 0 ? plural(added, "resolvent") : "no resolvent";
-  return html`Eliminate ${name}: its ${removed > 1 ? `${count(removed)} clauses` : "clause"}${defined}
+  return html`Eliminate ${name}: its
+  ${removed > 1 ? `${count(removed)} clauses` : "clause"}${defined}
   ${removed > 1 ? "need" : "needs"} ${resolvents} in ${removed > 1 ? "their" : "its"} place.`;
 }
 
@@ -55,9 +56,8 @@ function narrateTechnique(event: TunedEvent, words: Words): TemplateResult | und
           ${plural(event.false_clauses, "false clause")}, and those values become the saved phases.`
         : html`Set the saved phases ${PHASES[event.source]}, to search somewhere else.`;
     case "clean":
-      return html`The values of level 0 hold for good: remove
-      ${plural(event.satisfied, "clause")} that they satisfy, and shorten
-      ${count(event.shortened)}.`;
+      return html`The values of level 0 hold for good: remove ${plural(event.satisfied, "clause")}
+      that they satisfy, and shorten ${count(event.shortened)}.`;
     case "subsume":
       return html`${words.clause(event.clause)} has every literal of
       ${words.clause(event.by.clause)}, so it says nothing more and can go.`;
@@ -96,7 +96,8 @@ export function narrateTuned(scene: Scene<TunedSnapshot>): TemplateResult {
   const { event, state } = snapshot;
   if (event?.kind === "decide" && state.simplification) {
     const { literal, rule, saved } = event;
-    const source = rule === "target" ? ", as on the longest trail" : saved ? ", its saved phase" : "";
+    const source =
+      rule === "target" ? ", as on the longest trail" : saved ? ", its saved phase" : "";
     const why =
       rule === "vmtf"
         ? "of the free variables, it is nearest the front of the queue"

@@ -6,6 +6,7 @@ mod learning;
 mod lookahead;
 mod pictures;
 mod portfolio;
+mod restricted;
 mod tabu;
 mod tree;
 mod tuned;
@@ -67,6 +68,21 @@ pub const ENTRIES: &[Entry] = &[
         algorithm: "dp-tsat",
         judge: |case| Search::judge(case, Rules::DpTsat(options("dp-tsat", case))),
         kinds: &["tabu-search", "decide", "propagate", "conflict", "backtrack", "sat", "unsat"],
+    },
+    Entry {
+        algorithm: "drunk",
+        judge: |case| Search::judge(case, Rules::Drunk(options("drunk", case))),
+        kinds: &["decide", "propagate", "pure", "conflict", "backtrack", "sat", "unsat"],
+    },
+    Entry {
+        algorithm: "myopic",
+        judge: |case| Search::judge(case, Rules::Myopic(options("myopic", case))),
+        kinds: &["decide", "propagate", "pure", "conflict", "backtrack", "sat", "unsat"],
+    },
+    Entry {
+        algorithm: "greedy",
+        judge: |case| Search::judge(case, Rules::Greedy),
+        kinds: &["decide", "propagate", "conflict", "sat"],
     },
     Entry {
         algorithm: "cdcl-tuned",
@@ -135,6 +151,15 @@ enum Rules {
     Cdcl(Options),
     Lookahead(Options),
     DpTsat(Options),
+    Drunk(Options),
+    Myopic(Options),
+    Greedy,
+}
+
+impl Rules {
+    fn sets_pure_literals(&self) -> bool {
+        matches!(self, Self::Dpll(o) | Self::Drunk(o) | Self::Myopic(o) if o.flag("pure-literals"))
+    }
 }
 
 type Literals = BTreeSet<i32>;
@@ -283,7 +308,7 @@ impl Judge for Search {
                 self.assign(event, "implied", Some(id));
             }
             "pure" => {
-                assert!(matches!(&self.rules, Rules::Dpll(o) if o.flag("pure-literals")));
+                assert!(self.rules.sets_pure_literals());
                 self.assert_nothing_waits(event);
                 assert_eq!(self.pure_literal(), Some(int(&event["literal"])), "{event}");
                 self.assign(event, "pure", None);

@@ -13,6 +13,9 @@ use std::ops::Range;
 const LEAST_TICKS: u64 = 20_000;
 /// The ticks for each byte of clauses that elimination may take besides.
 const ELIMINATION_TICKS: u64 = 4;
+/// The gap before round n + 1 is n times so many intervals.
+const PROBING_GAP: f64 = 0.5;
+const ELIMINATION_GAP: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
@@ -62,10 +65,7 @@ pub struct Agenda {
 
 impl Agenda {
     pub fn new(config: &TunedConfig) -> Self {
-        let round = |wanted| Round {
-            due_at: if wanted { crate::knob!("FIRST", 0) as u64 } else { u64::MAX },
-            done: 0,
-        };
+        let round = |wanted| Round { due_at: if wanted { 0 } else { u64::MAX }, done: 0 };
         Self {
             waiting: Vec::new(),
             task: None,
@@ -138,10 +138,10 @@ impl Tuned {
             &[Switch]
         } else if rephase {
             &[Rephase]
-        } else if come(&mut self.agenda.probing, crate::knob!("PI", 0.5)) {
+        } else if come(&mut self.agenda.probing, PROBING_GAP) {
             &[Clean, Substitute, Probe, Vivify, Clean, Substitute]
         } else {
-            come(&mut self.agenda.elimination, crate::knob!("EI", 2.0));
+            come(&mut self.agenda.elimination, ELIMINATION_GAP);
             &[Clean, Eliminate, Clean]
         };
         let config = &self.config;
@@ -198,22 +198,16 @@ impl Tuned {
             Kind::Substitute => return self.step(Self::substitute),
             Kind::Rephase => match self.rephase() {
                 Ok(event) => return Some(TunedEvent::Technique(event)),
-                Err(walk) => (Task::Walk(walk), crate::knob!("WE", 0.05)),
+                Err(walk) => (Task::Walk(walk), 0.05),
             },
-            Kind::Probe => (Task::Probe(self.probes()), crate::knob!("PE", 0.02)),
-            Kind::Vivify => {
-                (Task::Vivify(Box::new(self.start_vivifying())), crate::knob!("VE", 0.2))
-            }
-            Kind::Eliminate => {
-                (Task::Eliminate(Box::new(self.start_elimination())), crate::knob!("EE", 0.1))
-            }
+            Kind::Probe => (Task::Probe(self.probes()), 0.02),
+            Kind::Vivify => (Task::Vivify(Box::new(self.start_vivifying())), 0.2),
+            Kind::Eliminate => (Task::Eliminate(Box::new(self.start_elimination())), 0.1),
         };
         let now = self.engine.counts.ticks;
         let searched = now - std::mem::replace(&mut self.agenda.began_at[kind as usize], now);
         let besides = match kind {
-            Kind::Eliminate => {
-                (crate::knob!("EB", ELIMINATION_TICKS) * self.engine.arena.bytes() as f64) as u64
-            }
+            Kind::Eliminate => ELIMINATION_TICKS * self.engine.arena.bytes() as u64,
             _ => 0,
         };
         let ticks = LEAST_TICKS + besides + (share * searched as f64) as u64;

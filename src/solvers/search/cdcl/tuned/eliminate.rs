@@ -212,8 +212,7 @@ impl Tuned {
     /// Learned clauses with an eliminated variable go too, which is a step where there are any.
     pub(super) fn end_elimination(&mut self, complete: bool) -> Option<Technique> {
         if complete {
-            self.agenda.slack =
-                (2 * self.agenda.slack).clamp(1, crate::knob!("SLACK", MAX_SLACK) as usize);
+            self.agenda.slack = (2 * self.agenda.slack).clamp(1, MAX_SLACK);
         }
         let arena = &self.engine.arena;
         let is_stale = |&clause: &ClauseRef| {

@@ -18,7 +18,6 @@ mod order;
 mod phases;
 mod probe;
 mod queue;
-mod shrink;
 mod state;
 mod substitute;
 mod subsume;
@@ -43,19 +42,8 @@ use phases::Phases;
 use queue::Queue;
 use std::sync::Arc;
 
-const TICKS_PER_EFFORT: u64 = 8;
-
-pub fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().map_or(default, |v| v.parse().unwrap())
-}
-#[macro_export]
-macro_rules! knob {
-    ($n:literal, $d:expr) => {{
-        static K: std::sync::LazyLock<f64> =
-            std::sync::LazyLock::new(|| $crate::solvers::search::cdcl::tuned::knob($n, $d as f64));
-        *K
-    }};
-}
+/// So many ticks take about as long as a unit of any solver's effort.
+pub const TICKS_PER_EFFORT: u64 = 8;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Counts {
@@ -132,12 +120,7 @@ impl Tuned {
                 Phase::Propagate => engine.propagate::<false>(lift),
                 Phase::Resolve => engine.resolve_to_uip(lift).map(|()| self.weigh_conflict()),
                 Phase::Minimise => engine.minimise(lift),
-                Phase::Learn => {
-                    if crate::knob!("SHR", 0) > 0.0 {
-                        self.shrink();
-                    }
-                    self.engine.learn(lift)
-                }
+                Phase::Learn => engine.learn(lift),
                 Phase::Backjump { clause, level } => self.backjump(clause, level, lift),
                 Phase::Assert(clause) => {
                     engine.phase = Phase::Propagate;
@@ -225,7 +208,6 @@ impl Solver for Tuned {
         let Counts { subsumed, strengthened, eliminated, substituted, vivified } = self.counts;
         let mut stats = self.engine.stats();
         stats.0.extend([
-            ("ticks", self.ticks()),
             ("eliminated", eliminated),
             ("substituted", substituted),
             ("subsumed", subsumed),

@@ -9,15 +9,15 @@ use crate::solvers::search::SearchEvent;
 use crate::step::{Flow, Outcome, Sink};
 
 const DECAY: f64 = 0.95;
+/// How many reasons deep the reason side goes.
+const REASON_DEPTH: usize = 2;
 /// Reasons may add this many times the variables that took part in the conflict.
 const REASON_SIDE: usize = 10;
 
 impl Tuned {
     pub(super) fn order_variables(&mut self) {
         let mut variables: Vec<Var> = self.active_variables().collect();
-        if crate::knob!("REV", 0) > 0.0 {
-            variables.reverse();
-        }
+
         if self.config.seed != 0 {
             for place in 1..variables.len() {
                 variables.swap(place, self.random.below(place + 1));
@@ -62,7 +62,7 @@ impl Tuned {
         let var = |key: u64| Var::from_index(key as u32 as usize);
         if self.mode.stable {
             self.keys.iter().for_each(|&key| self.engine.vsids.bump(var(key)));
-            self.engine.vsids.decay(crate::knob!("DECAY", DECAY));
+            self.engine.vsids.decay(DECAY);
             return;
         }
         // They keep their order among themselves.
@@ -74,16 +74,14 @@ impl Tuned {
         }
     }
 
-    /// Adds the variables of the reasons for the clause's literals (Liang and others, "Learning
+    /// Adds the variables of the reasons behind the clause's literals (Liang and others, "Learning
     /// Rate Based Branching Heuristic for SAT Solvers", 2016).
     fn add_reason_side(&mut self) {
         let (engine, involved) = (&mut self.engine, self.keys.len());
         let marks = &mut engine.resolvent.marks;
-        let mut level = engine.resolvent.current.len()..involved;
-        for _ in 0..crate::knob!("DEPTH", 1) as usize
-            + usize::from(self.mode.stable) * crate::knob!("SDEPTH", 0) as usize
-        {
-            for place in level.clone() {
+        let mut layer = engine.resolvent.current.len()..involved;
+        for _ in 0..REASON_DEPTH {
+            for place in layer.clone() {
                 let reason = engine.trail.reason(Var::from_index(self.keys[place] as usize));
                 if reason == DECISION || self.keys.len() > REASON_SIDE * involved {
                     continue;
@@ -95,7 +93,7 @@ impl Tuned {
                     }
                 }
             }
-            level = level.end..self.keys.len();
+            layer = layer.end..self.keys.len();
         }
         self.keys[involved..].iter().for_each(|&key| marks[key as usize] = UNSEEN);
         if self.keys.len() > REASON_SIDE * involved {

@@ -5,16 +5,15 @@ use super::super::arena::{ClauseRef, Flag};
 use super::{Tuned, TunedEvent};
 use crate::solvers::search::SearchEvent;
 
-pub const TIER_1: u32 = 2;
-pub const TIER_2: u32 = 6;
+// The usual bounds are 2 and 6, of an LBD that leaves out the asserted literal's level.
+const TIER_1: u32 = 3;
+pub const TIER_2: u32 = 7;
 
 impl Tuned {
     /// The interval grows without bound, which keeps the search complete.
     pub(super) fn schedule_reduction(&mut self) {
         let counts = &self.engine.counts;
-        let gap = crate::knob!("RED", 1)
-            * self.config.interval as f64
-            * (counts.reductions as f64 + 1.0).sqrt();
+        let gap = self.config.interval as f64 * (counts.reductions as f64 + 1.0).sqrt();
         self.engine.reduce_at = counts.conflicts + gap as u64;
     }
 
@@ -28,7 +27,7 @@ impl Tuned {
         let reasons = engine.resolvent.gone().map(|lit| ClauseRef(engine.trail.reason(lit.var())));
         for clause in reasons.chain(engine.conflict) {
             let lbd = engine.arena.lbd(clause);
-            if lbd <= TIER_1 + 1 {
+            if lbd <= TIER_1 {
                 continue;
             }
             self.stamp += 1;
@@ -56,10 +55,8 @@ impl Tuned {
             let used = arena.take(clause, Flag::Used);
             let used_lately = used | arena.take(clause, Flag::UsedBefore);
             arena.set(clause, Flag::UsedBefore, used);
-            // The engine's LBD counts the asserted literal's level, and the tiers' does not.
-            let kept = lbd <= TIER_1 + 1
-                || lbd <= TIER_2 + 1 && used_lately
-                || used && crate::knob!("KEEPUSED", 0) > 0.0;
+
+            let kept = lbd <= TIER_1 || lbd <= TIER_2 && used_lately;
             let length = arena.literals(clause).len() as u64;
             if length > 2 && !(kept && self.config.tiers) && !engine.is_reason(clause) {
                 let worth = u64::from(lbd.min(0xffff)) << 16 | length.min(0xffff);
@@ -67,7 +64,7 @@ impl Tuned {
             }
         }
         ranked.sort_unstable();
-        let deleted = (ranked.len() as f64 * crate::knob!("FRAC", 0.75)).ceil() as usize;
+        let deleted = (3 * ranked.len()).div_ceil(4);
         ranked[..deleted].iter().for_each(|&key| self.remove(ClauseRef(key as u32)));
         self.keys = ranked;
         if deleted == 0 {

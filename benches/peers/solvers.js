@@ -1,0 +1,90 @@
+// Each solver as a function from a file and a cap to a verdict, a model, seconds and peak memory.
+
+import { chromium } from "@playwright/test";
+import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { findChromium } from "../../scripts/setup.js";
+import { serve } from "../../tests/browser/server.js";
+
+const file = (path) => fileURLToPath(new URL(path, import.meta.url));
+const STATUSES = { 10: "sat", 20: "unsat" };
+
+export const SATSCOPE = file("../../target/release/satscope");
+
+/** The most that a running process has had so far, on Linux. */
+function peakMegabytes(pid) {
+  try {
+    return /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1] / 1024;
+  } catch {
+    return 0;
+  }
+}
+
+/** Timed from the start of the process, so reading is included. */
+function command(program, args) {
+  return async (path, cap) => {
+    const start = performance.now();
+    const child = spawn(program, args(path), { stdio: ["ignore", "pipe", "ignore"] });
+    let [out, megabytes] = ["", 0];
+    child.stdout.on("data", (piece) => (out += piece));
+    const killer = setTimeout(() => child.kill("SIGKILL"), 1000 * cap);
+    const watcher = setInterval(() => (megabytes = peakMegabytes(child.pid) || megabytes), 10);
+    const code = await new Promise((done, fail) => child.on("close", done).on("error", fail));
+    const seconds = (performance.now() - start) / 1000;
+    clearTimeout(killer);
+    clearInterval(watcher);
+    const values = out.match(/^v .*/gm)?.join(" ") ?? "";
+    const model = (values.match(/-?[1-9]\d*/g) ?? []).map(Number);
+    const steps = Number(/^c steps: (\d+)/m.exec(out)?.[1]);
+    return { status: STATUSES[code] ?? "unknown", model, seconds, megabytes, steps };
+  };
+}
+
+/** MiniSat writes its model only to a file. */
+async function minisat(path, cap) {
+  const written = `${path}.minisat`;
+  const result = await command("minisat", () => ["-verb=0", path, written])(path, cap);
+  if (result.status !== "sat") return result;
+  return {
+    ...result,
+    model:
+      readFileSync(written, "utf8")
+        .match(/-?[1-9]\d*/g)
+        ?.map(Number) ?? [],
+  };
+}
+
+export const COMMANDS = {
+  auto: command(SATSCOPE, (path) => [path]),
+  "cdcl-tuned": command(SATSCOPE, (path) => ["--algorithm", "cdcl-tuned", path]),
+  cadical: command("cadical", (path) => ["-q", path]),
+  minisat,
+  "logic-solver": command(process.execPath, (path) => [file("logic-solver.js"), path]),
+};
+
+/** `solve` is timed from the call, so starting the workers and reading are included. */
+export async function openChromium() {
+  const host = await serve(
+    new Map([["/index.html", `<script src="/pkg/satscope.widget.js"></script>`]]),
+  );
+  const browser = await chromium.launch({ executablePath: findChromium() });
+  const page = await browser.newPage();
+  await page.goto(host.origin);
+  const solve = (algorithm) => (path, cap) => {
+    host.pages.set("/formula.cnf", readFileSync(path));
+    return page.evaluate(
+      async ([algorithm, cap]) => {
+        const input = await (await fetch("/formula.cnf", { cache: "no-store" })).blob();
+        const [start, signal] = [performance.now(), AbortSignal.timeout(1000 * cap)];
+        const report = await window.satscope.solve(input, { algorithm, signal }).catch((error) => {
+          if (!signal.aborted) throw error;
+        });
+        const { status = "unknown", model = [], stats } = report ?? {};
+        return { status, model, seconds: (performance.now() - start) / 1000, steps: stats?.steps };
+      },
+      [algorithm, cap],
+    );
+  };
+  return { solve, close: () => browser.close().then(host.close) };
+}

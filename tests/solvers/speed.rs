@@ -1,0 +1,177 @@
+//! The proofs of the tuned CDCL, technique by technique, and the portfolio's ways of sharing out.
+
+use crate::case::{self, finish};
+use crate::{corpus::rate_accepts, oracle, peers};
+use proptest::prelude::*;
+use satscope::analysis::cubes;
+use satscope::catalogue;
+use satscope::check::check_proof;
+use satscope::format::drat::Encoding;
+use satscope::formula::{Formula, Lit, Var};
+use satscope::generate::generate;
+use satscope::job::{Job, Lane, Report, Settings, Status};
+use satscope::step::Random;
+use serde_json::Value;
+use std::collections::BTreeSet;
+
+/// Each switch, and a kind of event that shows it at work.
+const TECHNIQUES: [(&str, &str); 10] = [
+    ("minimise", "minimise"),
+    ("tiers", "forget"),
+    ("target-phases", "mode"),
+    ("rephase", "rephase"),
+    ("walk", "rephase"),
+    ("subsume", "strengthen"),
+    ("eliminate", "eliminate"),
+    ("probe", "probe"),
+    ("substitute", "substitute"),
+    ("vivify", "vivify"),
+];
+
+fn pairs(options: &[(&str, &str)]) -> Vec<(String, String)> {
+    options.iter().map(|&(key, value)| (key.into(), value.into())).collect()
+}
+
+fn family(id: &str, options: &[(&str, &str)]) -> Formula {
+    generate(id, &pairs(options), 1).unwrap()
+}
+
+/// Two copies of a random circuit, which are asked to differ, and a literal that fails.
+fn miter(seed: u64) -> Formula {
+    const INPUTS: usize = 10;
+    const GATES: usize = 45;
+    let mut formula = Formula::new();
+    let outputs = [0, 1].map(|copy| {
+        let mut random = Random::new(seed);
+        let mut wires: Vec<Lit> = Var::all(INPUTS).map(|var| var.lit(true)).collect();
+        for gate in 0..GATES {
+            let out = Var::from_index(INPUTS + copy * GATES + gate).lit(true);
+            let (a, b) = (wires[wires.len() - 1], !random.pick(&wires[..wires.len() - 1]));
+            let clauses = match gate % 6 {
+                0 => vec![vec![!out, a], vec![out, !a]],
+                1 if gate < GATES / 2 => vec![vec![!out, a], vec![!out, b], vec![out, !a, !b]],
+                _ => vec![vec![!out, a, b], vec![!out, !a, !b], vec![out, !a, b], vec![out, a, !b]],
+            };
+            clauses.into_iter().for_each(|clause| _ = formula.add_clause(clause));
+            wires.push(out);
+        }
+        wires[wires.len() - 1]
+    });
+    let ([a, b], spare) = (outputs, Var::from_index(formula.variables()).lit(true));
+    for clause in [[a, b], [!a, !b], [!spare, a], [!spare, b]] {
+        formula.add_clause(clause);
+    }
+    formula
+}
+
+fn assert_proves(formula: &Formula, proof: &[u8], name: &str) {
+    check_proof(formula, proof).unwrap_or_else(|error| panic!("{name}: {error}"));
+    assert!(!peers::is_installed("rate") || rate_accepts(name, formula, proof), "rate on {name}");
+}
+
+#[test]
+fn proofs_hold_with_each_technique_alone_and_with_all() {
+    let mut with_subsumed = family("random", &[("variables", "70"), ("ratio", "5.5")]);
+    with_subsumed.add_clause([!with_subsumed.literals()[0], with_subsumed.literals()[1]]);
+    let formulas = [miter(1), miter(2), with_subsumed, family("mutilated-board", &[("size", "6")])];
+    for (technique, kind) in TECHNIQUES.into_iter().chain([("all", "vivify")]) {
+        let on = |key| ["all", key].contains(&technique) || (key, technique) == ("rephase", "walk");
+        let mut options = pairs(&[("interval", "5")]);
+        options.extend(TECHNIQUES.map(|(key, _)| (key.to_owned(), on(key).to_string())));
+        let algorithm = "cdcl-tuned".to_owned();
+        let settings = Settings { algorithm, options, proof: true, ..Settings::default() };
+        let mut met = false;
+        for formula in &formulas {
+            let (mut job, mut proof) =
+                (Job::new(formula.clone().into(), &settings).unwrap(), vec![]);
+            let marker = format!("{{\"kind\":\"{kind}\"");
+            met |= job.run_mut().any(|event| event.get().starts_with(&marker));
+            finish(&mut job);
+            job.drain_proof(Encoding::Text, &mut proof);
+            assert_proves(formula, &proof, technique);
+        }
+        assert!(met, "{technique} had nothing to do");
+    }
+}
+
+fn auto(formula: &Formula, proof: bool) -> Report {
+    let settings = Settings { proof, ..Settings::default() };
+    let (mut job, mut lines) = (Job::new(formula.clone().into(), &settings).unwrap(), Vec::new());
+    finish(&mut job);
+    job.drain_proof(Encoding::Text, &mut lines);
+    if proof {
+        assert_proves(formula, &lines, "portfolio");
+    }
+    job.report("stopped")
+}
+
+fn finding(report: &Report, key: &str) -> Value {
+    serde_json::from_str(report.findings[key].get()).unwrap()
+}
+
+#[test]
+fn each_family_wins_on_formulas_of_its_own_kind() {
+    let winner = |formula, proof| finding(&auto(&formula, proof), "winner");
+    assert_eq!(winner(family("random", &[("variables", "900"), ("ratio", "4")]), false), "probsat");
+    assert_eq!(
+        winner(family("random", &[("variables", "170"), ("ratio", "4.8")]), true),
+        "lookahead"
+    );
+    assert_eq!(winner(family("pigeonhole", &[("size", "9")]), false), "bdd-bm");
+    assert_eq!(winner(family("affine", &[("size", "200"), ("ratio", "0.7")]), false), "cdcl-tuned");
+}
+
+#[test]
+fn diagrams_get_no_turn_where_a_proof_is_asked_for() {
+    let report = auto(&family("pigeonhole", &[("size", "7")]), true);
+    let race = finding(&report, "race");
+    let diagrams = race.as_array().unwrap().iter().find(|row| row["member"] == "bdd-bm").unwrap();
+    assert!(diagrams["standing"] == "barred" && diagrams["ticks"] == 0, "{race}");
+}
+
+#[test]
+fn further_models_follow_one_that_another_member_found() {
+    let formula = family("random", &[("variables", "400"), ("ratio", "4")]);
+    let mut job = Job::new(formula.into(), &Settings::default()).unwrap();
+    finish(&mut job);
+    assert_eq!(finding(&job.report("stopped"), "winner"), "probsat");
+    let mut models = BTreeSet::new();
+    for _ in 0..4 {
+        assert!(models.insert(job.report("stopped").model.expect("a model")) && job.next_model());
+        finish(&mut job);
+    }
+}
+
+#[test]
+fn lanes_that_mix_their_proofs_give_the_right_answer() {
+    let auto = catalogue::algorithm("auto").unwrap();
+    case::for_cases(auto, 150, case::mixed(), (2..=5usize, 1..30u64), |case, (count, slice)| {
+        let settings = Settings { proof: true, ..case.settings() };
+        let start = |index| Job::in_lane(case.formula().into(), &settings, Lane { index, count });
+        let mut jobs: Vec<Job> = (0..count).rev().map(|index| start(index).unwrap()).collect();
+        let mut proof = Vec::new();
+        let winner = (0..count).cycle().find(|&lane| {
+            jobs[lane].work(slice);
+            jobs[lane].drain_proof(Encoding::Text, &mut proof);
+            jobs[lane].is_decided()
+        });
+        let status = jobs[winner.unwrap()].report("stopped").status;
+        assert_eq!(status == Status::Sat, oracle::is_satisfiable(&case.clauses));
+        assert!(status == Status::Sat || check_proof(&case.formula(), &proof[..]).is_ok());
+    });
+}
+
+#[test]
+fn every_assignment_is_in_just_one_cube() {
+    let any = catalogue::algorithm("backtrack").unwrap();
+    let formulas = prop_oneof![case::quirky(), case::threshold(9..=11)].boxed();
+    case::for_cases(any, 100, formulas, 1..12usize, |case, count| {
+        let cubes = cubes::split(&case.formula(), count);
+        assert!((1..=count).contains(&cubes.len()));
+        for valuation in oracle::models(case.variables, &[]) {
+            let holds =
+                |cube: &&Vec<Lit>| cube.iter().all(|lit| valuation.contains(&lit.to_dimacs()));
+            assert_eq!(cubes.iter().filter(holds).count(), 1);
+        }
+    });
+}
