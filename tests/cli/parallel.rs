@@ -52,7 +52,7 @@ fn the_recipe_stops_at_a_model_and_fails_without_one() {
     }
     let manual = include_str!("../../docs/cli.md");
     let mut blocks = manual.split("```sh\n").filter_map(|rest| rest.split("```").next());
-    let recipe = blocks.rfind(|block| block.contains("parallel --halt")).expect("a recipe");
+    let recipe = blocks.find(|block| block.contains("parallel --halt")).expect("a recipe");
     let binaries = Path::new(env!("CARGO_BIN_EXE_satscope")).parent().unwrap();
     let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
     for (ratio, satisfiable) in [("3.9", true), ("5", false)] {
