@@ -1,8 +1,11 @@
 //! One formula being solved with one choice of settings: what the command line and the wasm module
 //! both drive. A job has no clock. Its host works it in slices and decides when time is up.
 
+mod hand;
 mod report;
 
+pub use hand::{Breakpoint, Halt, HandError, Stops, Turn, Watcher};
+pub use hand::{Grade, Judgement, Question, Topic};
 pub use report::{FAULTY_MODEL, Report, Status};
 
 use crate::catalogue::{self, Algorithm, CatalogueError, Options};

@@ -41,6 +41,10 @@ impl<T> Checkpoints<T> {
         }
     }
 
+    pub fn drop_after(&mut self, step: u64) {
+        self.0.truncate(self.0.partition_point(|saved| saved.step <= step));
+    }
+
     fn bytes(&self) -> usize {
         self.0.iter().map(|saved| saved.bytes).sum()
     }

@@ -1,5 +1,6 @@
+use super::{Choice, ClausePage, Event, Pick, PickKind, Prospect, Refusal};
 use super::{Findings, Focus, Outcome, ProofLog, Run, Solver, Stats, Timeline};
-use crate::formula::Lit;
+use crate::formula::{ClauseId, Lit, Var};
 use serde::Serialize;
 use serde_json::value::RawValue;
 
@@ -31,6 +32,47 @@ pub trait AnyRun: Send {
 
     fn seek(&mut self, step: u64) {
         self.seek_within(step, u64::MAX);
+    }
+
+    fn picks(&self) -> Option<PickKind> {
+        None
+    }
+
+    fn choices(&self) -> &[Choice] {
+        &[]
+    }
+
+    fn choose(&mut self, _pick: Pick) -> Result<(), Refusal> {
+        Err(Refusal::TakesNone)
+    }
+
+    fn drop_choices(&mut self) -> Result<(), Refusal> {
+        Ok(())
+    }
+
+    fn was_decision(&self) -> bool {
+        false
+    }
+
+    fn fork(&self, _effort: u64) -> Option<Box<dyn AnyRun>> {
+        None
+    }
+
+    /// The clause that the last event is about.
+    fn event_clause(&self) -> Option<ClauseId> {
+        None
+    }
+
+    fn clauses(&self, _focus: Focus) -> Option<ClausePage> {
+        None
+    }
+
+    fn level(&self, _var: Var) -> Option<u32> {
+        None
+    }
+
+    fn prospect(&self, _var: Var) -> Option<Prospect> {
+        None
     }
 }
 
@@ -108,5 +150,45 @@ impl<S: Solver> AnyRun for Run<S> {
 
     fn reject_model(&mut self) -> bool {
         Run::reject_model(self)
+    }
+
+    fn picks(&self) -> Option<PickKind> {
+        S::PICKS
+    }
+
+    fn choices(&self) -> &[Choice] {
+        Run::choices(self)
+    }
+
+    fn choose(&mut self, pick: Pick) -> Result<(), Refusal> {
+        Run::choose(self, pick)
+    }
+
+    fn drop_choices(&mut self) -> Result<(), Refusal> {
+        Run::drop_choices(self)
+    }
+
+    fn was_decision(&self) -> bool {
+        Run::was_decision(self)
+    }
+
+    fn fork(&self, effort: u64) -> Option<Box<dyn AnyRun>> {
+        Some(Box::new(Run::fork(self, effort)?))
+    }
+
+    fn event_clause(&self) -> Option<ClauseId> {
+        Run::event(self)?.clause()
+    }
+
+    fn clauses(&self, focus: Focus) -> Option<ClausePage> {
+        Some(self.solver().clauses(focus, None))
+    }
+
+    fn level(&self, var: Var) -> Option<u32> {
+        self.solver().level(var)
+    }
+
+    fn prospect(&self, var: Var) -> Option<Prospect> {
+        self.solver().prospect(var)
     }
 }

@@ -7,6 +7,7 @@
 mod checkpoints;
 mod curve;
 mod erased;
+mod hand;
 mod proof;
 mod random;
 mod run;
@@ -17,6 +18,7 @@ mod timeline;
 
 pub use curve::{Curve, CurvePoint};
 pub use erased::{AnyRun, Json, to_json};
+pub use hand::{Choice, Pick, PickKind, Prospect, Refusal, Shortfall, USER};
 pub use proof::{ProofLog, ProofStep};
 pub use random::Random;
 pub use run::Run;

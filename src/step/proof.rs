@@ -11,6 +11,7 @@ pub enum ProofStep {
 pub struct ProofLog {
     literals: Vec<Lit>,
     lines: Vec<(ProofStep, usize)>,
+    drained: bool,
 }
 
 impl ProofLog {
@@ -19,7 +20,13 @@ impl ProofLog {
         self.lines.push((step, clause.len()));
     }
 
+    /// Whether any line has left the log.
+    pub(super) fn was_drained(&self) -> bool {
+        self.drained
+    }
+
     pub fn drain(&mut self, mut write: impl FnMut(ProofStep, &[Lit])) {
+        self.drained |= !self.lines.is_empty();
         let mut start = 0;
         for (step, length) in self.lines.drain(..) {
             write(step, &self.literals[start..start + length]);

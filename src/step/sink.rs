@@ -1,4 +1,5 @@
-use super::{ProofLog, ProofStep};
+use super::hand::Offer;
+use super::{Pick, ProofLog, ProofStep, Refusal};
 use crate::formula::Lit;
 
 /// The sink's request to stop. A solver passes it up with `?`.
@@ -26,6 +27,13 @@ pub trait Sink<E> {
 
     /// Adds a line to the DRAT proof, if one is being kept.
     fn prove(&mut self, step: ProofStep, clause: &[Lit]);
+
+    /// Call it at each decision, with no pause between it and the decision's event. It gives what
+    /// `legal` makes of the user's pick, if there is one. With `None` the solver decides.
+    #[inline(always)]
+    fn chosen<T>(&mut self, _legal: impl FnOnce(Pick) -> Result<T, Refusal>) -> Option<T> {
+        None
+    }
 }
 
 /// The sink for full speed. It never builds an event, so they compile away.
@@ -92,11 +100,12 @@ pub struct Recorder<'a, E> {
     pub counter: Counter<'a>,
     pub event: Option<E>,
     stepping: bool,
+    pub(super) offer: Offer,
 }
 
 impl<'a, E> Recorder<'a, E> {
     pub fn new(counter: Counter<'a>, stepping: bool) -> Self {
-        Self { counter, event: None, stepping }
+        Self { counter, event: None, stepping, offer: Offer::default() }
     }
 }
 
@@ -127,5 +136,11 @@ impl<E> Sink<E> for Recorder<'_, E> {
 
     fn prove(&mut self, step: ProofStep, clause: &[Lit]) {
         Sink::<E>::prove(&mut self.counter, step, clause);
+    }
+
+    #[inline]
+    fn chosen<T>(&mut self, legal: impl FnOnce(Pick) -> Result<T, Refusal>) -> Option<T> {
+        self.offer.asked = true;
+        legal(self.offer.pick?).map_err(|refusal| self.offer.refusal = Some(refusal)).ok()
     }
 }

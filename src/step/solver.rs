@@ -1,5 +1,5 @@
-use super::{ClausePage, Flow, Focus, Json, Sink, Stats};
-use crate::formula::{Assignment, ClauseId, Lit};
+use super::{ClausePage, Flow, Focus, Json, PickKind, Prospect, Sink, Stats};
+use crate::formula::{Assignment, ClauseId, Lit, Var};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -49,6 +49,9 @@ pub trait Solver: Clone + Send + 'static {
     /// Whether full speed deserves a compiled copy of its own, at a cost in wasm size.
     const HOT: bool = false;
 
+    /// What the user may pick at a decision, in a solver that asks [`Sink::chosen`].
+    const PICKS: Option<PickKind> = None;
+
     /// Works on until the sink pauses it or the outcome is known. The outcome is set just before
     /// the last event, and after that this does nothing.
     fn advance(&mut self, sink: &mut impl Sink<Self::Event>) -> Flow;
@@ -65,6 +68,16 @@ pub trait Solver: Clone + Send + 'static {
 
     /// The value that a literal of any variable has now, in a solver that keeps an assignment.
     fn value(&self, _lit: Lit) -> Option<bool> {
+        None
+    }
+
+    /// The level at which a variable got its value, in a solver that learns clauses.
+    fn level(&self, _var: Var) -> Option<u32> {
+        None
+    }
+
+    /// In a local search whose next step is a flip, whether it could be that of `var`.
+    fn prospect(&self, _var: Var) -> Option<Prospect> {
         None
     }
 

@@ -1,7 +1,8 @@
 use super::input::Input;
 use super::{Failure, json, text};
 use crate::format::{self, drat};
-use crate::job::{Job, Report, Settings};
+use crate::job::{Job, Report, Settings, Stops, Topic, Watcher};
+use crate::step::Choice;
 use serde::Deserialize;
 use std::sync::Arc;
 use tsify::Tsify;
@@ -25,6 +26,9 @@ pub struct TaskSettings {
 pub struct Task {
     pub(super) job: Job,
     warnings: Vec<String>,
+    /// What `follow` plays through.
+    planned: Vec<Choice>,
+    watcher: Option<Watcher>,
 }
 
 #[wasm_bindgen]
@@ -37,7 +41,7 @@ impl Task {
         let settings = Settings { algorithm, options, seed, assume, max_steps, proof };
         let job = Job::new(Arc::clone(&input.formula), &settings).map_err(Failure::of)?;
         let warnings = input.info.warnings.iter().map(|warning| warning.message.clone()).collect();
-        Ok(Self { job, warnings })
+        Ok(Self { job, warnings, planned: Vec::new(), watcher: None })
     }
 
     /// Every option, defaults included.
@@ -112,5 +116,71 @@ impl Task {
     #[wasm_bindgen(js_name = dropProof)]
     pub fn drop_proof(&mut self) {
         self.job.run_mut().keep_proof(false);
+    }
+}
+
+/// Topics by name, between spaces.
+fn read_topics(names: &str) -> Result<Vec<Topic>, Failure> {
+    names.split_whitespace().map(|name| Topic::named(name).map_err(Failure::of)).collect()
+}
+
+/// Solving by hand.
+#[wasm_bindgen]
+impl Task {
+    /// Sets the choices for `follow`.
+    pub fn plan(&mut self, choices: &str) -> Result<(), Failure> {
+        self.planned = self.job.read_choices(choices).map_err(Failure::of)?;
+        Ok(())
+    }
+
+    pub fn follow(&mut self, effort: f64) -> Result<bool, Failure> {
+        self.job.follow(&self.planned, effort as u64).map_err(Failure::of)
+    }
+
+    pub fn choices(&self) -> String {
+        self.job.choices_text()
+    }
+
+    pub fn choose(&mut self, pick: &str) -> Result<(), Failure> {
+        self.job.read_pick(pick).and_then(|pick| self.job.choose(pick)).map_err(Failure::of)
+    }
+
+    #[wasm_bindgen(js_name = dropChoices)]
+    pub fn drop_choices(&mut self) -> Result<(), Failure> {
+        self.job.drop_choices().map_err(Failure::of)
+    }
+
+    /// The `Turn`.
+    pub fn turn(&self, topics: &str) -> Result<String, Failure> {
+        Ok(json(&self.job.turn(&read_topics(topics)?)))
+    }
+
+    /// The `Judgement`.
+    pub fn judge(&self, topics: &str, answer: &str) -> Result<String, Failure> {
+        Ok(json(&self.job.judge(&read_topics(topics)?, answer).map_err(Failure::of)?))
+    }
+
+    /// The same breakpoints by number, between spaces.
+    pub fn breakpoints(&self, text: &str) -> Result<String, Failure> {
+        let points = self.job.read_breakpoints(text).map_err(Failure::of)?;
+        Ok(points.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "))
+    }
+
+    /// Sets what `advance` stops for, from the present step on.
+    pub fn watch(
+        &mut self,
+        breakpoints: &str,
+        topics: &str,
+        decisions: bool,
+    ) -> Result<(), Failure> {
+        let breakpoints = self.job.read_breakpoints(breakpoints).map_err(Failure::of)?;
+        let stops = Stops { breakpoints, topics: read_topics(topics)?, decisions };
+        self.watcher = Some(Watcher::new(&self.job, stops));
+        Ok(())
+    }
+
+    /// Takes one step at most, and gives the `Halt` if there is one.
+    pub fn advance(&mut self, effort: f64) -> Option<String> {
+        Some(json(&self.watcher.as_mut()?.advance(&mut self.job, effort as u64)?))
     }
 }

@@ -14,6 +14,8 @@ pub enum ClauseRule {
     Shortest,
     /// The greatest hardness, then as `Shortest`.
     Hardest,
+    /// Only in an event: the user chose the clause.
+    User,
 }
 
 /// How many clauses a step concerns, and the first of them.

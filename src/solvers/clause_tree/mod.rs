@@ -19,7 +19,7 @@ pub use walk::LiteralOrder;
 
 use crate::formula::{ClauseId, Formula, Lit};
 use crate::step::{ClausePage, Findings, Flow, Focus, Outcome, ProofStep, Sink, Solver, Stats};
-use crate::step::{bytes_of, to_json};
+use crate::step::{PickKind, bytes_of, to_json};
 use acs::Acs;
 use hardness::Hardness;
 use history::ClauseTreeHistory;
@@ -95,7 +95,10 @@ impl ClauseTree {
                 let event = self.give_up(sink);
                 sink.emit(|| event)
             }
-            Next::Branch(place) => self.branch(place, rule, sink),
+            Next::Branch(own) => match sink.chosen(|pick| self.walk.open_place(pick)) {
+                Some(place) => self.branch(place, ClauseRule::User, sink),
+                None => self.branch(own, rule, sink),
+            },
             Next::Backtrack(level) => self.backtrack(level, sink),
             Next::Satisfied => {
                 let event = self.try_outside(sink).unwrap_or_else(|| {
@@ -191,6 +194,8 @@ impl Solver for ClauseTree {
     type Event = ClauseTreeEvent;
     type State = ClauseTreeState;
     type History = ClauseTreeHistory;
+
+    const PICKS: Option<PickKind> = Some(PickKind::Clause);
 
     fn advance(&mut self, sink: &mut impl Sink<ClauseTreeEvent>) -> Flow {
         while self.outcome.is_none() {

@@ -74,7 +74,7 @@ impl ClauseTreeState {
         let mut ranked = walk.members().to_vec();
         let length = |clause: ClauseId| (free[clause.index()].unwrap_or(u32::MAX), clause);
         let hardness = |clause| match rule {
-            ClauseRule::Shortest => 0.0,
+            ClauseRule::Shortest | ClauseRule::User => 0.0,
             ClauseRule::Hardest => solver.hardness.of(clause),
         };
         bring_forward(&mut ranked, MAX_RANKED, &|a, b| {

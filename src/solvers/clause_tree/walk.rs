@@ -6,7 +6,7 @@
 use super::{ClauseRule, ClauseTreeEvent, Hardness};
 use crate::formula::{Assignment, ClauseId, Formula, Lit};
 use crate::solvers::search::{Residual, Trail};
-use crate::step::{ProofStep, Sink, bytes_of};
+use crate::step::{Pick, ProofStep, Refusal, Sink, bytes_of};
 use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
@@ -179,6 +179,14 @@ impl Walk {
             }
         }
         Next::Branch(chosen.expect("a clause is open"))
+    }
+
+    /// The place of the user's clause, provided that it can be branched on.
+    pub fn open_place(&self, pick: Pick) -> Result<ClauseId, Refusal> {
+        let Pick::Clause(clause) = pick else { return Err(Refusal::OtherKind) };
+        let place = self.members.iter().position(|&member| member == clause);
+        let place = ClauseId::from_index(place.ok_or(Refusal::Unseen(clause))?);
+        self.residual.open_length(place).map(|_| place).ok_or(Refusal::Satisfied(clause))
     }
 
     /// Like the other moves, this returns its effort.

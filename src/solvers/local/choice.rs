@@ -29,6 +29,8 @@ pub enum FlipReason {
     NearBest,
     /// There were too many candidates to look at all, and it gains most of those in one part.
     BestOfPart,
+    /// The user chose it.
+    User,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -27,11 +27,14 @@ impl Plateau {
         Self { limit: config.flat_moves, in_a_row: 0, tabu: TabuList::new(config.tenure, engine) }
     }
 
+    pub fn has_moves_left(&self) -> bool {
+        self.in_a_row < self.limit
+    }
+
     /// Puts the flat moves that are allowed into `ties`. `false` where there is none.
     pub fn allows(&self, ties: &mut Ties, engine: &Engine) -> bool {
         let allowed = |&var: &Var| engine.gain(var) == 0 && self.tabu.wait(var) == 0;
-        self.in_a_row < self.limit
-            && ties.admit(engine.candidates().iter().copied().filter(allowed))
+        self.has_moves_left() && ties.admit(engine.candidates().iter().copied().filter(allowed))
     }
 
     #[inline]

@@ -135,6 +135,8 @@ fn candidates(choice: Choice, engine: &Engine, strategy: &Strategy) -> Vec<FlipC
     let mut listed: Vec<Var> = match (clause, engine.keep()) {
         (Some(clause), _) => clause.iter().take(MAX_LISTED).map(|lit| lit.var()).collect(),
         (None, Keep::Ranking) => engine.ranked().iter().take(MAX_LISTED).copied().collect(),
+        // The user's flip in a strategy that looks at one clause at a time has no rivals.
+        (None, Keep::Breaks) => Vec::new(),
         _ if choice.why == FlipReason::BestOfPart => {
             best(part_of(engine.candidates(), choice.part as usize))
         }

@@ -9,6 +9,7 @@ mod dlm;
 pub mod engine;
 mod event;
 mod gsat;
+mod hand;
 mod heat;
 mod history;
 mod landscape;

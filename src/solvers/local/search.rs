@@ -3,6 +3,7 @@
 use super::best::Best;
 use super::choice::Choice;
 use super::engine::Engine;
+use super::hand::chosen_flip;
 use super::heat::WeightLog;
 use super::history::RecentSteps;
 use super::state::LocalState;
@@ -11,7 +12,7 @@ use super::weighting::Update;
 use super::{Limits, LocalEvent, effort};
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::step::{ClausePage, Curve, Findings, Flow, Focus, Outcome, Random, Sink, Solver};
-use crate::step::{Stats, bytes_of};
+use crate::step::{PickKind, Prospect, Stats, bytes_of};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -71,7 +72,10 @@ impl LocalSearch {
         }
         self.left -= 1;
         match self.strategy.choose(&self.engine, &mut self.random) {
-            Ok(choice) => self.flip(choice, sink),
+            Ok(own) => {
+                let chosen = sink.chosen(|pick| chosen_flip(pick, &self.engine));
+                self.flip(chosen.unwrap_or(own), sink)
+            }
             Err(update) => self.update(update, sink),
         }
     }
@@ -140,6 +144,8 @@ impl Solver for LocalSearch {
     type State = LocalState;
     type History = RecentSteps;
 
+    const PICKS: Option<PickKind> = Some(PickKind::Variable);
+
     fn advance(&mut self, sink: &mut impl Sink<LocalEvent>) -> Flow {
         while self.outcome.is_none() {
             self.step(sink)?;
@@ -168,6 +174,10 @@ impl Solver for LocalSearch {
 
     fn value(&self, lit: Lit) -> Option<bool> {
         (lit.var().index() < self.engine.values().len()).then(|| self.engine.holds(lit))
+    }
+
+    fn prospect(&self, var: Var) -> Option<Prospect> {
+        (!self.engine.falsified().is_empty()).then(|| self.strategy.prospect(var, &self.engine))
     }
 
     fn history(&self) -> RecentSteps {

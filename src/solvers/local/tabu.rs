@@ -54,7 +54,7 @@ impl TsatConfig {
 
 #[derive(Clone, Debug)]
 pub struct Tsat {
-    focused: bool,
+    pub focused: bool,
     pub tabu: TabuList,
     ties: Ties,
 }

@@ -4,7 +4,8 @@
 
 use super::choice::{Choice, FlipReason, Ties};
 use super::engine::Engine;
-use crate::step::Random;
+use crate::formula::Var;
+use crate::step::{Prospect, Random, Shortfall};
 
 #[derive(Clone, Debug)]
 pub struct Walksat {
@@ -15,6 +16,18 @@ pub struct Walksat {
 impl Walksat {
     pub fn new(noise: f64) -> Self {
         Self { noise, ties: Ties::default() }
+    }
+
+    /// For a variable of a false clause.
+    pub fn prospect(&self, var: Var, engine: &Engine) -> Prospect {
+        let (mut best, mut by_noise) = (false, false);
+        let clauses = engine.graph().with(!engine.literal(var)).iter();
+        for &id in clauses.filter(|&&id| engine.is_falsified(id)) {
+            let least = engine.graph().clause(id).iter().map(|lit| engine.breaks(lit.var())).min();
+            best |= least == Some(engine.breaks(var));
+            by_noise |= least > Some(0) && self.noise > 0.0;
+        }
+        Prospect { shortfall: (!best).then(|| Shortfall::BreaksMore(engine.breaks(var))), by_noise }
     }
 
     #[inline]

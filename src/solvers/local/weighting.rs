@@ -134,6 +134,19 @@ impl Weighting {
         Ok(Choice::of(var, why, candidates.len()))
     }
 
+    /// The least gain with which a variable of a false clause can be flipped now, other than by
+    /// noise; the best gain; and whether noise can strike.
+    pub fn bounds(&self, engine: &Engine) -> (Option<i64>, i64, bool) {
+        let best = engine.candidates().iter().map(|&var| engine.gain(var)).max().unwrap_or(0);
+        let level = (Scaling::LEAST_GAIN * self.unit()) as i64;
+        if best > level {
+            let slack = (self.config.threshold * engine.mean_weight()) as i64;
+            return (Some(best - slack), best, false);
+        }
+        let flat = self.plateau.as_ref().map_or(self.config.flat > 0.0, Plateau::has_moves_left);
+        ((flat && best >= -level).then_some(-level), best, self.config.noise > 0.0)
+    }
+
     #[inline]
     fn gather(&mut self, candidates: &[Var], engine: &Engine) -> i64 {
         let scored = candidates.iter().map(|&var| (var, engine.gain(var)));

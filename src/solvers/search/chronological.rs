@@ -6,6 +6,7 @@
 
 use super::{Cause, Explain, Residual, SearchEvent, Trail};
 use crate::formula::{ClauseId, Formula, Lit, Var};
+use crate::step::USER;
 use crate::step::{ClausePage, ClauseRow, Flow, Focus, Outcome, ProofStep, Sink, Stats, bytes_of};
 use std::sync::Arc;
 
@@ -108,6 +109,13 @@ impl Chronological {
         self.decisions += 1;
         let level = self.trail().level();
         sink.emit(|| SearchEvent::Decide { literal, level, rule, score, saved: false })
+    }
+
+    /// Decides the user's literal, if there is one. Call it wherever a decision is due.
+    pub fn decide_by_hand(&mut self, sink: &mut impl Sink<SearchEvent>) -> Option<Flow> {
+        let literal =
+            sink.chosen(|pick| pick.free_literal(&self.formula, |lit| self.trail().value(lit)))?;
+        Some(self.decide(literal, USER, 0.0, sink))
     }
 
     pub fn assign_pure(&mut self, literal: Lit, sink: &mut impl Sink<SearchEvent>) -> Flow {

@@ -8,6 +8,7 @@ mod assume;
 mod backtracking;
 mod config;
 mod fixed_order;
+mod hand;
 mod inspect;
 mod metrics;
 mod minimise;
@@ -22,8 +23,9 @@ pub use config::CdclConfig;
 pub use metrics::Jumps;
 
 use super::{SearchEvent, SearchState, SearchTree, Trail};
-use crate::formula::{ClauseId, Formula, Lit, Normaliser};
+use crate::formula::{ClauseId, Formula, Lit, Normaliser, Var};
 use crate::solvers::order::{Ranking, TieBreak};
+use crate::step::PickKind;
 use crate::step::{ClausePage, Flow, Focus, Outcome, ProofStep, Sink, Solver, Stats, bytes_of};
 use analyse::Resolvent;
 use arena::{Arena, ClauseRef};
@@ -203,6 +205,9 @@ impl Cdcl {
             self.outcome = Some(Outcome::Sat(self.trail.assignment()));
             return sink.emit(|| SearchEvent::Sat);
         };
+        if let Some(flow) = self.decide_by_hand(var, sink) {
+            return flow;
+        }
         let phase = self.phases[var.index()];
         let literal = var.lit(if phase == 0 { self.config.initial_phase } else { phase > 0 });
         self.open_level(literal);
@@ -222,6 +227,7 @@ impl Solver for Cdcl {
     type History = SearchTree;
 
     const HOT: bool = true;
+    const PICKS: Option<PickKind> = Some(PickKind::Literal);
 
     fn advance(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
         while self.outcome.is_none() {
@@ -286,6 +292,10 @@ impl Solver for Cdcl {
 
     fn value(&self, lit: Lit) -> Option<bool> {
         self.trail.value(lit)
+    }
+
+    fn level(&self, var: Var) -> Option<u32> {
+        self.trail.value(var.lit(true)).map(|_| self.trail.level_of(var))
     }
 
     fn history(&self) -> SearchTree {

@@ -11,7 +11,8 @@ use super::{BranchContest, Explain, SearchEvent, SearchState, SearchTree};
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::solvers::local::TabuProbe;
 use crate::step::{
-    ClausePage, Findings, Flow, Focus, Outcome, Random, Sink, Solver, Stats, bytes_of, to_json,
+    ClausePage, Findings, Flow, Focus, Outcome, PickKind, Random, Sink, Solver, Stats, bytes_of,
+    to_json,
 };
 use heat::{Heat, HeatPicture};
 use kernel::Kernel;
@@ -99,8 +100,11 @@ impl DpTsat {
             }
             Stage::Satisfy(rest) => self.search.satisfy(rest.iter().copied(), sink),
             Stage::Decide => {
-                let best = self.contest.as_ref().expect("just held").winner();
                 self.stage = Stage::Arrive;
+                if let Some(flow) = self.search.decide_by_hand(sink) {
+                    return flow;
+                }
+                let best = self.contest.as_ref().expect("just held").winner();
                 self.search.decide(best.literal(), "tsat", best.merit, sink)
             }
         }
@@ -150,6 +154,8 @@ impl Solver for DpTsat {
     type Event = SearchEvent;
     type State = DpTsatState;
     type History = SearchTree;
+
+    const PICKS: Option<PickKind> = Some(PickKind::Literal);
 
     fn advance(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
         while self.outcome().is_none() {

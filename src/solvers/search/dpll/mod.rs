@@ -8,7 +8,7 @@ pub use branching::Branching;
 use super::chronological::Chronological;
 use super::{SearchEvent, SearchState, SearchTree};
 use crate::formula::{ClauseId, Formula, Lit};
-use crate::step::{ClausePage, Flow, Focus, Outcome, Random, Sink, Solver, Stats};
+use crate::step::{ClausePage, Flow, Focus, Outcome, PickKind, Random, Sink, Solver, Stats};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +40,9 @@ impl Dpll {
                 return self.search.assign_pure(literal, sink);
             }
         }
+        if let Some(flow) = self.search.decide_by_hand(sink) {
+            return flow;
+        }
         let choice = self.config.branching.choose(self.search.residual(), &mut self.random);
         sink.spend(choice.effort);
         self.search.decide(choice.literal, self.config.branching.name(), choice.score, sink)
@@ -58,6 +61,8 @@ impl Solver for Dpll {
     type Event = SearchEvent;
     type State = SearchState;
     type History = SearchTree;
+
+    const PICKS: Option<PickKind> = Some(PickKind::Literal);
 
     fn advance(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
         while self.outcome().is_none() {

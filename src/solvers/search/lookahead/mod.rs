@@ -15,7 +15,7 @@ use super::chronological::Chronological;
 use super::dpll::branching::{moms_counts, moms_merit};
 use super::{BranchContest, Cause, Explain, SearchEvent, SearchState, SearchTree};
 use crate::formula::{ClauseId, Formula, Lit};
-use crate::step::{ClausePage, Flow, Focus, Outcome, Sink, Solver, Stats, bytes_of};
+use crate::step::{ClausePage, Flow, Focus, Outcome, PickKind, Sink, Solver, Stats, bytes_of};
 use backbone::Backbone;
 use probe::Probe;
 use reduced::Reduced;
@@ -133,11 +133,14 @@ impl Lookahead {
             }
             Stage::Score => self.score(sink),
             Stage::Decide => {
+                self.stage = Stage::Arrive;
+                if let Some(flow) = self.search.decide_by_hand(sink) {
+                    return flow;
+                }
                 let contest = self.contest.as_ref().expect("just held");
                 let best = contest.winner();
                 let moms = contest.rule == "moms";
                 let score = if moms { best.positive + best.negative } else { best.merit };
-                self.stage = Stage::Arrive;
                 self.search.decide(best.literal(), contest.rule, score, sink)
             }
         }
@@ -243,6 +246,8 @@ impl Solver for Lookahead {
     type Event = SearchEvent;
     type State = LookaheadState;
     type History = SearchTree;
+
+    const PICKS: Option<PickKind> = Some(PickKind::Literal);
 
     fn advance(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
         while self.outcome().is_none() {

@@ -1,6 +1,8 @@
+mod choosing;
+
 use super::checkpoints::Checkpoints;
+use super::{Choice, Refusal, Stats, Timeline};
 use super::{Counter, Event, Focus, History, Outcome, ProofLog, Recorder, Snapshot, Solver};
-use super::{Stats, Timeline};
 
 /// The least effort between two checkpoints.
 const CHECKPOINT_EFFORT: u64 = 256;
@@ -17,6 +19,10 @@ struct Moment<S: Solver> {
     event: Option<S::Event>,
     /// Made when first needed, since a run at full speed has no use for it.
     history: Option<S::History>,
+    /// Whether `event` was a decision that the user could make.
+    decided: bool,
+    /// The timeline up to here, which is all that stays of it when the future changes.
+    passed: Timeline,
 }
 
 /// A solver that can be stepped both ways, or run flat out. It iterates over events.
@@ -30,18 +36,24 @@ pub struct Run<S: Solver> {
     furthest: u64,
     /// Whether the solver last paused in silent work, and so not on an event.
     between_steps: bool,
+    choices: Vec<Choice>,
+    /// Why the solver did not take the last step's choice. Only a trial has an illegal one.
+    refusal: Option<Refusal>,
 }
 
 impl<S: Solver> Run<S> {
     pub fn new(solver: S) -> Self {
+        let passed = Timeline::starting_at(0, false);
         Self {
-            now: Moment { solver, step: 0, event: None, history: None },
+            timeline: passed.clone(),
+            now: Moment { solver, step: 0, event: None, history: None, decided: false, passed },
             checkpoints: Checkpoints::new(),
             effort_since_checkpoint: 0,
-            timeline: Timeline::starting_at(0, false),
             proof: None,
             furthest: 0,
             between_steps: false,
+            choices: Vec::new(),
+            refusal: None,
         }
     }
 
@@ -83,7 +95,7 @@ impl<S: Solver> Run<S> {
     }
 
     pub fn snapshot(&self, focus: Focus) -> Snapshot<S::Event, S::State, Picture<S>> {
-        let Moment { solver, step, event, history } = &self.now;
+        let Moment { solver, step, event, history, .. } = &self.now;
         Snapshot {
             step: *step,
             event: event.clone(),
@@ -136,6 +148,16 @@ impl<S: Solver> Run<S> {
         if self.outcome().is_some() || effort == 0 {
             return;
         }
+        // Flat out, a solver takes no choices. So it stops short of one, and that is stepped.
+        let next = self.now.step + 1;
+        let effort = match self.choice_from(next) {
+            Some(choice) if choice.step == next => {
+                self.seek(next);
+                return self.forget_past();
+            }
+            Some(choice) => effort.min(choice.step - next),
+            None => effort,
+        };
         let replay = self.furthest - self.now.step;
         let mut counter = match replay {
             0 => Counter::new(effort, self.proof.as_mut()),
@@ -162,6 +184,7 @@ impl<S: Solver> Run<S> {
         let (mut solver, mut step, mut spent) = (self.now.solver.clone(), self.now.step, 0);
         while spent < effort && solver.outcome().is_none() {
             let mut recorder = Recorder::new(Counter::new(effort - spent, None), true);
+            recorder.offer = self.offer(step + 1);
             _ = solver.advance(&mut recorder);
             spent += recorder.counter.spent();
             if let Some(event) = recorder.event {
@@ -185,6 +208,7 @@ impl<S: Solver> Run<S> {
         (self.now.event, self.now.history, self.between_steps) = (None, None, false);
         self.checkpoints = Checkpoints::new();
         self.timeline = Timeline::starting_at(self.now.step, self.outcome().is_some());
+        (self.now.decided, self.now.passed) = (false, self.timeline.clone());
     }
 
     /// Steps until `arrived` holds or the run ends. `false` where the effort ran out first.
@@ -204,13 +228,16 @@ impl<S: Solver> Run<S> {
             self.now.history = Some(self.now.solver.history());
             self.save();
         }
+        let offer = self.offer(self.now.step + 1);
         let proof = self.proof.as_mut().filter(|_| self.now.step == self.furthest);
         let mut recorder = Recorder::new(Counter::new(effort, proof), true);
+        recorder.offer = offer;
         _ = self.now.solver.advance(&mut recorder);
         let spent = recorder.counter.spent();
         self.effort_since_checkpoint += spent;
         self.between_steps = recorder.event.is_none();
         if let Some(event) = recorder.event {
+            (self.now.decided, self.refusal) = (recorder.offer.asked, recorder.offer.refusal);
             self.take(event);
         }
         spent
@@ -219,7 +246,10 @@ impl<S: Solver> Run<S> {
     fn take(&mut self, event: S::Event) {
         self.now.step += 1;
         self.furthest = self.furthest.max(self.now.step);
-        self.timeline.reach(self.now.step, event.is_milestone(), self.outcome().is_some());
+        let ended = self.outcome().is_some();
+        for timeline in [&mut self.timeline, &mut self.now.passed] {
+            timeline.reach(self.now.step, event.is_milestone(), ended);
+        }
         self.now.history.as_mut().expect("made with the first checkpoint").record(&event);
         self.now.event = Some(event);
         // Spaced by size, so that copying never costs more than the steps between the copies.

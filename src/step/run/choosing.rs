@@ -1,0 +1,97 @@
+//! A run's choices. They are among its inputs: every way of moving replays them.
+
+use super::{BYTES_PER_EFFORT, Moment, Run};
+use crate::step::hand::Offer;
+use crate::step::{Choice, Pick, ProofLog, Refusal, Solver};
+
+/// A step that takes more effort than this to reach is not waited for, and counts as no decision.
+const MOST_EFFORT: u64 = 20_000_000;
+
+impl<S: Solver> Run<S> {
+    /// In order of step. After going back, some lie ahead.
+    pub fn choices(&self) -> &[Choice] {
+        &self.choices
+    }
+
+    /// Whether the present step was one that the user could have chosen, or did.
+    pub fn was_decision(&self) -> bool {
+        self.now.decided
+    }
+
+    /// Takes the next step with `pick` in the place of the algorithm's own. Unless that was the
+    /// choice for this step already, the later ones are dropped. A refusal changes nothing.
+    pub fn choose(&mut self, pick: Pick) -> Result<(), Refusal> {
+        if S::PICKS.is_none() {
+            return Err(Refusal::TakesNone);
+        }
+        if self.outcome().is_some() {
+            return Err(Refusal::Ended);
+        }
+        let choice = Choice { step: self.now.step + 1, pick };
+        if self.offer(choice.step).pick != Some(pick) {
+            let mut trial = self.copy_with(vec![choice]);
+            trial.seek_within(choice.step, MOST_EFFORT);
+            if trial.now.step < choice.step || !trial.now.decided {
+                return Err(Refusal::NoDecision);
+            }
+            trial.refusal.map_or(Ok(()), Err)?;
+            self.drop_future()?;
+            self.choices.push(choice);
+        }
+        self.seek(choice.step);
+        Ok(())
+    }
+
+    /// Leaves every decision after the present step to the algorithm.
+    pub fn drop_choices(&mut self) -> Result<(), Refusal> {
+        let ahead = self.choices.last().is_some_and(|last| last.step > self.now.step);
+        if ahead { self.drop_future() } else { Ok(()) }
+    }
+
+    /// A run that goes on as this one would, with no past and no proof. `None` where the solver
+    /// costs more than `effort` to copy.
+    pub fn fork(&self, effort: u64) -> Option<Self> {
+        let cheap = self.now.solver.bytes() as u64 / BYTES_PER_EFFORT <= effort;
+        cheap.then(|| self.copy_with(self.choices.clone()))
+    }
+
+    pub(super) fn offer(&self, step: u64) -> Offer {
+        let choice = self.choice_from(step).filter(|choice| choice.step == step);
+        Offer { pick: choice.map(|choice| choice.pick), ..Offer::default() }
+    }
+
+    /// The first choice that is for `step` or a later one.
+    pub(super) fn choice_from(&self, step: u64) -> Option<&Choice> {
+        self.choices.get(self.choices.partition_point(|choice| choice.step < step))
+    }
+
+    fn copy_with(&self, choices: Vec<Choice>) -> Self {
+        let mut copy = Self::new(self.now.solver.clone());
+        (copy.now.step, copy.furthest, copy.choices) = (self.now.step, self.now.step, choices);
+        copy.forget_past();
+        copy
+    }
+
+    /// Forgets all that is known of the steps after the present.
+    fn drop_future(&mut self) -> Result<(), Refusal> {
+        let step = self.now.step;
+        let stale = self.proof.as_ref().filter(|_| step < self.furthest);
+        if stale.is_some_and(|proof| proof.was_drained() || self.timeline.first > 0) {
+            return Err(Refusal::ProofWritten);
+        }
+        let kept = if stale.is_some() { 0 } else { step };
+        if stale.is_some() {
+            // The log does not say where a step's lines end, so a replay writes it afresh.
+            self.proof = Some(ProofLog::default());
+            if let Some((_, start)) = self.checkpoints.at_or_before(0) {
+                self.now = Moment::clone(start);
+            }
+            self.between_steps = false;
+        }
+        self.choices.retain(|choice| choice.step <= step);
+        self.checkpoints.drop_after(kept);
+        (self.furthest, self.timeline) = (kept, self.now.passed.clone());
+        self.seek(step);
+        Ok(())
+    }
+}
