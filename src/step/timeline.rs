@@ -25,6 +25,7 @@ impl Timeline {
     }
 
     /// Notes a step, unless it has been seen before.
+    #[inline(never)]
     pub fn reach(&mut self, step: u64, milestone: bool, ended: bool) {
         if step <= self.last {
             return;

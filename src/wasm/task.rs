@@ -119,9 +119,8 @@ impl Task {
     }
 }
 
-/// Topics by name, between spaces.
 fn read_topics(names: &str) -> Result<Vec<Topic>, Failure> {
-    names.split_whitespace().map(|name| Topic::named(name).map_err(Failure::of)).collect()
+    Topic::read_all(names).map_err(Failure::of)
 }
 
 /// Solving by hand.

@@ -5,6 +5,7 @@ mod bounds;
 mod case;
 mod corpus;
 mod golden;
+mod hand;
 mod oracle;
 mod peers;
 mod stepping;

@@ -1,11 +1,12 @@
 import { type ClauseRow, clauseRows, type Input, type Task } from "../generated/satscope.js";
 import { type CoreAnswer, type CoreQuestion, searchCore } from "./core-search.js";
 import { SatscopeError } from "./error.js";
-import { checkStep, readFormula, type StartSettings, startTask } from "./input.js";
+import { checkStep, readFormula, type StartSettings, startTask, watch } from "./input.js";
 import type { Context } from "./inquiries/context.js";
 import { Proof, type ProofVerdict } from "./proof.js";
 import { Slicer } from "./slices.js";
 import type { AnySnapshot, Focus, FormulaInfo, FormulaInput, Frame } from "./types.js";
+import type { Halt, Judgement, Stops, Topic, Turn } from "./types.js";
 import type { OptionValues, Progress, Report, Stats, Timeline } from "./types.js";
 
 /** The effort between two looks at the clock: well under a millisecond for most solvers. */
@@ -60,7 +61,14 @@ export class Host {
     return JSON.parse(task.options()) as OptionValues;
   }
 
-  frame(focus: Partial<Focus>): Frame {
+  /** Gives a new run its choices. */
+  follow(choices: string): Promise<boolean> {
+    this.#task.plan(choices);
+    return this.#advance((task) => task.follow(EFFORT));
+  }
+
+  /** With `topics`, it also says what the user can do at this step. */
+  frame(focus: Partial<Focus>, topics?: readonly Topic[]): Frame {
     const task = this.#task;
     let timeline = JSON.parse(task.timeline()) as Timeline;
     if (task.step() === timeline.last && !timeline.ended) {
@@ -71,6 +79,8 @@ export class Host {
       snapshot: this.snapshot(focus),
       timeline,
       result: task.done() ? this.#report() : null,
+      choices: task.choices(),
+      turn: topics && (JSON.parse(task.turn(topics.join(" "))) as Turn),
     };
   }
 
@@ -90,6 +100,33 @@ export class Host {
     const after = this.#task.step();
     await this.#advance((task) => task.milestone(after, EFFORT));
     return this.#task.step();
+  }
+
+  /** Steps on to the first of `stops`, or else to step `last`. */
+  async until(last: number, stops: Stops): Promise<{ step: number; halt: Halt | undefined }> {
+    let halt: string | undefined;
+    watch(this.#task, stops);
+    await this.#advance(
+      (task) => task.step() >= last || task.done() || !!(halt = task.advance(EFFORT)),
+    );
+    return { step: this.#task.step(), halt: halt ? (JSON.parse(halt) as Halt) : undefined };
+  }
+
+  choose(pick: string): void {
+    this.#task.choose(pick);
+  }
+
+  dropChoices(): void {
+    this.#task.dropChoices();
+  }
+
+  judge(topics: readonly Topic[], answer: string): Judgement {
+    return JSON.parse(this.#task.judge(topics.join(" "), answer)) as Judgement;
+  }
+
+  /** Checks them, and gives each once and by number. */
+  breakpoints(text: string): string[] {
+    return [...new Set(this.#task.breakpoints(text).split(" ").filter(Boolean))];
   }
 
   /** The events from here up to step `last`, as JSON Lines, and whether the run ends there. */

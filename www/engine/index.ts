@@ -11,6 +11,7 @@ export * from "./smt.js";
 export { findCore } from "./core.js";
 export type { CoreProgress, CoreSettings } from "./core-search.js";
 export type { ClauseTreeEvent, CoreReport } from "./types.js";
+export type { CreateRunSettings, Halt, Judgement, Stops, Topic, Turn } from "./types.js";
 export { SatscopeError } from "./error.js";
 export { createRun, type Run } from "./run.js";
 export { solve } from "./solve.js";

@@ -2,7 +2,7 @@
 
 import { Input, Task } from "../generated/satscope.js";
 import { guarded, SatscopeError } from "./error.js";
-import type { FormulaInput, RunSettings, TaskSettings } from "./types.js";
+import type { FormulaInput, RunSettings, Stops, TaskSettings, Topic } from "./types.js";
 
 /** Only workers have it. */
 declare const FileReaderSync:
@@ -64,6 +64,24 @@ function wholeNumber(name: string, value: number): number {
 export function checkStep(step: number): number {
   if (typeof step === "number" && !Number.isNaN(step)) return step;
   throw new SatscopeError({ message: `a step must be a number, not ${String(step)}` });
+}
+
+export const TOPICS: readonly Topic[] = ["propagation", "clause", "jump", "flip"];
+
+/** The wasm module would read anything else as garbage. */
+export function checkText(name: string, text: unknown): string {
+  if (typeof text === "string" || typeof text === "number") return String(text);
+  throw new SatscopeError({ message: `${name} must be text` });
+}
+
+export function checkList(name: string, list: readonly string[]): string {
+  if (Array.isArray(list)) return list.join(" ");
+  throw new SatscopeError({ message: `${name} must be a list` });
+}
+
+/** Sets what `task.advance` stops for. */
+export function watch(task: Task, { breakpoints = [], topics = [], decisions }: Stops): void {
+  task.watch(checkList("breakpoints", breakpoints), checkList("topics", topics), !!decisions);
 }
 
 export interface StartSettings extends RunSettings {

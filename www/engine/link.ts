@@ -1,9 +1,13 @@
 // Share links. The fragment is `share=VERSION.DATA`, and in version 1 DATA is a `Shared` as JSON,
 // compressed with zlib (whose checksum shows a link that was cut short) and written in base64url.
+// Version 2 differs only in holding `HAND_ATTRIBUTES`. A reader of version 1 would ignore those and
+// show another run, so a link is of version 2 just where it has one of them.
 
 import { SatscopeError } from "./error.js";
 
-/** The element's attributes that a link may hold. Any other in a link is ignored. */
+export const HAND_ATTRIBUTES = ["choices", "breakpoints", "hand", "predict"] as const;
+
+/** The element's attributes that any link may hold. Those unknown to its version are ignored. */
 export const SHARED_ATTRIBUTES = [
   "algorithm",
   "options",
@@ -20,7 +24,9 @@ export const SHARED_ATTRIBUTES = [
   "theme",
 ] as const;
 
-export type SharedAttributes = Partial<Record<(typeof SHARED_ATTRIBUTES)[number], string>>;
+export type SharedAttributes = Partial<
+  Record<(typeof SHARED_ATTRIBUTES | typeof HAND_ATTRIBUTES)[number], string>
+>;
 
 export interface Shared {
   /** The formula's text. Never the id of an example, whose text a link must not depend on. */
@@ -34,7 +40,10 @@ export interface Shared {
 /** Longer addresses are cut by mail programs and refused by some hosts of slides. */
 export const MAX_LINK_LENGTH = 16_000;
 const MAX_JSON_BYTES = 4 << 20;
-const VERSION = "1";
+const ATTRIBUTES_BY_VERSION = new Map<string, readonly string[]>([
+  ["1", SHARED_ATTRIBUTES],
+  ["2", [...SHARED_ATTRIBUTES, ...HAND_ATTRIBUTES]],
+]);
 const PREFIX = "#share=";
 
 export function isShareFragment(fragment: string): boolean {
@@ -47,7 +56,8 @@ export async function toFragment(shared: Shared): Promise<string> {
     .pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return `${PREFIX}${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  const version = HAND_ATTRIBUTES.some((name) => shared.attributes[name] !== undefined) ? 2 : 1;
+  return `${PREFIX}${version}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
 async function unpack(data: string): Promise<unknown> {
@@ -74,19 +84,22 @@ async function unpack(data: string): Promise<unknown> {
 }
 
 /** The attributes that `value`, which came from outside, rightly holds. */
-export function asAttributes(value: unknown): SharedAttributes {
+export function asAttributes(
+  value: unknown,
+  allowed: readonly string[] = SHARED_ATTRIBUTES,
+): SharedAttributes {
   const given = Object(value) as Record<string, unknown>;
-  const known = SHARED_ATTRIBUTES.filter((key) => typeof given[key] === "string");
+  const known = allowed.filter((key) => typeof given[key] === "string");
   return Object.fromEntries(known.map((key) => [key, given[key]]));
 }
 
-function asShared(value: unknown): Shared | undefined {
+function asShared(value: unknown, allowed: readonly string[]): Shared | undefined {
   const { formula, name, attributes, section } = Object(value) as Record<string, unknown>;
   if (typeof formula !== "string" || typeof name !== "string") return undefined;
   return {
     formula,
     name,
-    attributes: asAttributes(attributes),
+    attributes: asAttributes(attributes, allowed),
     ...(section === "solve" && { section }),
   };
 }
@@ -98,7 +111,8 @@ export async function fromFragment(fragment: string): Promise<Shared> {
   // Text around a link often leaves its full stop or bracket at the end.
   const [, version, data] = /^#share=(\d+)\.([\w-]+)[.,;:)]*$/.exec(fragment) ?? [];
   if (version === undefined || data === undefined) throw damaged;
-  if (version !== VERSION) {
+  const allowed = ATTRIBUTES_BY_VERSION.get(version);
+  if (!allowed) {
     throw new SatscopeError({
       message: `this link is of version ${version}, which needs a newer satscope`,
     });
@@ -107,6 +121,7 @@ export async function fromFragment(fragment: string): Promise<Shared> {
     await unpack(data).catch((error: unknown) => {
       throw error instanceof SatscopeError ? error : damaged;
     }),
+    allowed,
   );
   if (!shared) throw damaged;
   return shared;

@@ -1,8 +1,9 @@
 import type { Task } from "../generated/satscope.js";
 import { guarded, SatscopeError } from "./error.js";
-import { checkStep, readFormula, startTask } from "./input.js";
+import { checkList, checkStep, checkText, readFormula, startTask, TOPICS, watch } from "./input.js";
 import { instantiate } from "./module.js";
-import type { AnyEvent, AnySnapshot, Focus, FormulaInput, Report, RunSettings } from "./types.js";
+import type { AnyEvent, AnySnapshot, Focus, FormulaInput, Report } from "./types.js";
+import type { CreateRunSettings, Halt, Judgement, Stops, Topic, Turn } from "./types.js";
 
 /** A solver stepped on the calling thread. It is its own iterator, and survives a `break`. */
 export interface Run<Event = AnyEvent> extends IterableIterator<Event, undefined> {
@@ -16,6 +17,18 @@ export interface Run<Event = AnyEvent> extends IterableIterator<Event, undefined
   back(): boolean;
   /** Goes to a step, or as near to it as the run reaches, and returns the step reached. */
   seek(step: number): number;
+  /** The decisions made by hand, as `createRun` takes them. */
+  readonly choices: string;
+  /** Whether the next step can be chosen, and the question on it, if any. */
+  turn(topics?: readonly Topic[]): Turn;
+  /** Takes the next step with this literal, clause or variable. Throws where it is illegal. */
+  choose(pick: number | string): Event;
+  /** Leaves every decision after this step to the algorithm. */
+  dropChoices(): void;
+  /** Steps on to the first of `stops`. `null` where the run ends first. */
+  until(stops: Stops): Halt | null;
+  /** Judges an answer to the question of `turn`, and stays at this step. */
+  predict(answer: number | string, topics?: readonly Topic[]): Judgement;
   /** Gives its memory back now, without waiting for the garbage collector. */
   free(): void;
 }
@@ -62,6 +75,37 @@ class TaskRun<Event> implements Run<Event> {
     return this.step;
   }
 
+  get choices() {
+    return this.#use((task) => task.choices());
+  }
+
+  turn(topics = TOPICS) {
+    return JSON.parse(this.#use((task) => task.turn(checkList("topics", topics)))) as Turn;
+  }
+
+  choose(pick: number | string) {
+    this.#timed((task) => task.choose(checkText("a pick", pick)));
+    return JSON.parse(this.#use((task) => task.event() ?? "")) as Event;
+  }
+
+  dropChoices() {
+    this.#use((task) => task.dropChoices());
+  }
+
+  until(stops: Stops) {
+    return this.#timed((task) => {
+      let halt: string | undefined;
+      watch(task, stops);
+      while (!halt && !task.done()) halt = task.advance(Infinity);
+      return halt ? (JSON.parse(halt) as Halt) : null;
+    });
+  }
+
+  predict(answer: number | string, topics = TOPICS) {
+    const [asked, given] = [checkList("topics", topics), checkText("an answer", answer)];
+    return JSON.parse(this.#use((task) => task.judge(asked, given))) as Judgement;
+  }
+
   free() {
     this.#task?.free();
     this.#task = undefined;
@@ -84,13 +128,20 @@ class TaskRun<Event> implements Run<Event> {
 /** Reads a formula and sets a solver before its first step. */
 export async function createRun<Event = AnyEvent>(
   input: FormulaInput,
-  settings: RunSettings = {},
+  settings: CreateRunSettings = {},
 ): Promise<Run<Event>> {
   await instantiate();
   const formula = await readFormula(input, settings.format);
+  let task: Task | undefined;
   try {
     const { algorithm, options, seed, assume } = settings;
-    return new TaskRun(startTask(formula, { algorithm, options, seed, assume }));
+    task = startTask(formula, { algorithm, options, seed, assume });
+    task.plan(checkText("choices", settings.choices ?? ""));
+    while (!task.follow(Infinity));
+    return new TaskRun(task);
+  } catch (error) {
+    task?.free();
+    throw SatscopeError.from(error);
   } finally {
     formula.free();
   }

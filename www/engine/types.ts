@@ -1,4 +1,4 @@
-import type { Report, Snapshot, Stats, Timeline } from "../generated/satscope.js";
+import type { Report, Snapshot, Stats, Timeline, Topic, Turn } from "../generated/satscope.js";
 
 export type * from "../generated/satscope.js";
 
@@ -16,6 +16,21 @@ export interface RunSettings {
   assume?: readonly (number | string)[];
   /** `dimacs` or `typed`, where the content should not decide. */
   format?: string;
+}
+
+export interface CreateRunSettings extends RunSettings {
+  /** Decisions to make in the algorithm's place, as `STEP:PICK`: `"1:-3, 7:5"`. */
+  choices?: string;
+}
+
+/** What a run stops for. */
+export interface Stops {
+  /** Such as `"variable:3"`, `"clause:5"` and `"event:learn"`. */
+  breakpoints?: readonly string[];
+  /** Stops where there is a question on one of these. */
+  topics?: readonly Topic[];
+  /** Stops just before a decision that can be made by hand. */
+  decisions?: boolean;
 }
 
 export interface SolveSettings extends RunSettings {
@@ -49,4 +64,7 @@ export interface Frame {
   timeline: Timeline;
   /** Only at the last step. */
   result: Report | null;
+  choices: string;
+  /** Only where it was asked for. */
+  turn?: Turn;
 }

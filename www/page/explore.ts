@@ -2,6 +2,7 @@
 
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
+import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
 import { SatscopeError } from "../engine/error.js";
 import type { SharedAttributes } from "../engine/link.js";
@@ -9,11 +10,12 @@ import type { Family, OptionValues } from "../engine/types.js";
 import { icon } from "../views/icons.js";
 import { define, LightElement } from "../views/light-element.js";
 import type { Mark } from "./editor.js";
+import "./explore.css";
 import "./generator/index.js";
 import { EDITED, type Library } from "./library.js";
 import { renderWarnings } from "./notices.js";
 import { renderRival, renderRivalOptions, withOptions, withUsualRival } from "./rival.js";
-import { attributesOf } from "./share/attributes.js";
+import { attributesOf, type LinkedSettings } from "./share/attributes.js";
 import { fitting, menuFor, renderAlgorithm, renderOptions, type Settings } from "./settings.js";
 import "./why/button.js";
 import { isDrawable, readSource, type Source } from "./source.js";
@@ -30,6 +32,7 @@ export class Explore extends LightElement {
     source: { attribute: false },
     settings: { attribute: false },
     arrival: { attribute: false },
+    tools: { state: true },
     drawer: { state: true },
     draft: { state: true },
     marks: { state: true },
@@ -38,17 +41,32 @@ export class Explore extends LightElement {
   declare families: Family[];
   declare library: Library;
   declare source: Source;
-  declare settings: Settings;
+  declare settings: LinkedSettings;
   /** Where a link said to stand. It holds until the run changes. */
-  declare arrival: Pick<SharedAttributes, "step" | "tabs">;
+  declare arrival: Pick<SharedAttributes, "step" | "tabs" | "choices">;
+  /** Whether the bar for solving by hand is up, and with what. */
+  declare private tools: Pick<SharedAttributes, "hand" | "predict">;
   declare private drawer: Drawer | undefined;
   /** The editor's text, which may not read. */
   declare private draft: string | null;
   declare private marks: Mark[];
 
   #typing: ReturnType<typeof setTimeout> | undefined;
+  /** Each link gets a new widget, since the last one holds what the user has done in it. */
+  #arrivals = 0;
+  /** A link's. They hold until the formula changes. */
+  #breakpoints: string | undefined;
 
   protected override willUpdate(changed: PropertyValues): void {
+    if (changed.has("arrival")) {
+      const { byHand, ...settings } = this.settings;
+      const { choices, breakpoints, hand, predict } = byHand ?? {};
+      this.settings = settings;
+      this.arrival = { ...this.arrival, choices };
+      this.tools = { hand, predict };
+      this.#breakpoints = breakpoints;
+      this.#arrivals++;
+    } else if (changed.has("source")) this.#breakpoints = undefined;
     this.settings = fitting(this.families, this.settings, this.source.info);
     if (!changed.has("arrival") && (changed.has("source") || changed.has("settings")))
       this.arrival = {};
@@ -161,7 +179,8 @@ export class Explore extends LightElement {
         ${icon("step")}${name}
       </button>`;
     const { definitions } = source.info;
-    return html`
+    const byHand = (this.tools.hand ?? this.tools.predict) !== undefined;
+    const widget = html`
       <sat-scope
         class=${classMap({ editing: drawer === "editor" })}
         algorithm=${settings.algorithm.id}
@@ -171,6 +190,10 @@ export class Explore extends LightElement {
         compare-options=${settings.rival ? JSON.stringify(settings.rival.options) : nothing}
         step=${this.arrival.step ?? nothing}
         tabs=${this.arrival.tabs ?? nothing}
+        choices=${this.arrival.choices ?? nothing}
+        breakpoints=${this.#breakpoints ?? nothing}
+        hand=${this.tools.hand ?? nothing}
+        predict=${this.tools.predict ?? nothing}
         .formula=${source.input}
         @satscope-options=${({ detail }: CustomEvent<OptionValues>) => change(withOptions(settings, detail))}
       >
@@ -196,6 +219,15 @@ export class Explore extends LightElement {
         </div>
         <button
           slot="actions"
+          class="by-hand ${byHand ? "primary" : ""}"
+          title="Make the decisions, predict them, or set breakpoints"
+          aria-pressed=${byHand}
+          @click=${() => (this.tools = byHand ? {} : { hand: "all" })}
+        >
+          ${icon("pointer")}<span>By hand</span>
+        </button>
+        <button
+          slot="actions"
           title="Run at full speed"
           @click=${() => this.dispatchEvent(new CustomEvent("solve", { detail: settings }))}
         >
@@ -203,6 +235,7 @@ export class Explore extends LightElement {
         </button>
       </sat-scope>
     `;
+    return html`${keyed(this.#arrivals, widget)}`;
   }
 }
 

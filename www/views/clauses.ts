@@ -28,7 +28,10 @@ export function valueClass(value: boolean | null | undefined): string {
 export function clauseLiterals(row: ClauseRow, words: Words): TemplateResult {
   const literals = row.literals.map((literal, i) => {
     const classes = { [valueClass(row.values[i])]: true, watched: row.watched.includes(literal) };
-    return html`<span class="literal ${classMap(classes)}" data-var=${Math.abs(literal)}
+    return html`<span
+      class="literal ${classMap(classes)}"
+      data-var=${Math.abs(literal)}
+      data-literal=${literal}
       >${words.text(literal)}</span
     >`;
   });

@@ -21,6 +21,7 @@ const PATHS = {
   copy: "M9 9h11v11H9zM5 15H4V4h11v1",
   check: "M5 13l4 4L19 7",
   close: "M6 6l12 12M18 6L6 18",
+  pointer: "M6 4l13 7-6 2-2 6z",
   theme: "M20 14A8 8 0 1 1 10 4a7 7 0 0 0 10 10z",
 };
 

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from "lit";
 import { join } from "lit/directives/join.js";
-import type { ClauseId, Lit } from "../engine/types.js";
+import type { AnyEvent, ClauseId, Lit } from "../engine/types.js";
 
 /** A sentence names this many literals of a clause at most. */
 const MAX_SPOKEN = 8;
@@ -21,6 +21,12 @@ export function count(n: number): string {
 /** "1 clause", "2 clauses". */
 export function plural(n: number, noun: string): string {
   return `${count(n)} ${noun}${n === 1 ? "" : "s"}`;
+}
+
+/** Whether the user made this step's decision, and not the algorithm. */
+export function isUsers(event: AnyEvent | null): boolean {
+  const { rule, why } = (event ?? {}) as { rule?: unknown; why?: unknown };
+  return (rule ?? why) === "user";
 }
 
 /**

@@ -17,6 +17,11 @@ export const CONTROLS = [
 
 export type Control = (typeof CONTROLS)[number];
 
+/** The ways of solving by hand. */
+export const TOOLS = ["choose", "predict", "breakpoints"] as const;
+
+export type Tool = (typeof TOOLS)[number];
+
 function bad(attribute: string, expected: string, text: string): SatscopeError {
   return new SatscopeError({
     message: `the ${attribute} attribute must be ${expected}, not "${text}"`,
@@ -44,10 +49,19 @@ export function names<T extends string>(attribute: string, text: string, known: 
   });
 }
 
+/** All of `known`, none, or those that are named. */
+export function some<T extends string>(
+  attribute: string,
+  text: string,
+  known: readonly T[],
+): readonly T[] {
+  const word = text.trim();
+  if (["", "all", "true"].includes(word)) return known;
+  return ["none", "false"].includes(word) ? [] : names(attribute, word, known);
+}
+
 export function controls(text: string | null): readonly Control[] {
-  const word = text?.trim() ?? "";
-  if (["", "all", "true"].includes(word)) return CONTROLS;
-  return ["none", "false"].includes(word) ? [] : names("controls", word, CONTROLS);
+  return some("controls", text ?? "", CONTROLS);
 }
 
 /** A JSON object, or `key=value` pairs separated by commas, semicolons or spaces. */

@@ -49,6 +49,7 @@ function renderTimeline(player: Player, milestone: string): TemplateResult {
   return html`
     <div class="timeline" data-milestone=${milestone} style=${styleMap({ "--at": share(step) })}>
       ${marks.map(({ at, run }) => html`<i data-run=${player.frames.length > 1 ? run : nothing} style=${styleMap({ "--at": share(at) })}></i>`)}
+      ${player.chosenSteps.filter((at) => at >= first && at <= last).map((at) => html`<i class="chosen" style=${styleMap({ "--at": share(at) })}></i>`)}
       <input
         type="range"
         aria-label="Timeline"
@@ -81,6 +82,8 @@ export interface Bar {
   player: Player;
   shown: readonly Control[];
   milestone: string;
+  /** The bar for solving by hand, which goes above the buttons. */
+  hand: TemplateResult | typeof nothing;
   changed: () => void;
   fullscreen: () => void;
 }
@@ -89,6 +92,7 @@ export function renderControls({
   player,
   shown,
   milestone,
+  hand,
   changed,
   fullscreen,
 }: Bar): TemplateResult {
@@ -108,8 +112,9 @@ export function renderControls({
         `
       : nothing;
   return html`
-    <div class="controls" ?hidden=${shown.length === 0}>
-      <div class="buttons">
+    <div class="controls" ?hidden=${shown.length === 0 && hand === nothing}>
+      ${hand}
+      <div class="buttons" ?hidden=${shown.length === 0}>
         ${button("start", "start", "To the start", "quiet", atStart)}
         ${button("back", "back", "Back", "", atStart)}
         ${player.playing ? button("play", "pause", "Pause", "primary", false) : button("play", "play", "Play", "primary", false)}
@@ -117,7 +122,7 @@ export function renderControls({
         ${button("skip", "skip", `Next ${milestone}`, "", player.atEnd)}
         ${button("end", "end", player.lastIsEnd ? "To the end" : "Far ahead", "quiet", player.atEnd)}
       </div>
-      <div class="rest">
+      <div class="rest" ?hidden=${shown.length === 0}>
         ${shown.includes("timeline") ? renderTimeline(player, milestone) : nothing}
         ${shown.includes("speed") ? renderSpeed(player, changed) : nothing}
         ${

@@ -1,7 +1,9 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { SatscopeError } from "../engine/error.js";
+import { checkText } from "../engine/input.js";
+import type { SharedAttributes } from "../engine/link.js";
 import { instantiate } from "../engine/module.js";
-import type { FormulaInput, OptionValues, Report } from "../engine/types.js";
+import type { FormulaInput, Judgement, OptionValues, Report } from "../engine/types.js";
 import * as read from "./attributes.js";
 import { act, KEYS } from "./controls.js";
 import { renderFrame, type Showing } from "./frame.js";
@@ -14,9 +16,21 @@ import type { Subject } from "./subject.js";
 
 /** A change to one of these attributes starts a new run. */
 const OF_THE_RUN = ["algorithm", "options", "seed", "src", "example", "compare", "compare-options"];
-const OF_THE_LOOK = ["views", "tabs", "controls", "speed", "from", "to", "theme"];
-/** The `step` attribute says where to start, and the `step` property where the run is. */
+const OF_THE_LOOK = [
+  "views",
+  "tabs",
+  "controls",
+  "speed",
+  "from",
+  "to",
+  "theme",
+  "hand",
+  "predict",
+];
+// These attributes say how to start, and the properties of their names how things stand.
 const FIRST_STEP = "step-attribute";
+const FIRST_CHOICES = "choices-attribute";
+const FIRST_BREAKPOINTS = "breakpoints-attribute";
 
 /** `<sat-scope>`: views and controls around one run, or two side by side. */
 export class SatScope extends LitElement {
@@ -27,6 +41,9 @@ export class SatScope extends LitElement {
       [...OF_THE_RUN, ...OF_THE_LOOK].map((name) => [name, { reflect: name === "theme" }]),
     ),
     [FIRST_STEP]: { attribute: "step" },
+    // The user may have changed them since, so that the same text is news too.
+    [FIRST_CHOICES]: { attribute: "choices", hasChanged: () => true },
+    [FIRST_BREAKPOINTS]: { attribute: "breakpoints", hasChanged: () => true },
     autoplay: { type: Boolean },
     formula: { attribute: false },
     subject: { attribute: false },
@@ -48,6 +65,11 @@ export class SatScope extends LitElement {
   #stale = true;
   /** Where it stood when it was taken out of the page. */
   #resumeAt: number | undefined;
+  /** The choices and breakpoints that it had then. */
+  #resumeWith: SharedAttributes = {};
+  /** Whether what is on show is of a run that is being replaced. */
+  #superseded = false;
+  #newBreakpoints = false;
   #lights: Lights | undefined;
   readonly #sight = new Sight(this);
   readonly #edits = new MutationObserver(() => this.#textChanged());
@@ -93,6 +115,23 @@ export class SatScope extends LitElement {
     void this.seek(step);
   }
 
+  /** The decisions made by hand. Setting them starts the run again. */
+  get choices(): string {
+    return this.#showing?.hand.choices ?? this.#attribute("choices") ?? "";
+  }
+
+  set choices(text: string) {
+    Reflect.set(this, FIRST_CHOICES, text);
+  }
+
+  get breakpoints(): string {
+    return this.#showing?.hand.attributes.breakpoints ?? this.#attribute("breakpoints") ?? "";
+  }
+
+  set breakpoints(text: string) {
+    Reflect.set(this, FIRST_BREAKPOINTS, text);
+  }
+
   /** The checked result at the last step, and `null` before it. */
   get result(): Report | null {
     return this.#showing?.player.frames[0]?.result ?? null;
@@ -121,6 +160,20 @@ export class SatScope extends LitElement {
 
   pause(): Promise<void> {
     return this.#withPlayer((player) => player.pause());
+  }
+
+  /** Takes the next step with this literal, clause or variable. Rejects where it is illegal. */
+  choose(pick: number | string): Promise<void> {
+    return this.#when(({ hand }) => hand.choose(checkText("a pick", pick)));
+  }
+
+  runToBreakpoint(): Promise<void> {
+    return this.#when(({ hand }) => hand.runOn("breakpoints"));
+  }
+
+  /** Judges an answer to the question at this step. Rejects where there is none. */
+  answer(text: number | string): Promise<Judgement | undefined> {
+    return this.#when(({ hand }) => hand.answer(checkText("an answer", text)));
   }
 
   /** @internal Acts on a key, for a page that passes on those pressed outside the widget. */
@@ -156,13 +209,23 @@ export class SatScope extends LitElement {
       this.#loads++;
       this.#stale = true;
       this.#resumeAt = this.#showing?.player.step ?? this.#resumeAt;
+      const hand = this.#superseded ? undefined : this.#showing?.hand;
+      const { choices, breakpoints } = hand?.attributes ?? this.#resumeWith;
+      this.#resumeWith = { choices, breakpoints };
       this.#show(undefined);
     });
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if ([...OF_THE_RUN, "formula", "subject"].some((name) => changed.has(name))) this.#outdate();
-    const restyled = [...OF_THE_LOOK, FIRST_STEP].some((name) => changed.has(name));
+    if ([...OF_THE_RUN, FIRST_CHOICES, "formula", "subject"].some((name) => changed.has(name)))
+      this.#outdate();
+    if (changed.has(FIRST_BREAKPOINTS)) {
+      this.#newBreakpoints = true;
+      delete this.#resumeWith.breakpoints;
+    }
+    const restyled = [...OF_THE_LOOK, FIRST_STEP, FIRST_BREAKPOINTS].some((name) =>
+      changed.has(name),
+    );
     if (restyled && (!this.#showing || this.#error !== undefined)) this.#stale = true;
     if (this.#stale && this.isConnected && this.#sight.wanted) {
       this.#stale = false;
@@ -176,11 +239,13 @@ export class SatScope extends LitElement {
     this.#lights ??= new Lights(this.renderRoot as ShadowRoot);
     // The views' own elements are drawn just after this one.
     queueMicrotask(() => this.#lights?.refresh());
+    this.#lights.ring(this.#showing?.hand.breakpoints ?? []);
   }
 
   /** An attribute, or the property of that name, which a script may have set to any type. */
   readonly #attribute = (name: string): string | null => {
-    const value = Reflect.get(this, name === "step" ? FIRST_STEP : name) as
+    const key = ["step", "choices", "breakpoints"].includes(name) ? `${name}-attribute` : name;
+    const value = (this.#resumeWith[name as keyof SharedAttributes] ?? Reflect.get(this, key)) as
       string | number | object | null | undefined;
     if (value === undefined || value === null) return null;
     return typeof value === "object" ? JSON.stringify(value) : String(value);
@@ -195,6 +260,8 @@ export class SatScope extends LitElement {
   #outdate(): void {
     this.#stale = true;
     this.#resumeAt = undefined;
+    this.#resumeWith = {};
+    this.#superseded = true;
   }
 
   /** The element's own text, without what is slotted into it. Tools turn some line ends into tags. */
@@ -222,15 +289,22 @@ export class SatScope extends LitElement {
     let opened: Subject[] = [];
     try {
       if (!subject) opened = await openRuns(this.#attribute, { formula, text: this.#text() });
-      const arrival = { borrowed: !!subject, resumeAt: this.#resumeAt, previous: this.#showing };
+      const arrival = {
+        borrowed: !!subject,
+        resumeAt: this.#resumeAt,
+        previous: this.#showing,
+        newBreakpoints: this.#newBreakpoints,
+      };
       const showing = await prepare(this.#attribute, subject ? [subject] : opened, arrival, {
         changed: (moved) => this.#changed(moved),
         failed: (error) => this.#fail(error),
+        fire: (type, detail) => this.#fire(type, detail),
         visible: () => this.#sight.visible,
       });
       if (load !== this.#loads) return;
       this.#show(showing);
       opened = [];
+      if (arrival.newBreakpoints) this.#newBreakpoints = false;
       if (this.autoplay) showing.player.play();
     } catch (error) {
       if (load === this.#loads) this.#fail(error);
@@ -244,9 +318,15 @@ export class SatScope extends LitElement {
     await after;
     if (!this.#showing) return;
     const showing = this.#showing;
-    const { player } = showing;
+    const { player, hand } = showing;
     try {
-      const { layout, controls, speed, step, range } = readLook(this.#attribute, showing.subjects);
+      const look = readLook(this.#attribute, showing.subjects);
+      const { layout, controls, speed, step, range } = look;
+      if (changed.has("hand") || changed.has("predict")) hand.setLook(look.hand);
+      if (changed.has(FIRST_BREAKPOINTS)) {
+        await hand.setBreakpoints(this.#attribute("breakpoints") ?? "");
+        this.#newBreakpoints = false;
+      }
       if (changed.has("views") || changed.has("tabs")) showing.layout = layout;
       if (changed.has("speed")) player.speed = speed ?? player.speed;
       showing.controls = controls;
@@ -262,6 +342,7 @@ export class SatScope extends LitElement {
     if (this.#showing && !this.#showing.borrowed)
       for (const { engine } of this.#showing.subjects) engine.close();
     this.#showing = showing;
+    this.#superseded = false;
     this.#error = undefined;
     this.requestUpdate();
   }
@@ -275,19 +356,27 @@ export class SatScope extends LitElement {
     this.requestUpdate();
     if (!moved || !this.#showing) return;
     const { frames, step } = this.#showing.player;
-    const fire = (type: string, detail: unknown) =>
-      this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
-    fire("satscope-step", {
+    this.#showing.hand.clear();
+    this.#fire("satscope-step", {
       step,
       event: frames.find(({ snapshot }) => snapshot.step === step)?.snapshot.event ?? null,
     });
-    if (frames.every(({ result }) => result)) fire("satscope-done", this.result);
+    if (frames.every(({ result }) => result)) this.#fire("satscope-done", this.result);
+  }
+
+  #fire(type: string, detail: unknown): void {
+    this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+  }
+
+  async #when<T>(command: (showing: Showing) => T): Promise<Awaited<T> | undefined> {
+    await this.ready;
+    const value = this.#showing && (await command(this.#showing));
+    await this.ready;
+    return value;
   }
 
   async #withPlayer(command: (player: Player) => unknown): Promise<void> {
-    await this.ready;
-    if (this.#showing) await command(this.#showing.player);
-    await this.ready;
+    await this.#when(({ player }) => command(player));
   }
 
   #toggleFullscreen(): void {

@@ -7,6 +7,8 @@ import { renderChart } from "../views/chart.js";
 import type { Control } from "./attributes.js";
 import { type Contender, sharedChart, TONES } from "./compare.js";
 import { renderControls } from "./controls.js";
+import { clicked, renderHand } from "./hand-bar.js";
+import type { Hand } from "./hand.js";
 import { choose, type Layout, type Panel, renderPanel } from "./layout.js";
 import { renderNarration } from "./narration.js";
 import type { Player } from "./player.js";
@@ -22,6 +24,7 @@ export interface Showing {
   /** Whether the run is someone else's to close, and to give the verdict of. */
   borrowed: boolean;
   player: Player;
+  hand: Hand;
   layout: Layout;
   controls: readonly Control[];
 }
@@ -44,7 +47,7 @@ export function renderFrame(
   showing: Showing,
   actions: FrameActions,
 ): TemplateResult | typeof nothing {
-  const { borrowed, player, layout, controls } = showing;
+  const { borrowed, player, hand, layout, controls } = showing;
   const contenders = contendersOf(showing);
   const [first] = contenders;
   if (!first) return nothing;
@@ -65,7 +68,7 @@ export function renderFrame(
     <div class="run">
       ${compared ? html`<p class="contender"><i class="series ${TONES[i]}"></i>${contender.label}</p>` : nothing}
       <div class="main">${panels(layout.main[i] ?? [], contender)}</div>
-      ${renderNarration(contender.scene, contender.frame.result, borrowed || i > 0, hurried)}
+      ${renderNarration(contender.scene, contender.frame.result, borrowed || i > 0, hurried, i === 0 ? player.halt : undefined)}
     </div>
   `;
   const milestone =
@@ -73,8 +76,17 @@ export function renderFrame(
       ? "milestone"
       : first.scene.script.milestone;
   const showRows = (event: CustomEvent<number>) => void player.showRows(event.detail);
+  const byHand = { hand, player, scene: first.scene, changed: actions.changed };
+  const asking = hand.turn?.question?.topic === "propagation" && !hand.answered;
+  const open = hand.tool === "choose" && !!hand.turn?.open && !player.playing;
   return html`
-    <div class="frame ${classMap({ hurried, compared })}" tabindex="-1" @satscope-rows=${showRows}>
+    <div
+      class="frame ${classMap({ hurried, compared, asking, "turn-open": open })}"
+      tabindex="-1"
+      data-clicks=${hand.clicks ?? nothing}
+      @satscope-rows=${showRows}
+      @click=${(event: MouseEvent) => clicked(event, byHand)}
+    >
       <div class="list" ?hidden=${layout.list.length === 0}>
         <slot name="side"></slot>
         ${compared ? html`<p class="contender"><i class="series first"></i>${first.label}</p>` : nothing}
@@ -83,7 +95,7 @@ export function renderFrame(
       <div class="runs">${contenders.map(run)}</div>
       ${layout.curves ? html`<div class="curves" data-view="curves">${renderChart(sharedChart(contenders))}</div>` : nothing}
       <div class="aside" ?hidden=${layout.aside.length === 0}>${panels(layout.aside, first)}</div>
-      ${renderControls({ player, shown: controls, milestone, ...actions })}
+      ${renderControls({ player, shown: controls, milestone, hand: renderHand(byHand), ...actions })}
     </div>
   `;
 }

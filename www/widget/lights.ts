@@ -4,6 +4,8 @@ const MARKS = ["data-var", "data-clause"];
 export class Lights {
   readonly #root: ShadowRoot;
   #selector: string | undefined;
+  readonly #rings = new CSSStyleSheet();
+  #ringed = "";
 
   constructor(root: ShadowRoot) {
     this.#root = root;
@@ -18,6 +20,20 @@ export class Lights {
     if (this.#selector === undefined) return;
     for (const element of this.#root.querySelectorAll(this.#selector))
       element.setAttribute("data-lit", "");
+  }
+
+  /** Rings what has a breakpoint. A rule also reaches the rows that scroll into sight later. */
+  ring(breakpoints: readonly string[]): void {
+    const selectors = breakpoints.flatMap((point) => {
+      const [kind, number] = point.split(":");
+      if (kind === "variable") return `:is(.literal, .cell, .chip)[data-var="${Number(number)}"]`;
+      return kind === "clause" ? `.clause[data-clause="${Number(number)}"] .id` : [];
+    });
+    if (selectors.join() === this.#ringed) return;
+    this.#ringed = selectors.join();
+    this.#rings.replaceSync(this.#ringed && `${this.#ringed} { outline: 2px dotted var(--ink) }`);
+    const sheets = this.#root.adoptedStyleSheets;
+    if (!sheets.includes(this.#rings)) sheets.push(this.#rings);
   }
 
   #point(target: Element | undefined): void {

@@ -1,13 +1,20 @@
 import { html, type TemplateResult } from "lit";
-import type { Report } from "../engine/types.js";
+import type { Halt, Report } from "../engine/types.js";
 import type { Scene } from "../views/view.js";
-import { plural } from "../views/words.js";
+import { isUsers, plural } from "../views/words.js";
 
 export const VERDICTS = { sat: "Satisfiable", unsat: "Unsatisfiable", unknown: "Unknown" };
 
 function sentence(scene: Scene): TemplateResult {
   const { snapshot, formula } = scene;
-  if (snapshot.event) return scene.script.narrate(scene);
+  const { event } = snapshot;
+  // Any search that takes the user's literal says so in the same way.
+  if (event?.kind === "decide" && isUsers(event) && "literal" in event) {
+    const [{ words }, literal] = [scene, Number(event.literal)];
+    return html`You decide that ${words.variable(literal)} is ${words.truth(literal)}, in the
+    algorithm's place.`;
+  }
+  if (event) return scene.script.narrate(scene);
   if (snapshot.step > 0)
     return html`Paused after ${plural(snapshot.step, "step")} at full speed. Step on from here.`;
   return html`Can ${plural(formula.variables, "variable")} be given values that satisfy
@@ -23,13 +30,15 @@ export function renderNarration(
   result: Report | null,
   borrowed: boolean,
   hurried: boolean,
+  halt?: Halt,
 ): TemplateResult {
+  const stopped = halt?.breakpoint ? html`<b class="halt">Breakpoint: ${halt.reason}.</b> ` : "";
   return html`
     <div class="narration">
       <span role=${borrowed ? "none" : "status"} class="verdict ${result?.status ?? ""}"
         >${result ? VERDICTS[result.status] : ""}</span
       >
-      <p aria-live=${hurried ? "off" : "polite"} aria-atomic="true">${sentence(scene)}</p>
+      <p aria-live=${hurried ? "off" : "polite"} aria-atomic="true">${stopped}${sentence(scene)}</p>
     </div>
   `;
 }

@@ -2,7 +2,7 @@
 
 import type { Engine } from "../engine/engine.js";
 import { checkStep } from "../engine/input.js";
-import type { Focus, Frame } from "../engine/types.js";
+import type { Focus, Frame, Halt, Stops, Topic } from "../engine/types.js";
 
 const ROWS = 200;
 /** A slow frame must not make the next one longer still. */
@@ -23,6 +23,10 @@ export class Player {
   speed = 1;
   /** The steps that the user may visit. */
   range = { from: 0, to: Infinity };
+  /** Playing stops at these, in the first run. */
+  breakpoints: readonly string[] = [];
+  /** With these, the first frame has its `turn`, and playing stops at each question. */
+  topics: readonly Topic[] | undefined;
 
   readonly #engines: Engine[];
   readonly #listener: PlayerListener;
@@ -32,6 +36,7 @@ export class Player {
   #jumps = 0;
   #playback: object | undefined;
   #closed = false;
+  #halt: Halt | undefined;
 
   constructor(engines: Engine[], listener: PlayerListener) {
     this.#engines = engines;
@@ -52,6 +57,16 @@ export class Player {
 
   get step(): number {
     return Math.max(...this.#frames.map(({ snapshot }) => snapshot.step));
+  }
+
+  /** Why it stopped at this step, if it was running on to something. */
+  get halt(): Halt | undefined {
+    return this.#halt?.step === this.step ? this.#halt : undefined;
+  }
+
+  /** The steps of the first run that the user chose. */
+  get chosenSteps(): number[] {
+    return this.#frames[0]?.choices.match(/\d+(?=:)/g)?.map(Number) ?? [];
   }
 
   get playing(): boolean {
@@ -95,6 +110,28 @@ export class Player {
     });
   }
 
+  /** Runs on to the first of `stops` or of the breakpoints. A `seek` cancels it. */
+  runUntil(stops: Stops): Promise<void> {
+    return this.#command(async () => {
+      await this.#seek(Math.max(await this.#until(Infinity, stops), this.step));
+    });
+  }
+
+  /**
+   * Does something to a run in its turn, and goes to the step that it gives. Unlike the other
+   * commands, this throws where that fails, and nothing is reported.
+   */
+  async perform(act: () => Promise<number>): Promise<void> {
+    let failure: Error | undefined;
+    await this.#command(() =>
+      act().then(
+        (step) => this.#seek(step),
+        (error: unknown) => (failure = error as Error),
+      ),
+    );
+    if (failure) throw failure;
+  }
+
   /** Fetches other rows of the clause list. */
   showRows(first: number): Promise<void> {
     return this.#command(() => Promise.resolve(), { first, follow: false });
@@ -130,13 +167,31 @@ export class Player {
         await new Promise((resolve) => setTimeout(resolve, HIDDEN_POLL_MS));
         continue;
       }
-      if (owed >= 1) await this.move(Math.floor(owed));
+      if (owed >= 1) {
+        await this.#command(() => this.#playOn(Math.floor(owed)));
+        if ((this.halt ?? this.#frames[0]?.turn?.question) && wanted()) this.pause();
+      }
       if (this.atEnd && wanted()) this.pause();
       await new Promise(requestAnimationFrame);
       const now = performance.now();
       owed = (owed % 1) + Math.min((now - before) / 1000, MAX_FRAME_SECONDS) * this.speed;
       before = now;
     }
+  }
+
+  async #playOn(steps: number): Promise<void> {
+    const [last, { topics }] = [this.step + steps, this];
+    const watched = this.breakpoints.length > 0 || topics?.length;
+    if (watched) await this.#until(last, { topics });
+    await this.#seek((watched && this.#halt?.step) || last);
+  }
+
+  /** Moves only the first run, and gives the step that it reaches. */
+  async #until(last: number, stops: Stops): Promise<number> {
+    const all = { ...stops, breakpoints: this.breakpoints };
+    const reached = await this.#engines[0]?.call("until", Math.min(last, this.range.to), all);
+    this.#halt = reached?.halt;
+    return reached?.step ?? this.step;
   }
 
   #dropCommands(): void {
@@ -153,8 +208,11 @@ export class Player {
   async #fetchFrames(focus?: Partial<Focus>): Promise<void> {
     const first = this.#frames[0]?.snapshot.clauses.first ?? 0;
     this.#frames = await Promise.all(
-      this.#engines.map((engine) => engine.call("frame", { first, rows: ROWS, ...focus })),
+      this.#engines.map((engine, i) =>
+        engine.call("frame", { first, rows: ROWS, ...focus }, i === 0 ? this.topics : undefined),
+      ),
     );
+    this.#halt = this.halt;
   }
 
   #command(act: () => Promise<unknown>, focus?: Partial<Focus>): Promise<void> {

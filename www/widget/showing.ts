@@ -1,11 +1,13 @@
 // From an element's attributes to something that can be shown.
 
 import { SatscopeError } from "../engine/error.js";
+import { TOPICS } from "../engine/input.js";
 import { loadCatalogue } from "../engine/module.js";
 import { scriptFor } from "../views/scripts.js";
 import * as read from "./attributes.js";
 import { labels } from "./compare.js";
 import type { Showing } from "./frame.js";
+import { Hand, type HandListener, type HandLook } from "./hand.js";
 import { chooseTabs, layOut } from "./layout.js";
 import { Player, type PlayerListener } from "./player.js";
 import { openSubjects, type Sources, type Subject } from "./subject.js";
@@ -25,9 +27,18 @@ export function openRuns(
   });
   const rival = attribute("compare");
   return openSubjects({ ...sources, src: attribute("src"), example: attribute("example") }, [
-    choice(attribute("algorithm") ?? "cdcl", "options"),
+    { ...choice(attribute("algorithm") ?? "cdcl", "options"), choices: attribute("choices") ?? "" },
     ...(rival?.trim() ? [choice(rival, "compare-options")] : []),
   ]);
+}
+
+/** `predict` brings its tool along, and puts it in hand unless `hand` gives it a place. */
+function readHand(attribute: Attributes): HandLook {
+  const listed = read.some("hand", attribute("hand") ?? "none", read.TOOLS);
+  const topics = read.some("predict", attribute("predict") ?? "none", TOPICS);
+  if (topics.length === 0) return { tools: listed, topics: TOPICS };
+  const placed = attribute("hand")?.includes("predict");
+  return { tools: placed ? listed : [...new Set(["predict" as const, ...listed])], topics };
 }
 
 /** All that can change while the runs stay the same. */
@@ -48,6 +59,7 @@ export function readLook(attribute: Attributes, subjects: Subject[]) {
     speed: read.positiveNumber("speed", attribute("speed")),
     step: read.wholeNumber("step", attribute("step")),
     range: { from, to },
+    hand: readHand(attribute),
   };
 }
 
@@ -55,23 +67,37 @@ export interface Arrival {
   borrowed: boolean;
   /** Where to stand instead of the `step` attribute. */
   resumeAt: number | undefined;
-  /** What it replaces. The user's speed and tabs carry over. */
+  /** What it replaces. The user's speed, tabs and tool carry over. */
   previous: Showing | undefined;
+  /** Whether the `breakpoints` attribute has been set since `previous` followed it. */
+  newBreakpoints: boolean;
 }
 
 export async function prepare(
   attribute: Attributes,
   subjects: Subject[],
-  { borrowed, resumeAt, previous }: Arrival,
-  listener: PlayerListener,
+  { borrowed, resumeAt, previous, newBreakpoints }: Arrival,
+  listener: PlayerListener & HandListener,
 ): Promise<Showing> {
-  const { layout, controls, speed, step, range } = readLook(attribute, subjects);
+  const { layout, controls, speed, step, range, hand: look } = readLook(attribute, subjects);
   const player = new Player(
     subjects.map(({ engine }) => engine),
     listener,
   );
   player.range = range;
   player.speed = speed ?? previous?.player.speed ?? player.speed;
+  const [{ engine, formula }] = subjects as [Subject];
+  const hand = new Hand(engine, player, listener);
+  const before = previous?.hand;
+  hand.setLook(look, before?.tools.join() === look.tools.join() ? before.tool : undefined);
+  // Breakpoints name variables and clauses, so they stay for as long as the formula does.
+  const stay =
+    !newBreakpoints &&
+    formula.text !== null &&
+    formula.text === previous?.subjects[0]?.formula.text;
+  await hand.setBreakpoints(
+    (stay ? before?.attributes.breakpoints : attribute("breakpoints")) ?? "",
+  );
   await player.open(borrowed ? undefined : (resumeAt ?? step ?? 0));
   const ids = (runs: Subject[]) => runs.map(({ algorithm }) => algorithm).join();
   const keepTabs =
@@ -85,6 +111,7 @@ export async function prepare(
     labels: labels(subjects, algorithms),
     borrowed,
     player,
+    hand,
     layout: keepTabs ? previous.layout : layout,
     controls,
   };

@@ -5,10 +5,10 @@ import { SatscopeError } from "../engine/error.js";
 import { loadCatalogue } from "../engine/module.js";
 import type {
   AnySnapshot,
+  CreateRunSettings,
   FormulaInfo,
   FormulaInput,
   OptionValues,
-  RunSettings,
 } from "../engine/types.js";
 import { scriptFor } from "../views/scripts.js";
 import type { Scene } from "../views/view.js";
@@ -44,7 +44,7 @@ export interface Sources {
   text: string;
 }
 
-export type RunChoice = RunSettings & { algorithm: string };
+export type RunChoice = CreateRunSettings & { algorithm: string };
 
 async function download(src: string): Promise<Blob> {
   const problem = (cause: string) =>
@@ -96,12 +96,9 @@ export async function openSubjects(
   const runs = choices.map((choice) => ({ choice, engine: new Engine(placeFor(input)) }));
   const start = async ({ choice, engine }: (typeof runs)[number]) => {
     const formula = await engine.call("open", input);
-    return {
-      engine,
-      formula,
-      algorithm: choice.algorithm,
-      options: await engine.call("start", choice),
-    };
+    const options = await engine.call("start", choice);
+    if (choice.choices) await engine.call("follow", choice.choices);
+    return { engine, formula, algorithm: choice.algorithm, options };
   };
   try {
     return await Promise.all(runs.map(start));

@@ -6,6 +6,7 @@ use crate::solvers::search::Residual;
 
 impl Job {
     /// `level` is the conflict's.
+    #[cold]
     pub(super) fn judge_clause(
         &self,
         guess: &[Lit],
@@ -43,6 +44,7 @@ impl Job {
     }
 
     /// Whether unit propagation refutes the negation of `clause`, which must be no tautology.
+    #[cold]
     fn follows_by_propagation(&self, clause: &[Lit]) -> bool {
         let mut known = Formula::clone(&self.formula);
         self.visit_rows(self.formula.len(), &mut |row| {
@@ -64,6 +66,7 @@ impl Job {
     }
 
     /// The search jumps `from` one level to `level`, and `learned` is unit from `unit_at` up.
+    #[cold]
     pub(super) fn judge_jump(
         &self,
         guess: u32,

@@ -2,6 +2,7 @@
 //!
 //! All of it goes by what any run has: the JSON of its events, its clauses and its values. So an
 //! algorithm needs no code for breakpoints, nor for questions on steps of the usual kinds.
+//! What runs once a click is `#[cold]`, which keeps the wasm module small.
 
 mod breakpoints;
 mod learned;
@@ -80,6 +81,7 @@ impl Job {
         Ok(false)
     }
 
+    #[cold]
     fn refuse(&self, refusal: Refusal) -> HandError {
         let id = self.algorithm.id;
         HandError(match refusal {

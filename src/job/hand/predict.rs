@@ -1,6 +1,6 @@
 //! Questions on what comes next, and the judging of answers. A copy of the run gives the truth.
 
-use super::notation::bad;
+use super::notation::{bad, entries};
 use super::{FORESIGHT, HandError, Job, Seen, foresee};
 use crate::formula::{ClauseId, Lit, Var};
 use crate::step::{ClauseRow, ClauseStatus, Focus, Prospect, Shortfall, to_json};
@@ -10,7 +10,7 @@ use tsify::Tsify;
 /// The clause list is read this many rows at a time.
 const PAGE: usize = 8192;
 /// A conflict whose analysis has more steps than this is no exercise.
-const MAX_ANALYSIS: usize = 2000;
+const MAX_ANALYSIS: u64 = 2000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
 #[serde(rename_all = "lowercase")]
@@ -28,7 +28,16 @@ impl Topic {
     /// In the order of the variants.
     const NAMES: [&str; 4] = ["propagation", "clause", "jump", "flip"];
 
-    pub fn named(name: &str) -> Result<Self, HandError> {
+    /// Names between commas or spaces.
+    pub fn read_all(names: &str) -> Result<Vec<Self>, HandError> {
+        let mut topics = Vec::new();
+        for name in entries(names) {
+            topics.push(Self::named(name)?);
+        }
+        Ok(topics)
+    }
+
+    fn named(name: &str) -> Result<Self, HandError> {
         let found = Self::ALL.into_iter().find(|&topic| Self::NAMES[topic as usize] == name);
         found.ok_or_else(|| bad(name, "is no topic: they are propagation, clause, jump and flip"))
     }
@@ -109,6 +118,7 @@ impl Job {
     }
 
     /// Judges an answer to [the question](Self::question). The run stays where it is.
+    #[cold]
     pub fn judge(&self, topics: &[Topic], answer: &str) -> Result<Judgement, HandError> {
         let coming = self.coming(topics);
         let coming = coming.ok_or_else(|| HandError("there is no question at this step".into()))?;
@@ -138,23 +148,27 @@ impl Job {
         Ok(Judgement { topic, grade, answer, explanation })
     }
 
+    #[cold]
     fn coming(&self, topics: &[Topic]) -> Option<Coming> {
         let step = self.run.step() + 1;
         if topics.is_empty() || self.run.choices().iter().any(|choice| choice.step == step) {
             return None;
         }
         let mut fork = self.run.fork(FORESIGHT)?;
-        let mut steps = std::iter::from_fn(|| foresee(&mut *fork)).take(MAX_ANALYSIS).peekable();
+        let mut next = foresee(&mut *fork)?;
         if topics.contains(&Topic::Clause)
             && let Some(conflict) = Seen::of(&*self.run).filter(|event| event.kind == "conflict")
         {
-            while steps.next_if(|next| matches!(&*next.kind, "resolve" | "minimise")).is_some() {}
-            if let Some(learn) = steps.next_if(|next| next.kind == "learn") {
-                return Some(Coming::Clause { literals: learn.literals, level: conflict.level? });
+            while matches!(&*next.kind, "resolve" | "minimise") && fork.step() < step + MAX_ANALYSIS
+            {
+                next = foresee(&mut *fork)?;
+            }
+            if next.kind == "learn" {
+                return Some(Coming::Clause { literals: next.literals, level: conflict.level? });
             }
         }
-        let next = steps.next()?;
-        let topic = Topic::before(&next.kind).filter(|topic| topics.contains(topic))?;
+        let topic = Topic::before(&next.kind)
+            .filter(|topic| topics.contains(topic) && fork.step() == step)?;
         Some(match topic {
             Topic::Propagation => Coming::Propagation(next.literal?, next.clause?),
             Topic::Flip => Coming::Flip(next.variable?),
@@ -163,7 +177,7 @@ impl Job {
             }
             _ => {
                 // Where a backtracking heuristic picks the level, the clause does not tell it.
-                let jump = steps.next().filter(|after| after.kind == "backjump")?;
+                let jump = foresee(&mut *fork).filter(|after| after.kind == "backjump")?;
                 let (unit_at, literals) = (next.jump?, next.literals);
                 Coming::Backjump { from: jump.from?, level: jump.level?, unit_at, literals }
             }
@@ -181,6 +195,7 @@ impl Job {
         }
     }
 
+    #[cold]
     fn judge_propagation(&self, guess: Lit, literal: Lit, clause: ClauseId) -> (Grade, String) {
         let (guessed, fact) =
             (self.spell(guess), format!("c{clause} forces {}", self.spell(literal)));
@@ -221,6 +236,7 @@ impl Job {
         (Grade::Wrong, format!("{why}. Next, {fact}."))
     }
 
+    #[cold]
     fn judge_flip(&self, guess: Var, flipped: Var) -> (Grade, String) {
         let (guessed, actual) = (self.name(guess), self.name(flipped));
         if guess == flipped {
@@ -229,9 +245,9 @@ impl Job {
         let Some(Prospect { shortfall, by_noise }) = self.run.prospect(guess) else {
             return (Grade::Wrong, format!("The algorithm flips {actual}."));
         };
-        let figure = |gain: f32| {
-            let rounded = to_json(&((gain * 100.0).round() / 100.0 + 0.0));
-            rounded.get().trim_end_matches(".0").replace('-', "−")
+        let figure = |gain: f32| match (gain * 100.0).round() / 100.0 {
+            whole if whole.fract() == 0.0 => (whole as i64).to_string(),
+            rounded => to_json(&rounded).get().to_owned(),
         };
         let why = match shortfall {
             None => {

@@ -1,8 +1,8 @@
 //! A run's choices. They are among its inputs: every way of moving replays them.
 
-use super::{BYTES_PER_EFFORT, Moment, Run};
+use super::{BYTES_PER_EFFORT, Run};
 use crate::step::hand::Offer;
-use crate::step::{Choice, Pick, ProofLog, Refusal, Solver};
+use crate::step::{Choice, Pick, Refusal, Solver};
 
 /// A step that takes more effort than this to reach is not waited for, and counts as no decision.
 const MOST_EFFORT: u64 = 20_000_000;
@@ -20,6 +20,7 @@ impl<S: Solver> Run<S> {
 
     /// Takes the next step with `pick` in the place of the algorithm's own. Unless that was the
     /// choice for this step already, the later ones are dropped. A refusal changes nothing.
+    #[cold]
     pub fn choose(&mut self, pick: Pick) -> Result<(), Refusal> {
         if S::PICKS.is_none() {
             return Err(Refusal::TakesNone);
@@ -45,7 +46,7 @@ impl<S: Solver> Run<S> {
     /// Leaves every decision after the present step to the algorithm.
     pub fn drop_choices(&mut self) -> Result<(), Refusal> {
         let ahead = self.choices.last().is_some_and(|last| last.step > self.now.step);
-        if ahead { self.drop_future() } else { Ok(()) }
+        if S::PICKS.is_some() && ahead { self.drop_future() } else { Ok(()) }
     }
 
     /// A run that goes on as this one would, with no past and no proof. `None` where the solver
@@ -65,6 +66,7 @@ impl<S: Solver> Run<S> {
         self.choices.get(self.choices.partition_point(|choice| choice.step < step))
     }
 
+    #[cold]
     fn copy_with(&self, choices: Vec<Choice>) -> Self {
         let mut copy = Self::new(self.now.solver.clone());
         (copy.now.step, copy.furthest, copy.choices) = (self.now.step, self.now.step, choices);
@@ -73,21 +75,19 @@ impl<S: Solver> Run<S> {
     }
 
     /// Forgets all that is known of the steps after the present.
+    #[cold]
     fn drop_future(&mut self) -> Result<(), Refusal> {
         let step = self.now.step;
         let stale = self.proof.as_ref().filter(|_| step < self.furthest);
         if stale.is_some_and(|proof| proof.was_drained() || self.timeline.first > 0) {
             return Err(Refusal::ProofWritten);
         }
-        let kept = if stale.is_some() { 0 } else { step };
         if stale.is_some() {
             // The log does not say where a step's lines end, so a replay writes it afresh.
-            self.proof = Some(ProofLog::default());
-            if let Some((_, start)) = self.checkpoints.at_or_before(0) {
-                self.now = Moment::clone(start);
-            }
-            self.between_steps = false;
+            self.seek(0);
+            self.keep_proof(true);
         }
+        let kept = self.now.step;
         self.choices.retain(|choice| choice.step <= step);
         self.checkpoints.drop_after(kept);
         (self.furthest, self.timeline) = (kept, self.now.passed.clone());

@@ -119,6 +119,7 @@ impl<S: Solver> Run<S> {
     }
 
     /// One slice of [`seek`](Self::seek). `false` where it has to be called again.
+    #[inline(never)]
     pub fn seek_within(&mut self, step: u64, effort: u64) -> bool {
         let step = step.max(self.timeline.first);
         if step < self.now.step && self.between_steps && self.proof.is_some() {
@@ -204,6 +205,7 @@ impl<S: Solver> Run<S> {
         rejected
     }
 
+    #[inline(never)]
     fn forget_past(&mut self) {
         (self.now.event, self.now.history, self.between_steps) = (None, None, false);
         self.checkpoints = Checkpoints::new();
@@ -223,6 +225,7 @@ impl<S: Solver> Run<S> {
     }
 
     /// Works towards the next event, and returns the effort that was spent.
+    #[inline(never)]
     fn try_step(&mut self, effort: u64) -> u64 {
         if self.checkpoints.is_empty() {
             self.now.history = Some(self.now.solver.history());

@@ -28,7 +28,8 @@ export async function inStudio<T>(
   work: (widget: SatScope, showing: Showing) => Promise<T> | T,
 ): Promise<T> {
   const widget = document.createElement("sat-scope");
-  for (const [name, value] of Object.entries({ ...attributes, controls: "none" }))
+  const bare = { controls: "none", hand: "none", predict: "none" };
+  for (const [name, value] of Object.entries({ ...attributes, ...bare }))
     widget.setAttribute(name, value);
   for (const [name, value] of Object.entries(STILL)) widget.style.setProperty(name, value);
   widget.inert = true;

@@ -1,11 +1,16 @@
 // Between the page's settings and the element's attributes, which links and snippets are made of.
 
-import type { SharedAttributes } from "../../engine/link.js";
+import { asAttributes, HAND_ATTRIBUTES, type SharedAttributes } from "../../engine/link.js";
 import type { Family, FormulaInput } from "../../engine/types.js";
 import type { Showing } from "../../widget/frame.js";
 import { tabbedPanels } from "../../widget/layout.js";
 import { openRuns, readLook } from "../../widget/showing.js";
 import { defaultSettings, type Settings } from "../settings.js";
+
+/** A link's settings also bring what was done by hand in it. */
+export interface LinkedSettings extends Settings {
+  byHand?: SharedAttributes;
+}
 
 /** Only those that differ from the default, as `key=value` where that is not ambiguous. */
 function optionsText({ algorithm, options }: Pick<Settings, "algorithm" | "options">): string {
@@ -17,7 +22,7 @@ function optionsText({ algorithm, options }: Pick<Settings, "algorithm" | "optio
   return set.map(([key, value]) => `${key}=${String(value)}`).join(", ");
 }
 
-/** With `showing`, also the step and the pictures that are on screen. */
+/** With `showing`, also the step, the pictures on screen and all that was done by hand. */
 export function attributesOf(settings: Settings, showing?: Showing): SharedAttributes {
   const { algorithm, seed, rival } = settings;
   const attributes: SharedAttributes = {
@@ -32,6 +37,7 @@ export function attributesOf(settings: Settings, showing?: Showing): SharedAttri
         .map(({ chosen }) => chosen.id)
         .join(),
     step: showing?.player.step ? String(showing.player.step) : "",
+    ...showing?.hand.attributes,
   };
   return Object.fromEntries(Object.entries(attributes).filter(([, value]) => value));
 }
@@ -41,14 +47,19 @@ export async function settingsFrom(
   families: Family[],
   attributes: SharedAttributes,
   formula: FormulaInput | undefined,
-): Promise<Settings> {
+): Promise<LinkedSettings> {
   const attribute = (name: string) => attributes[name as keyof SharedAttributes] ?? null;
   const subjects = await openRuns(attribute, { formula, text: "" });
-  for (const { engine } of subjects) engine.close();
+  try {
+    await subjects[0]?.engine.call("breakpoints", attributes.breakpoints ?? "");
+  } finally {
+    for (const { engine } of subjects) engine.close();
+  }
   readLook(attribute, subjects);
   const [first, rival] = subjects.map(({ algorithm, options }) => ({
     ...defaultSettings(families, algorithm),
     options,
   }));
-  return { ...(first as Settings), seed: attributes.seed ?? "0", rival };
+  const byHand = asAttributes(attributes, HAND_ATTRIBUTES);
+  return { ...(first as Settings), seed: attributes.seed ?? "0", rival, byHand };
 }

@@ -8,7 +8,7 @@ import { define } from "../../views/light-element.js";
 import { scriptFor } from "../../views/scripts.js";
 import { sized } from "../../views/sized.js";
 import { styleMap } from "../../views/style-map.js";
-import { type Control, CONTROLS } from "../../widget/attributes.js";
+import { type Control, CONTROLS, TOOLS } from "../../widget/attributes.js";
 import { CURVES, viewsOf } from "../../widget/layout.js";
 import { EXPORTS, SLIDE } from "../export/index.js";
 import { OfferDialog } from "./dialog.js";
@@ -26,12 +26,17 @@ const CONTROL_NAMES: Record<Control, string> = {
   fullscreen: "full screen",
 };
 
+/** The preview starts with these, and from then on it is the preview that sets them. */
+const OF_THE_PREVIEW = ["step", "choices", "breakpoints"] as const;
+
 export class EmbedDialog extends OfferDialog {
   protected readonly heading = "Embed";
   /** Every view that the algorithms have: its id and its title. */
   readonly #known: Map<string, string>;
   readonly #views: Set<string>;
   readonly #controls = new Set<string>(["back", "play", "step", "timeline"]);
+  /** For solving by hand. The widget opens on the first. */
+  readonly #tools: Set<string>;
   readonly #attributes: SharedAttributes;
   readonly #preview = document.createElement("sat-scope");
   #form: "Element" | "Iframe" = "Element";
@@ -48,6 +53,7 @@ export class EmbedDialog extends OfferDialog {
     this.#views = new Set(
       attributes.compare ? [...shown, CURVES] : ["clauses", ...shown.slice(0, 1)],
     );
+    this.#tools = new Set(attributes.hand?.split(","));
     this.#attributes = { ...attributes, theme: "light" };
     this.#preview.formula = offer.source.input;
     // Wherever the preview is left is where the widget starts, and what a picture shows.
@@ -55,13 +61,20 @@ export class EmbedDialog extends OfferDialog {
       this.#attributes.step = String(this.#preview.step);
       this.requestUpdate();
     });
-    this.#preview.setAttribute("step", attributes.step ?? "0");
+    this.#preview.addEventListener("satscope-hand", (event) => {
+      Object.assign(this.#attributes, (event as CustomEvent<SharedAttributes>).detail);
+      this.requestUpdate();
+    });
+    for (const name of OF_THE_PREVIEW)
+      this.#preview.setAttribute(name, attributes[name] ?? (name === "step" ? "0" : ""));
   }
 
   get #chosen(): Offer {
     const views = [...this.#known.keys()].filter((id) => this.#views.has(id)).join();
     const controls = CONTROLS.filter((name) => this.#controls.has(name)).join() || "none";
-    const all = Object.entries({ ...this.#attributes, views, controls });
+    const hand = [...this.#tools].join();
+    const predict = this.#tools.has("predict") ? this.#attributes.predict : "";
+    const all = Object.entries({ ...this.#attributes, views, controls, hand, predict });
     const attributes = Object.fromEntries(
       all.filter(([name, value]) => value && !(name === "step" && value === "0")),
     );
@@ -70,10 +83,12 @@ export class EmbedDialog extends OfferDialog {
 
   protected override willUpdate(): void {
     const { attributes } = this.#chosen;
-    for (const name of new Set([...Object.keys(attributes), "views", "from", "to"])) {
+    const optional = ["views", "from", "to", "hand", "predict"];
+    for (const name of new Set([...Object.keys(attributes), ...optional])) {
+      if (OF_THE_PREVIEW.some((own) => own === name)) continue;
       const value = attributes[name as keyof SharedAttributes];
       if (value === undefined) this.#preview.removeAttribute(name);
-      else if (name !== "step") this.#preview.setAttribute(name, value);
+      else this.#preview.setAttribute(name, value);
     }
   }
 
@@ -169,6 +184,11 @@ export class EmbedDialog extends OfferDialog {
         <div class="choices">
           ${this.#renderChoices("Views", this.#known, this.#views)}
           ${this.#renderChoices("Controls", Object.entries(CONTROL_NAMES), this.#controls)}
+          ${this.#renderChoices(
+            "By hand",
+            TOOLS.map((tool) => [tool, tool]),
+            this.#tools,
+          )}
           <fieldset>
             <legend>Steps</legend>
             ${bound("from", "0")} ${bound("to", "end")}

@@ -27,11 +27,13 @@ function branch(event: EventOf<"branch">, inCore: boolean, words: Words): Templa
   const { clause, rule, hardness, free, literal } = event;
   const open = inCore ? "open clause of the core" : "open clause";
   const why =
-    rule === "shortest"
-      ? html`No ${open} was shorter than ${words.clause(clause)}`
-      : hardness > 0
-        ? html`${words.clause(clause)} was the hardest ${open} (φ = ${figure(hardness)})`
-        : html`No ${open} had any hardness yet, and none was shorter than ${words.clause(clause)}`;
+    rule === "user"
+      ? html`You choose ${words.clause(clause)}`
+      : rule === "shortest"
+        ? html`No ${open} was shorter than ${words.clause(clause)}`
+        : hardness > 0
+          ? html`${words.clause(clause)} was the hardest ${open} (φ = ${figure(hardness)})`
+          : html`No ${open} had any hardness yet, and none was shorter than ${words.clause(clause)}`;
   return html`${why}, so branch on its free literals ${words.disjunction(free)}, first making
   ${words.literal(literal)} hold.`;
 }

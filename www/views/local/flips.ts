@@ -22,6 +22,7 @@ const REASONS: Record<FlipReason, string> = {
   flat: "flat move",
   "near-best": "near best",
   "best-of-part": "best of part",
+  user: "your choice",
 };
 
 const STEADY_CELLS = 30;

@@ -64,6 +64,8 @@ function flip(event: EventOf<"flip">, { words, options }: LocalScene): TemplateR
     case "best-of-part":
       return html`With too many candidates to compare them all, take the best of one part: flip
       ${change} (gain ${gain}).`;
+    case "user":
+      return html`You flip ${change}${own?.tabu ? ", though it is tabu" : ""}: ${effect}.`;
     case "near-best":
       return html`Flip ${change}: its gain of ${gain} is close enough to the best,
       ${signed(candidates[0]?.gain ?? 0)}, to count as a tie.`;

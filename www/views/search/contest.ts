@@ -6,7 +6,7 @@ import { repeat } from "lit/directives/repeat.js";
 import type { BranchCandidate, BranchContest, SearchEvent } from "../../engine/types.js";
 import { type Room, sized } from "../sized.js";
 import { at } from "../stage.js";
-import { count, plural, type Words } from "../words.js";
+import { count, isUsers, plural, type Words } from "../words.js";
 import { figure } from "./figure.js";
 
 const RULES: Partial<Record<string, { measure: string; merit: string }>> = {
@@ -23,18 +23,19 @@ function drawBars(contest: BranchContest, words: Words, { width, height, em }: R
   const centre = (width - 4.6 * em) / 2;
   const reach = Math.max(centre - half - 3.9 * em, em);
   const top = Math.max(1, ...rows.flatMap(({ positive, negative }) => [positive, negative]));
-  const bar = (score: number, side: number) => {
+  const bar = (score: number, literal: number) => {
+    const side = Math.sign(literal);
     const [length, thick] = [(reach * score) / top, pitch * 0.62];
     return svg`
-      <rect class="bar" x=${side > 0 ? half : -half - length} y=${-thick / 2} width=${length} height=${thick} rx="2" />
-      <text class=${side > 0 ? "score start" : "score end"} x=${side * (half + length + 0.3 * em)}>${figure(score)}</text>
+      <rect class="bar" data-literal=${literal} x=${side > 0 ? half : -half - length} y=${-thick / 2} width=${length} height=${thick} rx="2" />
+      <text class=${side > 0 ? "score start" : "score end"} data-literal=${literal} x=${side * (half + length + 0.3 * em)}>${figure(score)}</text>
     `;
   };
   const row = ({ variable, positive, negative, merit }: BranchCandidate, place: number) => svg`
     <g class="candidate ${classMap({ winner: place === 0 })}" data-var=${variable}
       style=${at({ x: centre, y: 1.45 * em + (place + 0.5) * pitch })}>
       <rect class="band" x=${0.4 * em - centre} y=${-pitch / 2} width=${width - 0.8 * em} height=${pitch} rx="5" />
-      ${bar(negative, -1)}${bar(positive, 1)}
+      ${bar(negative, -variable)}${bar(positive, variable)}
       <text class="name">${words.label(variable)}</text>
       <text class="merit end" x=${width - centre - em}>${figure(merit)}</text>
     </g>
@@ -55,13 +56,14 @@ function drawBars(contest: BranchContest, words: Words, { width, height, em }: R
   `;
 }
 
-/** The bars fade once the search has moved on from the decision that they led to. */
+/** The bars fade once the search has moved on from the decision that they led to, or the user has overruled them. */
 export function drawContest(
   contest: BranchContest,
   event: SearchEvent | null,
   words: Words,
 ): TemplateResult {
-  const past = event !== null && !["score", "tabu-search", "decide"].includes(event.kind);
+  const past =
+    isUsers(event) || (event !== null && !["score", "tabu-search", "decide"].includes(event.kind));
   const { rule, level, entrants } = contest;
   return html`
     <p class="legend contest-caption">

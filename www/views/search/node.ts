@@ -31,7 +31,7 @@ export function literalNode(
 ): TemplateResult {
   const square = kind === "decision" || kind === "flipped" || kind === "untried";
   return svg`
-    <g class="node appears ${kind}" data-var=${Math.abs(literal)}>
+    <g class="node appears ${kind}" data-var=${Math.abs(literal)} data-literal=${kind === "free" ? literal : nothing}>
       ${words.label(literal) === words.text(literal) ? nothing : svg`<title>${words.text(literal)}</title>`}
       ${box(width, square ? 4 : NODE_HEIGHT / 2)}
       <text>${words.label(literal)}</text>

@@ -22,7 +22,10 @@ function renderList(
     >`;
   return html`
     <dt>
-      <span class="literal ${valueClass(value)}" data-var=${Math.abs(literal)}
+      <span
+        class="literal ${valueClass(value)}"
+        data-var=${Math.abs(literal)}
+        data-literal=${literal}
         >${words.text(literal)}</span
       >
     </dt>

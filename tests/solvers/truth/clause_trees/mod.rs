@@ -129,9 +129,11 @@ impl Tree {
         let (clause, open) = (size(&event["clause"]), self.open());
         assert!(!self.failed && open.iter().all(|(_, free)| free.len() > 1));
         let hardest = self.adaptive && self.acs.as_ref().is_none_or(|acs| acs.has_core);
-        assert_eq!(event["rule"], if hardest { "hardest" } else { "shortest" });
+        let by_hand = event["rule"] == "user";
+        assert!(by_hand || event["rule"] == if hardest { "hardest" } else { "shortest" });
         let score = |id| if hardest { self.hardness(id).to_bits() } else { 0 };
-        let best = open.iter().min_by_key(|(id, free)| (Reverse(score(*id)), free.len(), *id));
+        let allowed = open.iter().filter(|(id, _)| !by_hand || *id == clause);
+        let best = allowed.min_by_key(|(id, free)| (Reverse(score(*id)), free.len(), *id));
         let (best, mut free) = best.unwrap().clone();
         assert_eq!(clause, best);
         assert_close(&event["hardness"], self.hardness(clause));

@@ -1,5 +1,7 @@
 //! Follows a local search with an assignment and weights of its own, recounting at every step.
 
+#[path = "../by_hand.rs"]
+mod by_hand;
 mod pictures;
 mod rules;
 mod weights;

@@ -39,6 +39,7 @@ impl Walk {
         }
         assert!(why != "noise" || self.option("noise") > 0.0);
         match (self.algorithm, why) {
+            (_, "user") => assert!(clause.is_none()),
             ("gsat" | "gsat-walk", "greedy") => {
                 assert!(self.option("noise") < 100.0);
                 assert_eq!(self.scores[var].gain, self.best_gain(|_| true));

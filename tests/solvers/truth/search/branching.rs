@@ -31,6 +31,9 @@ impl Search {
     }
 
     pub(super) fn judge_decision(&mut self, event: &Value) {
+        if event["rule"] == "user" {
+            return self.judge_users_decision(event);
+        }
         if let Some((literal, rule, score)) = self.announced.take() {
             assert!(event["literal"] == literal && event["rule"] == rule, "{literal}, not {event}");
             return assert_close(event["score"].as_f64().unwrap(), score, event);
@@ -77,6 +80,18 @@ impl Search {
         assert!(picked == literal && event["rule"] == rule, "{literal}, not {event}");
         assert_eq!(event["saved"], false);
         assert_close(event["score"].as_f64().unwrap(), score, event);
+    }
+
+    /// Any literal will do, but only where the algorithm would have chosen one itself.
+    fn judge_users_decision(&mut self, event: &Value) {
+        let announced = self.announced.take();
+        let is_due = match &self.rules {
+            Rules::Dpll(options) => !options.flag("pure-literals") || self.pure_literal().is_none(),
+            Rules::Cdcl(_) => announced.is_none() && !self.restart_is_due(),
+            Rules::Lookahead(_) | Rules::DpTsat(_) => announced.is_some(),
+            Rules::Backtrack => true,
+        };
+        assert!(is_due && event["saved"] == false, "{event}");
     }
 
     fn judge_cdcl_decision(&self, event: &Value) {
