@@ -8,6 +8,7 @@ import * as read from "./attributes.js";
 import { act, KEYS } from "./controls.js";
 import { renderFrame, type Showing } from "./frame.js";
 import { Lights } from "./lights.js";
+import { ownText } from "./own-text.js";
 import type { Player } from "./player.js";
 import { openRuns, prepare, readLook } from "./showing.js";
 import { Sight } from "./sight.js";
@@ -16,17 +17,8 @@ import type { Subject } from "./subject.js";
 
 /** A change to one of these attributes starts a new run. */
 const OF_THE_RUN = ["algorithm", "options", "seed", "src", "example", "compare", "compare-options"];
-const OF_THE_LOOK = [
-  "views",
-  "tabs",
-  "controls",
-  "speed",
-  "from",
-  "to",
-  "theme",
-  "hand",
-  "predict",
-];
+const OF_THE_HAND = ["hand", "predict"];
+const OF_THE_LOOK = ["views", "tabs", "controls", "speed", "from", "to", "theme", ...OF_THE_HAND];
 // These attributes say how to start, and the properties of their names how things stand.
 const FIRST_STEP = "step-attribute";
 const FIRST_CHOICES = "choices-attribute";
@@ -264,19 +256,6 @@ export class SatScope extends LitElement {
     this.#superseded = true;
   }
 
-  /** The element's own text, without what is slotted into it. Tools turn some line ends into tags. */
-  #text(): string {
-    const text = (node: Node): string => {
-      if (!(node instanceof Element)) return node instanceof Text ? node.data : "";
-      if (node.slot) return "";
-      return [...node.childNodes].map(text).join("") + (node.matches("br, p, div") ? "\n" : "");
-    };
-    return [...this.childNodes]
-      .map(text)
-      .join("")
-      .replace(/^[^\S\n]*\n/, "");
-  }
-
   async #load(load: number): Promise<void> {
     // The parser may not have reached the element's text yet.
     if (document.readyState === "loading") {
@@ -288,7 +267,7 @@ export class SatScope extends LitElement {
     const { subject, formula } = this;
     let opened: Subject[] = [];
     try {
-      if (!subject) opened = await openRuns(this.#attribute, { formula, text: this.#text() });
+      if (!subject) opened = await openRuns(this.#attribute, { formula, text: ownText(this) });
       const arrival = {
         borrowed: !!subject,
         resumeAt: this.#resumeAt,
@@ -322,7 +301,7 @@ export class SatScope extends LitElement {
     try {
       const look = readLook(this.#attribute, showing.subjects);
       const { layout, controls, speed, step, range } = look;
-      if (changed.has("hand") || changed.has("predict")) hand.setLook(look.hand);
+      if (OF_THE_HAND.some((name) => changed.has(name))) hand.setLook(look.hand);
       if (changed.has(FIRST_BREAKPOINTS)) {
         await hand.setBreakpoints(this.#attribute("breakpoints") ?? "");
         this.#newBreakpoints = false;

@@ -25,7 +25,7 @@ impl Job {
         } else if let Some(&lit) = those(&|lit| self.run.value(lit) != Some(false)).first() {
             let state = if self.run.value(lit).is_some() { "is true" } else { "has no value" };
             let name = self.spell(lit);
-            (Grade::Wrong, format!("All of a learned clause is false now, but {name} {state}"))
+            (Grade::Wrong, format!("A learned clause has only false literals, but {name} {state}"))
         } else if !self.follows_by_propagation(guess) {
             let why = "With just those literals false, propagation reaches no conflict";
             (Grade::Wrong, why.to_owned())

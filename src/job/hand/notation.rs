@@ -99,8 +99,9 @@ impl Job {
     /// As well as what `--assume` takes, `x3` where that is how variable 3 is shown.
     #[cold]
     pub(super) fn read_literal(&self, word: &str) -> Result<Lit, HandError> {
+        let first = word.bytes().position(|c| c.is_ascii_alphanumeric());
         let shown =
-            word.bytes().position(|c| c == b'x').filter(|_| self.formula.names().is_empty());
+            first.filter(|&at| word.as_bytes()[at] == b'x' && self.formula.names().is_empty());
         let plain = shown.map_or(word.to_owned(), |x| word[..x].to_owned() + &word[x + 1..]);
         match format::parse_literals(&plain, &self.formula).as_deref() {
             Ok(&[literal]) => Ok(literal),

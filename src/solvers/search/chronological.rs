@@ -6,8 +6,8 @@
 
 use super::{Cause, Explain, Residual, SearchEvent, Trail};
 use crate::formula::{ClauseId, Formula, Lit, Var};
-use crate::step::USER;
-use crate::step::{ClausePage, ClauseRow, Flow, Focus, Outcome, ProofStep, Sink, Stats, bytes_of};
+use crate::step::{ClausePage, ClauseRow, Flow, Focus, Outcome, ProofStep, Sink, Stats};
+use crate::step::{USER, bytes_of};
 use std::sync::Arc;
 
 // Reasons on the trail. Any other word is a clause's row: the input's, then the shortened ones.

@@ -152,6 +152,7 @@ fn an_illegal_choice_is_refused_with_its_reason() {
         ("cdcl", CHAIN, "1:1 3:-2", "step 3: x2 is already true"),
         ("cdcl", CHAIN, "1:5", "no clause depends on x5"),
         ("cdcl", CHAIN, "1:8", "\"8\" is no variable"),
+        ("cdcl", CHAIN, "1:0x1", "is no variable"),
         ("cdcl", CHAIN, "1:1 99:3", "step 99: the run ends at step"),
         ("cdcl", CHAIN, "1:1 1:3", "step 1 is out of order"),
         ("cdcl", CHAIN, "0:1", "is no choice"),
