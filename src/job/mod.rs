@@ -1,9 +1,12 @@
 //! One formula being solved with one choice of settings: what the command line and the wasm module
 //! both drive. A job has no clock. Its host works it in slices and decides when time is up.
 
+mod hand;
 mod report;
 
 pub use crate::solvers::portfolio::Lane;
+pub use hand::{Breakpoint, Halt, HandError, Stops, Turn, Watcher};
+pub use hand::{Grade, Judgement, Question, Topic};
 pub use report::{FAULTY_MODEL, Report, Status};
 
 use crate::catalogue::{self, Algorithm, CatalogueError, Options};

@@ -17,8 +17,8 @@ use super::search::cdcl::tuned::{Lift, Technique, Tuned, TunedConfig, TunedEvent
 use super::search::cdcl::tuned::{TICKS_PER_EFFORT, TunedState};
 use super::search::cdcl::{Cdcl, CdclConfig};
 use crate::formula::{ClauseId, Formula, Lit, Var};
-use crate::step::to_json;
 use crate::step::{ClausePage, Findings, Flow, Focus, Outcome, ProofLog, Sink, Solver, Stats};
+use crate::step::{PickKind, to_json};
 use features::Features;
 use member::Member;
 use plan::Role;
@@ -254,6 +254,7 @@ impl Solver for Portfolio {
     type History = TunedTree;
 
     const HOT: bool = true;
+    const PICKS: Option<PickKind> = Some(PickKind::Literal);
 
     fn advance(&mut self, sink: &mut impl Sink<TunedEvent>) -> Flow {
         while self.outcome().is_none() {
@@ -292,6 +293,10 @@ impl Solver for Portfolio {
 
     fn value(&self, lit: Lit) -> Option<bool> {
         with_lead!(&self.lead, solver => solver.value(lit))
+    }
+
+    fn level(&self, var: Var) -> Option<u32> {
+        with_lead!(&self.lead, solver => solver.level(var))
     }
 
     fn history(&self) -> TunedTree {

@@ -4,6 +4,7 @@
 //! false or of a kind that it does not know. [`REGISTRY`] gives every algorithm its judge.
 
 mod algebras;
+mod by_hand;
 mod clause_trees;
 mod json;
 mod local;

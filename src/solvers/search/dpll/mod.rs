@@ -8,7 +8,7 @@ pub use branching::Branching;
 use super::chronological::Chronological;
 use super::{SearchEvent, SearchState, SearchTree};
 use crate::formula::{ClauseId, Formula, Lit};
-use crate::step::{ClausePage, Flow, Focus, Outcome, Random, Sink, Solver, Stats};
+use crate::step::{ClausePage, Flow, Focus, Outcome, PickKind, Random, Sink, Solver, Stats};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug)]
@@ -36,21 +36,16 @@ impl Dpll {
         }
         if self.config.pure_literals {
             sink.spend(self.search.residual().trail().variables() / 4);
-            if let Some(literal) = self.pure_literal() {
+            if let Some(literal) = self.search.residual().pure_literal() {
                 return self.search.assign_pure(literal, sink);
             }
+        }
+        if let Some(flow) = self.search.decide_by_hand(sink) {
+            return flow;
         }
         let choice = self.config.branching.choose(self.search.residual(), &mut self.random);
         sink.spend(choice.effort);
         self.search.decide(choice.literal, self.config.branching.name(), choice.score, sink)
-    }
-
-    fn pure_literal(&self) -> Option<Lit> {
-        let residual = self.search.residual();
-        residual
-            .candidates()
-            .flat_map(|var| [var.lit(true), var.lit(false)])
-            .find(|&lit| residual.open_with(!lit) == 0)
     }
 }
 
@@ -58,6 +53,8 @@ impl Solver for Dpll {
     type Event = SearchEvent;
     type State = SearchState;
     type History = SearchTree;
+
+    const PICKS: Option<PickKind> = Some(PickKind::Literal);
 
     fn advance(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
         while self.outcome().is_none() {

@@ -13,7 +13,7 @@ pub use rule::{Myopia, Restriction};
 use super::chronological::Chronological;
 use super::{SearchEvent, SearchState, SearchTree};
 use crate::formula::{ClauseId, Formula, Lit};
-use crate::step::{ClausePage, Flow, Focus, Outcome, Random, Sink, Solver, Stats};
+use crate::step::{ClausePage, Flow, Focus, Outcome, PickKind, Random, Sink, Solver, Stats};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -52,7 +52,10 @@ impl Restricted {
                 return self.search.assign_pure(literal, sink);
             }
         }
-        let choice = self.restriction.choose(residual, &mut self.random);
+        if let Some(flow) = self.search.decide_by_hand(sink) {
+            return flow;
+        }
+        let choice = self.restriction.choose(self.search.residual(), &mut self.random);
         sink.spend(choice.effort);
         self.search.decide(choice.literal, self.restriction.name(), choice.score, sink)
     }
@@ -62,6 +65,8 @@ impl Solver for Restricted {
     type Event = SearchEvent;
     type State = SearchState;
     type History = SearchTree;
+
+    const PICKS: Option<PickKind> = Some(PickKind::Literal);
 
     fn advance(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
         while self.outcome().is_none() {

@@ -207,7 +207,7 @@ impl Tuned {
         search.assert_nothing_waits(event);
         let stale = search.clauses.values().flatten().any(|lit| self.removed.contains(&lit.abs()));
         assert!(!stale && !self.removed.contains(&int(&event["literal"]).abs()), "{event}");
-        assert_eq!(event["rule"] != "vmtf", self.stable, "{event}");
+        assert!(event["rule"] == "user" || (event["rule"] != "vmtf") == self.stable, "{event}");
         assert!(event["rule"] != "target" || self.options.flag("target-phases"), "{event}");
         search.level += 1;
         search.assign(event, "decision", None);

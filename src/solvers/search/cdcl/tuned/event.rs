@@ -1,6 +1,6 @@
 use crate::formula::{ClauseId, Lit, Var};
 use crate::solvers::search::{Leaf, SearchEvent, SearchTree, TreePicture};
-use crate::step::{Event, Flow, History, ProofStep, Sink};
+use crate::step::{Event, Flow, History, Pick, ProofStep, Refusal, Sink};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -154,5 +154,10 @@ impl<S: Sink<TunedEvent>> Sink<SearchEvent> for Lift<'_, S> {
 
     fn prove(&mut self, step: ProofStep, clause: &[Lit]) {
         self.0.prove(step, clause);
+    }
+
+    #[inline(always)]
+    fn chosen<T>(&mut self, legal: impl FnOnce(Pick) -> Result<T, Refusal>) -> Option<T> {
+        self.0.chosen(legal)
     }
 }

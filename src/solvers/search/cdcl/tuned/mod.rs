@@ -30,10 +30,10 @@ pub use state::{Fate, Simplification, TunedState};
 
 use super::arena::{ClauseRef, Flag};
 use super::{Cdcl, CdclConfig, Phase};
-use crate::formula::{ClauseId, Formula, Lit};
+use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::solvers::search::SearchEvent;
 use crate::step::{ClausePage, Flow, Focus, Outcome, ProofLog, ProofStep, Random, Sink, Solver};
-use crate::step::{Stats, bytes_of};
+use crate::step::{PickKind, Stats, bytes_of};
 use agenda::Agenda;
 
 use extension::Extension;
@@ -195,6 +195,7 @@ impl Solver for Tuned {
     type History = TunedTree;
 
     const HOT: bool = true;
+    const PICKS: Option<PickKind> = Some(PickKind::Literal);
 
     fn advance(&mut self, sink: &mut impl Sink<TunedEvent>) -> Flow {
         self.advance_until(u64::MAX, sink)
@@ -229,6 +230,10 @@ impl Solver for Tuned {
         let trail = &self.engine.trail;
         let shown = |_: &bool| trail.level_of(lit.var()) <= self.shown_level();
         trail.value(lit).filter(shown).or_else(|| self.extension.value(lit))
+    }
+
+    fn level(&self, var: Var) -> Option<u32> {
+        self.engine.level(var).filter(|&level| level <= self.shown_level())
     }
 
     fn history(&self) -> TunedTree {

@@ -3,10 +3,11 @@
 use super::super::DECISION;
 use super::super::analyse::{IN_CLAUSE, UNSEEN};
 use super::super::arena::ClauseRef;
+use super::phases::Source;
 use super::{Tuned, TunedEvent};
-use crate::formula::Var;
+use crate::formula::{Lit, Var};
 use crate::solvers::search::SearchEvent;
-use crate::step::{Flow, Outcome, Sink};
+use crate::step::{Flow, Outcome, Pick, Refusal, Sink};
 
 const DECAY: f64 = 0.95;
 /// How many reasons deep the reason side goes.
@@ -142,7 +143,8 @@ impl Tuned {
             return sink.emit(|| event);
         };
         let (value, source) = self.pick_phase(var);
-        let literal = var.lit(value);
+        let chosen = sink.chosen(|pick| self.legal(pick));
+        let (literal, source) = chosen.map_or((var.lit(value), source), |lit| (lit, Source::User));
         self.engine.open_level(literal);
         self.mode.decided();
         sink.emit(|| {
@@ -151,10 +153,20 @@ impl Tuned {
                 literal,
                 level: self.engine.trail.level(),
                 rule: source.rule(stable),
-                score: if stable { self.priority(var) } else { 0.0 },
+                score: if stable && chosen.is_none() { self.priority(var) } else { 0.0 },
                 saved: source.is_saved(),
             })
         })
+    }
+
+    fn legal(&self, pick: Pick) -> Result<Lit, Refusal> {
+        let literal =
+            pick.free_literal(&self.engine.formula, |lit| self.engine.trail.value(lit))?;
+        if self.active[literal.var().index()] {
+            Ok(literal)
+        } else {
+            Err(Refusal::Unused(literal.var()))
+        }
     }
 
     /// Every variable of the search has a value. The others get theirs in a step of their own.

@@ -7,7 +7,7 @@ use super::super::arena::Flag;
 use super::{Technique, Tuned, TunedConfig};
 use crate::formula::{Formula, Var};
 use crate::solvers::local::Walk;
-use crate::step::{Random, bytes_of};
+use crate::step::{Random, USER, bytes_of};
 
 const CYCLE: [&str; 6] = ["best", "walk", "inverted", "best", "walk", "original"];
 const FLIPS_A_PIECE: u64 = 256;
@@ -17,12 +17,14 @@ pub enum Source {
     Initial,
     Saved,
     Target,
+    User,
 }
 
 impl Source {
     pub fn rule(self, stable: bool) -> &'static str {
         match self {
             Self::Target => "target",
+            Self::User => USER,
             _ if stable => "vsids",
             _ => "vmtf",
         }
