@@ -202,14 +202,14 @@ const DLM: Algorithm = Algorithm {
     ..SAPS
 };
 
-const CUTOFF: OptionSpec = OptionSpec {
+pub(super) const CUTOFF: OptionSpec = OptionSpec {
     key: "cutoff",
     label: "Steps in a try",
     help: "Flips and weight changes before a new start; 0 suits it to the formula's size.",
     kind: Integer { default: 0, min: 0, max: 1_000_000_000_000_000 },
 };
 
-const TRIES: OptionSpec = OptionSpec {
+pub(super) const TRIES: OptionSpec = OptionSpec {
     key: "tries",
     label: "Tries",
     help: "Starts before it gives up; 0 suits them to the formula's size.",
@@ -227,7 +227,7 @@ const fn percentage(
     OptionSpec { key, label, help, kind: Number { default, min: 0.0, max: 100.0 } }
 }
 
-const fn noise(default: f64, help: &'static str) -> OptionSpec {
+pub(super) const fn noise(default: f64, help: &'static str) -> OptionSpec {
     percentage("noise", "Noise, %", default, help)
 }
 
@@ -260,12 +260,16 @@ const fn multiple(default: bool) -> OptionSpec {
     OptionSpec { key: "multiple", label: "Multiple inclusion", help, kind: Flag { default } }
 }
 
-fn chance(options: &Options, key: &str) -> f64 {
+pub(super) fn chance(options: &Options, key: &str) -> f64 {
     options.number(key) / 100.0
 }
 
 fn positive(options: &Options, key: &str) -> Option<u64> {
     Some(options.integer(key)).filter(|&value| value > 0)
+}
+
+pub(super) fn limits(options: &Options) -> Limits {
+    Limits { cutoff: positive(options, "cutoff"), tries: positive(options, "tries") }
 }
 
 fn weighting(scheme: SchemeConfig, options: &Options) -> WeightingConfig {
@@ -287,8 +291,7 @@ fn start(
     options: &Options,
     seed: u64,
 ) -> Box<dyn AnyRun> {
-    let limits = Limits { cutoff: positive(options, "cutoff"), tries: positive(options, "tries") };
-    erase(LocalSearch::new(formula, config, limits, seed))
+    erase(LocalSearch::new(formula, config, limits(options), seed))
 }
 
 const EXAMPLES: &[Example] = &[

@@ -1,7 +1,7 @@
 //! Tells the format from the opening of a text, and turns away what only looks like a formula.
 
 use super::input::{is_blank, parse_number, words};
-use super::{Cause, Format, ReadError, algebra, smtlib, typed};
+use super::{Cause, Format, ReadError, algebra, nonboolean, smtlib, typed};
 
 /// How much of the text is looked at, in bytes.
 pub const WINDOW: usize = 256 << 10;
@@ -21,13 +21,17 @@ pub fn format(opening: &str, chosen: Option<Format>) -> Result<Format, ReadError
         return Ok(chosen.unwrap_or(Format::SmtLib));
     } else if algebra::opens(start) {
         return Ok(chosen.unwrap_or(Format::Algebra));
+    } else if nonboolean::is_bare_sudoku(opening) {
+        return Ok(chosen.unwrap_or(Format::NonBoolean));
     }
 
     // A lone `c` may be an empty comment or a variable, so it goes with the other lines.
     let (mut numbers, mut comments, mut lone, mut others) = (false, 0, 0, 0);
     let mut lines = start.lines().map(|line| line.trim_matches(is_blank)).peekable();
     while let Some(line) = lines.next() {
-        if is_header(line, lines.peek().unwrap_or(&"")) {
+        if nonboolean::header_kind(line).is_some() {
+            return Ok(chosen.unwrap_or(Format::NonBoolean));
+        } else if is_header(line, lines.peek().unwrap_or(&"")) {
             return Ok(chosen.unwrap_or(Format::Dimacs));
         } else if line.is_empty() || line.starts_with('#') || line.starts_with("//") {
             continue;

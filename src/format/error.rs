@@ -75,7 +75,7 @@ pub enum Cause {
     SmtLib,
     #[error("this is {0}; only plain CNF is supported")]
     NotCnf(&'static str),
-    #[error("{0} is not a format: choose dimacs or typed")]
+    #[error("{0} is not a format: choose dimacs or typed, or else nonboolean, smtlib or algebra")]
     UnknownFormat(String),
 
     #[error("{0} is not a literal")]
@@ -130,6 +130,8 @@ pub enum Cause {
     Script(super::smtlib::ScriptError),
     #[error(transparent)]
     Algebra(super::algebra::AlgebraError),
+    #[error(transparent)]
+    NonBoolean(super::ProblemError),
 
     #[error("there is no model: {0}")]
     NoModel(&'static str),

@@ -10,6 +10,7 @@ pub mod drat;
 mod error;
 mod input;
 mod model;
+mod nonboolean;
 pub mod smtlib;
 mod typed;
 mod warning;
@@ -17,6 +18,7 @@ mod warning;
 pub use dimacs::write_dimacs;
 pub use error::{Cause, ReadError};
 pub use model::{parse_literals, read_model};
+pub use nonboolean::ProblemError;
 pub use typed::MAX_NESTING;
 pub use warning::Warning;
 
@@ -42,6 +44,8 @@ pub enum Format {
     SmtLib,
     /// A question about quasigroups or loops.
     Algebra,
+    /// Clauses over finite domains, a graph to colour, a sudoku or another puzzle.
+    NonBoolean,
 }
 
 impl FromStr for Format {
@@ -53,6 +57,7 @@ impl FromStr for Format {
             "typed" => Ok(Self::Typed),
             "smtlib" | "smt2" => Ok(Self::SmtLib),
             "algebra" => Ok(Self::Algebra),
+            "nonboolean" | "nbcnf" => Ok(Self::NonBoolean),
             _ => Err(Cause::UnknownFormat(error::quote(name)).into()),
         }
     }
@@ -65,6 +70,7 @@ impl fmt::Display for Format {
             Self::Typed => "typed",
             Self::SmtLib => "smtlib",
             Self::Algebra => "algebra",
+            Self::NonBoolean => "nonboolean",
         })
     }
 }
@@ -124,11 +130,20 @@ fn parse(scanner: &mut Scanner, format: Option<Format>) -> Result<Reading, ReadE
     let opening = scanner.peek(detect::WINDOW)?;
     let text = (opening.len() <= MAX_KEPT_TEXT).then(|| opening.to_owned());
     let format = detect::format(opening, format)?;
-    let (formula, warnings, definitions) = match format {
+    let board = nonboolean::named_board(opening).filter(|_| format == Format::Dimacs);
+    let (mut formula, mut warnings, definitions) = match format {
         Format::Dimacs => dimacs::read(scanner).map(|(cnf, warnings)| (cnf, warnings, vec![]))?,
         Format::Typed => typed::read(scanner).map(|(cnf, gates)| (cnf, vec![], gates))?,
         Format::SmtLib => (smtlib::read(scanner)?, vec![], vec![]),
         Format::Algebra => (algebra::read(scanner)?, vec![], vec![]),
+        Format::NonBoolean => {
+            nonboolean::read(scanner).map(|(cnf, warnings)| (cnf, warnings, vec![]))?
+        }
     };
+    if let Some((board, line)) = board
+        && !board.claim(&mut formula)
+    {
+        warnings.push(Warning::NotThePuzzle { line });
+    }
     Ok(Reading { formula, format, warnings, definitions, text })
 }

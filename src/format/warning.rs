@@ -15,13 +15,18 @@ pub enum Warning {
     LinesAsClauses { line: u64 },
     LinesJoined { line: u64 },
     AfterTrailer { line: u64 },
+    EdgeCount { line: u64, declared: u64, found: u64 },
+    LoopSkipped { line: u64, count: u64 },
+    ColoursAssumed { colours: u64 },
+    EncodingAssumed { encoding: &'static str },
+    NotThePuzzle { line: u64 },
 }
 
 impl Warning {
     /// The first line that the warning is about, from 1.
     pub fn line(&self) -> Option<u64> {
         match *self {
-            Self::NoHeader => None,
+            Self::NoHeader | Self::ColoursAssumed { .. } | Self::EncodingAssumed { .. } => None,
             Self::TitleSkipped { line, .. }
             | Self::VariableCount { line, .. }
             | Self::ClauseCount { line, .. }
@@ -29,7 +34,19 @@ impl Warning {
             | Self::StrayZero { line, .. }
             | Self::LinesAsClauses { line }
             | Self::LinesJoined { line }
+            | Self::EdgeCount { line, .. }
+            | Self::LoopSkipped { line, .. }
+            | Self::NotThePuzzle { line }
             | Self::AfterTrailer { line } => Some(line),
+        }
+    }
+
+    /// Whether it still holds where the user has chosen the encoding, or the number of colours.
+    pub fn stands(&self, encoding_chosen: bool, colours_chosen: bool) -> bool {
+        match self {
+            Self::EncodingAssumed { .. } => !encoding_chosen,
+            Self::ColoursAssumed { .. } => !colours_chosen,
+            _ => true,
         }
     }
 }
@@ -75,6 +92,28 @@ impl fmt::Display for Warning {
             }
             Self::AfterTrailer { line } => {
                 write!(f, "the text after the closing %, from line {line} on, was ignored")
+            }
+            Self::EdgeCount { declared, found, .. } => {
+                write!(f, "the header's edge count differs: {declared} declared, {found} found")
+            }
+            Self::LoopSkipped { line, count } => write!(
+                f,
+                "the edge from a vertex to itself on line {line} was ignored{}",
+                and_more(count)
+            ),
+            Self::ColoursAssumed { colours } => write!(
+                f,
+                "the graph has no line \"colours K\", so K was taken to be {colours}, \
+                 which a greedy colouring needs"
+            ),
+            Self::EncodingAssumed { encoding } => {
+                write!(f, "the unary-unary encoding would be too large, so {encoding} was taken")
+            }
+            Self::NotThePuzzle { line } => {
+                write!(
+                    f,
+                    "the clauses are not those of the puzzle on line {line}, so it is not drawn"
+                )
             }
         }
     }

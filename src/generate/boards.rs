@@ -1,6 +1,15 @@
 //! The families that are built and not drawn.
 
 use crate::formula::{Formula, Lit, Var};
+use crate::nonboolean::puzzles::Board;
+
+/// Lets a board that is small enough be drawn.
+fn drawn(kind: &str, size: usize, mut formula: Formula) -> Formula {
+    if let Some(board) = Board::named(kind, size) {
+        board.claim(&mut formula);
+    }
+    formula
+}
 
 fn add_at_most_one(formula: &mut Formula, literals: &[Lit]) {
     for (index, &a) in literals.iter().enumerate() {
@@ -23,7 +32,7 @@ fn rows_into_columns(rows: usize, columns: usize) -> (Formula, Vec<Vec<Lit>>) {
 }
 
 pub fn pigeonhole(holes: usize) -> Formula {
-    rows_into_columns(holes + 1, holes).0
+    drawn("pigeonhole", holes, rows_into_columns(holes + 1, holes).0)
 }
 
 /// Rooks, or with `diagonals` queens.
@@ -39,6 +48,7 @@ pub fn pieces(side: usize, diagonals: bool) -> Formula {
             }
         }
         lines.iter().for_each(|line| add_at_most_one(&mut formula, line));
+        return drawn("queens", side, formula);
     }
     formula
 }

@@ -2,6 +2,7 @@
 
 pub mod clause_tree;
 pub mod local;
+pub mod nonboolean;
 pub mod order;
 pub mod search;
 pub mod smt;

@@ -1,5 +1,5 @@
 use super::{Failure, json};
-use crate::format::{self, Format, ReadOptions, Reading};
+use crate::format::{self, Format, ReadOptions, Reading, Warning};
 use crate::formula::{Formula, NotOnlyClauses};
 use js_sys::Uint8Array;
 use serde::Serialize;
@@ -61,6 +61,7 @@ pub struct FormulaInfo {
 pub struct Input {
     pub(super) formula: Arc<Formula>,
     pub(super) info: FormulaInfo,
+    pub(super) warnings: Vec<Warning>,
 }
 
 impl Input {
@@ -80,7 +81,7 @@ impl Input {
         let format = format.map(|name| name.parse()).transpose().map_err(Failure::of)?;
         let Reading { formula, format, warnings, definitions, text } =
             format::read(source, &ReadOptions { format, ..ReadOptions::default() })?;
-        let warnings =
+        let worded =
             warnings.iter().map(|w| ReadWarning { message: w.to_string(), line: w.line() });
         let info = FormulaInfo {
             format,
@@ -88,12 +89,12 @@ impl Input {
             clauses: formula.len(),
             names: formula.names().to_vec(),
             definitions,
-            warnings: warnings.collect(),
+            warnings: worded.collect(),
             text,
             origin: formula.origin().map(|origin| origin.kind()),
             algorithms: formula.only_algorithms(),
         };
-        Ok(Self { formula: Arc::new(formula), info })
+        Ok(Self { formula: Arc::new(formula), info, warnings })
     }
 
     /// Its `FormulaInfo`.

@@ -1,0 +1,79 @@
+//! `p sudoku` and `p latin`: rows of digits, with whatever rules people draw between them.
+
+use super::ProblemError;
+use super::lines::{Line, Lines, content, setting};
+use crate::format::input::is_blank;
+use crate::format::{Cause, ReadError};
+use crate::nonboolean::puzzles::Grid;
+
+/// A longer text is not taken for a sudoku without its header.
+pub const MAX_BARE: usize = 4_000;
+const EMPTY: [char; 5] = ['.', '_', '*', '?', '·'];
+
+fn is_rule(c: char) -> bool {
+    is_blank(c) || "|+-=,;[]".contains(c) || ('\u{2500}'..='\u{257f}').contains(&c)
+}
+
+/// Up to 9 by 9 a cell is one character, and in a larger grid it is a word.
+fn cells(line: &str, wide: bool) -> Vec<&str> {
+    let words = line.split(is_rule).filter(|word| !word.is_empty());
+    words.flat_map(|word| word.split_inclusive(move |_| !wide)).collect()
+}
+
+/// Whether `text` is 81 cells that could not be meant as clauses: those have no dots, no words of
+/// nine digits and, without a header, no 0 after a 0.
+pub fn is_bare_sudoku(text: &str) -> bool {
+    if text.len() > MAX_BARE {
+        return false;
+    }
+    let rows = || text.lines().map(content).filter(|line| setting(line).is_none());
+    let marks: String = rows().flat_map(|row| cells(row, false)).collect();
+    let is_negative = |pair: &[u8]| pair[0] == b'-' && pair[1].is_ascii_digit();
+    let is_long = |word: &&str| word.len() >= 9;
+    marks.chars().count() == 81
+        && marks.chars().all(|c| c.is_ascii_digit() || EMPTY.contains(&c))
+        && !rows().any(|row| row.as_bytes().windows(2).any(is_negative))
+        && (marks.contains(EMPTY)
+            || rows().all(|row| cells(row, true).iter().all(is_long))
+            || marks.contains("00") && rows().flat_map(|row| cells(row, true)).count() >= 81
+            || rows().any(|row| row.contains(['|', ','])))
+}
+
+pub fn read(lines: &mut Lines, header: &Line, sudoku: bool) -> Result<Grid, ReadError> {
+    let side = match header.counts().as_deref() {
+        Some([]) if sudoku => 9,
+        Some(&[side]) if sudoku && Grid::SUDOKU_SIDES.contains(&side) => side,
+        Some(&[side @ 1..=Grid::MAX_ORDER]) if !sudoku => side,
+        _ => {
+            let form = "\"p sudoku SIDE\" with 4, 9, 16 or 25, or \"p latin ORDER\" with 1 to 50";
+            return Err(header.fault(ProblemError::Form(form)));
+        }
+    };
+    let (mut digits, mut places, expected) = (Vec::new(), Vec::new(), side * side);
+    while let Some(line) = lines.next()? {
+        let row = cells(&line.text, side > 9);
+        if digits.len() + row.len() > expected {
+            let found = digits.len() + row.len();
+            return Err(line.fault(ProblemError::CellCount { found, expected }));
+        }
+        for &cell in &row {
+            let digit =
+                if cell.strip_prefix(EMPTY) == Some("") { Some(0) } else { cell.parse().ok() };
+            let digit = digit.filter(|&digit: &u8| usize::from(digit) <= side);
+            let refusal = || line.refuse(cell, |cell| ProblemError::NotACell { cell, side });
+            digits.push(digit.ok_or_else(refusal)?);
+            places.push(line.place(cell));
+        }
+        if !row.len().is_multiple_of(side) {
+            return Err(line.fault(ProblemError::RowLength { found: row.len(), side }));
+        }
+    }
+    if digits.len() < expected {
+        return Err(header.fault(ProblemError::CellCount { found: digits.len(), expected }));
+    }
+    let grid = Grid::new(sudoku, digits);
+    let Some(both) = grid.clash() else { return Ok(grid) };
+    let clash =
+        ProblemError::Clash { digit: grid.cells[both[0]], cells: both.map(|it| grid.name(it)) };
+    Err(Cause::NonBoolean(clash).at(places[both[1]]))
+}
