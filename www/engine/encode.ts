@@ -1,1 +1,18 @@
-export {};
+import { inWorker } from "./in-worker.js";
+import type { EncodeReport, FormulaInput, SolveSettings } from "./types.js";
+
+export type { EncodeReport, NbEvent, NbPicture, NbSize, NbState } from "./types.js";
+
+export interface EncodeSettings extends Pick<SolveSettings, "format" | "signal"> {
+  /** The default is the problem's own, and else `unary-unary`. */
+  encoding?: "unary-unary" | "binary" | "enhanced-binary" | "unary-binary";
+  /** For a graph. */
+  colours?: number;
+}
+
+/** Turns a non-Boolean problem into clauses, in a worker of its own. */
+export function encode(input: FormulaInput, settings: EncodeSettings = {}): Promise<EncodeReport> {
+  const { encoding, colours } = settings;
+  const name = encoding && String(encoding as unknown);
+  return inWorker(input, settings, (engine) => engine.call("encode", name, colours));
+}

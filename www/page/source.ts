@@ -2,8 +2,9 @@ import { Engine } from "../engine/engine.js";
 import type { FormulaInfo, FormulaInput } from "../engine/types.js";
 import { placeFor } from "../widget/subject.js";
 
-const MAX_DRAWN_VARIABLES = 100;
-const MAX_DRAWN_CLAUSES = 500;
+const MAX_DRAWN = { variables: 100, clauses: 500 };
+/** A problem with a picture of its own stays legible for far longer than its clauses do. */
+const MAX_PICTURED = { variables: 1000, clauses: 20_000 };
 
 /** A formula that is known to read, and where it came from. */
 export interface Source {
@@ -16,9 +17,8 @@ export interface Source {
 }
 
 export function isDrawable({ info }: Source): boolean {
-  return (
-    info.text !== null && info.variables <= MAX_DRAWN_VARIABLES && info.clauses <= MAX_DRAWN_CLAUSES
-  );
+  const { variables, clauses } = info.origin && !info.algorithms ? MAX_PICTURED : MAX_DRAWN;
+  return info.text !== null && info.variables <= variables && info.clauses <= clauses;
 }
 
 /** Leaves the formula open in `engine`. */

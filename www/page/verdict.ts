@@ -5,12 +5,24 @@ import { MAX_PROOF_BYTES } from "../engine/proof.js";
 import type { Lit } from "../engine/types.js";
 import { icon } from "../views/icons.js";
 import { scriptFor } from "../views/scripts.js";
+import type { Scene } from "../views/view.js";
 import { count, plural, Words } from "../views/words.js";
 import { VERDICTS } from "../widget/narration.js";
+import { sceneOf } from "../widget/subject.js";
 import { assignmentFile, download } from "./download.js";
+import "./solution.css";
 import type { Solving } from "./solving.js";
 
 const MAX_SHOWN_LITERALS = 300;
+
+/** What each model solves, pictured when it was found: the search for another one moves on. */
+const solved = new WeakMap<Lit[], { solution: unknown; scene: Scene | undefined }>();
+
+function remember({ result, subject, snapshot }: Solving): void {
+  if (!result?.model || result.solution === undefined || solved.has(result.model)) return;
+  const scene = subject && snapshot && sceneOf(subject, snapshot);
+  solved.set(result.model, { solution: result.solution, scene: scene?.script.live && scene });
+}
 
 function headline(solving: Solving | undefined): { text: string; kind: string } {
   if (!solving) return { text: "Ready", kind: "" };
@@ -40,6 +52,7 @@ function explanation(solving: Solving | undefined): TemplateResult | string {
     const which = models > 1 || exhausted ? `Solution ${count(models)}` : "The model";
     return html`${icon("check")} ${which} was checked against
     ${source.info.clauses === 1 ? "the clause" : `all ${plural(source.info.clauses, "clause")}`}.
+    ${result.solution === undefined ? "" : "It solves the problem as it was stated."}
     ${exhausted ? "There are no more." : ""}`;
   }
   return result?.reason
@@ -49,6 +62,7 @@ function explanation(solving: Solving | undefined): TemplateResult | string {
 
 export function renderVerdict(solving: Solving | undefined): TemplateResult {
   const { text, kind } = headline(solving);
+  if (solving) remember(solving);
   const conclusion =
     solving?.result &&
     !solving.busy &&
@@ -98,16 +112,53 @@ export function renderDownloads(solving: Solving): TemplateResult | typeof nothi
   return html`<button @click=${save}>${icon("download")}Download proof</button>`;
 }
 
+function renderList(items: TemplateResult[], total: number, kind: string, rest: string) {
+  return html`
+    <ul class="model ${kind}">
+      ${items}
+    </ul>
+    ${total > items.length ? html`<p class="hint">${plural(total - items.length, "more variable")} ${rest}.</p>` : nothing}
+  `;
+}
+
+function renderValues(solution: unknown): TemplateResult {
+  const entries = typeof solution === "object" ? Object.entries(solution ?? {}) : [["", solution]];
+  const natural = new Intl.Collator("en", { numeric: true });
+  const text = (value: unknown) => (typeof value === "string" ? value : JSON.stringify(value));
+  const items = entries
+    .slice(0, MAX_SHOWN_LITERALS)
+    .sort(([a], [b]) => natural.compare(String(a), String(b)))
+    .map(([name, value]) => html`<li>${name ? `${String(name)} = ` : ""}${text(value)}</li>`);
+  return renderList(items, entries.length, "values", "not shown");
+}
+
+/** A model that solves a problem is shown as that problem, with its Boolean variables folded away. */
 export function renderModel(model: Lit[], names: string[]): TemplateResult {
   const words = new Words(names);
-  const rest = model.length - MAX_SHOWN_LITERALS;
-  return html`
-    <section class="card">
+  const items = model
+    .slice(0, MAX_SHOWN_LITERALS)
+    .map(
+      (literal) => html`<li class=${literal > 0 ? "true" : "false"}>${words.text(literal)}</li>`,
+    );
+  const literals = renderList(items, model.length, "", "in the download");
+  const { solution, scene } = solved.get(model) ?? {};
+  if (solution === undefined)
+    return html`<section class="card">
       <h2>Model</h2>
-      <ul class="model">
-        ${model.slice(0, MAX_SHOWN_LITERALS).map((literal) => html`<li class=${literal > 0 ? "true" : "false"}>${words.text(literal)}</li>`)}
-      </ul>
-      ${rest > 0 ? html`<p class="hint">${plural(rest, "more variable")} in the download.</p>` : nothing}
+      ${literals}
+    </section>`;
+  return html`
+    <section class="card solution">
+      <h2>Solution</h2>
+      ${scene ? html`<satscope-pictures .scene=${scene}></satscope-pictures>` : nothing}
+      <details ?open=${!scene || !!scene.formula.algorithms}>
+        <summary>Values</summary>
+        ${renderValues(solution)}
+      </details>
+      <details>
+        <summary>Boolean model</summary>
+        ${literals}
+      </details>
     </section>
   `;
 }

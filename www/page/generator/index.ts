@@ -11,6 +11,7 @@ import { define, LightElement } from "../../views/light-element.js";
 import { renderFields, renderSeed } from "../settings.js";
 import { openSource, type Source } from "../source.js";
 import "./generator.css";
+import "./rewrite.js";
 import type { Delivery, Order } from "./worker.js";
 
 async function make(order: Omit<Order, "module">, name: string, signal: AbortSignal) {

@@ -10,7 +10,7 @@ export interface Order {
   seed: number;
 }
 
-/** The formula as DIMACS, or why there is none. */
+/** The formula as text, or why there is none. */
 export type Delivery = Blob | string;
 
 self.onmessage = ({ data: { module, family, options, seed } }: MessageEvent<Order>) => {
