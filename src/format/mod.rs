@@ -115,10 +115,13 @@ pub fn read_str(text: &str) -> Result<Reading, ReadError> {
 
 /// Writes a text that reads as this formula: its problem's own, or else DIMACS.
 pub fn write(formula: &Formula, out: &mut impl Write) -> io::Result<()> {
-    match formula.origin().and_then(|origin| origin.text()) {
-        Some(text) => out.write_all(text.as_bytes()),
-        None => write_dimacs(formula, out),
+    if let Some(text) = formula.origin().and_then(|origin| origin.text()) {
+        return out.write_all(text.as_bytes());
     }
+    if let Some(comment) = formula.origin().and_then(|origin| origin.comment()) {
+        writeln!(out, "c {comment}")?;
+    }
+    write_dimacs(formula, out)
 }
 
 fn read_dyn(input: &mut dyn Read, options: &ReadOptions) -> Result<Reading, ReadError> {

@@ -18,6 +18,11 @@ pub trait Origin: Any + Debug + Send + Sync {
         None
     }
 
+    /// Where it has no text, a DIMACS comment by which its clauses read as this problem again.
+    fn comment(&self) -> Option<String> {
+        None
+    }
+
     /// The problem as a partial assignment fills it in. Its size is bounded.
     fn picture(&self, _value: &dyn Fn(Lit) -> Option<bool>) -> Option<Value> {
         None

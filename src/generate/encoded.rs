@@ -9,7 +9,7 @@ use crate::catalogue::OptionKind::{Choice, Flag, Integer};
 use crate::catalogue::{OptionSpec, Options};
 use crate::formula::Formula;
 use crate::nonboolean::puzzles::{Formulation, Grid, Tournament};
-use crate::nonboolean::{EncodeError, Encoded, Encoding, Puzzle};
+use crate::nonboolean::{EncodeError, Encoded, Encoding, Puzzle, Scheme};
 
 const ENCODING: OptionSpec = OptionSpec {
     key: "encoding",
@@ -43,8 +43,12 @@ fn given(options: &Options, key: &str) -> Option<usize> {
     Some(whole(options, key)).filter(|&value| value > 0)
 }
 
+fn scheme(options: &Options) -> Result<Scheme, EncodeError> {
+    options.choice("encoding").parse::<Encoding>().map(Scheme::from)
+}
+
 fn encode(puzzle: Puzzle, options: &Options) -> Result<Formula, GenerateError> {
-    Ok(Encoded::of_puzzle(puzzle, Some(options.choice("encoding").parse()?))?.into_formula())
+    Ok(Encoded::of_puzzle(puzzle, scheme(options)?)?.into_formula())
 }
 
 pub const GENERATORS: &[Generator] = &[
@@ -74,7 +78,7 @@ pub const GENERATORS: &[Generator] = &[
             let (domain, planted) = (whole(options, "domain"), options.flag("planted"));
             let (variables, clauses) = (given(options, "variables"), given(options, "clauses"));
             let problem = random::formula(domain, variables, clauses, planted, random)?;
-            Ok(Encoded::new(problem, Some(options.choice("encoding").parse()?))?.into_formula())
+            Ok(Encoded::new(problem, scheme(options)?)?.into_formula())
         },
     },
     Generator {

@@ -29,36 +29,55 @@ pub enum EncodeError {
     Colours,
 }
 
+/// How to encode. `None` leaves a choice to the problem.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Scheme {
+    /// The default is unary/unary, or the smallest where that is past the limit.
+    pub encoding: Option<Encoding>,
+    /// Whether a unary kernel gets all at-least-one and at-most-one clauses, needed or not.
+    pub keep_all: Option<bool>,
+}
+
+impl From<Encoding> for Scheme {
+    fn from(encoding: Encoding) -> Self {
+        Self { encoding: Some(encoding), keep_all: None }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Encoded {
     pub(super) problem: Problem,
     pub(super) puzzle: Option<Puzzle>,
     pub(super) transform: Transform,
+    keep_all: bool,
     sizes: [NbSize; 4],
     /// Where each clause's share of the kernel starts, and then where the kernel ends.
     pub(super) starts: Vec<u32>,
 }
 
 impl Encoded {
-    /// Without an `encoding` it is unary/unary, or the smallest where that is past the limit.
-    pub fn new(problem: Problem, encoding: Option<Encoding>) -> Result<Self, EncodeError> {
-        let sizes = Encoding::ALL.map(|each| Transform::new(&problem, each).size(&problem));
+    pub fn new(problem: Problem, scheme: Scheme) -> Result<Self, EncodeError> {
+        let keep_all = scheme.keep_all.unwrap_or(false);
+        let sizes =
+            Encoding::ALL.map(|each| Transform::new(&problem, each, keep_all).size(&problem));
         let literals = |encoding: Encoding| sizes[encoding as usize].total.literals;
         let smallest = Encoding::ALL.into_iter().min_by_key(|&each| literals(each)).expect("four");
         let usual = Some(Encoding::UnaryUnary).filter(|&it| literals(it) <= MAX_LITERALS);
-        let encoding = encoding.or(usual).unwrap_or(smallest);
+        let encoding = scheme.encoding.or(usual).unwrap_or(smallest);
         if literals(encoding) > MAX_LITERALS {
             return Err(EncodeError::TooLarge { encoding, smallest, least: literals(smallest) });
         }
-        let (transform, mut starts) = (Transform::new(&problem, encoding), vec![0]);
+        let (transform, mut starts) = (Transform::new(&problem, encoding, keep_all), vec![0]);
         for (index, clause) in problem.clauses().enumerate() {
             starts.push(starts[index] + transform.kernel(clause).clauses as u32);
         }
-        Ok(Self { problem, puzzle: None, transform, sizes, starts })
+        Ok(Self { problem, puzzle: None, transform, keep_all, sizes, starts })
     }
 
-    pub fn of_puzzle(puzzle: Puzzle, encoding: Option<Encoding>) -> Result<Self, EncodeError> {
-        let plain = Self::new(puzzle.problem()?, encoding)?;
+    pub fn of_puzzle(puzzle: Puzzle, scheme: Scheme) -> Result<Self, EncodeError> {
+        let keep_all = scheme.keep_all.or(Some(puzzle.keeps_all()));
+        let plain = Self::new(puzzle.problem()?, Scheme { keep_all, ..scheme })?;
         Ok(Self { puzzle: Some(puzzle), ..plain })
     }
 
@@ -71,15 +90,16 @@ impl Encoded {
     ) -> Result<Self, EncodeError> {
         let own = formula.origin_as::<Self>();
         let encoding = encoding.or(own.as_ref().map(|own| own.encoding()));
+        let scheme = Scheme { encoding, keep_all: own.as_ref().map(|own| own.keep_all) };
         match (own.as_ref().and_then(|own| own.puzzle.clone()), colours) {
             (Some(Puzzle::Colouring(graph, _)), Some(colours)) => {
-                Self::of_puzzle(Puzzle::Colouring(graph, colours), encoding)
+                Self::of_puzzle(Puzzle::Colouring(graph, colours), scheme)
             }
             (_, Some(_)) => Err(EncodeError::NotAGraph),
-            (Some(puzzle), None) => Self::of_puzzle(puzzle, encoding),
+            (Some(puzzle), None) => Self::of_puzzle(puzzle, scheme),
             (None, None) => match own {
-                Some(own) => Self::new(own.problem.clone(), encoding),
-                None => Self::new(two_valued(formula)?, encoding),
+                Some(own) => Self::new(own.problem.clone(), scheme),
+                None => Self::new(two_valued(formula)?, scheme),
             },
         }
     }
@@ -182,6 +202,9 @@ impl Origin for Encoded {
         let counts = || format!("p nbcnf {} {}", problem.variables(), problem.clauses().len());
         let mut text = puzzle.map_or_else(counts, Puzzle::header);
         write!(text, "\nencoding {}\n", self.encoding()).ok()?;
+        if self.keep_all != puzzle.is_some_and(Puzzle::keeps_all) {
+            text += if self.keep_all { "keep all\n" } else { "keep needed\n" };
+        }
         match puzzle {
             Some(puzzle) => puzzle.write_body(&mut text).ok()?,
             None => problem.write_body(&mut text).ok()?,

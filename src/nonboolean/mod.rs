@@ -14,7 +14,7 @@ mod ties;
 mod transform;
 
 pub use coding::Coding;
-pub use encoded::{EncodeError, Encoded};
+pub use encoded::{EncodeError, Encoded, Scheme};
 pub use problem::{MAX_ATOMS, MAX_DOMAIN, MAX_LITERALS, NbLit, Problem};
 pub use puzzles::Puzzle;
 pub use transform::{Encoding, NbPart, NbSize};

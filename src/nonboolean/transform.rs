@@ -92,8 +92,9 @@ pub(super) struct Transform {
 }
 
 impl Transform {
-    pub fn new(problem: &Problem, encoding: Encoding) -> Self {
-        let mut signs = vec![[false; 2]; problem.variables()];
+    /// With `keep_all`, each variable is treated as if it occurred with both signs.
+    pub fn new(problem: &Problem, encoding: Encoding, keep_all: bool) -> Self {
+        let mut signs = vec![[keep_all; 2]; problem.variables()];
         for lit in problem.literals() {
             signs[lit.variable()][usize::from(!lit.is_positive())] = true;
         }

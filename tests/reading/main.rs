@@ -1,12 +1,17 @@
 //! Formulas, models and proofs are read as they were meant, or refused with the cause and place.
 
 mod dimacs;
+#[cfg(feature = "cli")]
+mod encode;
 mod encodings;
 mod literals;
+mod nonboolean;
 mod outside;
 mod packing;
 mod properties;
+mod puzzles;
 mod refusals;
+mod transforms;
 mod typed;
 
 use satscope::format::{ReadError, ReadOptions, Reading, read};

@@ -30,13 +30,17 @@ pub fn is_bare_sudoku(text: &str) -> bool {
     let marks: String = rows().flat_map(|row| cells(row, false)).collect();
     let is_negative = |pair: &[u8]| pair[0] == b'-' && pair[1].is_ascii_digit();
     let is_long = |word: &&str| word.len() >= 9;
-    marks.chars().count() == 81
-        && marks.chars().all(|c| c.is_ascii_digit() || EMPTY.contains(&c))
+    let count = marks.chars().count();
+    let undotted = || {
+        rows().all(|row| cells(row, true).iter().all(is_long))
+            || marks.contains("00") && rows().flat_map(|row| cells(row, true)).count() == 81
+            || rows().any(|row| row.contains(['|', ',']))
+    };
+    // With dots, a wrong count is a slip in a sudoku, and is better refused as that.
+    let dotted = marks.contains('.') && count > 40;
+    marks.chars().all(|c| c.is_ascii_digit() || EMPTY.contains(&c))
         && !rows().any(|row| row.as_bytes().windows(2).any(is_negative))
-        && (marks.contains(EMPTY)
-            || rows().all(|row| cells(row, true).iter().all(is_long))
-            || marks.contains("00") && rows().flat_map(|row| cells(row, true)).count() >= 81
-            || rows().any(|row| row.contains(['|', ','])))
+        && (dotted || count == 81 && (marks.contains(EMPTY) || undotted()))
 }
 
 pub fn read(lines: &mut Lines, header: &Line, sudoku: bool) -> Result<Grid, ReadError> {

@@ -4,7 +4,7 @@ use super::{ProblemError, header_kind};
 use crate::format::error::{Place, quote};
 use crate::format::input::{Scanner, Token, is_blank, words};
 use crate::format::{Cause, ReadError, Warning};
-use crate::nonboolean::Encoding;
+use crate::nonboolean::Scheme;
 use crate::nonboolean::puzzles::Formulation;
 
 const MAX_LINE: usize = 64 << 20;
@@ -63,7 +63,7 @@ pub struct Lines<'s, 'a> {
     scanner: &'s mut Scanner<'a>,
     ended: bool,
     header_line: Option<u64>,
-    pub encoding: Option<Encoding>,
+    pub scheme: Scheme,
     /// The reader of a problem that has a use for one of these two takes it.
     pub colours: Option<(usize, Line)>,
     pub formulation: Option<(Formulation, Line)>,
@@ -72,8 +72,8 @@ pub struct Lines<'s, 'a> {
 
 impl<'s, 'a> Lines<'s, 'a> {
     pub fn new(scanner: &'s mut Scanner<'a>) -> Self {
-        let (encoding, colours, formulation, warnings) = (None, None, None, Vec::new());
-        Self { scanner, ended: false, header_line: None, encoding, colours, formulation, warnings }
+        let (scheme, colours, formulation, warnings) = (Scheme::default(), None, None, Vec::new());
+        Self { scanner, ended: false, header_line: None, scheme, colours, formulation, warnings }
     }
 
     /// The header and its kind. What stands above it is a title, unless it is part of a problem.
@@ -140,7 +140,14 @@ impl<'s, 'a> Lines<'s, 'a> {
         let was_set = match key {
             "encoding" => {
                 let unknown = |error| line.refuse(value, |_| ProblemError::Encode(error));
-                self.encoding.replace(value.parse().map_err(unknown)?).is_some()
+                self.scheme.encoding.replace(value.parse().map_err(unknown)?).is_some()
+            }
+            "keep" => {
+                let all = value.eq_ignore_ascii_case("all");
+                if !all && !value.eq_ignore_ascii_case("needed") {
+                    return Err(malformed("\"keep all\" or \"keep needed\""));
+                }
+                self.scheme.keep_all.replace(all).is_some()
             }
             "formulation" => {
                 let form = "\"formulation negated\", or with lopsided or pairwise";
@@ -163,6 +170,6 @@ pub fn setting(line: &str) -> Option<(&'static str, &str)> {
     let line = line.trim_start_matches(is_blank);
     let (first, value) = line.split_at(line.find(is_blank).unwrap_or(line.len()));
     let is_key = |key: &&str| key.eq_ignore_ascii_case(first.trim_end_matches(':'));
-    let key = ["encoding", "formulation", "colours", "colors"].into_iter().find(is_key)?;
+    let key = ["encoding", "keep", "formulation", "colours", "colors"].into_iter().find(is_key)?;
     Some((key, value.trim_start_matches(is_blank)))
 }

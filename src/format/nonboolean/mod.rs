@@ -24,7 +24,9 @@ const KINDS: [&str; 9] =
 pub(super) fn header_kind(line: &str) -> Option<&'static str> {
     let mut words = words(line);
     let kind = words.next().filter(|word| word.eq_ignore_ascii_case("p")).and(words.next())?;
-    KINDS.into_iter().find(|known| known.eq_ignore_ascii_case(kind))
+    // "P Latin squares" is a title.
+    let counted = words.next().is_none_or(|count| !count.starts_with(char::is_alphabetic));
+    KINDS.into_iter().find(|known| counted && known.eq_ignore_ascii_case(kind))
 }
 
 pub(super) fn read(scanner: &mut Scanner) -> Result<(Formula, Vec<Warning>), ReadError> {
@@ -32,13 +34,13 @@ pub(super) fn read(scanner: &mut Scanner) -> Result<(Formula, Vec<Warning>), Rea
     let mut lines = Lines::new(scanner);
     let (kind, header) = if bare { ("sudoku", Line::default()) } else { lines.header()? };
     let encoded = if kind == "nbcnf" {
-        Encoded::new(clauses::read(&mut lines, &header)?, lines.encoding)
+        Encoded::new(clauses::read(&mut lines, &header)?, lines.scheme)
     } else {
-        Encoded::of_puzzle(read_puzzle(kind, &header, &mut lines)?, lines.encoding)
+        Encoded::of_puzzle(read_puzzle(kind, &header, &mut lines)?, lines.scheme)
     };
     let encoded = encoded.map_err(ProblemError::Encode)?;
     let mut warnings = lines.finish()?;
-    if lines.encoding.is_none() && encoded.encoding() != Encoding::UnaryUnary {
+    if lines.scheme.encoding.is_none() && encoded.encoding() != Encoding::UnaryUnary {
         warnings.push(Warning::EncodingAssumed { encoding: encoded.encoding().name() });
     }
     Ok((encoded.into_formula(), warnings))

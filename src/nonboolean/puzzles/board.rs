@@ -5,7 +5,7 @@
 use super::{Puzzle, numbered};
 use crate::formula::{Formula, Lit, NoSolution, Origin, Var};
 use crate::nonboolean::picture::NbPicture;
-use crate::nonboolean::{Encoded, Encoding, NbLit, Problem};
+use crate::nonboolean::{Encoded, Encoding, NbLit, Problem, Scheme};
 use serde_json::Value;
 use std::sync::Arc;
 
@@ -55,10 +55,10 @@ impl Board {
     /// its picture does. They may say more.
     pub fn claim(self, formula: &mut Formula) -> bool {
         let (size, puzzle) = (self.size(), Puzzle::Board(self));
-        let mut encoded = Encoded::of_puzzle(puzzle, Some(Encoding::UnaryUnary)).expect("it fits");
-        // A row of the chessboard takes only one queen, whereas a pigeon may have several holes.
-        let exclusive = matches!(self, Self::Queens(_));
-        encoded.transform.codings.iter_mut().for_each(|coding| coding.at_most_one = exclusive);
+        // These clauses allow a row only one queen, but a pigeon several holes.
+        let keep_all = Some(matches!(self, Self::Queens(_)));
+        let scheme = Scheme { keep_all, ..Encoding::UnaryUnary.into() };
+        let encoded = Encoded::of_puzzle(puzzle, scheme).expect("it fits");
         let wanted = encoded.clone().into_formula();
 
         let key = |a: Lit, b: Lit| (a.min(b).index() as u64) << 32 | a.max(b).index() as u64;
@@ -80,11 +80,7 @@ impl Board {
         };
         let holds = wanted.clauses().all(is_said);
         if holds {
-            let mut text = format!("c puzzle {} {size}\n", self.kind()).into_bytes();
-            crate::format::write_dimacs(formula, &mut text).expect("writing to memory");
-            let kind = if exclusive { "boolean-queens" } else { "boolean-pigeonhole" };
-            let text = String::from_utf8(text).expect("text");
-            formula.set_origin(Arc::new(Claimed { kind, text, encoded }));
+            formula.set_origin(Arc::new(Claimed { board: self, encoded }));
         }
         holds
     }
@@ -93,18 +89,20 @@ impl Board {
 /// The board of a formula that came as clauses, whose variables are those of the unary encoding.
 #[derive(Debug)]
 struct Claimed {
-    kind: &'static str,
-    text: String,
+    board: Board,
     encoded: Encoded,
 }
 
 impl Origin for Claimed {
     fn kind(&self) -> &'static str {
-        self.kind
+        match self.board {
+            Board::Queens(_) => "boolean-queens",
+            Board::Pigeonhole(_) => "boolean-pigeonhole",
+        }
     }
 
-    fn text(&self) -> Option<String> {
-        Some(self.text.clone())
+    fn comment(&self) -> Option<String> {
+        Some(format!("puzzle {} {}", self.board.kind(), self.board.size()))
     }
 
     fn picture(&self, value: &dyn Fn(Lit) -> Option<bool>) -> Option<Value> {

@@ -36,6 +36,12 @@ impl Puzzle {
         }
     }
 
+    /// Whether one value for each variable is among its rules. The paper's problems leave out what
+    /// they can, but three queens in a row would be a strange sight.
+    pub(super) fn keeps_all(&self) -> bool {
+        matches!(self.kind(), "sudoku" | "queens" | "pigeonhole")
+    }
+
     pub fn problem(&self) -> Result<Problem, EncodeError> {
         match self {
             Self::Colouring(graph, colours) => graph.colouring(*colours),
