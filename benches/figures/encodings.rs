@@ -45,14 +45,15 @@ fn mean(values: Vec<f64>) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
 
-/// The average flips, in which a run that was stopped counts with its limit.
-fn flips(reports: &[Report], average: fn(Vec<f64>) -> f64) -> String {
-    let all = reports.iter().map(|report| report.stats.get("flips").unwrap() as f64);
+/// A run that was stopped counts with its limit.
+fn flips(reports: &[Report]) -> Vec<f64> {
+    reports.iter().map(|report| report.stats.get("flips").unwrap() as f64).collect()
+}
+
+fn stopped(reports: &[Report]) -> String {
     match reports.iter().filter(|report| report.status != Status::Sat).count() {
-        0 => format!("{:.0}", average(all.collect())),
-        stopped => {
-            format!("{:.0} ({stopped} of {} stopped)", average(all.collect()), reports.len())
-        }
+        0 => String::new(),
+        count => format!(" ({count} of {} stopped)", reports.len()),
     }
 }
 
@@ -64,20 +65,14 @@ fn prepared(formula: &Arc<Formula>, method: Method) -> (Arc<Formula>, f64) {
     (encoded.into_formula().into(), literals as f64)
 }
 
-fn print_head(subject: &str, average: &str) {
+fn print_head(subject: &str) {
     println!(
-        "| {subject} | method | noise | literals, paper | ours | {average} flips, paper | ours |"
+        "| {subject} | method | noise | literals, paper | ours | flips, paper | our median | our mean |"
     );
-    println!("| --- | --- | --- | --- | --- | --- | --- |");
+    println!("| --- | --- | --- | --- | --- | --- | --- | --- |");
 }
 
-fn print_rows(
-    label: &str,
-    suite: &[Arc<Formula>],
-    runs: u64,
-    average: fn(Vec<f64>) -> f64,
-    rows: &[Row],
-) {
+fn print_rows(label: &str, suite: &[Arc<Formula>], runs: u64, rows: &[Row]) {
     for &(method, noise, size, paper) in rows {
         let (mut reports, mut sizes) = (Vec::new(), Vec::new());
         for (formula, literals) in suite.iter().map(|formula| prepared(formula, method)) {
@@ -87,17 +82,18 @@ fn print_rows(
             );
             sizes.push(literals);
         }
-        let (name, ours) = (method.map_or("direct", Encoding::name), flips(&reports, average));
+        let (name, literals) = (method.map_or("direct", Encoding::name), mean(sizes));
+        let (median, mean, stopped) =
+            (median(flips(&reports)), mean(flips(&reports)), stopped(&reports));
         println!(
-            "| {label} | {name} | {noise} % | {size} | {:.0} | {paper} | {ours} |",
-            mean(sizes)
+            "| {label} | {name} | {noise} % | {size} | {literals:.0} | {paper} | {median:.0} | {mean:.0}{stopped} |"
         );
     }
 }
 
-/// Figure 3. A formula counts as satisfiable if a long direct search, which is not timed, solves it.
+/// Figure 3. A formula counts as satisfiable if a long direct search, which is not counted, solves it.
 fn random_formulas() {
-    print_head("domain", "mean");
+    print_head("domain");
     let table: [(u32, u64, &[Row]); 5] = [
         (
             2,
@@ -119,13 +115,13 @@ fn random_formulas() {
         let solvable =
             |formula: &Arc<Formula>| walk(formula, NB, rows[0].1, 50_000, 0).status == Status::Sat;
         let suite: Vec<_> = formulas.filter(solvable).take(SUITE).collect();
-        print_rows(&domain.to_string(), &suite, runs, mean, rows);
+        print_rows(&domain.to_string(), &suite, runs, rows);
     }
 }
 
 /// Figures 4, 5 and 6.
 fn round_robin() {
-    print_head("teams", "median");
+    print_head("teams");
     let table: [(u32, &str, &[Row]); 7] = [
         (6, "negated", &[(NB, 31.0, 9300, 333), (UU, 25.0, 9450, 1485)]),
         (8, "negated", &[(NB, 13.0, 61992, 1718), (UU, 9.0, 62384, 7386)]),
@@ -139,13 +135,13 @@ fn round_robin() {
         let formula =
             generate("round-robin", &format!("teams={teams} formulation={formulation}"), 0);
         let runs = if teams == 6 { 201 } else { 41 };
-        print_rows(&format!("{teams}, {formulation}"), &[formula], runs, median, rows);
+        print_rows(&format!("{teams}, {formulation}"), &[formula], runs, rows);
     }
 }
 
 /// Figure 7.
 fn quasigroups() {
-    print_head("order", "mean");
+    print_head("order");
     let table: [(u32, u64, &[Row]); 4] = [
         (
             4,
@@ -159,7 +155,7 @@ fn quasigroups() {
     for (order, runs, rows) in table {
         let suite =
             (0..SUITE as u64).map(|seed| generate("quasigroup", &format!("order={order}"), seed));
-        print_rows(&order.to_string(), &suite.collect::<Vec<_>>(), runs, mean, rows);
+        print_rows(&order.to_string(), &suite.collect::<Vec<_>>(), runs, rows);
     }
 }
 
@@ -175,7 +171,8 @@ fn colouring() {
                 let graph = generate("colouring", &format!("vertices=50 colours={colours}"), seed);
                 walk(&prepared(&graph, method).0, method, 20.0, 100_000, seed)
             };
-            flips(&(0..SUITE as u64).map(run).collect::<Vec<_>>(), median)
+            let reports: Vec<Report> = (0..SUITE as u64).map(run).collect();
+            format!("{:.0}{}", median(flips(&reports)), stopped(&reports))
         };
         let methods = [NB].into_iter().chain(Encoding::ALL.map(Some));
         println!("| {colours} | {} |", methods.map(cell).collect::<Vec<_>>().join(" | "));

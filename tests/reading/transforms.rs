@@ -157,6 +157,25 @@ fn direct_search_finds_each_solution_once_and_keeps_to_assumptions() {
     assert_eq!(solution(&finish(&mut job(&formula, "nb-walksat", &assume)))["X"], "c");
 }
 
+/// The paper tests its own implementation by this.
+#[test]
+fn on_plain_clauses_direct_search_is_walksat_flip_for_flip() {
+    for seed in 0..10 {
+        let formula = satscope::generate::generate("random", &[], seed).unwrap();
+        let options = [("noise", "40"), ("cutoff", "500"), ("tries", "1")];
+        let options = options.map(|(key, value)| (key.into(), value.into())).to_vec();
+        let [boolean, direct] = ["walksat", "nb-walksat"].map(|algorithm| {
+            let (algorithm, options) = (algorithm.into(), options.clone());
+            let settings = Settings { algorithm, options, seed, ..Settings::default() };
+            let mut job = Job::new(formula.clone().into(), &settings).unwrap();
+            let events = job.run_mut().map(|it| serde_json::from_str::<Value>(it.get()).unwrap());
+            let told = |it: Value| ["kind", "clause", "why", "cost"].map(|key| it[key].clone());
+            events.map(told).collect::<Vec<_>>()
+        });
+        assert_eq!(boolean, direct);
+    }
+}
+
 #[test]
 fn the_papers_examples_come_out_as_printed() {
     let encoded = |encoding: &str, clauses: &str| {

@@ -13,6 +13,5 @@ export interface EncodeSettings extends Pick<SolveSettings, "format" | "signal">
 /** Turns a non-Boolean problem into clauses, in a worker of its own. */
 export function encode(input: FormulaInput, settings: EncodeSettings = {}): Promise<EncodeReport> {
   const { encoding, colours } = settings;
-  const name = encoding && String(encoding as unknown);
-  return inWorker(input, settings, (engine) => engine.call("encode", name, colours));
+  return inWorker(input, settings, (engine) => engine.call("encode", encoding, colours));
 }

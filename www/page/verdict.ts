@@ -14,6 +14,8 @@ import "./solution.css";
 import type { Solving } from "./solving.js";
 
 const MAX_SHOWN_LITERALS = 300;
+/** Beside a picture, more values than this start out folded away. */
+const MAX_UNFOLDED = 60;
 
 /** What each model solves, pictured when it was found: the search for another one moves on. */
 const solved = new WeakMap<Lit[], { solution: unknown; scene: Scene | undefined }>();
@@ -122,13 +124,14 @@ function renderList(items: TemplateResult[], total: number, kind: string, rest: 
 }
 
 function renderValues(solution: unknown): TemplateResult {
-  const entries = typeof solution === "object" ? Object.entries(solution ?? {}) : [["", solution]];
+  const entries: [string, unknown][] =
+    typeof solution === "object" ? Object.entries(solution ?? {}) : [["", solution]];
   const natural = new Intl.Collator("en", { numeric: true });
   const text = (value: unknown) => (typeof value === "string" ? value : JSON.stringify(value));
   const items = entries
     .slice(0, MAX_SHOWN_LITERALS)
-    .sort(([a], [b]) => natural.compare(String(a), String(b)))
-    .map(([name, value]) => html`<li>${name ? `${String(name)} = ` : ""}${text(value)}</li>`);
+    .sort(([a], [b]) => natural.compare(a, b))
+    .map(([name, value]) => html`<li>${name ? `${name} = ` : ""}${text(value)}</li>`);
   return renderList(items, entries.length, "values", "not shown");
 }
 
@@ -151,7 +154,7 @@ export function renderModel(model: Lit[], names: string[]): TemplateResult {
     <section class="card solution">
       <h2>Solution</h2>
       ${scene ? html`<satscope-pictures .scene=${scene}></satscope-pictures>` : nothing}
-      <details ?open=${!scene || !!scene.formula.algorithms}>
+      <details ?open=${!scene || Object.keys(solution ?? {}).length <= MAX_UNFOLDED}>
         <summary>Values</summary>
         ${renderValues(solution)}
       </details>

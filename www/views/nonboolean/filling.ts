@@ -27,6 +27,8 @@ export interface Cell extends NbCell {
 
 export interface Filling extends Omit<NbFilling, "cells"> {
   cells: Cell[];
+  /** False at full speed, where there is no last step to mark. */
+  stepping: boolean;
 }
 
 export function pictureOf({ snapshot }: Scene): NbPicture {
@@ -35,11 +37,8 @@ export function pictureOf({ snapshot }: Scene): NbPicture {
 
 function read(scene: Scene, filling: NbFilling): Filling {
   const unary = pictureOf(scene).ties?.encoding.startsWith("unary") ?? true;
-  const event = scene.snapshot.event as {
-    kind: string;
-    literal?: unknown;
-    variable?: unknown;
-  } | null;
+  const event: { kind: string; literal?: unknown; variable?: unknown } | null =
+    scene.snapshot.event;
   const touched = typeof event?.literal === "number" ? Math.abs(event.literal) : 0;
   const chosen = ["decide", "branch", "flip"].includes(event?.kind ?? "");
   const how = chosen ? "decided" : event?.kind === "propagate" ? "implied" : "";
@@ -59,7 +58,7 @@ function read(scene: Scene, filling: NbFilling): Filling {
       look: `${cell.clash || cell.broken ? "conflict" : ""} ${current ? how : ""}`,
     };
   });
-  return { ...filling, cells };
+  return { ...filling, cells, stepping: event !== null || scene.snapshot.step === 0 };
 }
 
 /** A picture of the problem itself. */

@@ -13,6 +13,8 @@ import { count, plural } from "../words.js";
 
 type NbSnapshot = Snapshot<NbEvent, NbState, null>;
 
+const MAX_IN_SIGHT = 8;
+
 /** Both kinds of state keep their costs alike. */
 const curve = (scene: Scene<NbSnapshot>) => localCurve(scene as unknown as Scene<LocalSnapshot>);
 
@@ -33,6 +35,9 @@ const choiceView: View<NbSnapshot> = {
   render({ snapshot: { state, event } }) {
     const { candidates, choices, values, variables } = state;
     const most = Math.max(3, ...candidates.map(({ breaks }) => breaks));
+    // In a long list the chosen flip leads, so that it stays in sight.
+    const lead = ({ chosen }: NbCandidate) => Number(chosen && candidates.length > MAX_IN_SIGHT);
+    const listed = [...candidates].sort((a, b) => lead(b) - lead(a));
     const flip = event?.kind === "flip" ? event : undefined;
     const row = ({ atom, breaks, chosen }: NbCandidate) =>
       html`<div class="nb-candidate ${chosen ? "chosen" : ""}">
@@ -53,7 +58,7 @@ const choiceView: View<NbSnapshot> = {
       <p class="nb-more">
         ${choices > 0 ? `What each way to mend ${flip ? `clause ${flip.clause}` : "the clause"} breaks` : "Each flip is chosen from the ways to mend one false clause."}
       </p>
-      ${candidates.map(row)} ${more(choices - candidates.length)}
+      ${listed.map(row)} ${more(choices - candidates.length)}
       <p class="nb-more">Values now</p>
       <p class="nb-atoms">
         ${values.map(({ variable, value, first }) => html`<span class=${variable === flip?.variable ? "chosen" : ""} data-var=${first}>${variable}=${value}</span>`)}

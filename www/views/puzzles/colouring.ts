@@ -1,13 +1,14 @@
 // A graph being coloured. A colour is a number as well as a hue.
 
 import { html, nothing, svg } from "lit";
+import { guard } from "lit/directives/guard.js";
 import { type Cell, type Filling, problemView, type Value } from "../nonboolean/filling.js";
 import { rewrite } from "../nonboolean/rewrite.js";
 import { styleMap } from "../style-map.js";
 import type { Scene } from "../view.js";
 import { count, plural } from "../words.js";
 import { layOut } from "./graph-layout.js";
-import { booleanOf, clashes, fitted, heldText, puzzle, shapeOf } from "./parts.js";
+import { booleanOf, clashes, fitted, heldText, puzzle, type Shape } from "./parts.js";
 
 const SPACING = 72;
 const RADIUS = 19;
@@ -49,16 +50,16 @@ function dots({ values }: Cell) {
 
 function draw(filling: Filling, { formula }: Scene) {
   const { cells } = filling;
-  const { edges, total } = shapeOf<"graph">(filling);
-  const points = layOut(cells.length, edges).map(({ x, y }) => ({
+  const { edges, total } = filling.shape as Shape<"graph">;
+  const layout = layOut(cells.length, edges);
+  const points = layout.map(({ x, y }) => ({
     x: MARGIN + x * SPACING,
     y: MARGIN + y * SPACING,
   }));
   const place = (vertex: number) => points[vertex] ?? { x: 0, y: 0 };
-  const lines = edges.map(
-    ([a, b]) =>
-      `M${place(a).x.toFixed()},${place(a).y.toFixed()}L${place(b).x.toFixed()},${place(b).y.toFixed()}`,
-  );
+  // One path of thousands of crossing lines would be far slower to paint.
+  const line = ([a, b]: [number, number]) =>
+    svg`<line x1=${place(a).x} y1=${place(a).y} x2=${place(b).x} y2=${place(b).y} />`;
   const colours = cells[0]?.values.length ?? 0;
   const vertex = (cell: Cell, index: number) => svg`
     <g class="vertex ${cell.look}" transform="translate(${place(index).x} ${place(index).y})" data-var=${booleanOf(cell)}>
@@ -71,7 +72,7 @@ function draw(filling: Filling, { formula }: Scene) {
     </g>
   `;
   const content = svg`
-    <path class="edges ${total > 4 * cells.length ? "dense" : ""}" d=${lines.join("")} />
+    <g class="edges ${total > 4 * cells.length ? "dense" : ""}">${guard([layout], () => edges.map(line))}</g>
     ${clashes(filling, place, RADIUS)} ${cells.map(vertex)}
   `;
   const change = (by: number, label: string, sign: string) =>

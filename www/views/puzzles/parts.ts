@@ -6,11 +6,9 @@ import { type Cell, type Filling, progress } from "../nonboolean/filling.js";
 import { type Point, stage } from "../stage.js";
 
 /** Any puzzle is scaled to this, which fits the small panel whole. Details are a zoom away. */
-const ROOM = { width: 520, height: 400 };
+const ROOM = { width: 490, height: 330 };
 
-export function shapeOf<Kind>({ shape }: Filling): Extract<NbShape, { kind: Kind }> {
-  return shape as Extract<NbShape, { kind: Kind }>;
-}
+export type Shape<Kind> = Extract<NbShape, { kind: Kind }>;
 
 export interface Puzzle {
   width: number;
@@ -38,8 +36,8 @@ export function puzzle(filling: Filling, drawn: Puzzle): TemplateResult {
       note: note ?? (several ? "These clauses allow several values at once." : undefined),
     })}
     <p class="legend puzzle-legend">
-      <b>${label}</b>${legend} <span><i class="decided"></i>just chosen</span
-      ><span><i class="implied"></i>just implied</span>
+      <b>${label}</b
+      >${filling.stepping ? html`${legend}<span><i class="decided"></i>just chosen</span><span><i class="implied"></i>just implied</span>` : nothing}
     </p>
   `;
 }
