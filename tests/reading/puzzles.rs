@@ -136,6 +136,7 @@ fn a_sudoku_reads_however_it_is_pasted() {
         grid.replace('.', "0").replace(' ', ","),
         grid.replace([' ', '\n'], ""),
         grid.replace('.', "_").replace(' ', "\t"),
+        grid.replace('.', "").replace(' ', ";"),
         grid.lines().map(ruled).collect(),
     ] {
         assert!(outcome(&pasted).unwrap().formula == read(&plain), "{pasted}");

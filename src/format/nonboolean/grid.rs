@@ -14,10 +14,18 @@ fn is_rule(c: char) -> bool {
     is_blank(c) || "|+-=,;[]".contains(c) || ('\u{2500}'..='\u{257f}').contains(&c)
 }
 
-/// Up to 9 by 9 a cell is one character, and in a larger grid it is a word.
-fn cells(line: &str, wide: bool) -> Vec<&str> {
-    let words = line.split(is_rule).filter(|word| !word.is_empty());
-    words.flat_map(|word| word.split_inclusive(move |_| !wide)).collect()
+fn words(line: &str) -> impl Iterator<Item = &str> {
+    line.split(is_rule).filter(|word| !word.is_empty())
+}
+
+/// Up to 9 by 9 a cell is one character, and in a larger grid it is a word. In a spreadsheet's row
+/// it is a field, which may be empty.
+fn cells(line: &str, side: usize) -> Vec<&str> {
+    let fields = line.split([',', ';']).map(|field| field.trim_matches(|c| is_rule(c) || c == '"'));
+    if side > 1 && fields.clone().count() == side && fields.clone().all(|it| it.len() <= 2) {
+        return fields.collect();
+    }
+    words(line).flat_map(|word| word.split_inclusive(move |_| side <= 9)).collect()
 }
 
 /// Whether `text` is 81 cells that could not be meant as clauses: those have no dots, no words of
@@ -27,14 +35,15 @@ pub fn is_bare_sudoku(text: &str) -> bool {
         return false;
     }
     let rows = || text.lines().map(content).filter(|line| setting(line).is_none());
-    let marks: String = rows().flat_map(|row| cells(row, false)).collect();
+    let cells = rows().flat_map(|row| cells(row, 9));
+    let marks: String = cells.map(|cell| if cell.is_empty() { "_" } else { cell }).collect();
     let is_negative = |pair: &[u8]| pair[0] == b'-' && pair[1].is_ascii_digit();
-    let is_long = |word: &&str| word.len() >= 9;
+    let is_long = |word: &str| word.len() >= 9;
     let count = marks.chars().count();
     let undotted = || {
-        rows().all(|row| cells(row, true).iter().all(is_long))
-            || marks.contains("00") && rows().flat_map(|row| cells(row, true)).count() == 81
-            || rows().any(|row| row.contains(['|', ',']))
+        rows().all(|row| words(row).all(is_long))
+            || marks.contains("00") && rows().flat_map(words).count() == 81
+            || rows().any(|row| row.contains(['|', ',', ';']))
     };
     // With dots, a wrong count is a slip in a sudoku, and is better refused as that.
     let dotted = marks.contains('.') && count > 40;
@@ -55,14 +64,17 @@ pub fn read(lines: &mut Lines, header: &Line, sudoku: bool) -> Result<Grid, Read
     };
     let (mut digits, mut places, expected) = (Vec::new(), Vec::new(), side * side);
     while let Some(line) = lines.next()? {
-        let row = cells(&line.text, side > 9);
+        let row = cells(&line.text, side);
         if digits.len() + row.len() > expected {
             let found = digits.len() + row.len();
             return Err(line.fault(ProblemError::CellCount { found, expected }));
         }
         for &cell in &row {
-            let digit =
-                if cell.strip_prefix(EMPTY) == Some("") { Some(0) } else { cell.parse().ok() };
+            let digit = if cell.strip_prefix(EMPTY).unwrap_or(cell).is_empty() {
+                Some(0)
+            } else {
+                cell.parse().ok()
+            };
             let digit = digit.filter(|&digit: &u8| usize::from(digit) <= side);
             let refusal = || line.refuse(cell, |cell| ProblemError::NotACell { cell, side });
             digits.push(digit.ok_or_else(refusal)?);

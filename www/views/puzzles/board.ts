@@ -2,6 +2,7 @@
 
 import { html, nothing, svg } from "lit";
 import { type Cell, type Filling, problemView, type Value } from "../nonboolean/filling.js";
+import { plural } from "../words.js";
 import { booleanOf, clashes, fitted, puzzle, square } from "./parts.js";
 
 const CELL = 48;
@@ -24,7 +25,7 @@ function drawQueens(filling: Filling) {
     y: (row + 0.5) * CELL,
   });
   // Where every square has a value, as in local search, crosses would fill the board.
-  const partial = cells.some(({ open }) => open.length > 0) || cells.some(({ broken }) => broken);
+  const partial = cells.some(({ open }) => open.length > 0);
   const attacked = new Set(
     falsified.flatMap(({ literals }) => literals.map(({ cell, value }) => `${cell} ${value}`)),
   );
@@ -39,7 +40,7 @@ function drawQueens(filling: Filling) {
       return svg`<g class="place ${clash ? "conflict" : ""}" transform="translate(${x} ${y})" data-var=${boolean ?? nothing}>
       ${square(CELL, `ground ${(row + column) % 2 ? "dark" : ""}`)}
       ${holds ? svg`<path class="piece queen appears" d=${QUEEN} />` : nothing}
-      ${holds === false && partial ? svg`<path class="out" d="M-4,-4 L4,4 M-4,4 L4,-4" />` : nothing}
+      ${holds === false && (partial || (cell.broken && cell.held.length === 0)) ? svg`<path class="out" d="M-4,-4 L4,4 M-4,4 L4,-4" />` : nothing}
     </g>`;
     };
   const content = svg`
@@ -88,7 +89,7 @@ function drawPigeons(filling: Filling) {
       ) => svg`<g class="cell ${cell.look.replace(cell.broken ? "" : "conflict", "")}" transform="translate(${pigeonAt(index)} 38)" data-var=${booleanOf(cell)}>
         ${square(66, "ground")}${square(66, "ring")}
         <path class="pigeon ${cell.held.length > 0 ? "housed" : ""}" transform="translate(0 -7)" d=${PIGEON} />
-        ${fitted(cell.broken ? `${cell.name}: none` : cell.name, cell.broken ? "none" : "given", 14, 62, 22)}
+        ${fitted(cell.broken ? `${cell.name}: ${cell.held.length > 0 ? plural(cell.held.length, "hole") : "none"}` : cell.name, cell.broken ? "none" : "given", 14, 62, 22)}
       </g>`,
     )}
     ${Array.from({ length: holes }, (_, index) => hole(index))}
