@@ -2,6 +2,7 @@
 
 use super::design::{Layout, crossed};
 use super::settings::{Given, refuse};
+use super::{Configured, ExperimentSeries};
 use super::{ExperimentAxis, ExperimentQuestion, Parameter, ParameterKind, Result};
 use serde::Serialize;
 use tsify::Tsify;
@@ -249,6 +250,59 @@ pub const EXPERIMENTS: &[Experiment] = &[
             let series = crossed(given)?;
             let keys = match given.text("option") {
                 "" => &["size", "variables"][..],
+                key => &[key],
+            };
+            let axis = ExperimentAxis::new(&series, keys, given.values("sizes")?)?;
+            Ok((series, Some(axis)))
+        },
+    },
+    Experiment {
+        id: "encodings",
+        name: "Encodings",
+        summary: "Search on a problem itself, against the same search on its Boolean encodings, \
+                  as the domain grows.",
+        question: ExperimentQuestion::Growth,
+        parameters: &[
+            families(
+                "colouring:vertices=30:encoding=unary-unary,\
+                 colouring:vertices=30:encoding=enhanced-binary,\
+                 colouring:vertices=30:encoding=unary-binary",
+            ),
+            algorithms("walksat:noise=20"),
+            option("The size of the domain. If this is empty, domain or colours.", ""),
+            values("sizes", "Domain sizes", "3..10"),
+            runs("21"),
+            measure("flips"),
+            max_steps("200000"),
+            SEED,
+            formula_seed(""),
+        ],
+        presets: &[
+            preset("colouring", "Graph colouring", &[]),
+            preset(
+                "random",
+                "Random non-Boolean CNF",
+                &[
+                    // The binary encodings pass the limit on literals by a domain of 8.
+                    (
+                        "families",
+                        "random-nb:planted=true:encoding=unary-unary,\
+                         random-nb:planted=true:encoding=unary-binary",
+                    ),
+                    ("sizes", "2,4,8,16"),
+                ],
+            ),
+        ],
+        layout: |given| {
+            let mut series = crossed(given)?;
+            if series.len() == 6 {
+                return refuse("direct search leaves room for 5 other series".to_owned());
+            }
+            let (label, family) = ("nb-walksat".to_owned(), series[0].family.clone());
+            let algorithm = Configured { id: label.clone(), options: Vec::new() };
+            series.insert(0, ExperimentSeries { label, family, algorithm });
+            let keys = match given.text("option") {
+                "" => &["domain", "colours"][..],
                 key => &[key],
             };
             let axis = ExperimentAxis::new(&series, keys, given.values("sizes")?)?;

@@ -7,6 +7,7 @@ const SMALL = {
   "run-lengths": { runs: 20, "max-steps": 3000 },
   sweep: { values: "20,50", runs: 3, "max-steps": 20000 },
   growth: { sizes: "10..40:10", runs: 3, seed: 4294967295 },
+  encodings: { sizes: "3..5", runs: 3, "max-steps": 5000 },
 };
 
 test("an experiment gives the very numbers of the command line", async () => {

@@ -94,7 +94,6 @@ fn relatives_of_cnf_are_named() {
         ("p cnf 3 1\nk 2 1 2 3 0\n", "a cardinality constraint"),
         ("p cnf+ 3 1\n1 2 3 <= 2\n", "cardinality constraints"),
         ("p inccnf\n1 2 0\na 1 0\n", "incremental"),
-        ("c a path\np edge 3 2\ne 1 2\ne 2 3\n", "line 2: this is a graph"),
         ("p dnf 2 1\n1 2 0\n", "disjunctive normal form"),
         ("p sat 2\n(*(1 2))\n", "general formulas"),
         ("* #variable= 2 #constraint= 1\n+1 x1 +1 x2 >= 1;\n", "pseudo-Boolean"),

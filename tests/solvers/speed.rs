@@ -85,7 +85,8 @@ fn proofs_hold_with_each_technique_alone_and_with_all() {
             let (mut job, mut proof) =
                 (Job::new(formula.clone().into(), &settings).unwrap(), vec![]);
             let marker = format!("{{\"kind\":\"{kind}\"");
-            met |= job.run_mut().any(|event| event.get().starts_with(&marker));
+            met |=
+                job.run_mut().map(|event| event.to_string()).any(|json| json.starts_with(&marker));
             finish(&mut job);
             job.drain_proof(Encoding::Text, &mut proof);
             assert_proves(formula, &proof, technique);

@@ -15,19 +15,6 @@ const problems = gather<View[]>(
   import.meta.glob("./*/problems.ts", { eager: true, import: "problems" }),
 );
 
-// A widget may keep its tabs when its formula changes, and a picture can read only its own problem.
-for (const [kind, views] of problems) {
-  const guarded = (view: View): View => ({
-    ...view,
-    render(scene) {
-      const { formula, script } = scene;
-      const other = script.pictures.find(({ id }) => id === view.id) ?? script.pictures[0];
-      return (formula.origin === kind ? view : (other ?? view)).render(scene);
-    },
-  });
-  problems.set(kind, views.map(guarded));
-}
-
 /** With `formula`, the first picture of its problem leads and the others come last. */
 export function scriptFor(algorithm: string, formula?: FormulaInfo): Script {
   const script = scripts.get(algorithm);

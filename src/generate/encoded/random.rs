@@ -47,6 +47,10 @@ pub fn formula(
     }
     let mut problem = Problem::default();
     problem.declare(numbered("x", 1..=variables), numbered("", 1..=domain));
+    if planted {
+        // Or else a search with the same seed would draw this very solution as its start.
+        *random = Random::new(random.below(u32::MAX as usize) as u64 + (1 << 53));
+    }
     let solution: Vec<usize> = (0..variables).map(|_| random.below(domain)).collect();
     while problem.clauses().len() < clauses {
         let mut clause: Vec<NbLit> = Vec::new();

@@ -87,10 +87,12 @@ impl Search {
     fn judge_users_decision(&mut self, event: &Value) {
         let announced = self.announced.take();
         let is_due = match &self.rules {
-            Rules::Dpll(options) => !options.flag("pure-literals") || self.pure_literal().is_none(),
+            Rules::Dpll(options) | Rules::Drunk(options) | Rules::Myopic(options) => {
+                !options.flag("pure-literals") || self.pure_literal().is_none()
+            }
             Rules::Cdcl(_) => announced.is_none() && !self.restart_is_due(),
             Rules::Lookahead(_) | Rules::DpTsat(_) => announced.is_some(),
-            Rules::Backtrack => true,
+            Rules::Backtrack | Rules::Greedy => true,
         };
         assert!(is_due && event["saved"] == false, "{event}");
     }
