@@ -1,3 +1,4 @@
 //! Questions about a formula beyond its verdict.
 
 pub mod cores;
+pub mod structure;

@@ -1,11 +1,17 @@
-// The way to a core from a <sat-scope>: a button that appears once that has refuted its formula.
+// The ways from a <sat-scope> to the analysis of its formula and, once it has refuted that, to a core.
 
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import type { Report } from "../../engine/types.js";
 import { icon } from "../../views/icons.js";
 import { define, LightElement } from "../../views/light-element.js";
+import "../analysis/analysis.js";
 import type { Source } from "../source.js";
 import { QUESTION } from "./why.js";
+
+/** The widget around it must not take these keys for its own. */
+function keep(event: Event): void {
+  event.stopPropagation();
+}
 
 /** It has to be inside the <sat-scope>, whose formula is `source`. */
 class WhyButton extends LightElement {
@@ -13,11 +19,13 @@ class WhyButton extends LightElement {
     source: { attribute: false },
     refuted: { state: true },
     asked: { state: true },
+    analysing: { state: true },
   };
 
   declare source: Source;
   declare private refuted: boolean;
   declare private asked: boolean;
+  declare private analysing: boolean;
 
   #listening: AbortController | undefined;
 
@@ -38,17 +46,14 @@ class WhyButton extends LightElement {
 
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.has("source")) this.refuted = this.asked = false;
-    this.hidden = !this.refuted;
   }
 
   protected override updated(): void {
-    const dialog = this.querySelector("dialog");
+    const dialog = this.querySelector<HTMLDialogElement>("dialog:not([popover])");
     if (dialog && !dialog.open) dialog.showModal();
   }
 
   #renderDialog(): TemplateResult {
-    // The widget around it must not take these keys for its own.
-    const keep = (event: Event) => event.stopPropagation();
     return html`
       <dialog
         class="why"
@@ -65,9 +70,33 @@ class WhyButton extends LightElement {
     `;
   }
 
+  /** It is not modal, so that the clause list beside it can light up. */
+  #renderAnalysis(): TemplateResult {
+    return html`
+      <dialog
+        popover
+        id="analysis"
+        class="why"
+        aria-label="Analysis"
+        @toggle=${({ newState }: ToggleEvent) => (this.analysing = newState === "open")}
+        @keydown=${keep}
+      >
+        <form>
+          <h2>Analysis</h2>
+          <button type="button" class="quiet" aria-label="Close" popovertarget="analysis">
+            ${icon("close")}
+          </button>
+        </form>
+        ${this.analysing ? html`<satscope-analysis eager .source=${this.source}></satscope-analysis>` : nothing}
+      </dialog>
+    `;
+  }
+
   protected override render(): TemplateResult {
     return html`
-      <button aria-haspopup="dialog" @click=${() => (this.asked = true)}>${QUESTION}</button>
+      <button aria-haspopup="dialog" popovertarget="analysis">Analyse the formula</button>
+      ${this.#renderAnalysis()}
+      ${this.refuted ? html`<button aria-haspopup="dialog" @click=${() => (this.asked = true)}>${QUESTION}</button>` : nothing}
       ${this.asked ? this.#renderDialog() : nothing}
     `;
   }

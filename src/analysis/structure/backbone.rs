@@ -1,0 +1,146 @@
+//! The backbone: the literals that are true in every model.
+//!
+//! The literals of a first model are the candidates. One that is false in a later model is out,
+//! and one whose negation CDCL refutes is in. Several negations are assumed at once, so that one
+//! model puts many candidates out.
+
+use super::{AnalysisError, SizeBounds, solve_slice};
+use crate::formula::{Assignment, Formula, Lit, Var};
+use crate::job::Status;
+use crate::solvers::search::Residual;
+use crate::solvers::search::cdcl::{Cdcl, CdclConfig};
+use crate::step::Solver;
+use serde::Serialize;
+use std::sync::Arc;
+use tsify::Tsify;
+
+const ASSUMED_AT_ONCE: usize = 16;
+/// The picture has this many models at most, of this many variables.
+const WITNESSES: usize = 12;
+const WITNESSED_VARIABLES: usize = 50;
+
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub struct Backbone {
+    /// In order. Only a satisfiable formula has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub backbone: Option<Vec<Lit>>,
+    /// After a search that was cut short: literals that may belong to it too.
+    pub undecided: Vec<Lit>,
+}
+
+pub struct BackboneSearch {
+    solver: Cdcl,
+    /// Only for its lists of occurrences.
+    occurrences: Residual,
+    status: Status,
+    proved: Vec<Lit>,
+    /// In order.
+    candidates: Vec<Lit>,
+    assumed: Vec<Lit>,
+    witnesses: Vec<Vec<Lit>>,
+}
+
+impl BackboneSearch {
+    pub fn new(formula: &Arc<Formula>) -> Self {
+        Self {
+            solver: Cdcl::new(Arc::clone(formula), CdclConfig::DEFAULT),
+            occurrences: Residual::new(formula),
+            status: Status::Unknown,
+            proved: Vec::new(),
+            candidates: Vec::new(),
+            assumed: Vec::new(),
+            witnesses: Vec::new(),
+        }
+    }
+
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.status != Status::Unknown && self.candidates.is_empty()
+    }
+
+    pub fn bounds(&self) -> Option<SizeBounds> {
+        let at_least = self.proved.len();
+        let at_most = at_least + self.candidates.len();
+        (self.status == Status::Sat).then_some(SizeBounds { at_least, at_most })
+    }
+
+    pub fn finding(&self) -> Backbone {
+        let mut proved = self.proved.clone();
+        proved.sort_unstable();
+        let backbone = (self.status == Status::Sat).then_some(proved);
+        Backbone { backbone, undecided: self.candidates.clone() }
+    }
+
+    /// The first variables of models that each put one of those variables out.
+    pub fn witnesses(&self) -> &[Vec<Lit>] {
+        &self.witnesses
+    }
+
+    pub fn work(&mut self, formula: &Formula) -> Result<bool, AnalysisError> {
+        if self.is_done() {
+            return Ok(true);
+        }
+        match solve_slice(&mut self.solver, formula)? {
+            None => return Ok(false),
+            Some(Some(model)) => self.take_model(formula, model),
+            Some(None) if self.status == Status::Unknown => self.status = Status::Unsat,
+            Some(None) => self.take_refutation(),
+        }
+        self.assume_next();
+        Ok(self.is_done())
+    }
+
+    fn take_model(&mut self, formula: &Formula, mut model: Assignment) {
+        if self.status == Status::Unknown {
+            self.status = Status::Sat;
+            let used = Var::all(formula.used_variables());
+            self.candidates = used.map(|var| model.literal(var)).collect();
+        }
+        self.assumed.clear();
+        self.sift(formula, &model);
+        // Flipping a literal that no clause depends on gives another model for nothing.
+        for &lit in &self.candidates {
+            model.set(!lit);
+            let clauses = self.occurrences.clauses_with(lit);
+            if !clauses.iter().all(|&id| model.satisfies(formula.clause(id))) {
+                model.set(lit);
+            }
+        }
+        self.sift(formula, &model);
+    }
+
+    fn sift(&mut self, formula: &Formula, model: &Assignment) {
+        let holds = |lit: &Lit| model.literal(lit.var()) == *lit;
+        let shown = formula.used_variables().min(WITNESSED_VARIABLES);
+        let mut in_sight = self.candidates.iter().take_while(|lit| lit.var().index() < shown);
+        if self.witnesses.is_empty() || self.witnesses.len() < WITNESSES && !in_sight.all(holds) {
+            self.witnesses.push(Var::all(shown).map(|var| model.literal(var)).collect());
+        }
+        self.candidates.retain(holds);
+    }
+
+    /// The first assumption can only fail alone, so each batch settles at least one candidate.
+    fn take_refutation(&mut self) {
+        let failed = self.solver.failed_assumptions();
+        let last = *failed.first().expect("the formula has a model");
+        if failed.len() == 1 {
+            self.proved.push(!last);
+            self.candidates.retain(|&lit| lit != !last);
+        }
+        self.assumed.retain(|&lit| lit != last);
+    }
+
+    fn assume_next(&mut self) {
+        self.solver.assume(&[]);
+        if self.assumed.is_empty() {
+            // With no decisions left, whatever is true has been proved.
+            let is_fact = |lit: &mut Lit| self.solver.value(*lit) == Some(true);
+            self.proved.extend(self.candidates.extract_if(.., is_fact));
+            self.assumed.extend(self.candidates.iter().take(ASSUMED_AT_ONCE).map(|&lit| !lit));
+        }
+        self.solver.assume(&self.assumed);
+    }
+}
