@@ -49,7 +49,7 @@ class WhyButton extends LightElement {
   }
 
   protected override updated(): void {
-    const dialog = this.querySelector<HTMLDialogElement>("dialog:not([popover])");
+    const dialog = this.querySelector("dialog");
     if (dialog && !dialog.open) dialog.showModal();
   }
 
@@ -73,8 +73,9 @@ class WhyButton extends LightElement {
   /** It is not modal, so that the clause list beside it can light up. */
   #renderAnalysis(): TemplateResult {
     return html`
-      <dialog
+      <div
         popover
+        role="dialog"
         id="analysis"
         class="why"
         aria-label="Analysis"
@@ -88,7 +89,7 @@ class WhyButton extends LightElement {
           </button>
         </form>
         ${this.analysing ? html`<satscope-analysis eager .source=${this.source}></satscope-analysis>` : nothing}
-      </dialog>
+      </div>
     `;
   }
 
