@@ -22,13 +22,16 @@ export interface AnalysisAnswer {
   picture: AnalysisPicture | undefined;
 }
 
+/** A caller without types may pass anything, and the module refuses it by name. */
+const word = (value: unknown) => String(value);
+
 function start(input: Input, question: AnalysisQuestion): AnalysisTask {
   if (question.analysis === "backbone") return AnalysisTask.backbone(input);
   if (question.analysis === "pure") return AnalysisTask.pure(input, question.method?.toString());
   const { strength = "weak", subsolver = "up", budget } = question;
   if (budget !== undefined && !(typeof budget === "number" && budget >= 0))
     throw new SatscopeError({ message: `budget must be 0 or more, not ${String(budget)}` });
-  return AnalysisTask.backdoor(input, String(strength), String(subsolver), budget);
+  return AnalysisTask.backdoor(input, word(strength), word(subsolver), budget);
 }
 
 /** Where it is interrupted, it gives what is known by then. */

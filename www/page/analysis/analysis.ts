@@ -104,7 +104,7 @@ class Analysis extends LitElement {
       question === "weak" || question === "strong"
         ? { analysis: "backdoor", strength: question, subsolver }
         : { analysis: question };
-    const input = this.source?.input ?? this.formula ?? this.textContent ?? "";
+    const input = this.source?.input ?? this.formula ?? this.textContent;
     this.#request = new Request(input, asked, () => this.requestUpdate());
     this.chosen = 0;
     this.requestUpdate();
