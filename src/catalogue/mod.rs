@@ -86,12 +86,18 @@ pub fn algorithms() -> impl Iterator<Item = &'static Algorithm> {
     FAMILIES.iter().flat_map(|family| family.algorithms)
 }
 
+/// Algorithms for one kind of problem, which do not take plain CNF. A formula's
+/// [`Origin`](crate::formula::Origin) names them, and [`algorithm`] finds them.
+pub fn specialists() -> &'static [Algorithm] {
+    &[algebras::CLASSIFY]
+}
+
 pub fn examples() -> impl Iterator<Item = &'static Example> {
     FAMILIES.iter().flat_map(|family| family.examples)
 }
 
 pub fn algorithm(id: &str) -> Result<&'static Algorithm, CatalogueError> {
-    algorithms().find(|algorithm| algorithm.id == id).ok_or_else(|| {
+    algorithms().chain(specialists()).find(|algorithm| algorithm.id == id).ok_or_else(|| {
         let known = algorithms().map(|algorithm| algorithm.id).collect();
         CatalogueError::UnknownAlgorithm { id: id.to_owned(), known }
     })

@@ -1,13 +1,14 @@
 // The wasm module is compiled once, and shared by this thread and every worker.
 
-import init, { families } from "../generated/satscope.js";
+import init, { families, specialists } from "../generated/satscope.js";
 import address from "../generated/satscope.bin?url";
 import { SatscopeError } from "./error.js";
-import type { Family } from "./types.js";
+import type { Algorithm, Family } from "./types.js";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 let instantiated: Promise<unknown> | undefined;
 let catalogue: Family[] | undefined;
+let special: Algorithm[] | undefined;
 
 function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
   // Newer browsers do it many times faster.
@@ -59,4 +60,9 @@ export async function instantiate(): Promise<void> {
 export async function loadCatalogue(): Promise<Family[]> {
   await instantiate();
   return (catalogue ??= JSON.parse(families()) as Family[]);
+}
+
+/** Algorithms for one kind of problem, which no family lists. The catalogue has to be loaded. */
+export function specialAlgorithms(): Algorithm[] {
+  return (special ??= JSON.parse(specialists()) as Algorithm[]);
 }

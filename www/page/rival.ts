@@ -41,13 +41,15 @@ export function renderRival(
       <label for="rival">Compare</label>
       <select id="rival" @change=${pick}>
         <option value="" .selected=${live(chosen === undefined)}>with nothing</option>
-        ${families.map(
-          ({ name, algorithms }) => html`
-            <optgroup label=${name}>
-              ${algorithms.map(({ id, name }) => html`<option value=${id} .selected=${live(id === chosen)}>${name}</option>`)}
-            </optgroup>
-          `,
-        )}
+        ${families
+          .filter(({ algorithms }) => algorithms.length > 0)
+          .map(
+            ({ name, algorithms }) => html`
+              <optgroup label=${name}>
+                ${algorithms.map(({ id, name }) => html`<option value=${id} .selected=${live(id === chosen)}>${name}</option>`)}
+              </optgroup>
+            `,
+          )}
       </select>
     </div>
   `;

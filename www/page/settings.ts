@@ -2,6 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import { specialAlgorithms } from "../engine/module.js";
 import type { Algorithm, Family, FormulaInfo, OptionSpec, OptionValues } from "../engine/types.js";
 import { styleMap } from "../views/style-map.js";
 
@@ -17,23 +18,41 @@ export interface Settings {
 export function defaultSettings(families: Family[], id: string): Settings {
   const algorithm = families
     .flatMap((family) => family.algorithms)
+    .concat(specialAlgorithms())
     .find((entry) => entry.id === id);
   if (!algorithm) throw new Error(`there is no algorithm ${id}`);
   return { algorithm, options: {}, seed: "0" };
 }
 
+/** What a specialist gives way to. */
+const USUAL = "cdcl";
+
+function isSpecial({ id }: Algorithm): boolean {
+  return specialAlgorithms().some((special) => special.id === id);
+}
+
+/** The families, and then those specialists that are named and that they lack. */
+function withSpecialists(families: Family[], ids: readonly string[] = []): Family[] {
+  const listed = families.flatMap((family) => family.algorithms);
+  const algorithms = specialAlgorithms().filter(
+    (special) => ids.includes(special.id) && !listed.includes(special),
+  );
+  return [...families, { name: "For this problem", algorithms, examples: [] }];
+}
+
 /** The same settings, unless the problem needs another algorithm. */
 export function fitting(families: Family[], settings: Settings, info: FormulaInfo): Settings {
   const { algorithms } = info;
-  if (!algorithms?.[0]) return settings;
-  if (!algorithms.includes(settings.algorithm.id)) return defaultSettings(families, algorithms[0]);
+  const fits = (algorithm: Algorithm) =>
+    algorithms?.includes(algorithm.id) ?? !isSpecial(algorithm);
+  if (!fits(settings.algorithm)) return defaultSettings(families, algorithms?.[0] ?? USUAL);
   const { rival, ...alone } = settings;
-  return rival && !algorithms.includes(rival.algorithm.id) ? alone : settings;
+  return rival && !fits(rival.algorithm) ? alone : settings;
 }
 
 /** The families with only those algorithms that can take the problem. */
 export function menuFor(families: Family[], { algorithms }: FormulaInfo): Family[] {
-  return families.map((family) => ({
+  return withSpecialists(families, algorithms).map((family) => ({
     ...family,
     algorithms: family.algorithms.filter(({ id }) => algorithms?.includes(id) ?? true),
   }));
@@ -91,7 +110,7 @@ export function renderAlgorithm(
     <div class="field">
       <label for="algorithm">Algorithm</label>
       <select id="algorithm" title=${settings.algorithm.summary} @change=${pick}>
-        ${families.map(({ name, algorithms }) => (algorithms.length > 0 ? html`<optgroup label=${name}>${algorithms.map(option)}</optgroup>` : nothing))}
+        ${withSpecialists(families, [settings.algorithm.id]).map(({ name, algorithms }) => (algorithms.length > 0 ? html`<optgroup label=${name}>${algorithms.map(option)}</optgroup>` : nothing))}
       </select>
     </div>
   `;
