@@ -21,7 +21,7 @@ fn distinct_copies(report: &Value) -> BTreeSet<Square> {
 
 fn assert_classifies(structure: &str, order: usize, options: &str, count: usize) {
     let text = format!("classify {structure}s of order {order}");
-    let report = finish(&mut job(&text, "auto", options));
+    let report = finish(&mut job(&text, "classify", options));
     let classes = report["classes"].as_array().unwrap();
     assert_eq!((classes.len(), &report["status"]), (count, &"sat".into()), "{text}, {options}");
     assert!(report["complete"] == true && classes.iter().all(|class| class["proved"] == true));
@@ -35,7 +35,9 @@ fn every_way_of_classifying_finds_each_small_class_once() {
     for isomorphism in ["generators", "naive"] {
         for discriminants in ["shortest", "pairs", "generators"] {
             let options = format!("isomorphism={isomorphism} discriminants={discriminants}");
-            for (structure, counts) in [("quasigroup", &[1, 1, 5, 35][..]), ("loop", &[1, 1, 1, 2, 6])] {
+            for (structure, counts) in
+                [("quasigroup", &[1, 1, 5, 35][..]), ("loop", &[1, 1, 1, 2, 6])]
+            {
                 for (order, &count) in (1..).zip(counts) {
                     assert_classifies(structure, order, &options, count);
                 }
@@ -51,7 +53,7 @@ fn there_are_109_loops_of_order_six() {
 
 #[test]
 fn there_are_two_groups_of_order_six_and_one_commutes() {
-    let report = finish(&mut job("classify loops of order 6\nassociative", "classify", ""));
+    let report = finish(&mut job("classify loops of order 6\nassociative", "auto", ""));
     let commutes = |class: &Value| {
         let q = table(&class["table"]);
         (0..36).all(|at| q[at / 6][at % 6] == q[at % 6][at / 6])

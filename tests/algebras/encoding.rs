@@ -30,11 +30,9 @@ fn join(a: Phrase, sign: &str, b: Phrase, meaning: fn(&Square, usize, usize) -> 
 
 fn quantify(universal: bool, name: usize, body: Phrase) -> Phrase {
     let text = format!("({} {}: {})", if universal { "forall" } else { "∃" }, NAMES[name], body.0);
-    let meaning = move |q: &Square, mut at: [usize; 3]| {
-        let truths = (0..q.len()).map(|value| {
-            at[name] = value;
-            body.1(q, at)
-        });
+    let meaning = move |q: &Square, at: [usize; 3]| {
+        let with = |value| std::array::from_fn(|i| if i == name { value } else { at[i] });
+        let truths = (0..q.len()).map(|value| body.1(q, with(value)));
         if universal { truths.min() } else { truths.max() }.unwrap()
     };
     Phrase(text, Arc::new(meaning))
@@ -70,18 +68,22 @@ fn statements(with_unit: bool) -> impl Strategy<Value = Phrase> {
 #[test]
 fn a_random_property_has_a_model_for_each_table_that_satisfies_it() {
     let telling = std::cell::Cell::new(0);
-    let sizes = [("quasigroup", 1, 20), ("quasigroup", 3, 400), ("quasigroup", 4, 20), ("loop", 5, 60)];
+    let sizes =
+        [("quasigroup", 1, 20), ("quasigroup", 3, 400), ("quasigroup", 4, 20), ("loop", 5, 60)];
     for (structure, order, cases) in sizes {
         let all = squares::all(structure, order);
         let config = Config { cases, failure_persistence: None, ..Config::default() };
         let random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
         let test = |Phrase(text, meaning)| {
-            let expected: Vec<_> = all.iter().filter(|q| meaning(q, [0; 3]) == 1).cloned().collect();
+            let expected: Vec<_> =
+                all.iter().filter(|q| meaning(q, [0; 3]) == 1).cloned().collect();
             telling.set(telling.get() + u32::from((1..all.len()).contains(&expected.len())));
             prop_assert_eq!(solutions(&format!("{structure} of order {order}\n{text}")), expected);
             Ok(())
         };
-        TestRunner::new_with_rng(config, random).run(&statements(structure == "loop"), test).unwrap();
+        TestRunner::new_with_rng(config, random)
+            .run(&statements(structure == "loop"), test)
+            .unwrap();
     }
     assert!(telling.get() >= 50, "only {} properties told tables apart", telling.get());
 }
@@ -124,7 +126,9 @@ fn each_claim_leaves_the_counterexamples_to_its_theorem() {
             };
             check("not isomorphic to", &|q| !copies.contains(q));
             check("not generated like", &|q| !has_like(q));
-            check("generated like but not isomorphic to", &|q| has_system(q) && !copies.contains(q));
+            check("generated like but not isomorphic to", &|q| {
+                has_system(q) && !copies.contains(q)
+            });
         }
     }
 }

@@ -20,7 +20,8 @@ pub fn all(structure: &str, n: usize) -> Vec<Square> {
         let has_unit = |row: &&Vec<usize>| row[0] == place && (place > 0 || row.is_sorted());
         let rows: Vec<_> = rows.iter().filter(|row| structure != "loop" || has_unit(row)).collect();
         let longer = |above: &Square| -> Vec<Square> {
-            let fits = |row: &[usize]| above.iter().all(|it| it.iter().zip(row).all(|(a, b)| a != b));
+            let fits =
+                |row: &[usize]| above.iter().all(|it| it.iter().zip(row).all(|(a, b)| a != b));
             let fitting = rows.iter().filter(|row| fits(row));
             fitting.map(|&row| [&above[..], std::slice::from_ref(row)].concat()).collect()
         };

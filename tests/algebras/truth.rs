@@ -35,7 +35,8 @@ fn judge(question: &str, options: &str) -> BTreeSet<String> {
     let mut nodes = vec![(question.to_owned(), solutions(question))];
     let (mut met, mut settled, mut classes) = (BTreeSet::new(), 0, 0);
     while let Some(event) = job.run_mut().next_event() {
-        let (event, state) = (event.get().parse::<Value>().unwrap(), snapshot(&job)["state"].take());
+        let (event, state) =
+            (event.get().parse::<Value>().unwrap(), snapshot(&job)["state"].take());
         let id = event.get("node").map_or(0, number);
         let ((text, tables), node) = (nodes[id].clone(), &state["nodes"][id]);
         let own = || table(&node["table"]);
@@ -55,7 +56,10 @@ fn judge(question: &str, options: &str) -> BTreeSet<String> {
             }
             "split" => {
                 let property = event["property"].as_str().unwrap();
-                assert_eq!([nodes.len(), nodes.len() + 1], [&event["yes"], &event["no"]].map(number));
+                assert_eq!(
+                    [nodes.len(), nodes.len() + 1],
+                    [&event["yes"], &event["no"]].map(number)
+                );
                 let sides = [format!("{text}\n{property}"), format!("{text}\nnot ({property})")];
                 let [yes, no] = sides.map(|side| (side.clone(), solutions(&side)));
                 if !state["rival"].is_null() {
@@ -100,9 +104,12 @@ fn each_proof_reads_as_the_problem_that_was_settled_and_has_a_drat_refutation() 
     let leaves = nodes.as_array().unwrap().iter().filter(|node| node["status"] == "class");
     for (class, leaf) in report["classes"].as_array().unwrap().iter().zip(leaves) {
         let proofs: [String; 2] = from_value(class["proofs"].clone()).unwrap();
-        for (text, attempt) in proofs.iter().rev().zip(leaf["attempts"].as_array().unwrap().iter().rev()) {
+        for (text, attempt) in
+            proofs.iter().rev().zip(leaf["attempts"].as_array().unwrap().iter().rev())
+        {
             let formula = satscope::format::read_str(text).unwrap().formula;
-            let settings = Settings { algorithm: "cdcl".into(), proof: true, ..Settings::default() };
+            let settings =
+                Settings { algorithm: "cdcl".into(), proof: true, ..Settings::default() };
             let (mut job, mut proof) = (Job::new(formula.into(), &settings).unwrap(), Vec::new());
             let again = finish(&mut job);
             assert_eq!(again["clauses"], attempt["clauses"]);
@@ -133,7 +140,7 @@ fn pausing_and_going_back_change_nothing() {
 
 #[test]
 fn the_picture_of_a_large_tree_is_folded_and_keeps_the_current_node() {
-    let mut job = job("classify quasigroups of order 5", "classify", "");
+    let mut job = job("classify loops of order 6", "classify", "discriminants=pairs");
     while job.stats().get("nodes") < Some(150) {
         job.work(10_000);
     }

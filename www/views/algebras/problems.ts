@@ -2,7 +2,7 @@
 
 import { html, nothing, svg, type TemplateResult } from "lit";
 import type { CayleyPicture } from "../../engine/types.js";
-import { at, stage } from "../stage.js";
+import { at, placeholder, stage } from "../stage.js";
 import type { Scene, View } from "../view.js";
 import { headings, range } from "./table.js";
 
@@ -45,7 +45,8 @@ function renderTable({ order, held, possible }: CayleyPicture, size: number, tou
 }
 
 function render({ snapshot }: Scene): TemplateResult {
-  const picture = snapshot.origin as CayleyPicture;
+  const picture = snapshot.origin as CayleyPicture | undefined;
+  if (!picture) return placeholder("This formula has no Cayley table.");
   const { order, question, held } = picture;
   const { literal = 0 } = (snapshot.event ?? {}) as { literal?: number };
   const touched = Math.floor((Math.abs(literal) - 1) / order);
@@ -53,7 +54,9 @@ function render({ snapshot }: Scene): TemplateResult {
   const [margin, shown] = [32, touched >= 0 && touched < held.length ? touched : 0];
   const side = margin + order * size;
   return html`
-    <p class="algebra-question" tabindex="0">${question.map((line) => html`<span>${line}</span>`)}</p>
+    <p class="algebra-question" tabindex="0">
+      ${question.map((line) => html`<span>${line}</span>`)}
+    </p>
     ${stage({
       width: side,
       height: side,

@@ -59,10 +59,14 @@ export function inspect(
         </button>
       </div>
       <p>
-        The question below asks for a counterexample. CDCL ${shown.proved ? "refutes" : "satisfies"} its
-        ${plural(shown.clauses, "clause")} after ${plural(shown.conflicts, "conflict")}.
+        The question below asks for a counterexample. CDCL ${shown.proved ? "refutes" : "satisfies"}
+        its ${plural(shown.clauses, "clause")} after ${plural(shown.conflicts, "conflict")}.
       </p>
-      <sat-scope algorithm="cdcl" views="clauses,table" .formula=${problemText(state, node, shown)}></sat-scope>
+      <sat-scope
+        algorithm="cdcl"
+        views="clauses,table"
+        .formula=${problemText(state, node, shown)}
+      ></sat-scope>
     `;
     render(content, dialog);
   };

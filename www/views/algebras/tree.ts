@@ -100,8 +100,8 @@ export const treeView: View<ClassifySnapshot> = {
       path.add(id);
     const edges = all.flatMap((box) =>
       [...box.children]
-.sort((a, b) => Number(path.has(a.node.id)) - Number(path.has(b.node.id)))
-.map((child) => drawEdge(box, child, path.has(child.node.id))),
+        .sort((a, b) => Number(path.has(a.node.id)) - Number(path.has(b.node.id)))
+        .map((child) => drawEdge(box, child, path.has(child.node.id))),
     );
     const drawNode = (box: Box) =>
       svg`<g class="moves decision ${box.node.status} ${box.node.id === state.current ? "here" : ""}"
