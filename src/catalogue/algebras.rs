@@ -11,7 +11,7 @@ pub const FAMILY: Family = Family {
             text: "quasigroup of order 4\n\
                    # Every element is its own square, and Schröder's second law holds.\n\
                    x*x = x\n\
-                   (x*y) * (y*x) = y\n",
+                   (x*y) * (y*x) = x\n",
         },
         Example {
             id: "loop-not-group",

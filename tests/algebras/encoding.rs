@@ -8,13 +8,13 @@ use satscope::algebra::{GeneratingSystem, Structure, Table};
 use satscope::catalogue;
 use satscope::step::Focus;
 use serde_json::Value;
-use std::sync::Arc;
+use std::rc::Rc;
 
 const NAMES: [&str; 3] = ["x", "y", "z"];
 
 /// A text, and what it means of a table for values of [`NAMES`]. Truth is 1.
 #[derive(Clone)]
-struct Phrase(String, Arc<Meaning>);
+struct Phrase(String, Rc<Meaning>);
 type Meaning = dyn Fn(&Square, [usize; 3]) -> usize;
 
 impl std::fmt::Debug for Phrase {
@@ -25,7 +25,7 @@ impl std::fmt::Debug for Phrase {
 
 fn join(a: Phrase, sign: &str, b: Phrase, meaning: fn(&Square, usize, usize) -> usize) -> Phrase {
     let text = format!("({} {sign} {})", a.0, b.0);
-    Phrase(text, Arc::new(move |q, at| meaning(q, a.1(q, at), b.1(q, at))))
+    Phrase(text, Rc::new(move |q, at| meaning(q, a.1(q, at), b.1(q, at))))
 }
 
 fn quantify(universal: bool, name: usize, body: Phrase) -> Phrase {
@@ -35,13 +35,13 @@ fn quantify(universal: bool, name: usize, body: Phrase) -> Phrase {
         let truths = (0..q.len()).map(|value| body.1(q, with(value)));
         if universal { truths.min() } else { truths.max() }.unwrap()
     };
-    Phrase(text, Arc::new(meaning))
+    Phrase(text, Rc::new(meaning))
 }
 
 fn statements(with_unit: bool) -> impl Strategy<Value = Phrase> {
     let element = (0..3 + usize::from(with_unit)).prop_map(|name| match NAMES.get(name) {
-        Some(text) => Phrase(text.to_string(), Arc::new(move |_, at| at[name])),
-        None => Phrase("e".into(), Arc::new(|_, _| 0)),
+        Some(text) => Phrase(text.to_string(), Rc::new(move |_, at| at[name])),
+        None => Phrase("e".into(), Rc::new(|_, _| 0)),
     });
     let term = element.prop_recursive(3, 5, 2, |term| {
         (term.clone(), term).prop_map(|(a, b)| join(a, "*", b, |q, a, b| q[a][b]))
@@ -56,7 +56,7 @@ fn statements(with_unit: bool) -> impl Strategy<Value = Phrase> {
             1 => join(a, "or", b, |_, a, b| a | b),
             2 => join(a, "->", b, |_, a, b| (1 - a) | b),
             3 => join(a, "↔", b, |_, a, b| (a == b).into()),
-            4 => Phrase(format!("(not {})", a.0), Arc::new(move |q, at| 1 - a.1(q, at))),
+            4 => Phrase(format!("(not {})", a.0), Rc::new(move |q, at| 1 - a.1(q, at))),
             _ => quantify(b.0.len() % 2 == 0, kind - 5, a),
         })
     });

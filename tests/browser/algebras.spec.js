@@ -14,7 +14,7 @@ async function expectAccessible(page, selector) {
 }
 
 test("the table holds the values that the solver has set", async ({ embed }) => {
-  const text = "quasigroup of order 4\nx*x = x\n(x*y)*(y*x) = y";
+  const text = "quasigroup of order 4\nx*x = x\n(x*y)*(y*x) = x";
   const widget = await embed(`<sat-scope algorithm="dpll">${text}</sat-scope>`);
   const run = await createRun(text, { algorithm: "dpll" });
   for (const step of [0, 20, 50, Infinity]) {
@@ -60,10 +60,12 @@ test("a proof opens by keyboard, as the very problem that was settled", async ({
   await expect(site.getByLabel("Algorithm", { exact: true }).first()).toHaveValue("classify");
   const outer = site.locator("satscope-explore > sat-scope");
   await button(site, "Proofs").last().click();
-  await seek(outer, 16);
+  await seek(outer, 15);
   await site.locator(".algebra-proofs .here").last().press("Enter");
   const dialog = site.locator(".algebra-proof");
-  const [, clauses] = /refutes its\s+(\d+) clauses/.exec(await dialog.locator("> p").textContent());
+  const [, clauses] = /refutes\s+its\s+(\d+) clauses/.exec(
+    await dialog.locator("> p").textContent(),
+  );
   await expect(dialog.locator(".narration")).toContainText(`all ${clauses} clauses`);
   await button(dialog, "Step").press("ArrowRight");
   await seek(dialog.locator("sat-scope"), 100_000);
@@ -71,7 +73,7 @@ test("a proof opens by keyboard, as the very problem that was settled", async ({
   await expectAccessible(site, "satscope-explore");
   await site.keyboard.press("Escape");
   await expect(dialog).toHaveCount(0);
-  expect(await outer.evaluate((widget) => widget.step)).toBe(16);
+  expect(await outer.evaluate((widget) => widget.step)).toBe(15);
 
   await site.getByLabel("Example").selectOption("party");
   await expect(site.getByLabel("Algorithm", { exact: true }).first()).toHaveValue("cdcl");
