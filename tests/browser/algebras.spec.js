@@ -44,12 +44,12 @@ test("the tree grows as the run does, and ends in the classes", async ({ embed, 
       ["class", "class"],
       ["empty", "empty"],
     ])
-      await expect(tree.locator(`.decision.${status}`)).toHaveCount(counts[kind]);
+      await expect(tree.locator(`.decision.is-${status}`)).toHaveCount(counts[kind]);
     if (event.kind === "split")
       await expect(widget.locator(".narration b")).toHaveText(event.property);
   }
   expect(counts.class).toBe(5);
-  await expect(tree.locator(".class g text")).toHaveText(
+  await expect(tree.locator(".is-class g text")).toHaveText(
     run.result.classes.flatMap(({ table }) => table.map((row) => row.join(""))),
   );
   await expectAccessible(page, "sat-scope");

@@ -78,7 +78,7 @@ export const classesView: View<ClassifySnapshot> = {
         align: MIDDLE,
         label: `A table for each of ${classes(tables.length)}`,
         note: all > tables.length ? `The latest ${tables.length} of ${classes(all)}.` : undefined,
-        content: svg`<g class="cayley">${tables.map((table, i) => svg`<g class="class" transform="translate(${place(i)})">${drawTable(table)}</g>`)}</g>`,
+        content: svg`<g class="cayley">${tables.map((table, i) => svg`<g class="is-class" transform="translate(${place(i)})">${drawTable(table)}</g>`)}</g>`,
       });
     });
   },

@@ -104,7 +104,7 @@ export const treeView: View<ClassifySnapshot> = {
         .map((child) => drawEdge(box, child, path.has(child.node.id))),
     );
     const drawNode = (box: Box) =>
-      svg`<g class="moves decision ${box.node.status} ${box.node.id === state.current ? "here" : ""}"
+      svg`<g class="moves decision is-${box.node.status} ${box.node.id === state.current ? "here" : ""}"
         style=${at(box)} @click=${(event: Event) => inspect(event, state, box.node)}>
         <title>Node ${box.node.id}${box.node.property ? `: ${box.node.property}` : ""}</title>
         ${drawBody(box, state.order)}</g>`;
