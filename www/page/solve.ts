@@ -9,6 +9,7 @@ import { renderRace } from "../views/tuned/race.js";
 import { count, plural } from "../views/words.js";
 import "../widget/pictures.js";
 import { sceneOf } from "../widget/subject.js";
+import "./analysis/analysis.js";
 import { renderWarnings } from "./notices.js";
 import "./plot.js";
 import { menuFor, renderAlgorithm, renderOptions, type Settings } from "./settings.js";
@@ -127,8 +128,9 @@ export function renderSolve(section: SolveSection): TemplateResult {
         </section>
         ${paused ? html`<sat-scope .subject=${solving.subject} @satscope-done=${() => solving.resume()}></sat-scope>` : nothing}
         ${solving?.result?.status === "unsat" && !source.info.algorithms ? html`<satscope-why class="card" .source=${solving.source}></satscope-why>` : nothing}
-        ${solving ? [renderRunners(solving), renderLive(solving), keyed(solving, renderPlots(solving))] : nothing}
+${solving ? [renderRunners(solving), renderLive(solving), keyed(solving, renderPlots(solving))] : nothing}
         ${solving?.result?.model ? renderModel(solving.result.model, names) : nothing}
+        ${source.info.algorithms || paused ? nothing : html`<satscope-analysis class="card" .source=${source}></satscope-analysis>`}
       </div>
     </div>
   `;

@@ -2,7 +2,7 @@
 
 import { SatscopeError } from "../engine/error.js";
 import { TOPICS } from "../engine/input.js";
-import { loadCatalogue } from "../engine/module.js";
+import { loadCatalogue, specialAlgorithms } from "../engine/module.js";
 import { scriptFor } from "../views/scripts.js";
 import * as read from "./attributes.js";
 import { labels } from "./compare.js";
@@ -108,7 +108,7 @@ export async function prepare(
   const algorithms = (await loadCatalogue()).flatMap((family) => family.algorithms);
   return {
     subjects,
-    labels: labels(subjects, algorithms),
+    labels: labels(subjects, [...algorithms, ...specialAlgorithms()]),
     borrowed,
     player,
     hand,

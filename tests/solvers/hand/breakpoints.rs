@@ -64,7 +64,9 @@ fn any_algorithm_stops_at_just_the_steps_that_meet_a_breakpoint() {
         // Whether the clause is false, and whether the clause list has scrolled to it.
         let look = |job: &Job| {
             let is_false = case.clauses[clause - 1].iter().all(|&l| value(job, l) == Some(false));
-            (is_false, case::snapshot(job)["clauses"]["current"] == clause - 1)
+            let page = case::snapshot(job)["clauses"].take();
+            let current = page["current"].as_u64().map(|place| &page["rows"][place as usize]["id"]);
+            (is_false, current.is_some_and(|id| id == clause))
         };
         let expected = steps_where(case, look, |_, (was, _), (is, about)| !was && is || about);
         assert_eq!(met(format!("clause:c{clause}")), expected);

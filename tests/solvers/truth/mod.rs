@@ -3,7 +3,6 @@
 //! A family has a [`Judge`]: a model of its own that follows the events, and panics at one that is
 //! false or of a kind that it does not know. [`REGISTRY`] gives every algorithm its judge.
 
-mod algebras;
 mod by_hand;
 mod clause_trees;
 mod json;
@@ -26,7 +25,6 @@ const REGISTRY: &[&[Entry]] = &[
     local::ENTRIES,
     symbolic::ENTRIES,
     nonboolean::ENTRIES,
-    algebras::ENTRIES,
     smt::ENTRIES,
 ];
 
@@ -79,6 +77,11 @@ fn every_event_is_true_and_every_kind_is_met() {
         case::for_cases(algorithm, 80, case::mixed(), Just(()), test);
         case::for_cases(algorithm, 5, case::threshold(40..=50), Just(()), test);
         test(&Case::plain(algorithm, case::pigeons(6)), ());
+        if algorithm.id == "cdcl-tuned" {
+            // Only a later round of elimination meets learned clauses.
+            let options = vec![("interval".to_owned(), "3".to_owned())];
+            test(&Case { options, ..Case::plain(algorithm, case::pigeons(5)) }, ());
+        }
         let kinds = entry.kinds.iter().map(|&kind| kind.to_owned()).collect();
         assert_eq!(met.into_inner(), kinds, "the kinds of event of {}", algorithm.id);
     }
