@@ -3,6 +3,6 @@
 import { installSystemPackages } from "./setup.js";
 import { run, which } from "./shell.js";
 
-const missing = ["cadical", "minisat"].filter((peer) => !which(peer));
+const missing = ["cadical", "minisat", "z3"].filter((peer) => !which(peer));
 if (missing.length > 0) installSystemPackages(missing);
 if (!which("rate")) run("cargo", ["install", "rate"]);
