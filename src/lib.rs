@@ -23,6 +23,7 @@ pub mod formula;
 pub mod generate;
 pub mod job;
 pub mod nonboolean;
+pub mod smt;
 pub mod solvers;
 pub mod step;
 mod wasm;

@@ -1,3 +1,150 @@
-use super::Family;
+use super::OptionKind::{Choice, Flag, Integer};
+use super::{Algorithm, Example, Family, OptionSpec, erase};
+use crate::solvers::smt::{Pruning, Reason, Reduction, Smt, SmtConfig};
 
-pub const FAMILY: Family = Family { name: "Modulo theories", algorithms: &[], examples: &[] };
+const fn switch(key: &'static str, label: &'static str, help: &'static str) -> OptionSpec {
+    OptionSpec { key, label, help, kind: Flag { default: true } }
+}
+
+const DIFFERENCE_LOGIC: Algorithm = Algorithm {
+    id: "smt-dl",
+    name: "Difference logic (TSAT++)",
+    summary: "CDCL over constraints x − y ≤ c, where each negative cycle becomes a clause.",
+    complete: true,
+    proofs: false,
+    options: &[
+        switch(
+            "is2",
+            "IS₂ preprocessing",
+            "First add clauses between constraints on the same two variables.",
+        ),
+        switch(
+            "early-pruning",
+            "Early pruning",
+            "Check the constraints before each decision, not only at the end.",
+        ),
+        OptionSpec {
+            key: "reduction",
+            label: "Model reduction",
+            help: "Drop from a complete valuation the constraints that are in no clause, or all that can be spared.",
+            kind: Choice { default: "none", choices: &["none", "triggering", "minimisation"] },
+        },
+        OptionSpec {
+            key: "reason",
+            label: "Best reason",
+            help: "The negative cycle to learn from: the first found, the one with fewest edges, or the earliest assigned.",
+            kind: Choice { default: "shortest", choices: &["first", "shortest", "shallowest"] },
+        },
+    ],
+    example: "negative-cycle",
+    start: |formula, options, _| {
+        let config = SmtConfig {
+            pairs: options.flag("is2"),
+            pruning: if options.flag("early-pruning") { Pruning::Full } else { Pruning::Off },
+            reduction: match options.choice("reduction") {
+                "triggering" => Reduction::Triggering,
+                "minimisation" => Reduction::Minimisation,
+                _ => Reduction::None,
+            },
+            reason: match options.choice("reason") {
+                "shortest" => Reason::Shortest,
+                "shallowest" => Reason::Shallowest,
+                _ => Reason::First,
+            },
+            ..SmtConfig::PLAIN
+        };
+        erase(Smt::new(formula, config))
+    },
+};
+
+const LAYERED: Algorithm = Algorithm {
+    id: "smt",
+    name: "Layered theories (MathSAT)",
+    summary: "CDCL over equations and linear constraints, asking the cheapest theory solver first.",
+    complete: true,
+    proofs: false,
+    options: &[
+        OptionSpec {
+            key: "early-pruning",
+            label: "Early pruning",
+            help: "Ask the theory before each decision. Weakened, it then takes integers for reals.",
+            kind: Choice { default: "weakened", choices: &["weakened", "full", "off"] },
+        },
+        switch(
+            "learning",
+            "Theory-driven learning",
+            "Keep the clause of each conflict of the theory.",
+        ),
+        switch(
+            "backjumping",
+            "Theory-driven backjumping",
+            "Blame only the literals that cause a conflict, not all that the theory holds.",
+        ),
+        switch(
+            "deduction",
+            "Theory-driven deduction",
+            "Assign the equations that congruence closure settles.",
+        ),
+        switch(
+            "pure-filtering",
+            "Filter pure literals",
+            "Keep from the theory the literals that are in no clause.",
+        ),
+        switch(
+            "deduced-filtering",
+            "Filter deduced literals",
+            "Keep from the theory the literals that its own clauses implied.",
+        ),
+        switch(
+            "static-learning",
+            "Static learning",
+            "First add clauses between bounds on one sum, and against negative triangles.",
+        ),
+        switch(
+            "clustering",
+            "Clustering",
+            "Solve apart the groups of atoms that share no unknown.",
+        ),
+        switch(
+            "equality-layer",
+            "Equality layer",
+            "Try congruence closure on equations between numbers too.",
+        ),
+        switch("difference-layer", "Difference layer", "Try Bellman-Ford before the simplex."),
+        switch("cuts", "Cuts", "Mix Gomory's cuts with the branches on integers."),
+        OptionSpec {
+            key: "branch-limit",
+            label: "Branch limit",
+            help: "Branches and cuts before Fourier-Motzkin elimination is first tried.",
+            kind: Integer { default: 50, min: 0, max: 1_000_000 },
+        },
+    ],
+    example: "feasible-region",
+    start: |formula, options, seed| {
+        let config = SmtConfig {
+            pairs: options.flag("static-learning"),
+            triangles: options.flag("static-learning"),
+            pruning: match options.choice("early-pruning") {
+                "weakened" => Pruning::Weakened,
+                "full" => Pruning::Full,
+                _ => Pruning::Off,
+            },
+            learning: options.flag("learning"),
+            backjumping: options.flag("backjumping"),
+            deduction: options.flag("deduction"),
+            pure_filtering: options.flag("pure-filtering"),
+            deduced_filtering: options.flag("deduced-filtering"),
+            clustering: options.flag("clustering"),
+            equality_layer: options.flag("equality-layer"),
+            difference_layer: options.flag("difference-layer"),
+            cuts: options.flag("cuts"),
+            branch_limit: options.integer("branch-limit"),
+            seed,
+            ..SmtConfig::PLAIN
+        };
+        erase(Smt::new(formula, config))
+    },
+};
+
+pub const FAMILY: Family =
+    Family { name: "Modulo theories", algorithms: &[DIFFERENCE_LOGIC, LAYERED], examples: &[] };

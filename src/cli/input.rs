@@ -10,9 +10,9 @@ use std::path::{Path, PathBuf};
 
 #[derive(Clone, clap::Args)]
 pub struct Input {
-    /// DIMACS or a typed formula, perhaps compressed; - is standard input
+    /// DIMACS, a typed formula or an SMT-LIB script, perhaps compressed; - is standard input
     pub file: PathBuf,
-    /// dimacs or typed [default: told from the content]
+    /// dimacs, typed or smtlib [default: told from the content]
     #[arg(long)]
     format: Option<Format>,
 }

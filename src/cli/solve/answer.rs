@@ -5,7 +5,9 @@ use crate::output::{self, Out};
 use satscope::formula::{Formula, Lit};
 use satscope::job::{Report, Status};
 use satscope::solvers::local::{BEST, FALSE_CLAUSES, NOTE};
+use satscope::step::Json;
 use serde::Serialize;
+use serde_json::Value;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -75,7 +77,7 @@ impl Answer {
         Ok(self.out.flush()?)
     }
 
-    pub fn add_model(&mut self, model: &[Lit]) -> Result<()> {
+    pub fn add_model(&mut self, model: &[Lit], solution: Option<&Json>) -> Result<()> {
         (self.status, self.found) = (Status::Sat, self.found + 1);
         if self.json {
             self.models.push(model.to_vec());
@@ -87,8 +89,10 @@ impl Answer {
         if self.enumerating {
             writeln!(self.out, "c model {}", self.found)?;
         }
-        for (name, lit) in self.names.iter().zip(model) {
-            writeln!(self.out, "c {name} = {}", lit.is_positive())?;
+        let truths = self.names.iter().zip(model);
+        let truths = truths.map(|(name, lit)| (name.clone(), lit.is_positive().to_string()));
+        for (name, value) in solution.and_then(named_values).unwrap_or_else(|| truths.collect()) {
+            writeln!(self.out, "c {name} = {value}")?;
         }
         write_values(&mut self.out, "v", model.iter().map(|lit| lit.to_dimacs()))?;
         Ok(self.out.flush()?)
@@ -139,6 +143,18 @@ impl Answer {
         }
         writeln!(out, "c seconds: {seconds:.3}")
     }
+}
+
+/// A solution that is an object of names and plain values, which say more than its variables do.
+fn named_values(solution: &Json) -> Option<Vec<(String, String)>> {
+    let Ok(Value::Object(fields)) = serde_json::from_str(solution.get()) else { return None };
+    let line = |text: &str| text.replace(char::is_control, " ");
+    let pair = |(name, value): (&String, &Value)| match value {
+        Value::Array(_) | Value::Object(_) => None,
+        Value::String(text) => Some((line(name), line(text))),
+        _ => Some((line(name), value.to_string())),
+    };
+    fields.iter().map(pair).collect()
 }
 
 /// What a local search has to show without a model. Comments, so that no tool takes it for one.

@@ -1,6 +1,7 @@
 //! `satscope solve`: the verdict, with models or a proof.
 
 mod answer;
+mod script;
 
 use crate::clock::{self, Clock};
 use crate::failure::{Failure, Result};
@@ -11,6 +12,7 @@ use crate::search::Search;
 use answer::Answer;
 use satscope::format::drat::Encoding;
 use satscope::job::{FAULTY_MODEL, Job, Report, Settings, Status};
+use satscope::smt::Script;
 use std::time::{Duration, Instant};
 use std::{path::PathBuf, process::ExitCode};
 
@@ -63,8 +65,11 @@ pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
     let (algorithm, _) = settings.check()?;
     let clock = Clock::watch(started, args.timeout);
     let mut answer = Answer::new(args.json, args.models.is_some());
-    let (wanted, seed) = (args.models.unwrap_or(1), settings.seed);
+    let (wanted, seed, json) = (args.models.unwrap_or(1), settings.seed, args.json);
     let searched = match clock.wait_for(move || load(&args, settings)) {
+        Ok(Ok(Loaded { job, .. })) if job.formula().origin_as::<Script>().is_some() => {
+            return script::run(job, json, &clock);
+        }
         Ok(loaded) => search(loaded?, wanted, &clock, &mut answer),
         Err(reason) => {
             proof_file::remove_partial();
@@ -85,6 +90,9 @@ fn load(args: &Args, settings: Settings) -> Result<Loaded> {
     let proof = args.proof.as_ref().map(|path| ProofFile::create(path, &args.input.file, encoding));
     let proof = proof.transpose()?;
     let reading = args.input.read()?;
+    if args.models.is_some() && reading.formula.origin_as::<Script>().is_some() {
+        return Err(Failure::new("--models is not for SMT-LIB scripts: use get-model there"));
+    }
     let assume = args.assumptions.literals(&reading.formula)?;
     let warnings = reading.warnings.iter().map(ToString::to_string).collect();
     let job = Job::new(reading.formula.into(), &Settings { assume, ..settings })?;
@@ -104,23 +112,28 @@ fn search(loaded: Loaded, wanted: u64, clock: &Clock, answer: &mut Answer) -> Re
             progress.show(|| counts(&job, clock));
         }
         progress.clear();
-        let report = job.report(clock.stopped().unwrap_or("stopped"));
-        if report.reason == Some(FAULTY_MODEL) {
-            return Err(Failure::new(format_args!(
-                "{} gave a model that does not satisfy the formula: this is a bug in satscope",
-                report.algorithm
-            )));
-        }
+        let report = checked_report(&job, clock)?;
         // Only the first search can refute the formula itself.
         if let Some(proof) = proof.take().filter(|_| report.status == Status::Unsat) {
             proof.finish()?;
         }
         let Some(model) = &report.model else { return Ok(report) };
-        answer.add_model(model)?;
+        answer.add_model(model, report.findings.get("solution"))?;
         if answer.models() == wanted || !job.next_model() {
             return Ok(report);
         }
     }
+}
+
+fn checked_report(job: &Job, clock: &Clock) -> Result<Report> {
+    let report = job.report(clock.stopped().unwrap_or("stopped"));
+    if report.reason == Some(FAULTY_MODEL) {
+        return Err(Failure::new(format_args!(
+            "{} gave a model that does not satisfy the formula: this is a bug in satscope",
+            report.algorithm
+        )));
+    }
+    Ok(report)
 }
 
 fn counts(job: &Job, clock: &Clock) -> String {

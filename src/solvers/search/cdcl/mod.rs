@@ -14,6 +14,7 @@ mod minimise;
 mod propagate;
 mod reduce;
 mod restart;
+pub(crate) mod theory;
 mod vsids;
 mod watches;
 

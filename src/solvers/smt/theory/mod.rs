@@ -1,0 +1,328 @@
+//! The loop around the search: which literals go to the layers, when they are asked, and what
+//! becomes of their answers.
+
+mod answers;
+mod narrate;
+
+use super::config::{Pruning, Reduction, SmtConfig};
+use super::event::{SmtEvent, TheoryEvent, TheoryLayer};
+use super::layers::{Layers, Progress};
+use super::{lemmas, reduction};
+use crate::formula::{ClauseId, Formula, Lit};
+use crate::smt::Script;
+use crate::smt::abstraction::Abstraction;
+use crate::smt::model::Answer;
+use crate::solvers::search::Explain;
+use crate::solvers::search::cdcl::Cdcl;
+use crate::solvers::search::cdcl::theory::{Lemma, Standing};
+use crate::step::{Flow, Outcome, Sink, bytes_of};
+use std::{collections::VecDeque, sync::Arc};
+
+const EXPANSION: &str = "expansion";
+
+#[derive(Clone, Copy, Debug)]
+enum Phase {
+    Lemmas,
+    Search,
+    /// The layers are at work, on all atoms if `complete`.
+    Check {
+        complete: bool,
+    },
+    Decide,
+    Fail(Lemma),
+    Conclude,
+    /// A check has been answered, and its trail still stands.
+    NextCheck,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Counts {
+    calls: u64,
+    literals: u64,
+    /// By layer.
+    pub conflicts: [u64; 4],
+    lemmas: u64,
+    deductions: u64,
+    pivots: u64,
+    branches: u64,
+    eliminations: u64,
+    expansions: u64,
+}
+
+#[derive(Clone)]
+pub struct Theory {
+    pub script: Arc<Script>,
+    formula: Arc<Formula>,
+    /// The script's, until Ackermann's expansion adds to it.
+    pub atoms: Arc<Abstraction>,
+    config: SmtConfig,
+    phase: Phase,
+    pub layers: Layers,
+    /// How much of the trail has been looked at, and the place there of each given literal.
+    scanned: usize,
+    places: Vec<usize>,
+    /// Whether the layers hold a reduced valuation, which is no start of any later one.
+    reduced: bool,
+    /// By variable: whether its literal on the trail follows from the given ones.
+    entailed: Vec<bool>,
+    /// By clause: whether the theory alone makes it true.
+    valid: Vec<bool>,
+    /// Clauses that wait to be added, each with its rule.
+    waiting: VecDeque<(Vec<Lit>, &'static str)>,
+    /// The layer that answered last, and the literals of its conflict while they stand.
+    pub verdict: Option<(TheoryLayer, Vec<Lit>)>,
+    pub answers: Vec<Arc<Answer>>,
+    pub counts: Counts,
+    pub outcome: Option<Outcome>,
+}
+
+impl Theory {
+    pub fn new(
+        script: Arc<Script>,
+        formula: Arc<Formula>,
+        config: SmtConfig,
+        search: &mut Cdcl,
+    ) -> Self {
+        let mut atoms = Arc::clone(&script.abstraction);
+        for &lit in formula.literals() {
+            if !atoms.occurs[lit.index()] {
+                Arc::make_mut(&mut atoms).admit(lit);
+            }
+        }
+        let mut theory = Self {
+            layers: Layers::new(&atoms, config),
+            script,
+            formula,
+            atoms,
+            config,
+            phase: Phase::Lemmas,
+            scanned: 0,
+            places: Vec::new(),
+            reduced: false,
+            entailed: Vec::new(),
+            valid: Vec::new(),
+            waiting: VecDeque::new(),
+            verdict: None,
+            answers: Vec::new(),
+            counts: Counts::default(),
+            outcome: None,
+        };
+        theory.take_in_atoms(search);
+        if config.triangles {
+            theory.queue(lemmas::triangles(&theory.atoms), "triangle");
+        }
+        theory.start_check(search);
+        theory
+    }
+
+    /// Makes way for the atoms and clauses that are new. The search is at level 0.
+    fn take_in_atoms(&mut self, search: &mut Cdcl) {
+        let (known, count) = (self.entailed.len(), self.atoms.meanings.len());
+        search.use_variables(count);
+        self.entailed.resize(count, false);
+        if !Arc::ptr_eq(&self.atoms, &self.script.abstraction) {
+            let clauses = Arc::make_mut(&mut self.atoms).take_clauses();
+            self.queue(clauses, EXPANSION);
+        }
+        if self.config.pairs {
+            self.queue(lemmas::pairs(&self.atoms, known), "pair");
+        }
+    }
+
+    fn queue(&mut self, clauses: Vec<Vec<Lit>>, rule: &'static str) {
+        self.waiting.extend(clauses.into_iter().map(|clause| (clause, rule)));
+    }
+
+    fn start_check(&mut self, search: &mut Cdcl) {
+        let in_force =
+            self.script.selectors.iter().filter(|(_, checks)| checks.contains(&self.answers.len()));
+        search.start_over(&in_force.map(|(selector, _)| *selector).collect::<Vec<_>>());
+        self.follow(search);
+        self.phase = Phase::Lemmas;
+    }
+
+    pub fn advance(&mut self, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
+        while self.outcome.is_none() {
+            match self.phase {
+                Phase::Lemmas => self.add_waiting(search, sink),
+                Phase::Search => match search.standing() {
+                    Standing::Busy => self.step_search(search, sink),
+                    Standing::Settled => self.consult(search, sink),
+                    Standing::Refuted => self.refute(sink),
+                },
+                Phase::Check { complete } => self.check(complete, search, sink),
+                Phase::Decide => self.step_search(search, sink),
+                Phase::Fail(lemma) => self.fail(lemma, search, sink),
+                Phase::Conclude => self.conclude(search, sink),
+                Phase::NextCheck => self.next_check(search, sink),
+            }?;
+        }
+        Ok(())
+    }
+
+    fn add_waiting(&mut self, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
+        let Some((mut literals, rule)) = self.waiting.pop_front() else {
+            self.phase = Phase::Search;
+            return Ok(());
+        };
+        literals.sort_unstable();
+        literals.dedup();
+        let clause = search.add_fact(&literals);
+        self.note(clause, rule != EXPANSION);
+        self.counts.lemmas += 1;
+        sink.emit(|| TheoryEvent::Lemma { clause, literals, rule }.into())
+    }
+
+    fn note(&mut self, clause: ClauseId, valid: bool) {
+        self.valid.resize(clause.index(), false);
+        self.valid.push(valid);
+    }
+
+    fn step_search(&mut self, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
+        self.phase = Phase::Search;
+        let flow = search.take_step(sink);
+        self.follow(search);
+        flow
+    }
+
+    /// Takes from the layers what the search has undone.
+    fn follow(&mut self, search: &Cdcl) {
+        let length = search.trail().literals().len();
+        if length < self.scanned {
+            self.retract(if self.reduced { 0 } else { length });
+        }
+    }
+
+    fn retract(&mut self, length: usize) {
+        self.places.truncate(self.places.partition_point(|&place| place < length));
+        self.layers.retract(self.places.len());
+        (self.scanned, self.reduced) = (length, false);
+        self.verdict.iter_mut().for_each(|(_, blamed)| blamed.clear());
+    }
+
+    /// Propagation is at a fixed point.
+    fn consult(&mut self, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
+        let complete = search.next_variable().is_none();
+        let asks = complete || self.config.pruning != Pruning::Off;
+        self.phase = if asks { Phase::Check { complete } } else { Phase::Decide };
+        let trail = search.trail().literals();
+        if complete && self.config.reduction != Reduction::None {
+            self.retract(0);
+            self.layers.given =
+                reduction::reduce(self.config.reduction, &self.formula, &self.atoms, trail);
+            (self.scanned, self.reduced) = (trail.len(), true);
+            let kept = self.layers.given.len();
+            self.counts.literals += kept as u64;
+            sink.spend(self.formula.literals().len() / 4);
+            return sink.emit(|| {
+                let bounds = trail.iter().filter(|&&lit| self.atoms.bound(lit).is_some()).count();
+                TheoryEvent::Reduce { kept, dropped: bounds - kept }.into()
+            });
+        }
+        while asks && let Some(&lit) = trail.get(self.scanned) {
+            if self.layers.takes(&self.atoms, lit) {
+                let follows = self.config.deduced_filtering && self.follows(lit, search);
+                let idle = self.config.pure_filtering && !self.atoms.occurs[lit.index()];
+                self.entailed[lit.var().index()] = follows || !idle;
+                if !follows && !idle {
+                    self.layers.given.push(lit);
+                    self.places.push(self.scanned);
+                    self.counts.literals += 1;
+                }
+            }
+            self.scanned += 1;
+        }
+        Ok(())
+    }
+
+    /// Whether a valid clause implied `lit` from what the layers know.
+    fn follows(&self, lit: Lit, search: &Cdcl) -> bool {
+        search.reason(lit.var()).is_some_and(|(clause, literals)| {
+            self.valid.get(clause.index()) == Some(&true)
+                && literals.iter().all(|&other| other == lit || self.entailed[other.var().index()])
+        })
+    }
+
+    fn check(&mut self, complete: bool, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
+        let thorough = complete || self.config.pruning == Pruning::Full;
+        let progress = self.layers.step(&self.atoms, thorough, &|lit| search.trail().is_free(lit));
+        sink.spend(self.layers.take_effort());
+        match progress {
+            Progress::Silent => sink.work(0),
+            Progress::Pivot(pivot) => {
+                self.counts.pivots += 1;
+                sink.emit(|| self.tell_pivot(pivot).into())
+            }
+            Progress::Node => {
+                self.counts.branches += 1;
+                sink.emit(|| self.tell_node().into())
+            }
+            Progress::Eliminate { after, constraints } => {
+                self.counts.eliminations += 1;
+                sink.emit(|| TheoryEvent::Eliminate { after, constraints }.into())
+            }
+            Progress::Deduced(mut literals) => {
+                let lemma = search.add_lemma(&literals, true);
+                search.deduce(lemma);
+                self.note(lemma.id, true);
+                (self.phase, self.counts.deductions) = (Phase::Search, self.counts.deductions + 1);
+                self.verdict = Some((TheoryLayer::Equality, Vec::new()));
+                sink.emit(|| {
+                    let (literal, level) = (literals[0], search.trail().level());
+                    literals.sort_unstable();
+                    TheoryEvent::Deduce { literal, level, clause: lemma.id, literals }.into()
+                })
+            }
+            Progress::Conflict(layer, blamed) => self.learn(layer, blamed, search, sink),
+            Progress::Consistent => {
+                self.phase = if complete { Phase::Conclude } else { Phase::Decide };
+                // With nothing new to look at, there is nothing to say.
+                let Some(layer) = self.layers.deepest.take() else { return Ok(()) };
+                (self.verdict, self.counts.calls) =
+                    (Some((layer, Vec::new())), self.counts.calls + 1);
+                sink.emit(|| {
+                    TheoryEvent::Consistent { layer, given: self.layers.given.len(), complete }
+                        .into()
+                })
+            }
+        }
+    }
+
+    fn learn(
+        &mut self,
+        layer: TheoryLayer,
+        blamed: Vec<Lit>,
+        search: &mut Cdcl,
+        sink: &mut impl Sink<SmtEvent>,
+    ) -> Flow {
+        let conflict = if self.config.backjumping { &blamed } else { &self.layers.given };
+        let mut literals: Vec<Lit> = conflict.iter().map(|&lit| !lit).collect();
+        let lemma = search.add_lemma(&literals, self.config.learning);
+        self.note(lemma.id, true);
+        sink.spend(literals.len());
+        self.counts.calls += 1;
+        self.counts.conflicts[layer as usize] += 1;
+        (self.phase, self.verdict, self.layers.deepest) =
+            (Phase::Fail(lemma), Some((layer, blamed)), None);
+        sink.emit(|| {
+            literals.sort_unstable();
+            TheoryEvent::Inconsistent { layer, clause: lemma.id, literals }.into()
+        })
+    }
+
+    fn fail(&mut self, lemma: Lemma, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
+        let (from, level) = (search.trail().level(), lemma.level);
+        if level == from {
+            self.phase = Phase::Search;
+            return search.fail(lemma, sink);
+        }
+        search.rewind_to(lemma);
+        self.follow(search);
+        sink.emit(|| TheoryEvent::Rewind { from, level, clause: lemma.id }.into())
+    }
+
+    pub fn bytes(&self) -> usize {
+        let tables = bytes_of(&self.places) + self.entailed.len() + self.valid.len();
+        self.layers.bytes() + tables + 64 * self.waiting.len()
+    }
+}
