@@ -137,6 +137,7 @@ const LAYERED: Algorithm = Algorithm {
             clustering: options.flag("clustering"),
             equality_layer: options.flag("equality-layer"),
             difference_layer: options.flag("difference-layer"),
+
             cuts: options.flag("cuts"),
             branch_limit: options.integer("branch-limit"),
             seed,
@@ -146,5 +147,30 @@ const LAYERED: Algorithm = Algorithm {
     },
 };
 
-pub const FAMILY: Family =
-    Family { name: "Modulo theories", algorithms: &[DIFFERENCE_LOGIC, LAYERED], examples: &[] };
+pub const FAMILY: Family = Family {
+    name: "Modulo theories",
+    algorithms: &[DIFFERENCE_LOGIC, LAYERED],
+    examples: &[
+        Example {
+            id: "negative-cycle",
+            title: "A negative cycle",
+            text: include_str!("examples/negative-cycle.smt2"),
+        },
+        Example { id: "job-shop", title: "Job shop", text: include_str!("examples/job-shop.smt2") },
+        Example {
+            id: "feasible-region",
+            title: "A feasible region",
+            text: include_str!("examples/feasible-region.smt2"),
+        },
+        Example {
+            id: "congruence",
+            title: "Congruence",
+            text: include_str!("examples/congruence.smt2"),
+        },
+        Example {
+            id: "four-layers",
+            title: "Four layers",
+            text: include_str!("examples/four-layers.smt2"),
+        },
+    ],
+};

@@ -62,6 +62,8 @@ pub struct Script {
     /// Assertions that are not in force throughout hold where a selector is true. Each is with
     /// the checks that assume it.
     pub(crate) selectors: Vec<(Lit, Range<usize>)>,
+    /// How many clauses the abstraction has. A formula may have more, such as assumptions.
+    pub(crate) clauses: usize,
     only_differences: bool,
 }
 
@@ -87,7 +89,9 @@ impl Script {
         formula.set_names(abstraction.names(), 0);
         let only_differences = abstraction.has_only_differences();
         let abstraction = Arc::new(abstraction);
-        let script = Self { text, terms, commands, abstraction, selectors, only_differences };
+        let clauses = formula.len();
+        let script =
+            Self { text, terms, commands, abstraction, selectors, clauses, only_differences };
         formula.set_origin(Arc::new(script));
         Some(formula)
     }

@@ -48,12 +48,7 @@ fn each_listed_input_behaves_as_listed() {
 fn published_formulas_have_the_clauses_that_they_declare() {
     let Some((folder, rows)) = rows("SATSCOPE_CORPUS", "ANSWERS.tsv") else { return };
     for file in rows.iter().map(|row| &row[0]) {
-        match read(File::open(folder.join(file)).unwrap(), &ReadOptions::default()) {
-            Ok(reading) => assert_eq!(reading.warnings, [], "{file}"),
-            Err(error) => {
-                assert!(file.starts_with("smt"), "{file}: {error}");
-                assert!(error.to_string().contains("SMT-LIB"), "{file}: {error}");
-            }
-        }
+        let reading = read(File::open(folder.join(file)).unwrap(), &ReadOptions::default());
+        assert_eq!(reading.map(|reading| reading.warnings), Ok(Vec::new()), "{file}");
     }
 }

@@ -99,9 +99,9 @@ fn relatives_of_cnf_are_named() {
         ("p sat 2\n(*(1 2))\n", "general formulas"),
         ("* #variable= 2 #constraint= 1\n+1 x1 +1 x2 >= 1;\n", "pseudo-Boolean"),
         ("aag 1 1 0 1 0\n2\n2\n", "AIGER"),
-        ("; a query\n\n( set-logic QF_UF)\n(check-sat)\n", "SMT-LIB, which is not supported yet"),
-        ("(set-info :source |\n1 2 0\n|)\n", "SMT-LIB"),
-        ("(assert (or p q))", "SMT-LIB"),
+        ("; a query\n\n( set-logic QF_BV)\n(check-sat)\n", "line 3: the logic \"QF_BV\" is not"),
+        ("(set-info :source |\n1 2 0\n)\n", "line 1: this symbol is never closed"),
+        ("(assert (or p q))", "\"p\" is not declared"),
     ] {
         refuses(text, message);
     }

@@ -71,7 +71,7 @@ class FormulaEditor extends LightElement {
         lineNumbers(),
         history(),
         keymap.of([...defaultKeymap, ...historyKeymap]),
-        placeholder("(a | !b) & (b -> c), or DIMACS"),
+        placeholder("(a | !b) & (b -> c), DIMACS or SMT-LIB"),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Formula", tabindex: "0" }),
         // A dropped file is the page's to open, not text to insert.

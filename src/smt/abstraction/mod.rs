@@ -65,7 +65,8 @@ pub struct Abstraction {
     terms: Arc<Terms>,
     /// By variable.
     pub meanings: Vec<Meaning>,
-    /// By literal: whether it is in a clause. If not, making it true satisfies nothing.
+    /// By literal: whether a clause other than its variable's definition holds it. If not, making
+    /// it true satisfies nothing.
     pub occurs: Vec<bool>,
     pub quantities: Vec<Quantity>,
     pub elements: Vec<Element>,
@@ -80,6 +81,11 @@ pub struct Abstraction {
     comparisons: Table<(u32, Delta, bool), Lit>,
     equations: Table<[u32; 2], Lit>,
     numerals: Table<Rational, u32>,
+    /// The selector or literal whose clauses are being written.
+    owner: Option<Lit>,
+    /// The literals of the clauses that have no owner, and by literal, of those that it owns.
+    unowned: Vec<Lit>,
+    owned: Vec<Vec<Lit>>,
     pending: VecDeque<Pending>,
     clauses: Vec<Vec<Lit>>,
     work: u64,
@@ -112,6 +118,9 @@ impl Abstraction {
             comparisons: Table::default(),
             equations: Table::default(),
             numerals: Table::default(),
+            owner: None,
+            unowned: Vec::new(),
+            owned: Vec::new(),
             pending: VecDeque::new(),
             clauses: Vec::new(),
             work: 0,
@@ -126,6 +135,7 @@ impl Abstraction {
     /// are too many.
     pub fn assert(&mut self, selector: Option<Lit>, term: Term) -> Option<()> {
         let (term, positive) = self.terms.unsigned(term);
+        self.owner = selector;
         self.require(!selector.unwrap_or(TRUE), term, positive);
         self.settle();
         self.fits().then_some(())
@@ -135,6 +145,18 @@ impl Abstraction {
     pub fn admit(&mut self, lit: Lit) {
         self.need(lit);
         self.settle();
+    }
+
+    /// By literal: whether it [occurs](Self::occurs) in what is in force under some `selectors`.
+    pub fn in_force(&self, selectors: &[Lit]) -> Vec<bool> {
+        let (mut reached, mut waiting) =
+            (vec![false; self.occurs.len()], [selectors, &self.unowned].concat());
+        while let Some(lit) = waiting.pop() {
+            if !std::mem::replace(&mut reached[lit.index()], true) {
+                waiting.extend(&self.owned[lit.index()]);
+            }
+        }
+        reached
     }
 
     /// The clauses written since the last call.
@@ -149,6 +171,7 @@ impl Abstraction {
     fn variable(&mut self, meaning: Meaning) -> Lit {
         self.meanings.push(meaning);
         self.occurs.extend([false; 2]);
+        self.owned.extend([Vec::new(), Vec::new()]);
         Var::from_index(self.meanings.len() - 1).lit(true)
     }
 
@@ -163,18 +186,26 @@ impl Abstraction {
     }
 
     fn need(&mut self, lit: Lit) {
-        if lit.var() != TRUE.var() && !std::mem::replace(&mut self.occurs[lit.index()], true) {
+        match self.owner {
+            _ if lit.var() == TRUE.var() => return,
+            Some(owner) if owner == !lit => return,
+            Some(owner) => self.owned[owner.index()].push(lit),
+            None => self.unowned.push(lit),
+        }
+        if !std::mem::replace(&mut self.occurs[lit.index()], true) {
             self.pending.push_back(Pending::Literal(lit));
         }
     }
 
     fn settle(&mut self) {
         while let Some(next) = self.pending.pop_front().filter(|_| self.fits()) {
+            self.owner = if let Pending::Literal(lit) = next { Some(lit) } else { None };
             match next {
                 Pending::Literal(lit) => self.define_literal(lit),
                 Pending::Term(term) => self.define_term(term),
             }
         }
+        self.owner = None;
     }
 
     fn literal(&mut self, term: Term) -> Lit {

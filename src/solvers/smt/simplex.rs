@@ -36,7 +36,7 @@ pub struct Variable {
 
 impl Variable {
     /// The bound that it breaks, if any: `true` for the upper.
-    fn broken(&self) -> Option<bool> {
+    pub fn broken(&self) -> Option<bool> {
         match &self.limits {
             [Some(lower), _] if self.value < lower.value => Some(false),
             [_, Some(upper)] if self.value > upper.value => Some(true),

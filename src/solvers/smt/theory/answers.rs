@@ -51,6 +51,7 @@ impl Theory {
 
     pub(super) fn next_check(&mut self, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
         self.start_check(search);
+        sink.spend(self.in_force.len() / 4);
         sink.emit(|| TheoryEvent::Check { check: self.answers.len() + 1 }.into())
     }
 
@@ -61,11 +62,10 @@ impl Theory {
         search: &mut Cdcl,
         sink: &mut impl Sink<SmtEvent>,
     ) -> Flow {
-        self.start_check(search);
-        self.retract(0);
         let atoms = Arc::make_mut(&mut self.atoms);
         clashes.iter().for_each(|&pair| atoms.expand(pair));
         self.layers = Layers::new(atoms, self.config);
+        self.start_check(search);
         self.take_in_atoms(search);
         self.counts.expansions += clashes.len() as u64;
         sink.emit(|| {

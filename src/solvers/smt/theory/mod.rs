@@ -63,6 +63,8 @@ pub struct Theory {
     places: Vec<usize>,
     /// Whether the layers hold a reduced valuation, which is no start of any later one.
     reduced: bool,
+    /// By literal: whether the present check has a use for it.
+    in_force: Vec<bool>,
     /// By variable: whether its literal on the trail follows from the given ones.
     entailed: Vec<bool>,
     /// By clause: whether the theory alone makes it true.
@@ -84,10 +86,8 @@ impl Theory {
         search: &mut Cdcl,
     ) -> Self {
         let mut atoms = Arc::clone(&script.abstraction);
-        for &lit in formula.literals() {
-            if !atoms.occurs[lit.index()] {
-                Arc::make_mut(&mut atoms).admit(lit);
-            }
+        for &lit in formula.clauses().skip(script.clauses).flatten() {
+            Arc::make_mut(&mut atoms).admit(lit);
         }
         let mut theory = Self {
             layers: Layers::new(&atoms, config),
@@ -99,6 +99,7 @@ impl Theory {
             scanned: 0,
             places: Vec::new(),
             reduced: false,
+            in_force: Vec::new(),
             entailed: Vec::new(),
             valid: Vec::new(),
             waiting: VecDeque::new(),
@@ -136,8 +137,11 @@ impl Theory {
     fn start_check(&mut self, search: &mut Cdcl) {
         let in_force =
             self.script.selectors.iter().filter(|(_, checks)| checks.contains(&self.answers.len()));
-        search.start_over(&in_force.map(|(selector, _)| *selector).collect::<Vec<_>>());
-        self.follow(search);
+        let selectors: Vec<Lit> = in_force.map(|(selector, _)| *selector).collect();
+        self.in_force = self.atoms.in_force(&selectors);
+        search.start_over(&selectors);
+        // What was filtered out at level 0 may be in force now.
+        self.retract(0);
         self.phase = Phase::Lemmas;
     }
 
@@ -222,7 +226,7 @@ impl Theory {
         while asks && let Some(&lit) = trail.get(self.scanned) {
             if self.layers.takes(&self.atoms, lit) {
                 let follows = self.config.deduced_filtering && self.follows(lit, search);
-                let idle = self.config.pure_filtering && !self.atoms.occurs[lit.index()];
+                let idle = self.config.pure_filtering && !self.in_force[lit.index()];
                 self.entailed[lit.var().index()] = follows || !idle;
                 if !follows && !idle {
                     self.layers.given.push(lit);
@@ -322,7 +326,7 @@ impl Theory {
     }
 
     pub fn bytes(&self) -> usize {
-        let tables = bytes_of(&self.places) + self.entailed.len() + self.valid.len();
+        let tables = bytes_of(&self.places) + 3 * self.entailed.len() + self.valid.len();
         self.layers.bytes() + tables + 64 * self.waiting.len()
     }
 }

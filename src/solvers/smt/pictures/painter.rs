@@ -1,14 +1,11 @@
-//! What a snapshot shows of the theory. Numbers are exact, and so are text.
+//! Reads the pictures from the layers. Nothing here runs at full speed.
 
-use super::Cause;
-use super::difference::Edge;
-use super::event::TheoryLayer;
-use super::theory::Theory;
+use super::{ClassMember, ClassPicture, ConstraintEdge, ConstraintGraph, ConstraintNode};
+use super::{ExactValue, ScheduledTask, SimplexLimit, SimplexPicture, SimplexRow, TheoryState};
 use crate::formula::{Lit, Var};
 use crate::smt::abstraction::Meaning;
 use crate::smt::{Delta, Linear, Rational};
-use serde::Serialize;
-use tsify::Tsify;
+use crate::solvers::smt::{Cause, TheoryLayer, difference::Edge, theory::Theory};
 
 const MAX_NODES: usize = 20;
 const MAX_EDGES: usize = 80;
@@ -19,122 +16,12 @@ const MAX_BLAMED: usize = 200;
 /// Longer numbers are not shown.
 const MAX_BITS: u64 = 400;
 
-/// A number, and the multiple of δ that is added to it.
-#[derive(Clone, Debug, Serialize, Tsify)]
-pub struct ExactValue(String, String);
-
 fn exact(Delta(number, deltas): &Delta) -> ExactValue {
     ExactValue(text(number), text(deltas))
 }
 
 fn text(number: &Rational) -> String {
     if number.bits() > MAX_BITS { "…".to_owned() } else { number.to_string() }
-}
-
-#[derive(Clone, Debug, Serialize, Tsify)]
-pub struct ConstraintNode {
-    name: String,
-    value: ExactValue,
-}
-
-/// `from − to ≤ weight`, between places in the list of nodes.
-#[derive(Clone, Debug, Serialize, Tsify)]
-pub struct ConstraintEdge {
-    from: usize,
-    to: usize,
-    weight: ExactValue,
-    literal: Lit,
-}
-
-/// Of a large graph, the nodes of the conflict and of the latest edges.
-#[derive(Clone, Debug, Serialize, Tsify)]
-pub struct ConstraintGraph {
-    nodes: Vec<ConstraintNode>,
-    edges: Vec<ConstraintEdge>,
-    /// How many edges are left out.
-    omitted: usize,
-    /// The weight of the negative cycle, where that is the conflict.
-    cycle: Option<ExactValue>,
-}
-
-#[derive(Clone, Debug, Serialize, Tsify)]
-pub struct SimplexLimit {
-    value: ExactValue,
-    /// Nothing for a branch or a cut.
-    literal: Option<Lit>,
-    text: String,
-}
-
-#[derive(Clone, Debug, Serialize, Tsify)]
-pub struct SimplexRow {
-    name: String,
-    value: ExactValue,
-    lower: Option<SimplexLimit>,
-    upper: Option<SimplexLimit>,
-    /// Its coefficients, where there are just two unknowns.
-    plane: Option<[String; 2]>,
-}
-
-/// The quantities that have bounds: of many, those of the conflict and the latest.
-#[derive(Clone, Debug, Serialize, Tsify)]
-pub struct SimplexPicture {
-    rows: Vec<SimplexRow>,
-    omitted: usize,
-    /// Where there are just two unknowns.
-    axes: Option<[ConstraintNode; 2]>,
-    integer: bool,
-}
-
-#[derive(Clone, Debug, Serialize, Tsify)]
-pub struct ClassMember {
-    name: String,
-    /// Members of one class have the same.
-    class: u32,
-    /// The place of the member that it was joined to, where that is shown.
-    joined: Option<usize>,
-    /// The equation that joined them. Nothing for congruence.
-    literal: Option<Lit>,
-}
-
-/// Of many terms, those of the conflict and of the latest equations.
-#[derive(Clone, Debug, Serialize, Tsify)]
-pub struct ClassPicture {
-    members: Vec<ClassMember>,
-    /// Places of members that must differ, and the literal that says so.
-    apart: Vec<(usize, usize, Lit)>,
-    omitted: usize,
-}
-
-#[derive(Clone, Debug, Serialize, Tsify)]
-pub struct ScheduledTask {
-    name: String,
-    machine: String,
-    job: String,
-    start: ExactValue,
-    duration: String,
-    /// Whether the conflict involves its start.
-    blamed: bool,
-}
-
-#[derive(Clone, Debug, Serialize, Tsify)]
-pub struct TheoryState {
-    /// The present `check-sat`, from 1, and how many there are.
-    check: usize,
-    checks: usize,
-    /// How many literals the layers hold.
-    given: usize,
-    /// The layers that this script can reach, each with the conflicts that it has found.
-    layers: Vec<(TheoryLayer, u64)>,
-    /// The one that answered last.
-    layer: Option<TheoryLayer>,
-    /// The first of the literals of its conflict, while they stand. A cycle's are in order.
-    blamed: Vec<Lit>,
-    classes: Option<ClassPicture>,
-    graph: Option<ConstraintGraph>,
-    simplex: Option<SimplexPicture>,
-    tasks: Vec<ScheduledTask>,
-    /// The names of the latest variables that Ackermann's expansion has added.
-    names: Vec<(Var, String)>,
 }
 
 /// The first `most` different things, in the order of their numbers so that they stay put.
@@ -181,6 +68,7 @@ impl TheoryState {
             graph,
             simplex,
             tasks: painter.tasks(),
+            all_tasks: theory.script.commands.tasks.len(),
             names: added.rev().take(MAX_BLAMED).map(|var| (var, atoms.name(var))).collect(),
         }
     }
@@ -248,6 +136,14 @@ impl Painter<'_> {
         let bounded = (0..tableau.variables.len() as u32).filter(is_bounded);
         let shown =
             choose(&mut nodes.chain(bounds).filter(is_bounded).chain(bounded.clone()), MAX_ROWS);
+        let plane = |sum: &Linear| {
+            axes.map(|axes| axes.map(|x| text(sum.coefficient(x).unwrap_or(&Rational::ZERO))))
+        };
+        let line = |lit| {
+            let bound = atoms.bound(lit).filter(|bound| layers.is_general(bound.quantity))?;
+            let [a, b] = plane(&atoms.quantities[bound.quantity as usize].sum)?;
+            Some([a, b, text(&bound.limit.0)])
+        };
         let row = |&variable: &u32| {
             let sum: &Linear = match &layers.integers {
                 Some(search) => search.sum(atoms, variable),
@@ -265,8 +161,8 @@ impl Painter<'_> {
                 value: exact(&tableau.evaluate(sum)),
                 lower: limit(false),
                 upper: limit(true),
-                plane: axes
-                    .map(|axes| axes.map(|x| text(sum.coefficient(x).unwrap_or(&Rational::ZERO)))),
+                broken: tableau.get(variable).broken().is_some(),
+                plane: plane(sum),
             }
         };
         let axis = |x: u32| ConstraintNode {
@@ -277,6 +173,7 @@ impl Painter<'_> {
             rows: shown.iter().map(row).collect(),
             omitted: bounded.count() - shown.len(),
             axes: axes.map(|axes| axes.map(axis)),
+            lines: self.every_atom().filter_map(line).take(MAX_ROWS).collect(),
             integer: unknowns.iter().any(|&x| atoms.quantities[x as usize].integer),
         })
     }
@@ -299,6 +196,7 @@ impl Painter<'_> {
             let link = layers.congruence.link(element);
             ClassMember {
                 name: atoms.elements[element as usize].name.clone(),
+                constant: atoms.elements[element as usize].is_value,
                 class: layers.congruence.root(element),
                 joined: link.and_then(|(other, _)| place(other)),
                 literal: link.and_then(|(_, cause)| self.literal(cause?)),
@@ -328,6 +226,13 @@ impl Painter<'_> {
             .iter()
             .filter_map(|&lit| atoms.bound(lit))
             .map(|bound| &atoms.quantities[bound.quantity as usize].sum);
+        let mut latest: Vec<Option<&Delta>> = vec![None; atoms.quantities.len()];
+        for bound in
+            layers.given.iter().filter_map(|&lit| atoms.bound(lit)).filter(|bound| bound.upper)
+        {
+            let known = &mut latest[bound.quantity as usize];
+            *known = Some(known.map_or(bound.limit, |known| known.min(bound.limit)));
+        }
         let tasks = script.commands.tasks.iter().take(MAX_TASKS).map(|task| {
             let unknown = atoms.unknown_of(task.start);
             ScheduledTask {
@@ -336,6 +241,9 @@ impl Painter<'_> {
                 job: task.job.clone(),
                 start: exact(&unknown.map_or(Delta::ZERO, |unknown| layers.value(atoms, unknown))),
                 duration: text(&task.duration),
+                due: unknown
+                    .and_then(|unknown| latest[unknown as usize])
+                    .map(|start| exact(&start.plus(&task.duration.clone().into()))),
                 blamed: unknown.is_some_and(|unknown| {
                     sums.clone().any(|sum| sum.coefficient(unknown).is_some())
                 }),

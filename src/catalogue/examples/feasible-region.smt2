@@ -1,0 +1,11 @@
+; A whole point in a region that the choices carve out.
+(set-logic QF_LIA)
+(declare-const x Int)
+(declare-const y Int)
+(assert (>= x 0))
+(assert (>= y 0))
+(assert (<= (+ (* 2 x) (* 3 y)) 14))
+(assert (or (>= (- (* 2 y) x) 3) (>= (- (* 2 x) y) 9)))
+(assert (or (>= (+ x (* 2 y)) 6) (>= (+ x (* 3 y)) 11)))
+(check-sat)
+(get-model)

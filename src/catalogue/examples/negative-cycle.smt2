@@ -1,0 +1,13 @@
+; Four events. x - y <= -2 says that x comes at least 2 before y.
+(set-logic QF_IDL)
+(declare-const a Int)
+(declare-const b Int)
+(declare-const c Int)
+(declare-const d Int)
+(assert (<= (- a b) (- 2)))
+(assert (<= (- d a) 5))
+(assert (or (<= (- c a) (- 4)) (<= (- b c) (- 3))))
+(assert (or (<= (- d b) 1) (<= (- c d) (- 1))))
+(assert (or (<= (- b d) (- 2)) (<= (- a c) 2)))
+(check-sat)
+(get-model)

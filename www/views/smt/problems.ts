@@ -1,0 +1,3 @@
+import { ganttView } from "./gantt.js";
+
+export const problems = { schedule: [ganttView] };

@@ -1,0 +1,87 @@
+import type { Lit, SearchState } from "../../engine/types.js";
+import { graphView } from "../search/graph.js";
+import { trailView } from "../search/trail.js";
+import { treeView } from "../search/tree.js";
+import type { SearchSnapshot } from "../search/types.js";
+import type { CodeLine, Scene, Script, View } from "../view.js";
+import { Words } from "../words.js";
+import { conclude } from "./answers.js";
+import { narrate } from "./narration.js";
+import { theoryView } from "./theory.js";
+import type { SmtSnapshot } from "./types.js";
+
+/** Also knows the atoms that were made during the run. */
+class LaterWords extends Words {
+  readonly #later: Map<number, string>;
+
+  constructor({ formula, snapshot }: Scene<SmtSnapshot>) {
+    super(formula.names);
+    this.#later = new Map(snapshot.state.theory?.names);
+  }
+
+  override name(literal: Lit): string {
+    return this.#later.get(Math.abs(literal)) ?? super.name(literal);
+  }
+}
+
+function named(scene: Scene<SmtSnapshot>): Scene<SmtSnapshot> {
+  return { ...scene, words: new LaterWords(scene) };
+}
+
+/** A picture of the search reads only events that it knows, so it can be shown the others. */
+function borrowed(view: View<SearchSnapshot> | View<{ state: SearchState }>): View<SmtSnapshot> {
+  const own = view as unknown as View<SmtSnapshot>;
+  return { ...own, render: (scene) => own.render(named(scene)) };
+}
+
+const LEARNING: CodeLine[] = [
+  { text: "  propagate unit clauses", kinds: ["propagate"] },
+  { text: "  if a clause is false", kinds: ["conflict", "rewind"] },
+  { text: "    at level 0: unsatisfiable", kinds: ["unsat"] },
+  { text: "    learn, and jump back", kinds: ["resolve", "minimise", "learn", "backjump"] },
+];
+
+const DECIDING: CodeLine[] = [
+  { text: "    if all are assigned: satisfiable", kinds: ["sat", "answer", "unknown"] },
+  { text: "  else decide an atom", kinds: ["decide", "restart", "forget"] },
+];
+
+const differenceLogic: Script<SmtSnapshot> = {
+  pictures: [theoryView, ...[trailView, graphView, treeView(true)].map(borrowed)],
+  milestone: "conflict",
+  code: (options) => [
+    ...(options["is2"] ? [{ text: "add clauses on pairs of atoms", kinds: ["lemma"] }] : []),
+    { text: "repeat", kinds: ["check"] },
+    ...LEARNING,
+    {
+      text: options["early-pruning"] ? "  else run Bellman-Ford" : "  at the end, run Bellman-Ford",
+      kinds: ["consistent", "reduce"],
+    },
+    { text: "    a negative cycle is a clause", kinds: ["inconsistent"] },
+    ...DECIDING,
+  ],
+  narrate: (scene) => narrate(named(scene)),
+  plots: [
+    { title: "Conflicts a second", stat: "conflicts", rate: true },
+    { title: "Theory conflicts a second", stat: "theory_conflicts", rate: true },
+  ],
+  conclude,
+};
+
+const layered: Script<SmtSnapshot> = {
+  ...differenceLogic,
+  code: () => [
+    { text: "add clauses known in advance", kinds: ["lemma", "expand"] },
+    { text: "repeat", kinds: ["check"] },
+    ...LEARNING,
+    { text: "  else ask each layer in turn", kinds: ["consistent"] },
+    {
+      text: "    deduce, pivot, branch or cut",
+      kinds: ["deduce", "pivot", "branch", "cut", "eliminate"],
+    },
+    { text: "    a conflict becomes a clause", kinds: ["inconsistent"] },
+    ...DECIDING,
+  ],
+};
+
+export const scripts = { "smt-dl": differenceLogic, smt: layered };
