@@ -1,4 +1,6 @@
 //! Exact numbers. Nearly all fit machine words, and only the others allocate.
+//!
+//! On wasm the operations are never inlined, since they are used in so many places.
 
 use num_bigint::BigInt;
 use num_rational::Ratio;
@@ -49,7 +51,7 @@ impl Rational {
     }
 
     /// The two have no common factor, and `denominator` is positive.
-    #[inline]
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
     fn reduced(numerator: i128, denominator: i128) -> Self {
         match (i64::try_from(numerator), i64::try_from(denominator).map(NonZeroI64::new)) {
             (Ok(n), Ok(Some(d))) if n != i64::MIN => Small(n, d),
@@ -62,6 +64,10 @@ impl Rational {
             (Some(n), Some(d)) => Self::reduced(n.into(), d.into()),
             _ => Big(Arc::new(ratio)),
         }
+    }
+
+    fn from_whole(number: BigInt) -> Self {
+        Self::from_big(Ratio::from_integer(number))
     }
 
     fn big(&self) -> Ratio<BigInt> {
@@ -124,18 +130,28 @@ impl Rational {
         if let (Small(a, UNIT), Small(b, UNIT)) = (self, other) {
             return Small(gcd(*a, *b), UNIT);
         }
-        let (mut a, mut b) = (self.abs(), other.abs());
-        while !b.is_zero() {
-            let rest = &(&a / &b).fraction() * &b;
-            (a, b) = (b, rest);
+        if other.is_zero() {
+            return self.abs();
         }
-        a
+        // In lowest terms, the quotient's denominator is how often the answer goes into `other`.
+        let times = match self / other {
+            Small(_, denominator) => Small(denominator.get(), UNIT),
+            Big(ratio) => Self::from_whole(ratio.denom().clone()),
+        };
+        &other.abs() / &times
     }
 
     #[inline(never)]
     fn sum(&self, other: &Self) -> Self {
         let (Small(a, b), Small(c, d)) = (self, other) else {
-            return Self::from_big(self.big() + other.big());
+            // Reducing is slow, and whole numbers need none.
+            let (x, y) = (self.big(), other.big());
+            let whole = x.is_integer() && y.is_integer();
+            return if whole {
+                Self::from_whole(x.numer() + y.numer())
+            } else {
+                Self::from_big(x + y)
+            };
         };
         let shared = gcd(b.get(), d.get());
         let (b, d) = (i128::from(b.get() / shared), i128::from(d.get() / shared));
@@ -150,7 +166,13 @@ impl Rational {
     #[inline(never)]
     fn product(&self, other: &Self) -> Self {
         let (Small(a, b), Small(c, d)) = (self, other) else {
-            return Self::from_big(self.big() * other.big());
+            let (x, y) = (self.big(), other.big());
+            let whole = x.is_integer() && y.is_integer();
+            return if whole {
+                Self::from_whole(x.numer() * y.numer())
+            } else {
+                Self::from_big(x * y)
+            };
         };
         let (left, right) = (gcd(*a, d.get()), gcd(*c, b.get()));
         let times = |x: i64, y: i64| i128::from(x) * i128::from(y);
@@ -176,7 +198,7 @@ impl Default for Rational {
 impl Add for &Rational {
     type Output = Rational;
 
-    #[inline]
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
     fn add(self, other: Self) -> Rational {
         if let (Small(a, UNIT), Small(b, UNIT)) = (self, other)
             && let Some(sum) = a.checked_add(*b).filter(|&sum| sum != i64::MIN)
@@ -190,7 +212,7 @@ impl Add for &Rational {
 impl Mul for &Rational {
     type Output = Rational;
 
-    #[inline]
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
     fn mul(self, other: Self) -> Rational {
         // A checked product would need the 128-bit multiplication that wasm lacks.
         if let (Small(a, UNIT), Small(b, UNIT)) = (self, other)
@@ -205,6 +227,7 @@ impl Mul for &Rational {
 impl Neg for &Rational {
     type Output = Rational;
 
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
     fn neg(self) -> Rational {
         match self {
             Small(n, d) => Small(-n, *d),
@@ -216,6 +239,7 @@ impl Neg for &Rational {
 impl Sub for &Rational {
     type Output = Rational;
 
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
     fn sub(self, other: Self) -> Rational {
         self.add(&-other)
     }
@@ -234,7 +258,7 @@ impl Div for &Rational {
 }
 
 impl Ord for Rational {
-    #[inline]
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
     fn cmp(&self, other: &Self) -> Ordering {
         match (self, other) {
             (Small(a, b), Small(c, d)) if b == d => a.cmp(c),
@@ -307,6 +331,11 @@ mod tests {
             assert_eq!((a.floor(), a.ceil()), (ours(&x.floor()), ours(&x.ceil())));
             for y in &ratios {
                 let b = ours(y);
+                let (p, q, divisor) = (&a.gcd(&b), &b.gcd(&a), |r: &Rational| r / &a.gcd(&b));
+                assert!(
+                    p == q && (p.is_zero() || [&a, &b].iter().all(|r| divisor(r).is_integer()))
+                );
+                assert!(p.is_zero() || divisor(&a).gcd(&divisor(&b)) == Rational::ONE);
                 assert_eq!([&a + &b, &a - &b, &a * &b], [x + y, x - y, x * y].map(|r| ours(&r)));
                 assert!(a.cmp(&b) == x.cmp(y) && (b.is_zero() || &a / &b == ours(&(x / y))));
             }

@@ -1,4 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
+import axe from "axe-core";
 import { readFile } from "node:fs/promises";
 import { button, drop, expect, test } from "./fixtures.js";
 
@@ -33,7 +33,8 @@ for (const [algorithm, example, part] of [
     await expect(widget.locator(".blamed")).toHaveCount(0);
     const { literals } = await next(widget, "inconsistent");
     expect(await variablesOf(widget.locator(`${part}.blamed`))).toEqual(literals.map(Math.abs));
-    const { violations } = await new AxeBuilder({ page }).include("sat-scope").analyze();
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate(() => window.axe.run("sat-scope"));
     expect(violations).toEqual([]);
     await next(widget, "backjump");
     await expect(widget.locator(".blamed")).toHaveCount(0);

@@ -1,7 +1,7 @@
 //! Answers and models against z3, and against the published answers of the corpus.
 
 use crate::random::{LOGICS, Writer};
-use crate::{finish, job_within, list, peers, solve, statuses, z3};
+use crate::{answers_as, finish, job, list, peers, solve, statuses, z3};
 use satscope::catalogue::{self, OptionKind};
 use satscope::format::read_str;
 use satscope::step::Random;
@@ -58,7 +58,7 @@ fn random_scripts_of_each_logic_get_the_answers_of_z3_whatever_the_switches() {
         for (text, expected) in scripts.iter().zip(&expected) {
             for &algorithm in algorithms_for(text) {
                 for setup in [algorithm.to_owned(), random_setup(algorithm, &mut random)] {
-                    assert_eq!(statuses(&solve(text, &setup)), *expected, "{setup}\n{text}");
+                    answers_as(text, &setup, expected);
                 }
             }
         }
@@ -71,14 +71,14 @@ fn each_switch_changes_the_work_and_never_the_answer() {
         let write = |seed: u64| {
             Writer::new(logics[seed as usize % 2], seed, algorithm == "smt-dl").script()
         };
-        let scripts: Vec<String> = (0..30).map(write).collect();
+        let mut scripts: Vec<String> = (0..30).map(write).collect();
+        scripts.push(crate::generators::text("temporal", "size=12 ratio=6", 0));
         let usual: Vec<_> = scripts.iter().map(|text| solve(text, algorithm)).collect();
         for switch in switches(algorithm).concat() {
             let mut changed = false;
             for (text, usual) in scripts.iter().zip(&usual) {
-                let report = solve(text, &format!("{algorithm} {switch}"));
-                assert_eq!(statuses(&report), statuses(usual), "{switch}\n{text}");
-                changed |= report["stats"] != usual["stats"];
+                let setup = format!("{algorithm} {switch}");
+                changed |= answers_as(text, &setup, &statuses(usual)) != usual["stats"];
             }
             assert!(changed, "{switch} changes nothing");
         }
@@ -117,7 +117,7 @@ fn z3_finds_the_assertions_true_in_each_printed_model() {
 
 #[test]
 fn published_scripts_get_their_listed_answers() {
-    const STEPS: u64 = 400_000;
+    const EFFORT: u64 = 2_000_000;
     let Some(folder) = std::env::var_os("SATSCOPE_CORPUS").map(PathBuf::from) else {
         return peers::say_skipped("SATSCOPE_CORPUS is not set");
     };
@@ -127,9 +127,8 @@ fn published_scripts_get_their_listed_answers() {
         let cells: Vec<&str> = row.split('\t').collect();
         let text = fs::read_to_string(folder.join(cells[0])).unwrap();
         for &algorithm in algorithms_for(&text) {
-            // Steps alone would not bound the silent work of the integer layer.
-            let mut job = job_within(&text, algorithm, u64::MAX);
-            job.work(10 * STEPS);
+            let mut job = job(&text, algorithm);
+            job.work(EFFORT);
             let report = serde_json::to_value(job.report("max-steps")).unwrap();
             let (ours, listed): (_, Vec<_>) = (statuses(&report), cells[1].split(',').collect());
             assert!(report["reason"].is_null() || report["reason"] == "max-steps", "{row}");

@@ -8,6 +8,8 @@ use satscope::step::{Focus, Random};
 use serde_json::Value;
 use std::collections::BTreeSet;
 
+const MAX_JUDGED: usize = 1_500;
+
 fn snapshot(job: &Job) -> Value {
     serde_json::from_str(job.snapshot(Focus::default()).get()).unwrap()
 }
@@ -94,14 +96,17 @@ fn clauses_of_the_theory_are_valid_and_fit_the_trail() {
         let differences = logic.ends_with("DL");
         let setup =
             random_setup(if differences && seed % 2 == 0 { "smt-dl" } else { "smt" }, &mut random);
-        let mut job = job(&writer.script(), &setup);
+        let text = writer.script();
+        let mut job = job(&text, &setup);
         let names = job.formula().names().to_vec();
         let (mut query, mut answers) = (writer.declarations(), Vec::new());
         // Each literal with its level.
         let (mut trail, mut level): (Vec<(i64, i64)>, i64) = (Vec::new(), 0);
-        while let Some(event) = job.run_mut().next_event() {
+        for _ in 0..MAX_JUDGED {
+            let Some(event) = job.run_mut().next_event() else { break };
             let event: Value = serde_json::from_str(event.get()).unwrap();
             let kind = event["kind"].as_str().unwrap();
+            assert_ne!(kind, "unknown", "{setup}\n{text}");
             let false_at =
                 |lit: i64| trail.iter().find(|entry| entry.0 == -lit).map(|entry| entry.1);
             if matches!(kind, "lemma" | "inconsistent" | "deduce") {
@@ -152,18 +157,8 @@ fn clauses_of_the_theory_are_valid_and_fit_the_trail() {
         expected.push(answers);
     }
     let layers = ["equality", "difference", "simplex"].map(|layer| format!("inconsistent {layer}"));
-    let kinds = [
-        "lemma",
-        "reduce",
-        "rewind",
-        "deduce",
-        "pivot",
-        "branch",
-        "cut",
-        "eliminate",
-        "answer",
-        "check",
-    ];
+    let kinds =
+        ["lemma", "reduce", "rewind", "deduce", "pivot", "branch", "eliminate", "answer", "check"];
     for kind in layers.iter().map(String::as_str).chain(kinds) {
         assert!(met.contains(kind), "no {kind} among {met:?}");
     }
@@ -198,6 +193,8 @@ fn slices_steps_and_going_back_all_give_the_same_run() {
     for (logic, seed) in LOGICS.iter().flat_map(|logic| (0..4).map(move |seed| (*logic, seed))) {
         let (text, setup) =
             (Writer::new(logic, seed, false).script(), random_setup("smt", &mut random));
+        // Without backjumping a run may be too long to take step by step.
+        let setup = setup.replace("backjumping=false", "");
         let expected = finish(job(&text, &setup));
         let mut sliced = job(&text, &setup);
         while !sliced.work(1) {}

@@ -1,7 +1,7 @@
 use crate::solve;
 use satscope::generate::generate;
 
-fn text(family: &str, options: &str, seed: u64) -> String {
+pub fn text(family: &str, options: &str, seed: u64) -> String {
     let pairs = options.split(' ').map(|pair| pair.split_once('=').unwrap());
     let options: Vec<_> = pairs.map(|(key, value)| (key.into(), value.into())).collect();
     generate(family, &options, seed).unwrap().origin().unwrap().text().unwrap()

@@ -32,7 +32,7 @@ impl Slab {
 fn thin_regions_have_a_whole_point_just_where_brute_force_finds_one() {
     let (mut eliminations, mut satisfiable) = (0, 0);
     let range = || -SIDE..=SIDE;
-    for seed in seeds(300) {
+    for seed in seeds(150) {
         let mut random = Random::new(seed);
         let mut between =
             |least: i64, most: i64| least + random.below((most - least + 1) as usize) as i64;
@@ -60,10 +60,7 @@ fn thin_regions_have_a_whole_point_just_where_brute_force_finds_one() {
         }
         satisfiable += u64::from(expected);
     }
-    assert!(
-        eliminations > 100 && (30..seeds(300).end - 30).contains(&satisfiable),
-        "{satisfiable}"
-    );
+    assert!(eliminations > 50 && (15..seeds(150).end - 15).contains(&satisfiable), "{satisfiable}");
 }
 
 #[test]

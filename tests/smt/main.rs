@@ -17,11 +17,11 @@ use std::io::Write;
 use std::process::{Command, Output, Stdio};
 
 /// A run that gets this far on a test's script is taken to be looping.
-const MAX_STEPS: u64 = 2_000_000;
+const MAX_EFFORT: u64 = 20_000_000;
 
 /// `setup` is an algorithm and then its options, as in `smt cuts=false`.
 #[track_caller]
-fn job_within(text: &str, setup: &str, steps: u64) -> Job {
+fn job(text: &str, setup: &str) -> Job {
     let mut words = setup.split_whitespace();
     let algorithm = words.next().unwrap().to_owned();
     let options = words
@@ -30,23 +30,40 @@ fn job_within(text: &str, setup: &str, steps: u64) -> Job {
         .collect();
     let reading =
         satscope::format::read_str(text).unwrap_or_else(|error| panic!("{error}\n{text}"));
-    let settings = Settings { algorithm, options, max_steps: Some(steps), ..Settings::default() };
+    let settings = Settings { algorithm, options, ..Settings::default() };
     Job::new(reading.formula.into(), &settings).unwrap()
 }
 
-#[track_caller]
-fn job(text: &str, setup: &str) -> Job {
-    job_within(text, setup, MAX_STEPS)
-}
-
 fn finish(mut job: Job) -> Value {
-    while !job.work(100_000) {}
+    // After going back, the first slice ends where the run had been.
+    let done = job.work(MAX_EFFORT) || job.work(MAX_EFFORT);
+    let text = job.formula().origin().and_then(|origin| origin.text()).unwrap();
+    assert!(done, "no end with {:?} and {:?} on\n{text}", job.options(), job.stats());
     serde_json::to_value(job.report("stopped")).unwrap()
 }
 
 #[track_caller]
 fn solve(text: &str, setup: &str) -> Value {
     finish(job(text, setup))
+}
+
+/// Holds a run to the `expected` answers, and gives its counts. Without backjumping the search is
+/// exponential even on small scripts, so there a check may be left open.
+#[track_caller]
+fn answers_as(text: &str, setup: &str, expected: &[impl AsRef<str>]) -> Value {
+    let (mut job, may_stop) = (job(text, setup), setup.contains("backjumping=false"));
+    job.work(if may_stop { MAX_EFFORT / 500 } else { MAX_EFFORT });
+    let mut report = serde_json::to_value(job.report("effort")).unwrap();
+    let open = may_stop && report["reason"] == "effort";
+    let fits = |(ours, theirs): (&&str, &str)| *ours == theirs || open && *ours == "unknown";
+    let ours = statuses(&report);
+    let agree = ours.iter().zip(expected.iter().map(AsRef::as_ref)).all(fits);
+    assert!(
+        agree && ours.len() == expected.len(),
+        "{setup}: {ours:?}, {}\n{text}",
+        report["stats"]
+    );
+    report["stats"].take()
 }
 
 fn list(value: &Value) -> &[Value] {

@@ -98,7 +98,7 @@ impl Writer {
             5 => format!("(ite {a} {b} {c})"),
             6 => format!("(nand {a} {b})"),
             7 => format!("(let ((p {a}) (q p)) (or (and p {b}) (and q (not p))))"),
-            _ => format!("(not (! (and {a} {b}) :weight 1))"),
+            _ => format!("(not (! (and {a} {b}) :named n{}))", self.random.below(1 << 31)),
         }
     }
 

@@ -31,6 +31,13 @@ fn values_are_exact_and_by_the_scripts_own_names() {
 }
 
 #[test]
+fn a_numeral_may_be_as_long_as_the_limit() {
+    let digits = "123456789".repeat(1_111);
+    let report = solve(&format!("{NUMBERS}(assert (= (- x 1) {digits}0))"), "smt");
+    assert_eq!(report["solution"]["x"], digits + "1");
+}
+
+#[test]
 fn a_remainder_is_never_negative() {
     let text = "(assert (= x (- 7)))(check-sat)(get-value ((div x 2) (mod x 2) (div x (- 2)) (mod (- 7) (- 2))))";
     let values = &solve(&format!("{NUMBERS}{text}"), "smt")["checks"][0]["values"];
@@ -110,7 +117,7 @@ fn what_cannot_be_solved_is_refused_by_name_and_place() {
         ("(assert (< x 1)", 1, "is never closed"),
         ("(check-sat))", 12, "no matching opening bracket"),
         ("check-sat", 1, "expected a command in brackets"),
-        (&squares, 212, "past the limit of 10,000 digits"),
+        (&squares, 231, "past the limit of 10,000 digits"),
     ] {
         let error = read_str(&format!("{NUMBERS}{command}")).unwrap_err();
         assert!(error.to_string().contains(message), "{command}: {error}");

@@ -37,6 +37,8 @@ pub struct Layers {
     pub given: Vec<Lit>,
     /// How much of `given` congruence closure, Bellman-Ford and the simplex have each seen.
     seen: [usize; 3],
+    /// The literal at which a layer met a conflict. It has to see that one again if it stays.
+    rejected: Option<Cause>,
     /// By quantity: the first of those that share unknowns with it, directly or not.
     clusters: Vec<u32>,
     /// By cluster: whether it takes the simplex.
@@ -62,6 +64,7 @@ impl Layers {
             config,
             given: Vec::new(),
             seen: [0; 3],
+            rejected: None,
             clusters,
             general,
             congruence: Congruence::new(atoms),
@@ -93,10 +96,11 @@ impl Layers {
     /// Keeps the first `length` of the given literals.
     pub fn retract(&mut self, length: usize) {
         self.given.truncate(length);
-        self.seen = self.seen.map(|seen| seen.min(length));
-        self.congruence.retract(length as Cause);
-        self.difference.retract(length as Cause);
-        self.simplex.retract(length as Cause);
+        let first = self.rejected.take().unwrap_or(Cause::MAX).min(length as Cause);
+        self.seen = self.seen.map(|seen| seen.min(first as usize));
+        self.congruence.retract(first);
+        self.difference.retract(first);
+        self.simplex.retract(first);
         self.integers = None;
     }
 
@@ -140,6 +144,7 @@ impl Layers {
         };
         self.deepest = self.deepest.max(Some(layer));
         result.unwrap_or_else(|causes| {
+            self.rejected = causes.iter().copied().max();
             Progress::Conflict(
                 layer,
                 causes.into_iter().map(|cause| self.given[cause as usize]).collect(),

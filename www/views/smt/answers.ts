@@ -2,9 +2,9 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { join } from "lit/directives/join.js";
+import type { CheckAnswer, ModelValue } from "../../engine/smt.js";
 import type { Report } from "../../engine/types.js";
 import { count, plural } from "../words.js";
-import type { CheckAnswer, ModelValue } from "./types.js";
 
 const MAX_VALUES = 200;
 const MAX_POINTS = 12;

@@ -25,7 +25,9 @@ export function boundsTable({ rows, omitted }: SimplexPicture, blamed: Lit[]): T
       ${cell(lower, false)}
       <th scope="row">${name}</th>
       ${cell(upper, true)}
-      <td class=${broken ? "smt-fault" : ""}>${exact(value)}${broken ? " (outside)" : ""}</td>
+      <td class=${broken ? "smt-fault" : ""}>
+        ${exact(value)}${broken ? html` <small>out</small>` : nothing}
+      </td>
     </tr>
   `;
   return html`

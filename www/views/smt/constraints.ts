@@ -100,7 +100,7 @@ function draw({ nodes, edges }: ConstraintGraph, blamed: Lit[], words: Words, ro
 }
 
 /** "−2 − 3 + 4 = −1", where the cycle is short and all drawn. */
-export function cycleSum({ edges, cycle }: ConstraintGraph, blamed: Lit[]): string {
+function cycleSum({ edges, cycle }: ConstraintGraph, blamed: Lit[]): string {
   const weights = blamed.flatMap((lit) => edges.filter((edge) => edge.literal === lit));
   const total = cycle ? exact(cycle) : "";
   if (weights.length < blamed.length || weights.length > MAX_SUMMED) return total;

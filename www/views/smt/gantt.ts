@@ -92,7 +92,7 @@ export const ganttView: View<SmtSnapshot> = {
   place: "main",
   render({ snapshot }) {
     const { theory } = snapshot.state;
-    if (!theory) return placeholder("This formula has no tasks.");
+    if (!theory?.tasks[0]) return placeholder("This script names no tasks.");
     const bars = layOut(theory.tasks);
     const omitted = theory.all_tasks - bars.length;
     return html`

@@ -5,8 +5,7 @@ import type { SmtEvent, TheoryState } from "../../engine/types.js";
 import { narrateEvent } from "../search/narration.js";
 import type { Scene } from "../view.js";
 import { count, plural, type Words } from "../words.js";
-import { cycleSum } from "./constraints.js";
-import { number } from "./numbers.js";
+import { exact, number } from "./numbers.js";
 import type { SmtSnapshot } from "./types.js";
 
 type EventOf<Kind> = Extract<SmtEvent, { kind: Kind }>;
@@ -31,15 +30,15 @@ function inconsistent(
 ) {
   const blamed = words.list(theory.blamed);
   const why = {
-    equality: html`By congruence closure, ${blamed} join terms that have to differ`,
+    equality: html`${blamed} join terms that must differ`,
     difference: html`${blamed} form a cycle of weight
-    ${theory.graph ? cycleSum(theory.graph, theory.blamed) : ""}`,
-    simplex: html`The simplex finds that no point meets ${blamed}`,
+    ${theory.graph?.cycle ? exact(theory.graph.cycle) : "below 0"}`,
+    simplex: html`No point meets ${blamed}`,
     integer: html`No whole point meets ${blamed}`,
   }[layer];
   const all = literals.length > theory.blamed.length && literals.length === theory.given;
-  return html`${why}, so the new clause ${words.clause(clause)} rules out
-  ${all ? `all ${count(theory.given)} literals together` : "having them all"}.`;
+  return html`${why}, so the new clause ${words.clause(clause)} forbids
+  ${all ? `all ${count(theory.given)} literals together` : "that"}.`;
 }
 
 export function narrate({ snapshot: { event, state }, words }: Scene<SmtSnapshot>): TemplateResult {

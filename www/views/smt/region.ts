@@ -39,7 +39,13 @@ function clip(polygon: Point[], half: Half): { inside: Point[]; crossings: Point
 
 /** It takes in where every atom of the script meets the axis, so it stays put as they come and go. */
 function span(lines: Half[], axis: 0 | 1, value: number): [number, number] {
-  const marks = [0, 2, value, ...lines.map((line) => line[2] / line[axis]).filter(Number.isFinite)];
+  const crossing = (line: Half, along: 0 | 1) => line[2] / line[along];
+  // A line that shows on the positive side of the other axis need not be followed below 0.
+  const shows = (line: Half) => line[1 - axis] !== 0 && crossing(line, axis === 0 ? 1 : 0) > 0;
+  const crossings = lines.map((line) =>
+    Math.max(crossing(line, axis), shows(line) && line[axis] !== 0 ? 0 : -Infinity),
+  );
+  const marks = [0, 2, value, ...crossings.filter(Number.isFinite)];
   const [low, high] = [Math.floor(Math.min(...marks)), Math.ceil(Math.max(...marks))];
   const margin = Math.max((high - low) / 14, 0.7);
   return [low - margin, high + margin];
