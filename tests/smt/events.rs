@@ -206,6 +206,7 @@ fn slices_steps_and_going_back_all_give_the_same_run() {
         while !wandering.run_mut().seek_within(target, 7) {}
         straight.run_mut().seek(target);
         assert_eq!(snapshot(&wandering), snapshot(&straight), "{setup}\n{text}");
+        wandering.run_mut().seek(u64::MAX);
         assert_eq!(finish(wandering), expected, "{setup}\n{text}");
     }
 }

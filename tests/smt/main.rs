@@ -35,8 +35,7 @@ fn job(text: &str, setup: &str) -> Job {
 }
 
 fn finish(mut job: Job) -> Value {
-    // After going back, the first slice ends where the run had been.
-    let done = job.work(MAX_EFFORT) || job.work(MAX_EFFORT);
+    let done = job.work(MAX_EFFORT);
     let text = job.formula().origin().and_then(|origin| origin.text()).unwrap();
     assert!(done, "no end with {:?} and {:?} on\n{text}", job.options(), job.stats());
     serde_json::to_value(job.report("stopped")).unwrap()
