@@ -42,6 +42,10 @@ fn each_algorithm_traces_its_familys_examples_as_it_always_has() {
         for algorithm in family.algorithms.iter().filter(|algorithm| algorithm.id != "auto") {
             let settings = Settings { algorithm: algorithm.id.into(), ..Settings::default() };
             for example in family.examples {
+                let formula = satscope::format::read_str(example.text).unwrap().formula;
+                if formula.only_algorithms().is_some_and(|only| !only.contains(&algorithm.id)) {
+                    continue;
+                }
                 let name = format!("{}.{}.jsonl", algorithm.id, example.id);
                 assert_golden(&name, &trace(example.text, &settings));
                 names.push(name);

@@ -73,7 +73,8 @@ export async function prepare(
   player.range = range;
   player.speed = speed ?? previous?.player.speed ?? player.speed;
   await player.open(borrowed ? undefined : (resumeAt ?? step ?? 0));
-  const ids = (runs: Subject[]) => runs.map(({ algorithm }) => algorithm).join();
+  const ids = (runs: Subject[]) =>
+    runs.map(({ algorithm, formula }) => `${algorithm} ${formula.origin ?? ""}`).join();
   const keepTabs =
     previous &&
     ids(previous.subjects) === ids(subjects) &&

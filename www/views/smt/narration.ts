@@ -43,9 +43,8 @@ function inconsistent(
 
 export function narrate({ snapshot: { event, state }, words }: Scene<SmtSnapshot>): TemplateResult {
   const { theory } = state;
-  switch (event?.kind) {
-    case undefined:
-      return html``;
+  if (!event) return html``;
+  switch (event.kind) {
     case "lemma":
       return html`Add ${words.clause(event.clause)} ${words.disjunction(event.literals)}:
       ${LEMMAS[event.rule]}.`;
