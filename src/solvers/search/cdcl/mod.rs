@@ -17,6 +17,7 @@ mod prefetch;
 mod propagate;
 mod reduce;
 mod restart;
+pub(crate) mod theory;
 pub mod tuned;
 mod vsids;
 mod watches;
