@@ -7,6 +7,7 @@ import { SatscopeError } from "../engine/error.js";
 import { fromFragment, isShareFragment, type Shared } from "../engine/link.js";
 import { loadCatalogue } from "../engine/module.js";
 import type { Family } from "../engine/types.js";
+import type { Learn } from "../lessons/index.js";
 import { icon } from "../views/icons.js";
 import { define, LightElement } from "../views/light-element.js";
 import { watchDrops } from "./drop.js";
@@ -23,7 +24,7 @@ import { renderSolve } from "./solve.js";
 import { Solving } from "./solving.js";
 import { isDrawable, openSource, readSource } from "./source.js";
 
-const SECTIONS = { explore: "Explore", solve: "Solve", lab: "Lab" };
+const SECTIONS = { explore: "Explore", solve: "Solve", lab: "Lab", learn: "Learn" };
 
 type Section = keyof typeof SECTIONS;
 
@@ -37,15 +38,24 @@ interface Loaded {
 
 class Page extends LightElement {
   static override properties = Object.fromEntries(
-    ["section", "loaded", "lab", "settings", "solving", "reading", "error", "hovering"].map(
-      (name) => [name, { state: true }],
-    ),
+    [
+      "section",
+      "loaded",
+      "lab",
+      "learn",
+      "settings",
+      "solving",
+      "reading",
+      "error",
+      "hovering",
+    ].map((name) => [name, { state: true }]),
   );
 
   declare private section: Section;
   declare private loaded?: Loaded;
   /** Loaded at the first visit, and then kept with its results. */
   declare private lab?: Lab;
+  declare private learn?: Learn;
   /** Those of the Solve section. */
   declare private settings: Settings;
   declare private solving?: Solving;
@@ -64,7 +74,8 @@ class Page extends LightElement {
     void this.#followLink();
     addEventListener("hashchange", () => void this.#followLink());
     addEventListener("keydown", (event) => {
-      if (!document.querySelector("dialog[open]"))
+      // In a lesson, these keys scroll the text.
+      if (this.section !== "learn" && !document.querySelector("dialog[open]"))
         this.querySelector("sat-scope")?.handleKey(event);
     });
     watchDrops({
@@ -112,25 +123,41 @@ class Page extends LightElement {
         );
       return;
     }
-    const name = location.hash.slice(1).replace(/^lab\/.*/, "lab") || "explore";
+    const name = location.hash.slice(1).replace(/^(lab|learn)\/.*/, "$1") || "explore";
     if (Object.hasOwn(SECTIONS, name)) this.section = name as Section;
     else this.error = `this link leads to "${name.slice(0, 40)}", which is no section of the page`;
     if (name === "lab") await this.#openLab();
+    if (name === "learn") await this.#openLearn();
   }
 
   async #openLab(): Promise<void> {
     try {
       const [{ Lab }] = await Promise.all([import("./lab/index.js"), this.#loading]);
       if (!this.loaded || this.section !== "lab") return;
-      this.lab ??= new Lab(this.loaded.families, async (run) => {
-        await this.#openShared(run);
-        // A new entry in the history, so that the browser's Back returns to the experiment.
-        location.hash = "explore";
-      });
+      this.lab ??= new Lab(this.loaded.families, (run) => this.#explore(run));
       this.lab.follow();
     } catch (error) {
       this.error = `the Lab could not be loaded: ${SatscopeError.from(error).message}`;
     }
+  }
+
+  async #openLearn(): Promise<void> {
+    try {
+      const [{ Learn }] = await Promise.all([import("../lessons/index.js"), this.#loading]);
+      if (!this.loaded || this.section !== "learn") return;
+      const { families } = this.loaded;
+      this.learn ??= new Learn({ families, explore: (run) => this.#explore(run) });
+      await this.updateComplete;
+      await this.learn.follow();
+    } catch (error) {
+      this.error = `the lessons could not be loaded: ${SatscopeError.from(error).message}`;
+    }
+  }
+
+  async #explore(run: Shared): Promise<void> {
+    await this.#openShared(run);
+    // A new entry in the history, so that the browser's Back returns to the experiment or lesson.
+    location.hash = "explore";
   }
 
   /** Nothing changes unless all of the link is sound. */
@@ -246,6 +273,7 @@ class Page extends LightElement {
     if (!source) return nothing;
     if (this.section === "explore") return explore;
     if (this.section === "lab") return this.lab ?? nothing;
+    if (this.section === "learn") return this.learn ?? nothing;
     return renderSolve({
       families,
       source,
@@ -260,6 +288,7 @@ class Page extends LightElement {
   protected override render(): TemplateResult {
     const link = ([id, title]: [string, string]) =>
       html`<a href="#${id}" aria-current=${id === this.section ? "page" : nothing}>${title}</a>`;
+    const hasFormula = this.section === "explore" || this.section === "solve";
     return html`
       <header>
         <h1><img src=${logo} alt="" /><span>satscope</span></h1>
@@ -269,10 +298,10 @@ class Page extends LightElement {
           ${icon("upload")}<span>Open file</span
           ><input class="unseen" type="file" @change=${(event: Event) => this.#filePicked(event)} />
         </label>
-        <button ?disabled=${this.section === "lab"} @click=${() => this.#openDialog("openShare")}>
+        <button ?disabled=${!hasFormula} @click=${() => this.#openDialog("openShare")}>
           ${icon("link")}<span>Share</span>
         </button>
-        <button ?disabled=${this.section === "lab"} @click=${() => this.#openDialog("openEmbed")}>
+        <button ?disabled=${!hasFormula} @click=${() => this.#openDialog("openEmbed")}>
           ${icon("code")}<span>Embed</span>
         </button>
       </header>

@@ -1,0 +1,26 @@
+// The lessons, in their order.
+
+import type { Lesson } from "../lesson.js";
+import { bdds } from "./bdds.js";
+import { clauseTrees } from "./clause-trees.js";
+import { cores } from "./cores.js";
+import { dpll } from "./dpll.js";
+import { learning } from "./learning.js";
+import { localSearch } from "./local-search.js";
+import { lowerBounds } from "./lower-bounds.js";
+import { propagation } from "./propagation.js";
+import { transition } from "./transition.js";
+import { weights } from "./weights.js";
+
+export const LESSONS: Lesson[] = [
+  propagation,
+  dpll,
+  learning,
+  clauseTrees,
+  cores,
+  localSearch,
+  weights,
+  bdds,
+  transition,
+  lowerBounds,
+];
