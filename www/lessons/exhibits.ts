@@ -110,7 +110,7 @@ export function createExhibit({ exhibit }: Part, { families, explore }: Surround
   if (exhibit.kind === "experiment") return new Charts(orderOf(exhibit.settings), explore);
   const isRun = exhibit.kind === "run";
   const element = document.createElement(isRun ? "sat-scope" : "satscope-analysis");
-  const usual = isRun
+  const usual: Record<string, string> = isRun
     ? { controls: "start,back,play,step,end,timeline" }
     : { eager: "", fixed: "" };
   for (const [name, value] of Object.entries({ ...usual, ...exhibit.settings }))

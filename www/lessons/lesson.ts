@@ -7,9 +7,11 @@ import type { AnalysisEvidence, ExperimentEvidence, RunEvidence } from "./eviden
 /** A fact may spell these out. */
 export const NUMBER_WORDS = "zero one two three four five six seven eight nine ten".split(" ");
 
+type AnyExhibit = Pick<Exhibit<unknown>, "kind" | "settings">;
+
 export interface Fact {
   text: string;
-  about: Exhibit<never>;
+  about: AnyExhibit;
   /** `text` is what `find` gives; or `find` gives true; or it is a step, and `find` gives true. */
   kind: "value" | "claim" | "step";
   find: (evidence: never) => unknown;
@@ -33,7 +35,7 @@ export const right = (text: string, why: Paragraph): Choice => ({ text, right: t
 export const wrong = (text: string, why: Paragraph): Choice => ({ text, right: false, why });
 
 export interface Question {
-  about: Exhibit<never>;
+  about: AnyExhibit;
   /** Finds the text of the right choice. */
   find: (evidence: never, choices: string[]) => unknown;
   choices: Choice[];
@@ -44,7 +46,7 @@ export abstract class Exhibit<Evidence> {
   abstract readonly kind: "run" | "analysis" | "experiment";
   readonly settings: Record<string, string>;
   /** The exhibit on the page, of which this may be a variant. */
-  shown: Exhibit<never> = this;
+  shown: AnyExhibit = this;
 
   constructor(settings: Record<string, string>) {
     this.settings = settings;
@@ -52,8 +54,10 @@ export abstract class Exhibit<Evidence> {
 
   /** The same with other settings: a compared run, or what the reader is invited to try. */
   variant(changes: Record<string, string>): this {
-    const settings = { ...this.settings, ...changes };
-    return Object.assign(Object.create(this) as this, { settings });
+    const Same = this.constructor as new (settings: Record<string, string>) => this;
+ const variant = new Same({ ...this.settings, ...changes });
+ variant.shown = this.shown;
+ return variant;
   }
 
   /** A number, a name or a list, which has to be what `find` gives. */

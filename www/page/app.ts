@@ -158,6 +158,10 @@ class Page extends LightElement {
     await this.#openShared(run);
     // A new entry in the history, so that the browser's Back returns to the experiment or lesson.
     location.hash = "explore";
+    // Where Explore has this very run already, it would go on from where it stood.
+    await this.updateComplete;
+    await this.loaded?.explore.updateComplete;
+    await this.querySelector("sat-scope")?.seek(Number(run.attributes.step ?? 0));
   }
 
   /** Nothing changes unless all of the link is sound. */

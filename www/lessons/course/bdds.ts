@@ -11,7 +11,7 @@ const twins = (order: string, settings: Record<string, string>) =>
   });
 
 const near = twins("1,2,3,4,5,6", { views: "clauses,diagram", step: "4" });
-const far = twins("1,3,5,2,4,6", { views: "diagram,order", step: "10" });
+const far = twins("1,3,5,2,4,6", { views: "clauses,diagram", step: "10" });
 const early = twins("", {
   options: '{"order": "1,3,5,2,4,6"}',
   views: "clauses,diagram",
@@ -62,8 +62,7 @@ export const bdds: Lesson = {
         after the other. Here the diagram asks about one of each pair first, and about their twins afterwards.`,
         p`The formula is the same, but at ${far.step(10, "join")} the BDD has ${far.at(21, 10, "nodes")} nodes.
         Halfway down it has to remember every answer so far, so no paths can join. There it has ${far.says("eight", widest)} nodes side by side. To keep the picture clear, the lines that lead to no are left out.`,
-        p`Try to mend it. The list of variables runs from the bottom of the diagram to the top. Drag one next to its twin, or focus it and press an arrow key.
-        Good orders keep variables close together if they share a clause.`,
+        p`Good orders keep variables close together if they share a clause. To try your own, open this run in Explore, pick the Order picture, and drag a variable next to its twin.`,
       ],
     },
     {
