@@ -3,11 +3,16 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { ensureWasmToolchain, WASM_TARGET } from "./setup.js";
 import { root, run, runTool } from "./shell.js";
 
 export const generated = join(root, "www", "generated");
+
+/** @param {string[]} args */
+function xtask(...args) {
+  const which = ["--package", "xtask", "--profile", "tool", "--locked"];
+  run("cargo", ["run", "--quiet", ...which, "--", ...args]);
+}
 
 /** @param {boolean} quick skips the slow optimisations, for work on the page */
 export function buildWasm(quick) {
@@ -23,11 +28,10 @@ export function buildWasm(quick) {
   const hash = createHash("sha256").update(readFileSync(module)).digest("hex");
   const stamp = join(generated, "built-from");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
-  const xtask = ["--package", "xtask", "--profile", "tool", "--locked"];
-  run("cargo", ["run", "--quiet", ...xtask, "--", module, generated]);
+  xtask("bind", module, generated);
   const bound = join(generated, "satscope_bg.wasm");
   if (!quick) runTool("binaryen/bin/wasm-opt", ["-O2", "--strip-debug", bound, "-o", bound]);
   // Packed here, since base64 of plain wasm compresses poorly. No host unpacks a .bin on the way.
-  writeFileSync(join(generated, "satscope.bin"), gzipSync(readFileSync(bound), { level: 9 }));
+  xtask("pack", bound, join(generated, "satscope.bin"));
   writeFileSync(stamp, hash);
 }

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 pub struct Input {
     /// DIMACS, a typed formula or an SMT-LIB script, perhaps compressed; - is standard input
     pub file: PathBuf,
-    /// dimacs, typed or smtlib [default: told from the content]
+    /// dimacs, typed, smtlib, nonboolean or algebra [default: told from the content]
     #[arg(long)]
     format: Option<Format>,
 }

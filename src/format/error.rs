@@ -71,7 +71,8 @@ pub enum Cause {
     WebPage,
     #[error("this is a Git LFS pointer, not the file itself: fetch that with \"git lfs pull\"")]
     LfsPointer,
-    #[error("this is SMT-LIB, which is not supported yet")]
+    /// No reader gives this. It stays for programs that match on it.
+    #[error("this is SMT-LIB")]
     SmtLib,
     #[error("this is {0}; only plain CNF is supported")]
     NotCnf(&'static str),

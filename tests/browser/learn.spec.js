@@ -169,10 +169,17 @@ test("on a phone, a step's picture comes to its paragraph", async ({ page, host 
 });
 
 test("a step in the text leads back to the text's run", async ({ page, host }) => {
-  await open(page, host, LESSONS.find(({ id }) => id === "encodings"));
+  await open(
+    page,
+    host,
+    LESSONS.find(({ id }) => id === "encodings"),
+  );
   const part = page.locator("satscope-lesson-part").nth(2);
   await expect(part.locator(".position")).toHaveText("step 6 of 31");
-  await part.locator("[data-view=colouring]").getByRole("button", { name: /more|add/i }).click();
+  await part
+    .locator("[data-view=colouring]")
+    .getByRole("button", { name: /more|add/i })
+    .click();
   await expect(part.locator(".position")).not.toContainText("of 31");
   await button(part, "step 7").click();
   await expect(part.locator(".position")).toHaveText("step 7 of 31");

@@ -2,6 +2,7 @@
 
 use crate::case::{self, Case, Clause, finish, for_all};
 use crate::oracle;
+use proptest::test_runner::{RngAlgorithm, TestRng};
 use proptest::{collection::vec, prelude::*};
 use satscope::check::check_proof;
 use satscope::format::drat::Encoding;
@@ -46,6 +47,29 @@ fn answers_agree_with_brute_force() {
 fn answers_are_right_after_many_conflicts() {
     let formulas = case::threshold(28..=36);
     for_all(30, formulas, Just(()), |case, ()| assert_decides(case, &[], &case.clauses));
+}
+
+#[test]
+fn answers_on_circuits_are_right() {
+    for_all(60, case::circuits(), Just(()), |case, ()| assert_decides(case, &[], &case.clauses));
+}
+
+/// Each algorithm gets formulas of its own.
+#[test]
+#[ignore = "takes minutes"]
+fn a_long_differential_run() {
+    const FORMULAS: usize = 100_000;
+    let formulas =
+        prop_oneof![5 => case::mixed(), 4 => case::circuits(), 1 => case::threshold(23..=36)]
+            .boxed();
+    let each = FORMULAS.div_ceil(satscope::catalogue::algorithms().count()) as u32;
+    for (place, algorithm) in satscope::catalogue::algorithms().enumerate() {
+        let random = TestRng::from_seed(RngAlgorithm::ChaCha, &[place as u8; 32]);
+        case::for_cases_from(random, algorithm, each, formulas.clone(), Just(()), |case, ()| {
+            assert_decides(case, &[], &case.clauses);
+        });
+        println!("{}: {each} formulas", algorithm.id);
+    }
 }
 
 #[test]

@@ -128,6 +128,37 @@ pub fn pigeons(holes: i32) -> Vec<Clause> {
     clauses
 }
 
+/// Gates on a few inputs, with some wires fixed: much to eliminate, substitute and probe.
+pub fn circuits() -> Formulas {
+    let wire = || (any::<proptest::sample::Index>(), any::<bool>());
+    let parts = (3..=7i32, vec((0..4, [wire(), wire(), wire()]), 4..=22), vec(wire(), 1..=4));
+    let formula = parts.prop_map(|(inputs, gates, fixed)| {
+        let among = |count: i32, (place, sign): (proptest::sample::Index, bool)| {
+            signed((place.index(count as usize) as i32 + 1, sign))
+        };
+        let variables = inputs + gates.len() as i32;
+        let mut clauses: Vec<Clause> = Vec::new();
+        for (out, (kind, wires)) in (inputs + 1..).zip(gates) {
+            let [a, b, c] = wires.map(|wire| among(out - 1, wire));
+            let choice = |b: i32, c: i32| {
+                vec![vec![-a, -b, out], vec![-a, b, -out], vec![a, -c, out], vec![a, c, -out]]
+            };
+            clauses.extend(match kind {
+                0 => vec![vec![-out, a], vec![out, -a]],
+                1 => vec![vec![-out, a], vec![-out, b], vec![out, -a, -b]],
+                2 => choice(b, -b),
+                _ => choice(b, c),
+            });
+        }
+        // Through a further variable, so that no unit settles the circuit at once.
+        for lit in fixed.into_iter().map(|wire| among(variables, wire)) {
+            clauses.extend([vec![lit, variables + 1], vec![lit, -variables - 1]]);
+        }
+        (variables as usize + 1, clauses)
+    });
+    formula.boxed()
+}
+
 /// Mostly quirky formulas, and some that take real search.
 pub fn mixed() -> Formulas {
     let pigeons = (3..=4).prop_map(|holes| ((holes * (holes + 1)) as usize, pigeons(holes)));
@@ -177,6 +208,18 @@ pub fn for_cases<X: Strategy>(
     extra: X,
     test: impl Fn(&Case, X::Value),
 ) {
+    let random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    for_cases_from(random, algorithm, count, formulas, extra, test);
+}
+
+pub fn for_cases_from<X: Strategy>(
+    random: TestRng,
+    algorithm: &'static Algorithm,
+    count: u32,
+    formulas: Formulas,
+    extra: X,
+    test: impl Fn(&Case, X::Value),
+) {
     let options: Vec<_> = algorithm.options.iter().map(option).collect();
     let cases = (options, 0..1000u64, formulas).prop_map(|(options, seed, formula)| {
         let (variables, mut clauses) = formula;
@@ -191,7 +234,6 @@ pub fn for_cases<X: Strategy>(
         max_shrink_iters: 200,
         ..Config::default()
     };
-    let random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     let result = TestRunner::new_with_rng(config, random).run(&(cases, extra), |(case, extra)| {
         test(&case, extra);
         Ok(())

@@ -1,5 +1,7 @@
 // The wasm module is compiled once, and shared by this thread and every worker.
 
+import { XzReadableStream } from "xz-decompress";
+
 import init, { families, specialists } from "../generated/satscope.js";
 import address from "../generated/satscope.bin?url";
 import { SatscopeError } from "./error.js";
@@ -33,8 +35,7 @@ async function packed(): Promise<Blob> {
 
 /** Compiled from bytes and not from a stream, so the type that a host gives it does not matter. */
 async function bytes(): Promise<ArrayBuffer> {
-  const unpacked = (await packed()).stream().pipeThrough(new DecompressionStream("gzip"));
-  return new Response(unpacked).arrayBuffer();
+  return new Response(new XzReadableStream((await packed()).stream())).arrayBuffer();
 }
 
 export function compile(): Promise<WebAssembly.Module> {

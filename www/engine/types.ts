@@ -1,4 +1,12 @@
-import type { Report, Runner, Snapshot, Stats, Timeline, Topic, Turn } from "../generated/satscope.js";
+import type {
+  Report,
+  Runner,
+  Snapshot,
+  Stats,
+  Timeline,
+  Topic,
+  Turn,
+} from "../generated/satscope.js";
 
 export type * from "../generated/satscope.js";
 
@@ -14,7 +22,7 @@ export interface RunSettings {
   options?: OptionValues;
   /** Literals to take as true: signed numbers, or names such as `"!rain"`. */
   assume?: readonly (number | string)[];
-  /** `dimacs` or `typed`, where the content should not decide. */
+  /** `dimacs`, `typed`, `smtlib`, `nonboolean` or `algebra`, where the content should not decide. */
   format?: string;
 }
 

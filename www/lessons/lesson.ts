@@ -55,9 +55,9 @@ export abstract class Exhibit<Evidence> {
   /** The same with other settings: a compared run, or what the reader is invited to try. */
   variant(changes: Record<string, string>): this {
     const Same = this.constructor as new (settings: Record<string, string>) => this;
- const variant = new Same({ ...this.settings, ...changes });
- variant.shown = this.shown;
- return variant;
+    const variant = new Same({ ...this.settings, ...changes });
+    variant.shown = this.shown;
+    return variant;
   }
 
   /** A number, a name or a list, which has to be what `find` gives. */

@@ -128,7 +128,7 @@ export function renderSolve(section: SolveSection): TemplateResult {
         </section>
         ${paused ? html`<sat-scope .subject=${solving.subject} @satscope-done=${() => solving.resume()}></sat-scope>` : nothing}
         ${solving?.result?.status === "unsat" && !source.info.algorithms ? html`<satscope-why class="card" .source=${solving.source}></satscope-why>` : nothing}
-${solving ? [renderRunners(solving), renderLive(solving), keyed(solving, renderPlots(solving))] : nothing}
+        ${solving ? [renderRunners(solving), renderLive(solving), keyed(solving, renderPlots(solving))] : nothing}
         ${solving?.result?.model ? renderModel(solving.result.model, names) : nothing}
         ${source.info.algorithms || paused ? nothing : html`<satscope-analysis class="card" .source=${source}></satscope-analysis>`}
       </div>

@@ -99,7 +99,8 @@ export async function prepare(
     (stay ? before?.attributes.breakpoints : attribute("breakpoints")) ?? "",
   );
   await player.open(borrowed ? undefined : (resumeAt ?? step ?? 0));
-  const ids = (runs: Subject[]) => runs.map(({ algorithm, formula }) => [algorithm, formula.origin]).join();
+  const ids = (runs: Subject[]) =>
+    runs.map(({ algorithm, formula }) => [algorithm, formula.origin]).join();
   const keepTabs =
     previous &&
     ids(previous.subjects) === ids(subjects) &&

@@ -70,7 +70,9 @@ async function findInput(
   const families = await loadCatalogue();
   const examples = families.flatMap((family) => family.examples);
   const own = families
-    .flatMap((family) => family.algorithms).concat(specialAlgorithms()).find(({ id }) => id === algorithm)?.example;
+    .flatMap((family) => family.algorithms)
+    .concat(specialAlgorithms())
+    .find(({ id }) => id === algorithm)?.example;
   // An unknown algorithm is reported when it is started.
   const wanted = example ?? own ?? examples[0]?.id;
   const found = examples.find(({ id }) => id === wanted);
@@ -98,8 +100,9 @@ export async function openSubjects(
     const options = await engine.call("start", choice);
     if (choice.choices) await engine.call("follow", choice.choices);
     // A problem that is more than its clauses has an algorithm of its own for `auto`.
-const [algorithm = choice.algorithm] = (choice.algorithm === "auto" && formula.algorithms) || [];
-return { engine, formula, algorithm, options };
+    const [algorithm = choice.algorithm] =
+      (choice.algorithm === "auto" && formula.algorithms) || [];
+    return { engine, formula, algorithm, options };
   };
   try {
     return await Promise.all(runs.map(start));

@@ -14,8 +14,8 @@ use answer::Answer;
 use satscope::format::drat::Encoding;
 use satscope::formula::Formula;
 use satscope::job::{FAULTY_MODEL, Job, Lane, Report, Settings, Status};
-use std::sync::Arc;
 use satscope::smt::Script;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 use std::{path::PathBuf, process::ExitCode};
 

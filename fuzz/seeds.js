@@ -1,0 +1,50 @@
+// What each target starts from, besides the teaching examples.
+
+import { gzipSync } from "node:zlib";
+
+const CNF = "c title\r\np cnf 3 3\r\n1 -2 0\n2 3\n0 -1 0\n%\n0\n";
+const utf16 = (/** @type {string} */ text) => Buffer.from(`\ufeff${text}`, "utf16le");
+
+/** @type {Record<string, (string | Buffer)[]>} */
+export const SEEDS = {
+  dimacs: [
+    CNF,
+    gzipSync(CNF),
+    utf16(CNF),
+    "1 2\n−1 +3\n",
+    "p wcnf 1 1 2\n2 1 0\n",
+    "c pigeonhole 1\np cnf 2 3\n1 0\n2 0\n-1 -2 0\n",
+  ],
+  typed: [
+    '(a ∧ ¬b) ∨ "it rains" <-> x₁ xor \\neg c # why\n[p -> q] & true | ⊥',
+    utf16("a implies not b\n& c' <- d"),
+  ],
+  nonboolean: [
+    "p nbcnf 3 2\ndomain a b : x y z\ndomain n : 1..5\nencoding binary\nkeep all\na=x b!=y 0\n-n/1 0\n",
+    "p round-robin 4\nformulation pairwise\nencoding unary-binary\n",
+    "p queens 4\nencoding enhanced-binary\n",
+    "p pigeonhole 2\n",
+    "p edge 3 2\ncolours 2\ne 1 2\ne 2 3\n",
+    "p sudoku 4\n1,,,\n,,2,\n,3,,\n,,,4\n",
+  ],
+  smtlib: [
+    `(set-logic ALL)(declare-sort U 0)(declare-fun f (U Int) Real)(declare-const |a b| U)
+(declare-const x Int)(define-fun g ((y Int)) Int (ite (< y 0) (div y 3) (mod (abs y) 2)))(push 1)
+(assert (let ((z (g x))) (! (distinct z (* 2 x) 18446744073709551617) :named n)))(check-sat)
+(get-value (x (f |a b| x)))(pop 1)(assert (= (f |a b| 1) (/ 1.5 (- 2))))(get-model)(echo "a""b")
+(declare-const p Bool)(check-sat-assuming ((not p)))(reset-assertions)(reset)(exit)`,
+  ],
+  algebra: [
+    "quasigroup of order 3\nx*x = x\nexists x forall y: (y*x) * (x*y) != x -> commutative\n",
+    "loop 2\n∀x: x∘e = x ∧ ¬associative\nnot isomorphic to 0 1 / 1 0\n",
+    "quasigroup 2\nnot generated like 0 1 / 1 0\n",
+  ],
+  drat: [
+    "c proof\n1 2 0\nd 1 2 3 0\n1 0\n4 -1 0\n-4 1 0\n2 0\n0\n",
+    "a\x02\x04\0d\x02\x04\x06\0a\x02\0a\x04\0a\0",
+    gzipSync("1 2 0\n1 0\n2 0\n0\n"),
+    's SATISFIABLE\nv 1 -2 3 0\n{"model": [1]}',
+  ],
+  /** The format is told from the content. */
+  any: [CNF],
+};
