@@ -17,17 +17,18 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match format::read(bytes, &ReadOptions { format: *FORMAT, max_bytes: 1 << 20 }) {
         Err(error) => assert!(!error.to_string().is_empty()),
         Ok(reading) if reading.formula.literals().len() + reading.formula.variables() <= SMALL => {
-            reads_back(&reading.formula);
+            reads_back(&reading.formula, reading.format);
             solves(reading.formula);
         }
         Ok(_) => {}
     }
 });
 
-fn reads_back(formula: &Formula) {
+fn reads_back(formula: &Formula, format: Format) {
     let mut text = Vec::new();
     format::write(formula, &mut text).unwrap();
-    let again = format::read(&text[..], &ReadOptions::default()).unwrap().formula;
+    let format = formula.origin().and_then(|origin| origin.text()).map(|_| format);
+    let again = format::read(&text[..], &ReadOptions { format, ..ReadOptions::default() }).unwrap().formula;
     assert!(again.clauses().eq(formula.clauses()));
 }
 

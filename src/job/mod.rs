@@ -216,8 +216,12 @@ impl Job {
     }
 
     /// After a model, makes the job look for a different one; "unsatisfiable" then means that
-    /// there are no more. It keeps no proof of that. `false` where there is no model to go on from.
+    /// there are no more. It keeps no proof of that. `false` where there is no model to go on from,
+    /// or the problem is more than its clauses.
     pub fn next_model(&mut self) -> bool {
+        if self.input.only_algorithms().is_some() {
+            return false;
+        }
         // A solver knows nothing of variables that never occur. The first restart brings them in.
         if self.all_variables_occur() && self.run.reject_model() {
             return true;

@@ -40,7 +40,11 @@ test("each algorithm can be set beside another", async ({ embed }) => {
   const pairs = ids.map((id, i) => [id, ids[(i + 1 + (i % 3) * 4) % ids.length]]);
   const widgets = await embed(
     pairs
-      .map(([a, b]) => `<sat-scope algorithm="${a}" compare="${b}" step="12"></sat-scope>`)
+      .map(([a, b]) => {
+        // An SMT solver's own example is a script, which only its like can take.
+        const example = a.startsWith("smt") && !b.startsWith("smt") ? 'example="pigeons"' : "";
+        return `<sat-scope algorithm="${a}" compare="${b}" ${example} step="12"></sat-scope>`;
+      })
       .join(""),
   );
   await expect(widgets.locator(".curves .series polyline")).toHaveCount(2 * pairs.length);

@@ -140,7 +140,7 @@ test("a whole lesson can be done by keyboard", async ({ page, host }) => {
   await press(button(part(1), "Step"));
   await expect(part(1).locator(".narration")).toContainText("Conflict");
 
-  await tabTo(part(2).locator("input[type=text]"));
+  await tabTo(part(2).getByRole("textbox"));
   await page.keyboard.type("bob\n");
   await expect(part(2).locator("sat-scope")).toContainText("Right");
 

@@ -10,6 +10,10 @@ fn trace_prints_the_golden_files() {
         for algorithm in family.algorithms.iter().filter(|algorithm| algorithm.id != "auto") {
             for example in family.examples {
                 let (root, id) = (env!("CARGO_MANIFEST_DIR"), algorithm.id);
+                let formula = satscope::format::read_str(example.text).unwrap().formula;
+                if formula.only_algorithms().is_some_and(|only| !only.contains(&id)) {
+                    continue;
+                }
                 let golden = format!("{root}/tests/golden/{id}.{}.jsonl", example.id);
                 let ran = folder.pipe(example.text, &format!("trace - --algorithm {id}")).exits(0);
                 assert!(ran.out == std::fs::read_to_string(&golden).unwrap(), "{golden}");

@@ -89,7 +89,8 @@ fn sprinting_stepping_and_going_back_change_neither_result_nor_proof() {
         moves.into_iter().for_each(|movement| make(&mut job, movement));
         // A sprint may pause in silent work, so the two are compared on the next event.
         let event = job.run_mut().next_event().map(|event| event.to_string());
-        let mut stepped = case.job();
+        // Only `auto` runs otherwise for a proof, which keeps its BDDs out.
+        let mut stepped = if case.algorithm == "auto" { job_with_proof(case) } else { case.job() };
         let last = stepped.run_mut().take(job.run().step() as usize).last();
         assert!(event.is_none() || event == last.map(|event| event.to_string()));
         assert_eq!(present(&job), present(&stepped));

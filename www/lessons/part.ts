@@ -66,11 +66,17 @@ class LessonPart extends LightElement {
   }
 
   #renderText(paragraph: Paragraph, place: number): unknown[] {
-    return paragraph.map((piece) =>
-      typeof piece === "string"
-        ? piece.split("*").map((words, i) => (i % 2 ? html`<dfn>${words}</dfn>` : words))
-        : this.#renderFact(piece, place),
-    );
+    // A line may break after a button, so the punctuation that follows one is tied to it.
+    const stop = (piece?: string | Fact) =>
+      typeof piece === "string" ? (/^[.,:;]/.exec(piece)?.[0] ?? "") : "";
+    return paragraph.map((piece, i) => {
+      if (typeof piece === "string") {
+        const parts = piece.slice(stop(piece).length).split("*");
+        return parts.map((words, i) => (i % 2 ? html`<dfn>${words}</dfn>` : words));
+      }
+      const both = [this.#renderFact(piece, place), stop(paragraph[i + 1])];
+      return piece.kind === "step" ? html`<span class="unbroken">${both}</span>` : both;
+    });
   }
 
   #choose(choice: Choice): void {

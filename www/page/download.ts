@@ -6,7 +6,7 @@ const LITERALS_A_LINE = 12;
 export function download(file: Blob, formulaName: string, suffix: string): void {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(file);
-  link.download = formulaName.replace(/(\.(cnf|dimacs|txt|gz|xz|bz2))+$/i, "") + suffix;
+  link.download = formulaName.replace(/(\.(cnf|dimacs|txt|smt2|gz|xz|bz2))+$/i, "") + suffix;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

@@ -117,7 +117,7 @@ export function renderSolve(section: SolveSection): TemplateResult {
         </section>
         <button class="dropzone" @click=${pickFile}>
           ${icon("upload")}<b>Drop a file anywhere</b
-          ><span>DIMACS or a typed formula, plain or as .gz, .xz or .bz2</span>
+          ><span>DIMACS, SMT-LIB or a typed formula, plain or as .gz, .xz or .bz2</span>
         </button>
       </div>
       <div class="results">

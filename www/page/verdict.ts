@@ -51,6 +51,8 @@ function explanation(solving: Solving | undefined): TemplateResult | string {
   if (phase === "starting" || phase === "running")
     return models > 0 ? `Looking for solution ${count(models + 1)}.` : "Pause to look inside.";
   if (result?.status === "unsat") return aboutProof(solving);
+  // Such a problem is more than its clauses, and its own script says what was checked.
+  if (result?.status === "sat" && source.info.algorithms) return "";
   if (result?.status === "sat") {
     const which = models > 1 || exhausted ? `Solution ${count(models)}` : "The model";
     return html`${icon("check")} ${which} was checked against
@@ -84,6 +86,12 @@ export function renderVerdict(solving: Solving | undefined): TemplateResult {
 
 export function renderDownloads(solving: Solving): TemplateResult | typeof nothing {
   const { result, source, phase, proof, alive, exhausted } = solving;
+  if (result && source.info.algorithms && !solving.busy) {
+    if (!result.checks) return nothing;
+    const text = () => JSON.stringify({ ...result, model: undefined, names: undefined }, null, 1);
+    const save = () => download(new Blob([text()]), source.name, ".result.json");
+    return html`<button @click=${save}>${icon("download")}Download result</button>`;
+  }
   if (result?.model && !solving.busy) {
     const { model } = result;
     return html`

@@ -145,7 +145,8 @@ export const clausesView: View = {
   place: "list",
   render(scene) {
     const { rows, total } = scene.snapshot.clauses;
-    if (total === 0) return placeholder("This formula has no clauses.");
+    if (total === 0)
+      return placeholder(scene.formula.clauses > 0 ? "No clause is left." : "This formula has no clauses.");
     return html`
       <satscope-clauses
         tabindex="0"

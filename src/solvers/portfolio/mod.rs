@@ -268,6 +268,9 @@ impl Solver for Portfolio {
     }
 
     fn stats(&self) -> Stats {
+        if self.seats.first().is_some_and(|seat| !matches!(seat.share.role, Role::Cdcl(_))) {
+            return Stats::default();
+        }
         let mut stats = with_lead!(&self.lead, solver => solver.stats());
         stats.add(&self.earlier);
         stats

@@ -17,7 +17,7 @@ const none = new Run({
 const sorting = new Run({
   algorithm: "classify",
   formula: "classify quasigroups of order 3",
-  views: "tree,tables",
+  views: "tree",
   step: "5",
 });
 const all = sorting.variant(square.settings);

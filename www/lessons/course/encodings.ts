@@ -39,7 +39,7 @@ export const encodings: Lesson = {
         p`You need a hat and a tie, each red, tan or blue. They must not both be red. The hat must be red, or the tie tan. And
         the tan tie is in the wash. Each thing to choose has a *domain*, its list of possible values.`,
         p`A SAT solver knows only *Boolean* variables, which are true or false. An *encoding* translates the problem into
-        those. The *unary* encoding has one for each value: ${unary.says("hat:red", (run) => run.variables[0])} is true if the hat is
+        those. The *unary encoding* has one for each value: ${unary.says("hat:red", (run) => run.variables[0])} is true if the hat is
         red. The first rule becomes ${unary.written("c1 = (¬hat:red ∨ ¬tie:red)")}.`,
         p`The solver does not know that these variables belong together, so more clauses must say it.
         ${unary.written("c4 = (hat:red ∨ hat:tan ∨ hat:blue)")} gives the hat at least one colour. A clause for each pair of colours, such
@@ -52,7 +52,7 @@ export const encodings: Lesson = {
       heading: "Fewer variables, at a price",
       exhibit: binary,
       text: [
-        p`The *binary* encoding gives each value a pattern of true and false, like the bits of a number. The hat needs only
+        p`The *binary encoding* gives each value a pattern of true and false, like the bits of a number. The hat needs only
         ${binary.says("hat.2 and hat.1", (run) => run.variables.slice(0, 2))}. With both false it is red, and with just one true it is tan or blue. The
         last pattern is left over, so ${binary.written("c7 = (¬hat.2 ∨ ¬hat.1)")} forbids it.`,
         p`That makes ${binary.says("four", (run) => run.variables.length)} variables in place of

@@ -26,7 +26,7 @@ export const lookAhead: Lesson = {
       heading: "What all models agree on",
       exhibit: backbone,
       text: [
-        p`This formula has ${backbone.says("two", (formula) => formula.models().length)} models. They differ in places, but
+        p`This formula has ${backbone.says("three", (formula) => formula.models().length)} models, and the table shows some of them. They differ in places, but
         all have ${backbone.says("x1, x2, x3, ¬x4, x5, x6 and ¬x7", (formula) => formula.spell(formula.end("backbone")))}. The literals
         that are true in every model are the formula's *backbone*.`,
         p`Get one of them wrong, and nothing that you do afterwards can succeed. So a solver would like to know the
@@ -43,7 +43,7 @@ export const lookAhead: Lesson = {
         guess. But at ${probe.step(1, "failed-literal", { level: 0 })} the probe of
         ${probe.says("x4", (run) => run.spell(-Number(run.at(1, "literal"))))} forces
         ${probe.at("seven", 1, "failure.chain.length")} values, and then makes
-        ${probe.says("c4", (run) => run.label(run.at(1, "failure.conflict")))} false.`,
+        ${probe.says("c19", (run) => run.label(run.at(1, "failure.conflict")))} false.`,
         p`A literal whose probe ends in a conflict is a *failed literal*. Its negation has to be true, so the solver sets
         ${probe.literal("¬x4", 1)}. No decision has been made yet, so that
         ${probe.holds("holds in every model", (run) => run.models().every((model) => model.includes("¬x4")))}: it is part of the

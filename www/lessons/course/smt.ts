@@ -23,7 +23,7 @@ const quiz = new Run({
 (assert (<= (- b c) (- 4)))
 (assert (<= (- c a) 5))
 (check-sat)`,
-  step: "3",
+  step: "4",
 });
 const allowing = (gap: number) =>
   quiz.variant({ formula: (quiz.settings.formula ?? "").replace("a) 5", `a) ${gap}`) });

@@ -50,6 +50,8 @@ export const weights: Lesson = {
         p`Old troubles should not steer the search for ever. So now and then PAWS takes a little from every
         clause that has grown heavier. At ${sink.step(28, "decrease")} that is
         ${sink.at("six", 28, "count")} clauses. It reaches a model at ${sink.step(36, "sat")}.`,
+        p`Its older relative *SAPS* multiplies the weights where PAWS adds to them, and forgets by pulling them all towards
+        their mean. Open this run in Explore to compare the pair.`,
       ],
     },
     {

@@ -162,12 +162,13 @@ class Analysis extends LitElement {
     >
       ${busy ? html`${icon("close")}Cancel` : "Analyse"}
     </button>`;
+    const isSettled = this.eager && this.fixed && request?.outcome && !request.outcome.report.reason;
     return html`
       <div class="analysis" @pointerover=${(event: Event) => this.#passOn(event)}>
         <div class="asking">
           ${this.fixed ? nothing : this.#renderQuestions()}
           ${["weak", "strong"].includes(this.question) ? this.#renderSubsolvers() : nothing}
-          ${action}
+          ${isSettled && !busy ? nothing : action}
         </div>
         <div>
           <div aria-live="polite">${finding}</div>

@@ -19,8 +19,8 @@ function equations([name, value]: [string, ModelValue]): string[] {
   return value.table.length > MAX_POINTS ? [...points, "…"] : points;
 }
 
-function renderValues({ model = {}, values = {} }: CheckAnswer, most: number) {
-  const entries = Object.entries({ ...values, ...model });
+function renderValues({ model = {}, values = {} }: CheckAnswer, most: number, alone: boolean) {
+  const entries = Object.entries({ ...values, ...(!alone && model) });
   const rest = entries.length - most;
   if (entries.length === 0) return nothing;
   return html`, with
@@ -30,9 +30,11 @@ function renderValues({ model = {}, values = {} }: CheckAnswer, most: number) {
 export function conclude(result: Report): TemplateResult | undefined {
   const checks = result.checks as CheckAnswer[] | undefined;
   if (!checks) return undefined;
+  // A single large model has a card of its own, so only the values that were asked for stand here.
+  const alone = checks.length === 1 && Object.keys(checks[0]?.model ?? {}).length > MAX_POINTS;
   const renderCheck = (check: CheckAnswer, most: number) =>
     html`${check.line ? `The check-sat on line ${check.line}` : "The script"} is
-      <b>${check.status}</b>${renderValues(check, most)}.`;
+      <b>${check.status}</b>${renderValues(check, most, alone)}.`;
   const many = checks.length > MAX_DETAILED;
   const detailed = many ? checks.slice(-1) : checks;
   const lines = detailed.map((check) =>

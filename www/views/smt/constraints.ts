@@ -10,6 +10,8 @@ import { exact, shortName } from "./numbers.js";
 
 /** With more edges, only those of the cycle say their weights. */
 const MAX_LABELLED = 24;
+/** The room that a weight needs to stand clear of others, in square em. */
+const LABEL_AREA = 32;
 const MAX_SUMMED = 8;
 
 function towards(from: Point, to: Point, distance: number): Point {
@@ -52,6 +54,7 @@ function draw({ nodes, edges }: ConstraintGraph, blamed: Lit[], words: Words, ro
     };
   };
   const isBlamed = (edge: ConstraintEdge) => blamed.includes(edge.literal);
+  const labels = Math.min(MAX_LABELLED, (width * height) / (LABEL_AREA * em * em));
   const oldestFirst = [...edges].reverse();
   const renderEdge = (edge: ConstraintEdge, place: number) => {
     const before = oldestFirst.slice(0, place);
@@ -64,7 +67,7 @@ function draw({ nodes, edges }: ConstraintGraph, blamed: Lit[], words: Words, ro
       radius,
       size * 0.75,
     );
-    const labelled = isBlamed(edge) || edges.length <= MAX_LABELLED;
+    const labelled = isBlamed(edge) || edges.length <= labels;
     return svg`
       <g class="smt-edge ${isBlamed(edge) ? "blamed" : ""}" data-var=${Math.abs(edge.literal)}>
         <title>${words.text(edge.literal)}</title>

@@ -30,7 +30,7 @@ const ENDING: CodeLine[] = [
 
 const { plots, milestone, pictures } = search.cdcl;
 // These read only the state and the history, which are plain CDCL's.
-const shared = [graphView, trailView, treeView(true), watchesView] as View<TunedSnapshot>[];
+const shared = [trailView, graphView, treeView(true), watchesView] as View<TunedSnapshot>[];
 
 const tuned: Script<TunedSnapshot> = {
   pictures: [simplifyView, ...shared],
@@ -38,7 +38,6 @@ const tuned: Script<TunedSnapshot> = {
   code: () => [...SEARCH, ...ENDING],
   narrate: narrateTuned,
   plots,
-  rival: "cdcl",
 };
 
 const auto: Script<PortfolioSnapshot> = {

@@ -79,6 +79,18 @@ function change(event: TunedEvent | null, words: Words): Change | undefined {
         after: kept.map((variable) => words.variable(variable)),
       };
     }
+    case "probe":
+      return {
+        title: "A failed literal",
+        before: [html`<span>${words.literal(-event.literal)} leads to a conflict</span>`],
+        after: [clause({ clause: event.clause, literals: [event.literal] }, words)],
+      };
+    case "reconstruct":
+      return {
+        title: "Completing the model",
+        before: [plural(event.count, "removed variable")],
+        after: [join(listed(event.literals.map((one) => words.literal(one)), event.count), ", ")].map((values) => html`<span>${values}</span>`),
+      };
     default:
       return undefined;
   }
@@ -116,7 +128,7 @@ export const simplifyView: View<TunedSnapshot> = {
     if (!simplification) return placeholder("Plain CDCL leaves the formula as it is.");
     const changed = change(event, words);
     const { stable, clauses, variables } = simplification;
-    const idle = stats.decisions
+    const idle = event?.kind === "sat" ? "The clause list has the formula as it was given, under the model." : stats.decisions
       ? `Searching, in the ${stable ? "stable" : "focused"} mode.`
       : "Each change to the clauses is shown here, before and after.";
     return html`

@@ -125,7 +125,6 @@ pub const ENTRIES: &[Entry] = &[
             "learn",
             "backjump",
             "restart",
-            "rewind",
             "clean",
             "subsume",
             "strengthen",

@@ -13,6 +13,7 @@ use std::collections::{BTreeMap, BTreeSet};
 pub struct Tuned {
     pub search: Search,
     options: Options,
+    given: BTreeMap<usize, Clause>,
     learned: BTreeSet<usize>,
     /// The variables that were eliminated or replaced.
     removed: BTreeSet<i32>,
@@ -36,10 +37,11 @@ impl Tuned {
         let plain = [("minimise".to_owned(), options.flag("minimise").to_string())];
         let plain = Options::parse("cdcl", catalogue::algorithm("cdcl").unwrap().options, &plain);
         let mut search = Search::new(case, Rules::Cdcl(plain.unwrap()));
+        let given = (1..).zip(case.clauses.clone()).collect();
         search.clauses.retain(|_, clause| !is_tautology(clause));
         let stable = options.choice("mode") == "stable";
         let (learned, removed, counts) = Default::default();
-        Self { search, options, learned, removed, stable, counts, reconstructed: false }
+        Self { search, options, given, learned, removed, stable, counts, reconstructed: false }
     }
 
     fn clause(&self, id: &Value) -> Literals {
@@ -277,11 +279,16 @@ impl Judge for Tuned {
         let (search, state, stats) = (&self.search, &snapshot["state"], &snapshot["stats"]);
         search.judge_search(snapshot);
         search.tree.judge(&snapshot["history"]);
-        assert_eq!(rows(snapshot), search.clauses);
         assert_eq!(stats["restarts"], search.count("restart") + search.count("rewind"));
         for name in ["subsumed", "strengthened", "vivified", "eliminated", "substituted"] {
             assert_eq!(stats[name], self.counts.get(name).copied().unwrap_or(0), "{name}");
         }
+        if search.count("sat") > 0 {
+            assert_eq!(rows(snapshot), self.given);
+            let holds = |row: &Value| list(&row["values"]).contains(&json!(true));
+            return assert!(list(&snapshot["clauses"]["rows"]).iter().all(holds));
+        }
+        assert_eq!(rows(snapshot), search.clauses);
         for row in list(&snapshot["clauses"]["rows"]) {
             assert_eq!(row["learned"], self.learned.contains(&size(&row["id"])), "{row}");
             let values = ints::<Clause>(&row["literals"]).into_iter().map(|lit| search.value(lit));

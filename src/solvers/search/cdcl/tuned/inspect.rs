@@ -5,7 +5,7 @@ use super::super::arena::ClauseRef;
 use super::{Quoted, Tuned, TunedTree};
 use crate::formula::{ClauseId, Lit, Var};
 use crate::solvers::search::{Cause, Explain, SearchState, SearchTree, Trail};
-use crate::step::{ClausePage, ClauseRow, Focus, Solver};
+use crate::step::{ClausePage, ClauseRow, Focus, Outcome, Solver};
 use std::borrow::Cow;
 
 /// The search's own trail, without the trials of a simplification that is under way.
@@ -41,8 +41,12 @@ impl Tuned {
         TunedTree::new(SearchTree::starting_at(&self.shown()))
     }
 
-    /// Only the clauses that are left.
+    /// Only the clauses that are left, until there is a model of those that were given.
     pub(super) fn clause_page(&self, focus: Focus, current: Option<ClauseId>) -> ClausePage {
+        if let Some(Outcome::Sat(model)) = self.outcome() {
+            let value = |lit: Lit| Some(model.literal(lit.var()) == lit);
+            return ClausePage::of_formula(&self.engine.formula, focus, None, value);
+        }
         let arena = &self.engine.arena;
         let total = self.live_clauses().count();
         let current = current.and_then(|id| self.live_clauses().position(|c| arena.id(c) == id));
