@@ -38,12 +38,17 @@ export function run(command, args, env = {}) {
 }
 
 /**
- * Runs a script of an installed npm package.
+ * The command line for a script of an installed npm package.
  * @param {string} script its path below node_modules
  * @param {string[]} args
  */
-export function runTool(script, args) {
-  run(process.execPath, [join(root, "node_modules", script), ...args]);
+export function tool(script, args) {
+  return [process.execPath, join(root, "node_modules", script), ...args];
+}
+
+/** @param {Parameters<typeof tool>} what */
+export function runTool(...what) {
+  run(process.execPath, tool(...what).slice(1));
 }
 
 /**

@@ -1,27 +1,42 @@
 // `npm test`: sets up, builds, and runs every check.
+//
+// The longest chain is the wasm build and then the browser tests, each of which keeps one core busy.
+// So it goes first, and the other checks take the time that it leaves.
 
-import { spawn } from "node:child_process";
-import { once } from "node:events";
+import { ensurePeers } from "./peers.js";
 import { ensureChromium, ensurePackages, ensureRustLinters, ensureWasmToolchain } from "./setup.js";
-import { fail, root, run, runTool } from "./shell.js";
+import { tool } from "./shell.js";
+import { check, report, spare } from "./checks.js";
 
+ensureRustLinters();
+const compiled = spare("native build", ["cargo", "test", "--locked", "--no-run", "--quiet"]);
 ensurePackages();
 ensureWasmToolchain();
-ensureRustLinters();
+const built = check("wasm build", [process.execPath, "scripts/build.js"]);
 ensureChromium();
+if (process.env.SATSCOPE_REQUIRE_PEERS) ensurePeers();
 
-// Optimising the wasm module keeps one core busy for minutes, so the Rust checks run beside it.
-const build = spawn(process.execPath, ["scripts/build.js"], { cwd: root, stdio: "inherit" });
-const built = once(build, "exit");
-process.on("exit", () => build.kill());
+async function browser() {
+  if (!(await built) || !(await compiled)) return;
+  await check("browser tests", tool("playwright/cli.js", ["test"]));
+}
 
-run("cargo", ["fmt", "--all", "--check"]);
-runTool("prettier/bin/prettier.cjs", ["--check", "--log-level", "warn", "."]);
-run("cargo", ["clippy", "--workspace", "--all-targets", "--locked", "--", "-D", "warnings"]);
-// The tests' own output is shown, so that a skipped one can say so.
-run("cargo", ["test", "--locked", "--", "--nocapture"]);
+async function rust() {
+  if (!(await compiled)) return;
+  // The tests' own output is shown, so that a skipped one can say so.
+  await spare("Rust tests", ["cargo", "test", "--locked", "--", "--nocapture"]);
+}
 
-if ((await built)[0] !== 0) fail("the build failed");
-runTool("eslint/bin/eslint.js", ["--max-warnings", "0", "."]);
-runTool("typescript/bin/tsc", ["--project", "."]);
-runTool("playwright/cli.js", ["test"]);
+async function linters() {
+  await spare("rustfmt", ["cargo", "fmt", "--all", "--check"]);
+  await spare("prettier", tool("prettier/bin/prettier.cjs", ["--check", "--log-level=warn", "."]));
+  const everything = ["--workspace", "--all-targets", "--locked", "--quiet"];
+  await spare("clippy", ["cargo", "clippy", ...everything, "--", "-D", "warnings"]);
+  // These two read the types that the build writes.
+  if (!(await built)) return;
+  await spare("eslint", tool("eslint/bin/eslint.js", ["--max-warnings", "0", "."]));
+  await spare("tsc", tool("typescript/bin/tsc", ["--project", "."]));
+}
+
+await Promise.all([browser(), rust().then(linters)]);
+report();

@@ -4,6 +4,7 @@ import { greatest, sum } from "d3-array";
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { ensurePeers } from "../../scripts/peers.js";
 import { fail, root } from "../../scripts/shell.js";
 import { cactus } from "./cactus.js";
 import { check, prepare } from "./files.js";
@@ -24,6 +25,7 @@ if (!given || !(cap > 0.01) || !Number.isInteger(jobs) || jobs < 1)
 const folder = resolve(process.env.INIT_CWD ?? "", given);
 if (!existsSync(folder)) fail(`there is no folder ${folder}`);
 
+ensurePeers();
 const out = join(root, "target", "bench");
 const entries = prepare(folder, SATSCOPE, join(out, "formulas"));
 if (entries.length === 0) fail(`${folder} has no .cnf files`);
