@@ -45,7 +45,10 @@ async function whileSolving(browser, text, algorithm) {
   const page = await browser.newPage();
   await page.goto(`${host.site}#solve`);
   await page.getByLabel("Algorithm").selectOption(algorithm);
-  await page.evaluate((text) => (window.file = new File([text], "hard.cnf")), text);
+  host.pages.set("/hard.cnf", text);
+  await page.evaluate(async () => {
+    window.file = new File([await (await fetch("/hard.cnf")).blob()], "hard.cnf");
+  });
   const figures = await page.evaluate(async () => {
     let [stall, last] = [0, performance.now()];
     setInterval(
@@ -135,11 +138,11 @@ for (const [when, restMs, budget] of [
 const browser = await launch();
 // The pigeons keep every solver busy, and the rest gives the file its size.
 const shifted = (clause) => clause.map((literal) => literal + 1000 * Math.sign(literal));
-const large = dimacs([...pigeons(30), ...planted(300_000, 1_000_000).map(shifted)]);
+const large = dimacs([...pigeons(30), ...planted(1_200_000, 4_100_000).map(shifted)]);
 for (const [name, text, algorithm] of [
   ["31 pigeons", dimacs(pigeons(30)), "cdcl"],
   ["31 pigeons", dimacs(pigeons(30)), "paws"],
-  [`${(large.length / 1e6).toFixed(0)} MB`, large, "cdcl"],
+  [`${(large.length / 1e6).toFixed(0)} MB`, large, "auto"],
 ]) {
   const { stall, stop } = await whileSolving(browser, text, algorithm);
   report(`longest stall of the page, \`${algorithm}\` on ${name}`, stall, "ms", 100);

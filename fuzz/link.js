@@ -2,21 +2,13 @@
 // Each has to end in a picture, or in a message that is meant for the user.
 
 import { chromium } from "@playwright/test";
-import { randomInt, randomLcg } from "d3-random";
 import { deflateSync } from "node:zlib";
 import { algorithms, examples } from "../pkg/index.js";
 import { findChromium } from "../scripts/setup.js";
 import { fail } from "../scripts/shell.js";
 import { serve } from "../tests/browser/server.js";
+import { below, LEAKED, ODD, pick } from "./random.js";
 
-const ODD = ["", " ", "0", "-1", "1e9", "0.5", "NaN", "9007199254740993", "{", "null", "a=", "é😀"]
-  .concat(["__proto__", "constructor", '{"__proto__":1}', '{"order":[[]]}', "<b>x</b>", "\ud800"])
-  .concat([null, 7, [], {}]);
-const LEAKED = /internal error|Cannot (read|convert)|is not (a function|iterable)|undefined|\[obj/;
-
-const source = randomLcg(Number(process.env.SATSCOPE_SEED ?? 1));
-const below = (count) => randomInt.source(source)(count)();
-const pick = (list) => list[below(list.length)];
 const some = (make) => Array.from({ length: 1 + below(3) }, make).join(", ");
 
 function option({ key, choices, min = 0, max = 9, default: usual }) {

@@ -1,4 +1,4 @@
-// `npm run fuzz -- [--seconds N] [TARGET...]`: libFuzzer on each reader, and mutations of links.
+// `npm run fuzz -- [--seconds N] [TARGET...]`: libFuzzer on each reader; random links and presses.
 
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { fail, output, root, run } from "../scripts/shell.js";
 import { SEEDS } from "./seeds.js";
 
-const TARGETS = [...Object.keys(SEEDS), "link"];
+const TARGETS = [...Object.keys(SEEDS), "link", "controls"];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -44,5 +44,6 @@ function fuzzReader(name) {
 
 for (const name of positionals.length > 0 ? positionals : TARGETS) {
   if (name === "link") await (await import("./link.js")).fuzzLinks(seconds);
+  else if (name === "controls") await (await import("./controls.js")).fuzzControls(seconds);
   else fuzzReader(name);
 }

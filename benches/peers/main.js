@@ -6,9 +6,10 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { ensurePeers } from "../../scripts/peers.js";
 import { fail, root } from "../../scripts/shell.js";
+import { SATSCOPE } from "../process.js";
 import { cactus } from "./cactus.js";
 import { check, prepare } from "./files.js";
-import { COMMANDS, openChromium, SATSCOPE } from "./solvers.js";
+import { COMMANDS, openChromium } from "./solvers.js";
 
 const IN_CHROMIUM = "auto in Chromium";
 /** The native seconds of the files on which wasm is timed against native. */

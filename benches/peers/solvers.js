@@ -1,39 +1,19 @@
 // Each solver as a function from a file and a cap to a verdict, a model, seconds and peak memory.
 
 import { chromium } from "@playwright/test";
-import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { findChromium } from "../../scripts/setup.js";
 import { serve } from "../../tests/browser/server.js";
+import { measure, SATSCOPE } from "../process.js";
 
 const file = (path) => fileURLToPath(new URL(path, import.meta.url));
 const STATUSES = { 10: "sat", 20: "unsat" };
 
-export const SATSCOPE = file("../../target/release/satscope");
-
-/** The most that a running process has had so far, on Linux. */
-function peakMegabytes(pid) {
-  try {
-    return /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1] / 1024;
-  } catch {
-    return 0;
-  }
-}
-
 /** Timed from the start of the process, so reading is included. */
 function command(program, args) {
   return async (path, cap) => {
-    const start = performance.now();
-    const child = spawn(program, args(path), { stdio: ["ignore", "pipe", "ignore"] });
-    let [out, megabytes] = ["", 0];
-    child.stdout.on("data", (piece) => (out += piece));
-    const killer = setTimeout(() => child.kill("SIGKILL"), 1000 * cap);
-    const watcher = setInterval(() => (megabytes = peakMegabytes(child.pid) || megabytes), 10);
-    const code = await new Promise((done, fail) => child.on("close", done).on("error", fail));
-    const seconds = (performance.now() - start) / 1000;
-    clearTimeout(killer);
-    clearInterval(watcher);
+    const { code, out, seconds, megabytes } = await measure(program, args(path), cap);
     const values = out.match(/^v .*/gm)?.join(" ") ?? "";
     const model = (values.match(/-?[1-9]\d*/g) ?? []).map(Number);
     const steps = Number(/^c steps: (\d+)/m.exec(out)?.[1]);

@@ -146,7 +146,9 @@ export const clausesView: View = {
   render(scene) {
     const { rows, total } = scene.snapshot.clauses;
     if (total === 0)
-      return placeholder(scene.formula.clauses > 0 ? "No clause is left." : "This formula has no clauses.");
+      return placeholder(
+        scene.formula.clauses > 0 ? "No clause is left." : "This formula has no clauses.",
+      );
     return html`
       <satscope-clauses
         tabindex="0"

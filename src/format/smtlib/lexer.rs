@@ -63,7 +63,7 @@ impl<'a> Lexer<'a> {
                     (self.items[item].next, self.items[item].bytes.end) = (next, start + 1);
                     (None, 1)
                 }
-                '(' if open.len() > MAX_NESTING as usize => {
+                '(' if open.len() > MAX_NESTING => {
                     return Err(self.refuse_at(start..start + 1, Cause::TooDeep));
                 }
                 '(' => {

@@ -133,7 +133,8 @@ impl BranchAndCut {
         }
         self.spent += 1;
         let unknown = self.choose(&fractional);
-        let cut = (self.may_cut && self.spent % CUT_PERIOD == 0).then(|| self.cut(atoms, unknown));
+        let cut = (self.may_cut && self.spent.is_multiple_of(CUT_PERIOD))
+            .then(|| self.cut(atoms, unknown));
         let node = cut.flatten().unwrap_or_else(|| self.branch(unknown));
         self.push(atoms, node)
     }

@@ -162,7 +162,8 @@ class Analysis extends LitElement {
     >
       ${busy ? html`${icon("close")}Cancel` : "Analyse"}
     </button>`;
-    const isSettled = this.eager && this.fixed && request?.outcome && !request.outcome.report.reason;
+    const isSettled =
+      this.eager && this.fixed && request?.outcome && !request.outcome.report.reason;
     return html`
       <div class="analysis" @pointerover=${(event: Event) => this.#passOn(event)}>
         <div class="asking">

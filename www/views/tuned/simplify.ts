@@ -89,7 +89,15 @@ function change(event: TunedEvent | null, words: Words): Change | undefined {
       return {
         title: "Completing the model",
         before: [plural(event.count, "removed variable")],
-        after: [join(listed(event.literals.map((one) => words.literal(one)), event.count), ", ")].map((values) => html`<span>${values}</span>`),
+        after: [
+          join(
+            listed(
+              event.literals.map((one) => words.literal(one)),
+              event.count,
+            ),
+            ", ",
+          ),
+        ].map((values) => html`<span>${values}</span>`),
       };
     default:
       return undefined;
@@ -128,9 +136,12 @@ export const simplifyView: View<TunedSnapshot> = {
     if (!simplification) return placeholder("Plain CDCL leaves the formula as it is.");
     const changed = change(event, words);
     const { stable, clauses, variables } = simplification;
-    const idle = event?.kind === "sat" ? "The clause list has the formula as it was given, under the model." : stats.decisions
-      ? `Searching, in the ${stable ? "stable" : "focused"} mode.`
-      : "Each change to the clauses is shown here, before and after.";
+    const idle =
+      event?.kind === "sat"
+        ? "The clause list has the formula as it was given, under the model."
+        : stats.decisions
+          ? `Searching, in the ${stable ? "stable" : "focused"} mode.`
+          : "Each change to the clauses is shown here, before and after.";
     return html`
       <div class="scroll simplify" tabindex="0" role="group" aria-label="Simplifying">
         <div class="change">${changed ? renderChange(changed) : html`<p>${idle}</p>`}</div>

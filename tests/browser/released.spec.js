@@ -1,0 +1,76 @@
+// The promise to users. The files of tests/released only ever grow: `SATSCOPE_BLESS=1` adds what is
+// new to them, and removes nothing.
+
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { algorithms } from "satscope";
+import { expect, test } from "./fixtures.js";
+import { catalogue, declarations, flags, json } from "./interface.js";
+
+const released = (name) => new URL(`../released/${name}`, import.meta.url);
+
+function expectKept(name, now) {
+  const file = released(name);
+  const read = () => (existsSync(file) ? readFileSync(file, "utf8").trimEnd().split("\n") : []);
+  if (process.env.SATSCOPE_BLESS === "1")
+    writeFileSync(file, `${[...new Set([...read(), ...now])].sort().join("\n")}\n`);
+  const promised = read();
+  expect(
+    promised.filter((line) => !now.includes(line)),
+    "promised, and gone",
+  ).toEqual([]);
+  expect(
+    now.filter((line) => !promised.includes(line)),
+    "new: SATSCOPE_BLESS=1 adds it",
+  ).toEqual([]);
+}
+
+/** The views on show and the sentence below them. */
+function picture(widget) {
+  return widget.evaluate(({ shadowRoot, step }) => {
+    const views = [...shadowRoot.querySelectorAll("[data-view]")].map(
+      ({ dataset }) => dataset.view,
+    );
+    const sentence = shadowRoot.querySelector(".narration p").textContent;
+    return `step ${step} in ${views.join(", ")}: ${sentence.replace(/\s+/g, " ").trim()}`;
+  });
+}
+
+test("the declarations keep every export, field and signature", () => {
+  expectKept("declarations.txt", declarations());
+});
+
+test("the catalogue keeps every algorithm, option and example", async () => {
+  expectKept("catalogue.txt", await catalogue());
+});
+
+test("the command line keeps its flags and its JSON", () => {
+  expectKept("command-line.txt", [...flags(), ...json()]);
+});
+
+test("the element keeps its attributes, and each algorithm its picture at step 14", async ({
+  embed,
+  page,
+}) => {
+  const ids = (await algorithms()).map(({ id }) => id);
+  const widgets = await embed(
+    ids.map((id) => `<sat-scope algorithm="${id}" step="14"></sat-scope>`).join(""),
+  );
+  const lines = await page.evaluate(() => [
+    ...customElements.get("sat-scope").observedAttributes.map((name) => `attribute ${name}`),
+    ...Object.keys(window.satscope).map((name) => `global satscope.${name}`),
+  ]);
+  for (const [i, id] of ids.entries())
+    lines.push(`picture ${id}, ${await picture(widgets.nth(i))}`);
+  expectKept("element.txt", lines);
+});
+
+test("an exported page of version 1, given today's script, opens on its picture", async ({
+  page,
+  host,
+}) => {
+  const { html, opens } = JSON.parse(readFileSync(released("version-1.json"))).page;
+  host.pages.set("/saved.html", `${html}<script src="/pkg/satscope.widget.js"></script>`);
+  await page.goto(`${host.origin}/saved.html`);
+  await page.evaluate(() => window.satscope.ready());
+  expect(await picture(page.locator("sat-scope"))).toBe(opens);
+});
