@@ -77,12 +77,14 @@ export function ensureRustLinters() {
 
 /** The browser that `CHROMIUM` names, or one on the PATH. Without one, Playwright uses its own. */
 export function findChromium() {
-  const names = ["chromium", "chromium-browser", "google-chrome"];
+  // The shell opens a page in a fraction of the time, since it has no window to build.
+  const names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
   return process.env.CHROMIUM ?? names.map(which).find((path) => path !== undefined);
 }
 
 export function ensureChromium() {
   if (findChromium()) return;
-  if (canInstallSystemPackages()) installSystemPackages(["chromium", "fonts-dejavu-core"]);
+  if (canInstallSystemPackages())
+    installSystemPackages(["chromium-headless-shell", "fonts-dejavu-core"]);
   else runTool("playwright/cli.js", ["install", "chromium"]);
 }

@@ -5,6 +5,9 @@ import ts from "typescript";
 import { algorithms, examples } from "satscope";
 import { dimacs, pigeons, satscope } from "../formulas.js";
 
+/** Private fields, and Lit's life cycle. */
+const HIDDEN = /^(#|__#|(render|updated|willUpdate|(dis)?connectedCallback)$)/;
+
 /** Each export's signature or fields. A union is a line for each member, so that it may grow. */
 export function declarations() {
   const entries = ["engine", "widget"].map((folder) =>
@@ -17,9 +20,7 @@ export function declarations() {
   const ours = ({ declarations }) =>
     declarations?.some((node) => !node.getSourceFile().fileName.includes("/node_modules/"));
   const shape = (name, type) => {
-    const fields = type
-      .getProperties()
-      .filter((field) => ours(field) && !/^(#|__#)/.test(field.name));
+    const fields = type.getProperties().filter((field) => ours(field) && !HIDDEN.test(field.name));
     if (fields.length === 0) return [`type ${name}: ${text(type)}`];
     const kind = type.getProperty("kind");
     const tag = kind && checker.getTypeOfSymbol(kind).value;

@@ -1,4 +1,4 @@
-import { dimacs, pigeons, planted } from "../formulas.js";
+import { dimacs, pigeons, planted, satscope } from "../formulas.js";
 import { button, drop, expect, test } from "./fixtures.js";
 
 const member = (page, id) => page.locator(`.race [data-member="${id}"]`);
@@ -10,7 +10,7 @@ test("the race shows who runs on which worker, and Stop ends them all", async ({
   await page.goto(`${host.site}#solve`);
   await drop(page, "pigeons.cnf", dimacs(pigeons(40)));
   await expect(member(page, "cdcl-tuned").first()).toContainText("conflicts");
-  await expect(member(page, "paws")).toContainText("flips");
+  await expect(member(page, "paws")).toContainText(/[1-9][\d,]* steps/);
   await expect(page.locator(".race")).toContainText("worker 2");
   expect(page.workers()).toHaveLength(2);
   await button(page, "Stop").click();
@@ -29,7 +29,8 @@ test("a verdict of the BDDs is marked as not checked, and a proof can be asked f
   site,
 }) => {
   await site.getByRole("link", { name: "Solve" }).click();
-  await drop(site, "pigeons.cnf", dimacs(pigeons(12)));
+  const board = satscope(["generate", "mutilated-board", "--set", "size=16"]).stdout;
+  await drop(site, "board.cnf", board);
   await expect(site.getByRole("status")).toHaveText("Unsatisfiable");
   await expect(member(site, "bdd-bm")).toContainText("won");
   await expect(site.getByText("Not checked: BDDs write no proof.")).toBeVisible();

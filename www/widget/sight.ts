@@ -32,15 +32,22 @@ export class Sight implements ReactiveController {
     this.#host.requestUpdate();
   };
 
+  /** Tab would pass over a widget further down that has no controls yet. */
+  readonly #onKey = ({ key }: KeyboardEvent): void => {
+    if (key === "Tab" && !this.wanted && this.#host.checkVisibility()) this.want();
+  };
+
   hostConnected(): void {
     this.#observer.observe(this.#host);
     // A small run starts within this event's microtasks, which is in time for the printer.
     addEventListener("beforeprint", this.want);
+    addEventListener("keydown", this.#onKey, true);
   }
 
   hostDisconnected(): void {
     this.#observer.disconnect();
     this.#intersecting = false;
     removeEventListener("beforeprint", this.want);
+    removeEventListener("keydown", this.#onKey, true);
   }
 }
