@@ -3,8 +3,8 @@ import { findChromium } from "./scripts/setup.js";
 
 // Both projects test what `npm run build` wrote to pkg/.
 export default defineConfig({
-  // Solvers take a core of their own.
-  workers: 1,
+  // Solvers take further cores of their own.
+  workers: 2,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   forbidOnly: true,

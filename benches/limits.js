@@ -28,7 +28,7 @@ const REFUSED = [
   ["typed nesting", "FILE", nested("(", "a", ")")],
   ["SMT-LIB nesting", "FILE", `(assert ${nested("(not ", "true", ")")})`],
   ["digits of a number", "FILE", `(assert (> ${"9".repeat(10_001)} 0))`],
-  ["define-fun", "FILE", `(define-fun f0 ((x Int)) Int x)${doubling}(assert (> (f60 0) 0))`],
+  ["define-fun", "FILE", `(declare-fun f0 (Int) Int)${doubling}(assert (> (f60 0) 0))`],
   ["values of a domain", "FILE", "p nbcnf\ndomain a : 1..2000000000\na=1\n"],
   ["vertices", "FILE", "p edge 100001 1\ne 1 2\n"],
   ["a puzzle's size", "FILE", "p queens 65\n"],

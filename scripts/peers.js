@@ -6,5 +6,7 @@ import { run, which } from "./shell.js";
 export function ensurePeers() {
   const missing = ["cadical", "minisat", "parallel", "z3"].filter((peer) => !which(peer));
   if (missing.length > 0) installSystemPackages(missing);
-  if (!which("rate")) run("cargo", ["install", "rate"]);
+  // Fully optimised, it takes longer to build than to check every proof.
+  const quickly = { CARGO_PROFILE_RELEASE_OPT_LEVEL: "1", CARGO_PROFILE_RELEASE_LTO: "false" };
+  if (!which("rate")) run("cargo", ["install", "rate"], quickly);
 }

@@ -1,12 +1,12 @@
 // `npm test`: sets up, builds, and runs every check.
 //
-// The longest chain is the wasm build and then the browser tests, each of which keeps one core busy.
-// So it goes first, and the other checks take the time that it leaves.
+// The longest chain is the wasm build and then the browser tests. So it goes first, and the other
+// checks take the time that it leaves.
 
+import { check, report, spare } from "./checks.js";
 import { ensurePeers } from "./peers.js";
 import { ensureChromium, ensurePackages, ensureRustLinters, ensureWasmToolchain } from "./setup.js";
 import { tool } from "./shell.js";
-import { check, report, spare } from "./checks.js";
 
 ensureRustLinters();
 const compiled = spare("native build", ["cargo", "test", "--locked", "--no-run", "--quiet"]);

@@ -42,6 +42,12 @@ test("every view exports as the picture that the browser draws", async ({
   test.slow();
   // In a window of its own, since a tab behind another is slowed down.
   const slide = await browser.newPage();
+  host.pages.set(
+    "/view.html",
+    '<meta charset="utf-8"><script src="/pkg/satscope.widget.js"></script><body style="margin: 0">',
+  );
+  await slide.goto(`${host.origin}/view.html`);
+  await slide.mouse.move(1200, 700);
   const seen = new Set();
   for (const { id, example } of await algorithms()) {
     await site.getByLabel("Algorithm").selectOption(id);
@@ -58,14 +64,12 @@ test("every view exports as the picture that the browser draws", async ({
       for (const other of views) if (other !== view) await other.uncheck();
       const style = `width: 960px; height: 540px; border: 0; border-radius: 0; --font: ${FONT}`;
       const code = await dialog.getByRole("textbox", { name: "Code" }).inputValue();
-      host.pages.set(
-        "/view.html",
-        `<meta charset="utf-8"><body style="margin: 0">${code.replace(/controls="[^"]*"/, `controls="none" style="${style}"`)}`,
-      );
+      const markup = code.replace(/controls="[^"]*"/, `controls="none" style="${style}"`);
       const exported = readFileSync(await downloaded(site, "PNG"));
-      await slide.goto(`${host.origin}/view.html`);
-      await slide.evaluate(() => window.satscope.ready());
-      await slide.mouse.move(1200, 700);
+      await slide.evaluate((markup) => {
+        document.body.innerHTML = markup;
+        return window.satscope.ready();
+      }, markup);
       const drawn = await slide.locator("sat-scope").screenshot({ animations: "disabled" });
       expect.soft(await difference(slide, exported, drawn), `${id}: ${title}`).toBeLessThan(0.03);
     }

@@ -22,20 +22,25 @@ function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
   return decoded;
 }
 
-async function packed(): Promise<Blob> {
+async function packed(): Promise<Uint8Array> {
   // A strict policy may forbid fetching even an inlined module.
-  if (address.startsWith("data:")) {
-    return new Blob([fromBase64(address.slice(address.indexOf(",") + 1))]);
-  }
-
+  if (address.startsWith("data:")) return fromBase64(address.slice(address.indexOf(",") + 1));
   const response = await fetch(address);
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  return response.blob();
+  return new Uint8Array(await response.arrayBuffer());
 }
 
 /** Compiled from bytes and not from a stream, so the type that a host gives it does not matter. */
 async function bytes(): Promise<ArrayBuffer> {
-  return new Response(new XzReadableStream((await packed()).stream())).arrayBuffer();
+  const whole = await packed();
+  // A Blob's stream would go by way of another process.
+  const stream = new ReadableStream<Uint8Array>({
+    start(controller) {
+      controller.enqueue(whole);
+      controller.close();
+    },
+  });
+  return new Response(new XzReadableStream(stream)).arrayBuffer();
 }
 
 export function compile(): Promise<WebAssembly.Module> {

@@ -16,6 +16,8 @@ import { count, type Words } from "./words.js";
 const ROWS_WANTED = "satscope-rows";
 
 const ROW_EM = 1.875;
+/** No literal and its ∨ are narrower. */
+const LITERAL_EM = 1.75;
 /** Browsers cannot scroll much further, so past this a pixel stands for more than one. */
 const MAX_HEIGHT = 8_000_000;
 const STATUS_WORDS = { open: "", satisfied: "✓", unit: "unit", false: "false" };
@@ -63,10 +65,17 @@ class ClauseList extends SizedElement {
   declare scene: Scene;
 
   #shownStep = -1;
+  /** `scrollTop`, which cannot be read without laying out every picture first. */
+  #scrolled = 0;
 
   constructor() {
     super();
-    this.addEventListener("scroll", () => this.requestUpdate());
+    this.addEventListener("scroll", () => this.remeasure());
+  }
+
+  protected override remeasure(): void {
+    this.#scrolled = this.scrollTop;
+    super.remeasure();
   }
 
   get #isWhole(): boolean {
@@ -79,17 +88,21 @@ class ClauseList extends SizedElement {
     const { total } = this.scene.snapshot.clauses;
     const row = ROW_EM * this.room.em;
     const height = Math.min(total * row, MAX_HEIGHT);
-    const inSight = this.clientHeight / row;
-    const pixelsARow = Math.max(height - this.clientHeight, 1) / Math.max(total - inSight, 1);
-    return { row, height, inSight, pixelsARow, top: this.scrollTop / pixelsARow };
+    const inSight = this.room.height / row;
+    const pixelsARow = Math.max(height - this.room.height, 1) / Math.max(total - inSight, 1);
+    return { row, height, inSight, pixelsARow, top: this.#scrolled / pixelsARow };
   }
 
   protected override render(): TemplateResult {
     const { snapshot, words } = this.scene;
     const { rows, first, current, total } = snapshot.clauses;
+    // A row of a long list is one line, so what is far past its end need not be made.
+    const fitting = this.#isWhole
+      ? Infinity
+      : Math.ceil(this.room.width / this.room.em / LITERAL_EM);
     const list = (from: number, to: number) =>
       repeat(
-        rows.slice(from, to),
+        rows.slice(from, to).map((row) => ({ ...row, literals: row.literals.slice(0, fitting) })),
         (row) => row.id,
         (row, i) => renderRow(row, first + from + i === current, words),
       );
@@ -98,7 +111,7 @@ class ClauseList extends SizedElement {
     const { row, height, inSight, top } = this.#measure();
     const from = Math.max(Math.floor(top) - first, 0);
     const to = Math.max(Math.ceil(top + inSight) + 1 - first, 0);
-    const shift = this.scrollTop - (top - first - from) * row;
+    const shift = this.#scrolled - (top - first - from) * row;
     return html`
       <div class="long" style=${styleMap({ height: `${height}px` })}>
         <div role="list" style=${styleMap({ transform: `translateY(${shift}px)` })}>
@@ -109,6 +122,11 @@ class ClauseList extends SizedElement {
   }
 
   protected override updated(): void {
+    // Scrolling needs a layout, which can wait until the other pictures have changed too.
+    queueMicrotask(() => this.#follow());
+  }
+
+  #follow(): void {
     const { step, clauses } = this.scene.snapshot;
     if (step !== this.#shownStep && clauses.current !== null) this.#reveal(clauses.current);
     this.#shownStep = step;
@@ -126,8 +144,9 @@ class ClauseList extends SizedElement {
   #reveal(index: number): void {
     if (!this.#isWhole) {
       const { top, inSight, pixelsARow } = this.#measure();
-      if (index < top || index + 1 > top + inSight)
-        this.scrollTop = (index - inSight / 2) * pixelsARow;
+      if (index >= top && index + 1 <= top + inSight) return;
+      this.scrollTop = (index - inSight / 2) * pixelsARow;
+      this.#scrolled = this.scrollTop;
       return;
     }
     const row = this.querySelector<HTMLElement>(".current");

@@ -12,13 +12,13 @@ export interface Room {
 export class SizedElement extends LightElement {
   protected room: Room = { width: 0, height: 0, em: 16 };
 
-  readonly #resizes = new ResizeObserver(() => this.#measure());
+  readonly #resizes = new ResizeObserver(() => this.remeasure());
 
   override connectedCallback(): void {
     super.connectedCallback();
     this.#resizes.observe(this);
     // The observer reports only at the next frame, which is too late for the widget's `ready`.
-    queueMicrotask(() => this.#measure());
+    queueMicrotask(() => this.remeasure());
   }
 
   override disconnectedCallback(): void {
@@ -26,7 +26,7 @@ export class SizedElement extends LightElement {
     this.#resizes.disconnect();
   }
 
-  #measure(): void {
+  protected remeasure(): void {
     const em = parseFloat(getComputedStyle(this).fontSize) || 16;
     this.room = { width: this.clientWidth, height: this.clientHeight, em };
     this.requestUpdate();

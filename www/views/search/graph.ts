@@ -45,12 +45,28 @@ function along(behind: Point, point: Point): string {
   return `translate(${point.x} ${point.y}) rotate(${degrees})`;
 }
 
-function renderEdge(edge: Edge, cut: boolean, faint: boolean): TemplateResult {
+function renderEdge(edge: Edge, cut: boolean): TemplateResult {
   return svg`
-    <g class="implication appears ${classMap({ cut, faint })}">
+    <g class="implication appears ${classMap({ cut })}">
       <path class="moves" d=${curve(edge)} />
       <path class="head moves" transform=${along(edge.control, edge.end)} d="M1,0 l-9,-4.5 v9 z" />
-      ${cut && !faint ? svg`<path class="tick" transform=${along(pointOn(edge, 0.35), pointOn(edge, 0.4))} d="M0,-8 v16" />` : nothing}
+      ${cut ? svg`<path class="tick" transform=${along(pointOn(edge, 0.35), pointOn(edge, 0.4))} d="M0,-8 v16" />` : nothing}
+    </g>
+  `;
+}
+
+/** The arrows out of earlier levels, as one shape: there may be hundreds, all moving at each step. */
+function renderFaint(edges: Edge[], cut: boolean): TemplateResult | typeof nothing {
+  if (edges.length === 0) return nothing;
+  const head = ({ control, end }: Edge) => {
+    const angle = Math.atan2(end.y - control.y, end.x - control.x);
+    const [x, y] = [Math.cos(angle), Math.sin(angle)];
+    return `M${end.x + x},${end.y + y} l${4.5 * y - 9 * x},${-4.5 * x - 9 * y} l${-9 * y},${9 * x} z`;
+  };
+  return svg`
+    <g class="implication faint ${classMap({ cut })}">
+      <path d=${edges.map(curve).join(" ")} />
+      <path class="head" d=${edges.map(head).join(" ")} />
     </g>
   `;
 }
@@ -104,8 +120,11 @@ function drawGraph(state: SearchState, variables: number, words: Words): Templat
   const behindCut = (literal: Lit) => resolved.has(Math.abs(literal));
   const crosses = ({ from, to }: Edge) =>
     behindCut(to) && (analysis?.literals.includes(-from) ?? false);
-  const isEarlier = (literal: Lit) =>
-    (assignedNodes.get(Math.abs(literal))?.level ?? 0) < state.level;
+  const isFaint = ({ from }: Edge) =>
+    merged && (assignedNodes.get(Math.abs(from))?.level ?? 0) < state.level;
+  const faint = (cut: boolean) =>
+    layout.edges.filter((edge) => isFaint(edge) && crosses(edge) === cut);
+  const bold = layout.edges.filter((edge) => !isFaint(edge));
   const shaded = [...layout.places.keys()].filter(behindCut);
   const edgeKey = ({ from, to }: Edge) => `${from} ${to}`;
   // One element a variable, so that it glides between the tray and its level.
@@ -137,7 +156,8 @@ function drawGraph(state: SearchState, variables: number, words: Words): Templat
           svg`<g class="appears" style=${at(place(literal))}>${box(width + 30, 24, NODE_HEIGHT + 24)}</g>`,
       )}
     </g>
-    ${repeat(layout.edges, edgeKey, (edge) => renderEdge(edge, crosses(edge), merged && isEarlier(edge.from)))}
+    ${[false, true].map((cut) => renderFaint(faint(cut), cut))}
+    ${repeat(bold, edgeKey, (edge) => renderEdge(edge, crosses(edge)))}
     ${repeat(drawn, (variable) => variable, renderVariable)}
     ${graph.conflict ? svg`<g class="moves" style=${at(place(CONFLICT))}>${conflictNode(graph.conflict.clause)}</g>` : nothing}
   `;
