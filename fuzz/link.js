@@ -43,7 +43,11 @@ function attributesFor(algorithm, rival) {
 function damaged(text) {
   if (below(12) > 0) return text;
   const [start, length] = [below(text.length), below(6)];
-  const piece = pick(["", text.substr(below(text.length), 8), String(pick(ODD))]);
+  const piece = pick([
+    "",
+    text.substr(below(text.length), 8),
+    JSON.stringify(pick(ODD)).replace(/^"|"$/g, ""),
+  ]);
   return text.slice(0, start) + piece + text.slice(start + length);
 }
 
@@ -83,7 +87,8 @@ export async function fuzzLinks(seconds) {
     const json = damaged(JSON.stringify({ ...shared, formula }));
     const data = damaged(`${1 + below(2)}.${deflateSync(json).toString("base64url")}`);
     const { message, drawn } = await page.evaluate(opens, `#share=${data}`);
-    const fault = thrown.pop() ?? (message ? LEAKED.test(message) && message : !drawn && "nothing");
+    const fault =
+      thrown.pop() ?? (message ? LEAKED.test(message) && message : !drawn && "no picture in 20 s");
     if (fault && !faults.has(fault)) console.log(`${fault}\n${json}\n`);
     if (fault) faults.set(fault, json);
     counts[message ? "refused" : "drawn"]++;

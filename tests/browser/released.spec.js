@@ -61,6 +61,12 @@ test("the element keeps its attributes, and each algorithm its picture at step 1
   ]);
   for (const [i, id] of ids.entries())
     lines.push(`picture ${id}, ${await picture(widgets.nth(i))}`);
+  // A widget names its views when it is asked for another.
+  await embed(ids.map((id) => `<sat-scope algorithm="${id}" views="?"></sat-scope>`).join(""));
+  for (const [i, message] of (await page.getByRole("alert").allTextContents()).entries()) {
+    const views = /made of (.*), not/.exec(message)[1].split(", ");
+    lines.push(...views.map((view) => `view ${ids[i]} ${view}`));
+  }
   expectKept("element.txt", lines);
 });
 

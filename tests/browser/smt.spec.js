@@ -44,7 +44,7 @@ for (const [algorithm, example, part] of [
 test("a branch is drawn as a bound, and the last point is the model", async ({ embed }) => {
   const widget = await embed('<sat-scope algorithm="smt"></sat-scope>');
   const { bound } = await next(widget, "branch");
-  await expect(widget.locator(".smt-bound.own")).toHaveText(bound);
+  await expect(widget.locator(".smt-bound.own text")).toHaveText(bound);
   await next(widget, "sat");
   const point = await widget.locator(".smt-point").textContent();
   const [x, y] = point.match(/[\d/]+/g).map(Number);

@@ -40,6 +40,8 @@ export interface Script<S = AnySnapshot> {
   /** What the timeline marks, as in "Next conflict". */
   milestone: string;
   code(options: OptionValues): CodeLine[];
+  /** The question at step 0, where that is not whether the clauses can be satisfied. */
+  opening?: string;
   /** One sentence on the last event: what happened, and why. */
   narrate(scene: Scene<S>): TemplateResult;
   /** The counters to plot at full speed. */

@@ -17,6 +17,7 @@ function sentence(scene: Scene): TemplateResult {
   if (event) return scene.script.narrate(scene);
   if (snapshot.step > 0)
     return html`Paused after ${plural(snapshot.step, "step")} at full speed. Step on from here.`;
+  if (scene.script.opening) return html`${scene.script.opening}`;
   return html`Can ${plural(formula.variables, "variable")} be given values that satisfy
   ${formula.clauses === 1 ? "this clause" : `all ${plural(formula.clauses, "clause")}`}?`;
 }

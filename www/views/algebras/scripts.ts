@@ -73,6 +73,7 @@ const classify: Script<ClassifySnapshot> = {
     { text: "  else take the counterexample", kinds: ["counterexample"] },
     { text: "    split on how they differ", kinds: ["split"] },
   ],
+  opening: "How many such tables are there, if those that only rename the elements count as one?",
   narrate: (scene) => html`${sentence(scene)}`,
   plots: [
     { title: "Classes proved", stat: "classes", rate: false },

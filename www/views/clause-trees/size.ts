@@ -20,7 +20,7 @@ export function sizeChart({ snapshot }: Scene<ClauseTreeSnapshot>): Chart {
   const crowded = changes.length > 1 && (changes[0]?.step ?? 0) > 0.6 * snapshot.step;
   const marked = crowded && changes[0]?.cause !== "base" ? changes.slice(-1) : changes;
   return {
-    xLabel: "steps",
+    xLabel: "step",
     yLabel: "clauses in the core",
     series: [{ label: "core", points: [...sizes, now], tone: "first" }],
     marks: marked.map(({ step, cause, from, to }) => ({

@@ -49,7 +49,7 @@ function widest(flips: FlipCandidate[], words: Words): number {
 /** The largest cells with which all fit, or else as many as fit of the smallest. */
 function grid(cells: number, letters: number, width: number, height: number, em: number) {
   const fit = (scale: number, roomy: boolean) => {
-    const wide = Math.max((letters + (roomy ? 8 : 2)) * LETTER, 3.4) * em * scale;
+    const wide = Math.max((letters + (roomy ? 9 : 2)) * LETTER, 3.4) * em * scale;
     const tall = (roomy ? 4.6 : 2.9) * em * scale;
     const columns = Math.max(1, Math.floor(width / wide));
     const room = columns * Math.max(1, Math.floor(height / tall));

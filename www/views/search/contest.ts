@@ -20,7 +20,7 @@ function drawBars(contest: BranchContest, words: Words, { width, height, em }: R
   const pitch = Math.min(2.3 * em, (height - 1.45 * em) / rows.length);
   const letters = Math.max(3, ...rows.map(({ variable }) => words.label(variable).length));
   const half = (letters * 0.3 + 0.4) * em;
-  const centre = (width - 4.6 * em) / 2;
+  const centre = (width - 5.6 * em) / 2;
   const reach = Math.max(centre - half - 3.9 * em, em);
   const top = Math.max(1, ...rows.flatMap(({ positive, negative }) => [positive, negative]));
   const bar = (score: number, literal: number) => {

@@ -193,6 +193,7 @@ export const graphView: View<SearchSnapshot> = {
       ${drawGraph(state, formula.variables, words)}
       <p class="legend">
         <span class="chip decision">decided</span>
+        ${state.graph.nodes.some(({ cause }) => cause === "flipped") ? html`<span class="chip flipped">other value</span>` : nothing}
         <span class="chip implied">implied</span>
         ${
           state.analysis

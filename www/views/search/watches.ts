@@ -5,6 +5,7 @@ import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { WatchList } from "../../engine/types.js";
 import { valueClass } from "../clauses.js";
+import { placeholder } from "../stage.js";
 import type { Scene, View } from "../view.js";
 import { count } from "../words.js";
 import type { SearchSnapshot } from "./types.js";
@@ -43,6 +44,7 @@ export const watchesView: View<SearchSnapshot> = {
   place: "main",
   render(scene) {
     const { watches } = scene.snapshot.state;
+    if (watches.length === 0) return placeholder("No clause is being watched at this step.");
     const shown = watches.length / 2;
     const { variables } = scene.formula;
     return html`

@@ -87,7 +87,7 @@ function draw(picture: SimplexPicture, axes: Axes, blamed: Lit[], { width, heigh
   const renderBound = ({ limit, half }: { limit: SimplexLimit; half: Half }) => {
     const { crossings } = clip(whole, half);
     const [from, to] = crossings.map(place);
-    if (!from || !to) return nothing;
+    if (!from || !to) return undefined;
     const text = shortName(limit.text, 18);
     const reach = text.length * 0.3 * em;
     const clear = (p: Point) =>
@@ -104,13 +104,15 @@ function draw(picture: SimplexPicture, axes: Axes, blamed: Lit[], { width, heigh
     const outside = clip(whole, [-half[0], -half[1], -half[2]]).inside;
     const band = clip(outside, [half[0], half[1], half[2] + 0.55 * em * pixel]).inside;
     const kind = limit.literal === null ? "own" : blamed.includes(limit.literal) ? "blamed" : "";
-    return svg`
-      <g class="smt-bound ${kind} ${limit.value[1] === "0" ? "" : "strict"}" data-var=${limit.literal === null ? nothing : Math.abs(limit.literal)}>
-        <polygon points=${points(band)} /><polyline points=${points(crossings)} />
-        <text x=${label.x} y=${label.y}>${text}</text>
-      </g>
+    const styled = (part: TemplateResult) => svg`
+      <g class="smt-bound ${kind} ${limit.value[1] === "0" ? "" : "strict"}" data-var=${limit.literal === null ? nothing : Math.abs(limit.literal)}>${part}</g>
     `;
+    return {
+      line: styled(svg`<polygon points=${points(band)} /><polyline points=${points(crossings)} />`),
+      label: styled(svg`<text x=${label.x} y=${label.y}>${text}</text>`),
+    };
   };
+  const drawn = bounds.map(renderBound);
   const dense = !picture.integer || (right - left) * (top - bottom) > MAX_LATTICE;
   const lattice = dense
     ? []
@@ -141,7 +143,7 @@ function draw(picture: SimplexPicture, axes: Axes, blamed: Lit[], { width, heigh
           ${shortName(axes[1].name, 12)}
         </text>
       </g>
-      ${bounds.map(renderBound)}
+      ${drawn.map((bound) => bound?.line)} ${drawn.map((bound) => bound?.label)}
       <g class="smt-point" style=${at(here)}>
         <circle r=${0.4 * em} />
         <text y=${-1.2 * em}>${where}</text>
