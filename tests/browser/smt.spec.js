@@ -22,7 +22,7 @@ async function variablesOf(locator) {
 
 for (const [algorithm, example, part] of [
   ["smt-dl", "negative-cycle", ".smt-edge"],
-  ["smt", "feasible-region", ".smt-bound"],
+  ["smt", "feasible-region", ".smt-bound:has(polyline)"],
   ["smt", "congruence", ".smt-fact"],
 ]) {
   test(`${example} marks just the literals of the theory's clause`, async ({ embed, page }) => {
