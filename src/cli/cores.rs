@@ -13,7 +13,8 @@ use std::{process::ExitCode, sync::Arc};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// auto (ACS, then CDCL if that takes too much effort), acs, abr, clause-tree or cdcl
+    /// auto (ACS, then CDCL if that takes too much effort), acs, abr, clause-tree, cdcl or
+    /// cdcl-tuned
     #[arg(long, value_name = "ID", default_value = "auto")]
     algorithm: String,
     /// Set an option of acs, abr or clause-tree; `satscope algorithms` lists them

@@ -18,7 +18,7 @@ fn a_core_is_dimacs_that_names_its_clauses() {
 
 #[test]
 fn each_algorithm_gives_the_inputs_clause_numbers_as_json() {
-    for algorithm in ["acs", "abr", "clause-tree", "cdcl"] {
+    for algorithm in ["acs", "abr", "clause-tree", "cdcl", "cdcl-tuned"] {
         let words = format!("core - --minimal --json --algorithm {algorithm}");
         let result = Folder::new().pipe(ONE_FAULT, &words).exits(20).json();
         let told = ["status", "algorithm", "clauses", "core", "minimal"].map(|key| &result[key]);

@@ -11,26 +11,33 @@ use serde::Serialize;
 use std::sync::Arc;
 use tsify::Tsify;
 
-/// The slices that ACS gets before CDCL takes over: a second or two, which is as long as a user
-/// should wait for a smaller core.
-const ACS_SLICES: u64 = 4000;
+/// The slices that a search gets before a stronger one takes over: a second or two, which is as
+/// long as a user should wait for a smaller core.
+const PATIENCE: u64 = 4000;
 
 #[derive(Clone, Debug)]
 pub enum Method {
     /// An algorithm of the catalogue whose result names a core.
-    Tree {
-        id: &'static str,
-        settings: Settings,
-        falls_back: bool,
-    },
-    Cdcl,
+    Tree { id: &'static str, settings: Settings, falls_back: bool },
+    /// One whose proof does.
+    Cdcl { id: &'static str, falls_back: bool },
 }
 
 impl Method {
     pub fn name(&self) -> &'static str {
         match self {
-            Self::Tree { id, .. } => id,
-            Self::Cdcl => "cdcl",
+            Self::Tree { id, .. } | Self::Cdcl { id, .. } => id,
+        }
+    }
+
+    fn fallback(&self) -> Option<Self> {
+        match *self {
+            Self::Tree { falls_back, .. } => {
+                falls_back.then_some(Self::Cdcl { id: "cdcl", falls_back })
+            }
+            Self::Cdcl { falls_back, .. } => {
+                falls_back.then_some(Self::Cdcl { id: "cdcl-tuned", falls_back: false })
+            }
         }
     }
 }
@@ -53,7 +60,7 @@ pub enum CoreStage {
 }
 
 enum Work {
-    Tree { job: Job, slices: u64 },
+    Tree(Job),
     Cdcl(Box<Tracer>),
     Confirm { job: Job, clauses: Vec<ClauseId>, minimal: bool },
     Shrink(Box<Shrinker>),
@@ -67,6 +74,7 @@ pub struct Finder {
     method: Method,
     wants_minimal: bool,
     work: Work,
+    slices: u64,
     found: Option<Found>,
     /// Of the search, once that is over.
     stats: Stats,
@@ -75,16 +83,14 @@ pub struct Finder {
 impl Finder {
     pub fn new(formula: Arc<Formula>, among: Vec<ClauseId>, method: Method, minimal: bool) -> Self {
         let work = match &method {
-            Method::Tree { settings, .. } => {
-                Work::Tree { job: job(&formula, &among, settings), slices: 0 }
-            }
-            Method::Cdcl => Work::Cdcl(Tracer::new(part(&formula, &among)).into()),
+            Method::Tree { settings, .. } => Work::Tree(job(&formula, &among, settings)),
+            Method::Cdcl { id, .. } => Work::Cdcl(Tracer::new(part(&formula, &among), id).into()),
         };
         let (found, stats) = (None, Stats::default());
-        Self { formula, among, method, wants_minimal: minimal, work, found, stats }
+        Self { formula, among, method, wants_minimal: minimal, work, slices: 0, found, stats }
     }
 
-    /// CDCL, if it has fallen back to that.
+    /// The last that it has fallen back to.
     pub fn method(&self) -> &Method {
         &self.method
     }
@@ -101,7 +107,7 @@ impl Finder {
     /// With the number of clauses that it works on.
     pub fn stage(&self) -> (CoreStage, usize) {
         match &self.work {
-            Work::Tree { job, .. } => {
+            Work::Tree(job) => {
                 let core = job.stats().get("core_size").filter(|&size| size > 0);
                 (CoreStage::Tree, core.map_or(self.among.len(), |size| size as usize))
             }
@@ -114,7 +120,7 @@ impl Finder {
 
     pub fn stats(&self) -> Stats {
         match &self.work {
-            Work::Tree { job, .. } => job.stats(),
+            Work::Tree(job) => job.stats(),
             Work::Cdcl(solver) => solver.stats(),
             _ => self.stats.clone(),
         }
@@ -123,26 +129,19 @@ impl Finder {
     /// Works for one slice, and says whether it is done.
     pub fn work(&mut self) -> Result<bool, CoreError> {
         match &mut self.work {
-            Work::Tree { job, slices } => {
-                *slices += 1;
+            Work::Tree(job) => {
                 if job.work(SLICE) {
                     let answer = tree_answer(job, &self.among)?;
                     self.take(answer)?;
-                } else if let (ACS_SLICES, Method::Tree { falls_back: true, .. }) =
-                    (*slices, &self.method)
-                {
-                    let among = std::mem::take(&mut self.among);
-                    *self = Self::new(
-                        Arc::clone(&self.formula),
-                        among,
-                        Method::Cdcl,
-                        self.wants_minimal,
-                    );
+                } else {
+                    self.count_slice();
                 }
             }
             Work::Cdcl(solver) => {
                 if let Some(answer) = solver.work(&self.among)? {
                     self.take(answer)?;
+                } else if solver.is_searching() {
+                    self.count_slice();
                 }
             }
             Work::Confirm { job, clauses, minimal } => {
@@ -166,6 +165,17 @@ impl Finder {
             Work::Done => {}
         }
         Ok(self.is_done())
+    }
+
+    /// Counts a slice of a search that is not over, and gives way to the next where it is time.
+    fn count_slice(&mut self) {
+        self.slices += 1;
+        if self.slices == PATIENCE
+            && let Some(method) = self.method.fallback()
+        {
+            let among = std::mem::take(&mut self.among);
+            *self = Self::new(Arc::clone(&self.formula), among, method, self.wants_minimal);
+        }
     }
 
     fn take(&mut self, answer: Answer) -> Result<(), CoreError> {
@@ -204,15 +214,39 @@ fn tree_answer(job: &Job, among: &[ClauseId]) -> Result<Answer, CoreError> {
 
 #[cfg(test)]
 mod tests {
+    use super::super::CoreRequest;
     use super::*;
 
     #[test]
     fn a_core_that_is_satisfiable_is_never_reported() {
         let formula = Arc::new(crate::format::read_str("1 0\n-1 2 0\n-2 0\n").unwrap().formula);
         let all: Vec<ClauseId> = formula.ids().collect();
-        let mut finder = Finder::new(formula, all.clone(), Method::Cdcl, false);
+        let method = Method::Cdcl { id: "cdcl", falls_back: false };
+        let mut finder = Finder::new(formula, all.clone(), method, false);
         finder.take(Answer::Core(all[1..].to_vec())).unwrap();
         assert_eq!(finder.work(), Err(CoreError::Faulty("the core")));
         assert!(finder.found().is_none());
+    }
+
+    #[test]
+    fn only_auto_gives_way_to_stronger_searches() {
+        let size = [("size".into(), "7".into())];
+        let pigeons = Arc::new(crate::generate::generate("pigeonhole", &size, 0).unwrap());
+        for (algorithm, expected) in
+            [("auto", ["cdcl", "cdcl-tuned", "cdcl-tuned"]), ("cdcl", ["cdcl"; 3])]
+        {
+            let request = CoreRequest { algorithm: algorithm.into(), ..CoreRequest::default() };
+            let all: Vec<ClauseId> = pigeons.ids().collect();
+            let method = request.method().unwrap();
+            let mut finder = Finder::new(Arc::clone(&pigeons), all.clone(), method, false);
+            for name in expected {
+                finder.slices = PATIENCE - 1;
+                finder.work().unwrap();
+                assert_eq!(finder.method().name(), name);
+            }
+            while !finder.work().unwrap() {}
+            // The pigeonhole formula needs every clause.
+            assert!(matches!(finder.found(), Some(Found::Core { clauses, .. }) if *clauses == all));
+        }
     }
 }

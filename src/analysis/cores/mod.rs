@@ -28,11 +28,11 @@ use tsify::Tsify;
 const SLICE: u64 = 8000;
 
 /// The algorithms that can name a core.
-pub const ALGORITHMS: [&str; 5] = ["auto", "acs", "abr", "clause-tree", "cdcl"];
+pub const ALGORITHMS: [&str; 6] = ["auto", "acs", "abr", "clause-tree", "cdcl", "cdcl-tuned"];
 
 #[derive(Clone, Debug, Deserialize, Tsify)]
 pub struct CoreRequest {
-    /// `auto` is ACS with its preset for cores, and then CDCL where that takes too much effort.
+    /// `auto` is ACS with its preset for cores, then `cdcl`, then `cdcl-tuned`, as effort runs out.
     pub algorithm: String,
     /// For the three clause-based trees.
     pub options: Vec<(String, String)>,
@@ -57,11 +57,11 @@ impl CoreRequest {
     fn method(&self) -> Result<Method, CoreError> {
         let id = ALGORITHMS.into_iter().find(|&id| id == self.algorithm);
         let id = id.ok_or_else(|| CoreError::Algorithm(self.algorithm.clone()))?;
-        if let ("auto" | "cdcl", Some((key, _))) = (id, self.options.first()) {
+        if let ("auto" | "cdcl" | "cdcl-tuned", Some((key, _))) = (id, self.options.first()) {
             return Err(CoreError::NoOptions { algorithm: id, key: key.clone() });
         }
-        if id == "cdcl" {
-            return Ok(Method::Cdcl);
+        if let "cdcl" | "cdcl-tuned" = id {
+            return Ok(Method::Cdcl { id, falls_back: false });
         }
         let tree = if id == "auto" { "acs" } else { id };
         let preset = (tree == "acs").then(|| ("preset".into(), "core".into()));

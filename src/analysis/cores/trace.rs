@@ -20,14 +20,18 @@ pub struct Tracer {
 }
 
 impl Tracer {
-    pub fn new(formula: Formula) -> Self {
-        let settings = Settings { algorithm: "cdcl".into(), proof: true, ..Settings::default() };
+    pub fn new(formula: Formula, algorithm: &str) -> Self {
+        let settings = Settings { algorithm: algorithm.into(), proof: true, ..Settings::default() };
         let job = Job::new(formula.into(), &settings).expect("CDCL writes proofs");
         Self { job, proof: Vec::new(), checker: None }
     }
 
     pub fn stats(&self) -> Stats {
         self.job.stats()
+    }
+
+    pub fn is_searching(&self) -> bool {
+        self.checker.is_none()
     }
 
     /// One slice. `numbers` says what the formula's clauses are called in the answer.
