@@ -1,7 +1,7 @@
 // The backbone, backdoors and pure literals of a formula, each found in a worker of its own.
 
 import { inWorker } from "./in-worker.js";
-import type { AnalysisProgress, AnalysisQuestion } from "./inquiries/analysis.js";
+import type { AnalysisProgress, AnalysisQuestion } from "./queries/analysis.js";
 import type { AnalysisReport, FormulaInput, PureMethod, SolveSettings } from "./types.js";
 import type { Strength, Subsolver } from "./types.js";
 

@@ -2,7 +2,7 @@ import { type ClauseRow, clauseRows, type Input, type Task } from "../generated/
 import { type CoreAnswer, type CoreQuestion, searchCore } from "./core-search.js";
 import { SatscopeError } from "./error.js";
 import { checkStep, readFormula, type StartSettings, startTask, watch } from "./input.js";
-import type { Context } from "./inquiries/context.js";
+import type { Context } from "./queries/context.js";
 import { Proof, type ProofVerdict } from "./proof.js";
 import { Slicer } from "./slices.js";
 import type { AnySnapshot, Focus, FormulaInfo, FormulaInput, Frame } from "./types.js";

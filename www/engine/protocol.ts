@@ -1,8 +1,8 @@
 // The messages between an `Engine` and its worker.
 
 import type { Host } from "./host.js";
-import type { Context } from "./inquiries/context.js";
-import { inquiries } from "./inquiries/index.js";
+import type { Context } from "./queries/context.js";
+import { queries } from "./queries/index.js";
 import type { Failure, Progress } from "./types.js";
 
 type WithoutContext<F> = F extends (context: Context, ...args: infer A) => infer R
@@ -10,7 +10,7 @@ type WithoutContext<F> = F extends (context: Context, ...args: infer A) => infer
   : never;
 
 export type Calls = Omit<Host, "context"> & {
-  [M in keyof typeof inquiries]: WithoutContext<(typeof inquiries)[M]>;
+  [M in keyof typeof queries]: WithoutContext<(typeof queries)[M]>;
 };
 export type Method = keyof Calls;
 export type Answer<M extends Method> = Awaited<ReturnType<Calls[M]>>;
@@ -28,7 +28,7 @@ export type Reply =
 
 export function invoke(host: Host, method: Method, args: unknown[]): unknown {
   type Functions = Partial<Record<string, (...args: unknown[]) => unknown>>;
-  const inquiry = (inquiries as Functions)[method];
-  if (inquiry) return inquiry(host.context, ...args);
+  const query = (queries as Functions)[method];
+  if (query) return query(host.context, ...args);
   return (host as unknown as Functions)[method]?.(...args);
 }

@@ -3,7 +3,7 @@
 const SLICE_MS = 10;
 
 /** Lets other tasks run. A timer would be held to 4 ms, and to a second in a hidden tab. */
-function breathe(): Promise<void> {
+function yieldToEventLoop(): Promise<void> {
   return new Promise((resolve) => {
     if (typeof setImmediate === "function") {
       setImmediate(resolve);
@@ -34,7 +34,7 @@ export class Slicer {
       do {
         if (work()) return true;
       } while (performance.now() < end);
-      await breathe();
+      await yieldToEventLoop();
     }
     return false;
   }

@@ -80,3 +80,4 @@ export interface Frame {
   /** Only where it was asked for. */
   turn?: Turn;
 }
+export type { AnalysisProgress, AnalysisQuestion } from "./queries/analysis.js";

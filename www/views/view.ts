@@ -6,13 +6,13 @@ import type { AnySnapshot, FormulaInfo, OptionValues, Report } from "../engine/t
 import type { Words } from "./words.js";
 
 /** Everything that a view may draw from. */
-export interface Scene<S = AnySnapshot> {
+export interface ViewData<S = AnySnapshot> {
   snapshot: S;
   formula: FormulaInfo;
   words: Words;
   /** Every option of the algorithm, defaults included. */
   options: OptionValues;
-  script: Script<S>;
+  script: Presentation<S>;
 }
 
 export interface View<S = AnySnapshot> {
@@ -21,9 +21,9 @@ export interface View<S = AnySnapshot> {
   title: string;
   /** Where it goes when an author lists views: the left column, the centre or the right column. */
   place: "list" | "main" | "aside";
-  render(scene: Scene<S>): TemplateResult;
+  render(data: ViewData<S>): TemplateResult;
   /** What it shows, in Graphviz's language, where that is a tree or a graph. */
-  dot?(scene: Scene<S>): string;
+  dot?(data: ViewData<S>): string;
 }
 
 export interface CodeLine {
@@ -34,7 +34,7 @@ export interface CodeLine {
 }
 
 /** How one algorithm is shown and told. */
-export interface Script<S = AnySnapshot> {
+export interface Presentation<S = AnySnapshot> {
   /** Its pictures. The first is the main one and the second goes beside it, until the user picks. */
   pictures: View<S>[];
   /** What the timeline marks, as in "Next conflict". */
@@ -43,7 +43,7 @@ export interface Script<S = AnySnapshot> {
   /** The question at step 0, where that is not whether the clauses can be satisfied. */
   opening?: string;
   /** One sentence on the last event: what happened, and why. */
-  narrate(scene: Scene<S>): TemplateResult;
+  narrate(data: ViewData<S>): TemplateResult;
   /** The counters to plot at full speed. */
   plots: Plot[];
   /** Pictures that stay live at full speed. Their snapshots have no event and no history. */
@@ -51,7 +51,7 @@ export interface Script<S = AnySnapshot> {
   /** What a result of this algorithm says besides its verdict. */
   conclude?(result: Report, words: Words): TemplateResult | undefined;
   /** Its course so far. Two that are compared, and have the same labels, share one chart. */
-  curve?(scene: Scene<S>): Chart;
+  curve?(data: ViewData<S>): Chart;
   /** The algorithm that the page sets beside it at first. */
   rival?: string;
 }
@@ -70,3 +70,8 @@ export interface Plot {
   /** Whether to plot its growth a second rather than its value. */
   rate: boolean;
 }
+
+/** The former name of `ViewData`. */
+export type Scene<S = AnySnapshot> = ViewData<S>;
+/** The former name of `Presentation`. */
+export type Script<S = AnySnapshot> = Presentation<S>;

@@ -3,7 +3,7 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import type { CayleyPicture } from "../../engine/types.js";
 import { at, placeholder, stage } from "../stage.js";
-import type { Scene, View } from "../view.js";
+import type { ViewData, View } from "../view.js";
 import { headings, range } from "./table.js";
 
 /** Above this order a cell has no room for the values that it may still take. */
@@ -44,7 +44,7 @@ function renderTable({ order, held, possible }: CayleyPicture, size: number, tou
   });
 }
 
-function render({ snapshot }: Scene): TemplateResult {
+function render({ snapshot }: ViewData): TemplateResult {
   const picture = snapshot.origin as CayleyPicture | undefined;
   if (!picture) return placeholder("This formula has no Cayley table.");
   const { order, question, held } = picture;

@@ -1,5 +1,6 @@
 import type { ClassifyEvent, ClassifyState, Snapshot } from "../../engine/types.js";
-import type { Scene } from "../view.js";
+import type { ViewData } from "../view.js";
 
 export type ClassifySnapshot = Snapshot<ClassifyEvent, ClassifyState, null>;
-export type ClassifyScene = Scene<ClassifySnapshot>;
+export type ClassifyData = ViewData<ClassifySnapshot>;
+export type ClassifyScene = ClassifyData;

@@ -1,5 +1,6 @@
 import type { Snapshot, SymbolicEvent, SymbolicState } from "../../engine/types.js";
-import type { Scene } from "../view.js";
+import type { ViewData } from "../view.js";
 
 export type SymbolicSnapshot = Snapshot<SymbolicEvent, SymbolicState, null>;
-export type SymbolicScene = Scene<SymbolicSnapshot>;
+export type SymbolicData = ViewData<SymbolicSnapshot>;
+export type SymbolicScene = SymbolicData;

@@ -4,4 +4,4 @@ import { analysis } from "./analysis.js";
 import { encoding } from "./encoding.js";
 import { experiment } from "./experiment.js";
 
-export const inquiries = { ...analysis, ...encoding, ...experiment };
+export const queries = { ...analysis, ...encoding, ...experiment };

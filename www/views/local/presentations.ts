@@ -1,5 +1,5 @@
 import type { OptionValues } from "../../engine/types.js";
-import type { CodeLine, Script } from "../view.js";
+import type { CodeLine, Presentation } from "../view.js";
 import { costView, curve } from "./cost.js";
 import { flipsView, type Measure } from "./flips.js";
 import { landscapeView } from "./landscape.js";
@@ -21,10 +21,10 @@ function choosing(...rules: string[]): CodeLine[] {
   return [...rules.map((text) => ({ text })), { text: "flip that variable", kinds: ["flip"] }];
 }
 
-function script(
+function presentation(
   measure: Measure,
   moves: (options: OptionValues) => CodeLine[],
-): Script<LocalSnapshot> {
+): Presentation<LocalSnapshot> {
   return {
     pictures: [flipsView(measure), costView, landscapeView],
     milestone: "minimum",
@@ -58,20 +58,20 @@ function weighting(options: OptionValues): CodeLine[] {
   ];
 }
 
-const weighted: Script<LocalSnapshot> = {
-  ...script("gain", weighting),
+const weighted: Presentation<LocalSnapshot> = {
+  ...presentation("gain", weighting),
   pictures: [weightsView, costView, flipsView("gain"), landscapeView],
   live: [weightsView, costView],
 };
 
 const PICK_CLAUSE = "pick a random false clause";
 
-export const scripts = {
-  gsat: script("gain", () => choosing("pick a variable of best gain")),
-  "gsat-walk": script("gain", () =>
+export const presentations = {
+  gsat: presentation("gain", () => choosing("pick a variable of best gain")),
+  "gsat-walk": presentation("gain", () =>
     choosing("at times: any of a false clause", "else a variable of best gain"),
   ),
-  walksat: script("breaks", () =>
+  walksat: presentation("breaks", () =>
     choosing(
       PICK_CLAUSE,
       "in it, one that breaks nothing",
@@ -79,11 +79,13 @@ export const scripts = {
       "else one that breaks least",
     ),
   ),
-  tsat: script("gain", () => [
+  tsat: presentation("gain", () => [
     ...choosing("pick the best that is not tabu"),
     { text: "make it tabu for a few flips", kinds: ["flip"] },
   ]),
-  probsat: script("breaks", () => choosing(PICK_CLAUSE, "draw from it, favouring few breaks")),
+  probsat: presentation("breaks", () =>
+    choosing(PICK_CLAUSE, "draw from it, favouring few breaks"),
+  ),
   saps: weighted,
   paws: weighted,
   dlm: weighted,

@@ -1,10 +1,10 @@
 import { html } from "lit";
 import { graphView } from "../search/graph.js";
-import { scripts as search } from "../search/scripts.js";
+import { presentations as search } from "../search/presentations.js";
 import { trailView } from "../search/trail.js";
 import { treeView } from "../search/tree.js";
 import { watchesView } from "../search/watches.js";
-import type { CodeLine, Script, View } from "../view.js";
+import type { CodeLine, Presentation, View } from "../view.js";
 import { narratePortfolio, narrateTuned } from "./narration.js";
 import { memberName, raceView } from "./race.js";
 import { simplifyView } from "./simplify.js";
@@ -32,7 +32,7 @@ const { plots, milestone, pictures } = search.cdcl;
 // These read only the state and the history, which are plain CDCL's.
 const shared = [trailView, graphView, treeView(true), watchesView] as View<TunedSnapshot>[];
 
-const tuned: Script<TunedSnapshot> = {
+const tuned: Presentation<TunedSnapshot> = {
   pictures: [simplifyView, ...shared],
   milestone,
   code: () => [...SEARCH, ...ENDING],
@@ -40,7 +40,7 @@ const tuned: Script<TunedSnapshot> = {
   plots,
 };
 
-const auto: Script<PortfolioSnapshot> = {
+const auto: Presentation<PortfolioSnapshot> = {
   pictures: [...(pictures as View<TunedSnapshot>[]), raceView, simplifyView],
   milestone,
   code: () => [
@@ -54,4 +54,4 @@ const auto: Script<PortfolioSnapshot> = {
     typeof winner === "string" ? html`${memberName(winner)} found the answer.` : undefined,
 };
 
-export const scripts = { "cdcl-tuned": tuned, auto };
+export const presentations = { "cdcl-tuned": tuned, auto };

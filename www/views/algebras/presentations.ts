@@ -1,11 +1,11 @@
 import { html, type TemplateResult } from "lit";
 import type { AlgebraClass, Report } from "../../engine/types.js";
-import type { Script } from "../view.js";
+import type { Presentation } from "../view.js";
 import { plural } from "../words.js";
 import { proofsView } from "./proofs.js";
 import { classesView, tablesView } from "./tables.js";
 import { classes, treeView } from "./tree.js";
-import type { ClassifyScene, ClassifySnapshot } from "./types.js";
+import type { ClassifyData, ClassifySnapshot } from "./types.js";
 
 const STOPS: Record<string, string> = {
   budget: "The budget is spent, and the tables at the leaves are the classes found so far.",
@@ -15,7 +15,7 @@ const STOPS: Record<string, string> = {
   "too-large": "The next proof problem is too large for clauses.",
 };
 
-function sentence({ snapshot: { event, state } }: ClassifyScene): TemplateResult | string {
+function sentence({ snapshot: { event, state } }: ClassifyData): TemplateResult | string {
   const { structure, order } = state;
   switch (event?.kind) {
     case "model":
@@ -60,7 +60,7 @@ function conclude(result: Report): TemplateResult {
     <a download="classes.json" href=${file}>Download the tables</a>`;
 }
 
-const classify: Script<ClassifySnapshot> = {
+const classify: Presentation<ClassifySnapshot> = {
   pictures: [treeView, tablesView, proofsView, classesView],
   milestone: "class",
   code: ({ isomorphism }) => [
@@ -74,7 +74,7 @@ const classify: Script<ClassifySnapshot> = {
     { text: "    split on how they differ", kinds: ["split"] },
   ],
   opening: "How many such tables are there, if those that only rename the elements count as one?",
-  narrate: (scene) => html`${sentence(scene)}`,
+  narrate: (data) => html`${sentence(data)}`,
   plots: [
     { title: "Classes proved", stat: "classes", rate: false },
     { title: "Conflicts a second", stat: "conflicts", rate: true },
@@ -83,4 +83,4 @@ const classify: Script<ClassifySnapshot> = {
   conclude,
 };
 
-export const scripts = { classify };
+export const presentations = { classify };

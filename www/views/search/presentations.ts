@@ -2,7 +2,7 @@ import { html } from "lit";
 import { join } from "lit/directives/join.js";
 import type { OptionValues } from "../../engine/types.js";
 import { plural } from "../words.js";
-import type { CodeLine, Plot, Script } from "../view.js";
+import type { CodeLine, Plot, Presentation } from "../view.js";
 import { graphView } from "./graph.js";
 import { blameView, heatView } from "./heat.js";
 import { jumpsView } from "./jumps.js";
@@ -38,7 +38,7 @@ function chronological(rules: CodeLine[], decide = "  else decide a variable"): 
   ];
 }
 
-const backtrack: Script<SearchSnapshot> = {
+const backtrack: Presentation<SearchSnapshot> = {
   pictures: [treeView(false), trailView],
   milestone: "conflict",
   code: () => chronological([]),
@@ -57,13 +57,13 @@ function simplifying(options: OptionValues): CodeLine[] {
   ];
 }
 
-const dpll: Script<SearchSnapshot> = {
+const dpll: Presentation<SearchSnapshot> = {
   ...backtrack,
   pictures: [treeView(false), trailView, graphView],
   code: (options) => chronological(simplifying(options)),
 };
 
-const drunk: Script<SearchSnapshot> = {
+const drunk: Presentation<SearchSnapshot> = {
   ...dpll,
   code: (options) => chronological(simplifying(options), "  else pick a variable, toss a coin"),
   narrate: narrateDrunk,
@@ -75,12 +75,12 @@ const MYOPIC_DECISIONS: Partial<Record<string, string>> = {
   ordered: "  else decide the first variable",
 };
 
-const myopic: Script<SearchSnapshot> = {
+const myopic: Presentation<SearchSnapshot> = {
   ...dpll,
   code: (options) => chronological(simplifying(options), MYOPIC_DECISIONS[String(options.rule)]),
 };
 
-const greedy: Script<SearchSnapshot> = {
+const greedy: Presentation<SearchSnapshot> = {
   ...dpll,
   // Drawn like CDCL's tree, without the other values, since it never tries them.
   pictures: [treeView(true), trailView, graphView],
@@ -96,7 +96,7 @@ const greedy: Script<SearchSnapshot> = {
   plots: [{ title: "Decisions a second", stat: "decisions", rate: true }],
 };
 
-const lookahead: Script<LookaheadSnapshot> = {
+const lookahead: Presentation<LookaheadSnapshot> = {
   ...backtrack,
   pictures: [lookaheadView, treeView(false), trailView],
   code: (options) =>
@@ -121,7 +121,7 @@ const lookahead: Script<LookaheadSnapshot> = {
   ],
 };
 
-const dpTsat: Script<DpTsatSnapshot> = {
+const dpTsat: Presentation<DpTsatSnapshot> = {
   ...backtrack,
   pictures: [heatView, treeView(false), blameView, trailView],
   code: () =>
@@ -163,7 +163,7 @@ function returning(backtracking: unknown): CodeLine[] {
   ];
 }
 
-const cdcl: Script<SearchSnapshot> = {
+const cdcl: Presentation<SearchSnapshot> = {
   pictures: [graphView, trailView, treeView(true), watchesView, jumpsView],
   milestone: "conflict",
   code: ({ minimise, backtracking = "restarts", branching = "vsids" }) => [
@@ -192,7 +192,7 @@ const cdcl: Script<SearchSnapshot> = {
   plots: [CONFLICT_RATE, { title: "Learned clauses kept", stat: "learned", rate: false }],
 };
 
-export const scripts = {
+export const presentations = {
   backtrack,
   dpll,
   cdcl,

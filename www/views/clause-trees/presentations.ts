@@ -1,5 +1,5 @@
 import { html } from "lit";
-import type { CodeLine, Plot, Script } from "../view.js";
+import type { CodeLine, Plot, Presentation } from "../view.js";
 import { count, plural } from "../words.js";
 import { coreView } from "./core.js";
 import { narrate } from "./narration.js";
@@ -25,7 +25,7 @@ function search(adaptive: boolean): CodeLine[] {
   ];
 }
 
-const clauseTree: Script<ClauseTreeSnapshot> = {
+const clauseTree: Presentation<ClauseTreeSnapshot> = {
   pictures: [treeView, rankingView("Shortest")],
   milestone: "conflict",
   code: () => search(false),
@@ -33,14 +33,14 @@ const clauseTree: Script<ClauseTreeSnapshot> = {
   plots: [CONFLICT_RATE, { title: "Nodes a second", stat: "nodes", rate: true }],
 };
 
-const abr: Script<ClauseTreeSnapshot> = {
+const abr: Presentation<ClauseTreeSnapshot> = {
   ...clauseTree,
   pictures: [treeView, hardnessView],
   code: () => search(true),
   live: [hardnessView],
 };
 
-const acs: Script<ClauseTreeSnapshot> = {
+const acs: Presentation<ClauseTreeSnapshot> = {
   pictures: [coreView, sizeView, treeView, hardnessView],
   milestone: "change",
   code: () => [
@@ -68,4 +68,4 @@ const acs: Script<ClauseTreeSnapshot> = {
   curve: sizeChart,
 };
 
-export const scripts = { "clause-tree": clauseTree, abr, acs };
+export const presentations = { "clause-tree": clauseTree, abr, acs };

@@ -8,7 +8,7 @@ import { conclude } from "../local/narration.js";
 import type { LocalSnapshot } from "../local/types.js";
 import { placeholder } from "../stage.js";
 import { styleMap } from "../style-map.js";
-import type { Scene, Script, View } from "../view.js";
+import type { ViewData, Presentation, View } from "../view.js";
 import { count, plural } from "../words.js";
 
 type NbSnapshot = Snapshot<NbEvent, NbState, null>;
@@ -16,15 +16,16 @@ type NbSnapshot = Snapshot<NbEvent, NbState, null>;
 const MAX_IN_SIGHT = 8;
 
 /** Both kinds of state keep their costs alike. */
-const curve = (scene: Scene<NbSnapshot>) => localCurve(scene as unknown as Scene<LocalSnapshot>);
+const curve = (data: ViewData<NbSnapshot>) =>
+  localCurve(data as unknown as ViewData<LocalSnapshot>);
 
 const costView: View<NbSnapshot> = {
   id: "cost",
   title: "Cost",
   place: "aside",
-  render: (scene) =>
-    scene.snapshot.state.costs.length > 0
-      ? renderChart(curve(scene))
+  render: (data) =>
+    data.snapshot.state.costs.length > 0
+      ? renderChart(curve(data))
       : placeholder("The number of false clauses is plotted here, step by step."),
 };
 
@@ -68,7 +69,10 @@ const choiceView: View<NbSnapshot> = {
   },
 };
 
-function narrate({ snapshot: { event, state, step }, options }: Scene<NbSnapshot>): TemplateResult {
+function narrate({
+  snapshot: { event, state, step },
+  options,
+}: ViewData<NbSnapshot>): TemplateResult {
   const cost =
     state.cost === 0
       ? "no clause is"
@@ -104,7 +108,7 @@ function narrate({ snapshot: { event, state, step }, options }: Scene<NbSnapshot
   }
 }
 
-const nbWalksat: Script<NbSnapshot> = {
+const nbWalksat: Presentation<NbSnapshot> = {
   pictures: [choiceView, costView],
   milestone: "noise",
   code: () => [
@@ -125,4 +129,4 @@ const nbWalksat: Script<NbSnapshot> = {
   curve,
 };
 
-export const scripts = { "nb-walksat": nbWalksat };
+export const presentations = { "nb-walksat": nbWalksat };

@@ -3,7 +3,7 @@ import { graphView } from "../search/graph.js";
 import { trailView } from "../search/trail.js";
 import { treeView } from "../search/tree.js";
 import type { SearchSnapshot } from "../search/types.js";
-import type { CodeLine, Scene, Script, View } from "../view.js";
+import type { CodeLine, ViewData, Presentation, View } from "../view.js";
 import { Words } from "../words.js";
 import { conclude } from "./answers.js";
 import { narrate } from "./narration.js";
@@ -14,7 +14,7 @@ import type { SmtSnapshot } from "./types.js";
 class LaterWords extends Words {
   readonly #later: Map<number, string>;
 
-  constructor({ formula, snapshot }: Scene<SmtSnapshot>) {
+  constructor({ formula, snapshot }: ViewData<SmtSnapshot>) {
     super(formula.names);
     this.#later = new Map(snapshot.state.theory?.names);
   }
@@ -24,14 +24,14 @@ class LaterWords extends Words {
   }
 }
 
-function named(scene: Scene<SmtSnapshot>): Scene<SmtSnapshot> {
-  return { ...scene, words: new LaterWords(scene) };
+function named(data: ViewData<SmtSnapshot>): ViewData<SmtSnapshot> {
+  return { ...data, words: new LaterWords(data) };
 }
 
 /** A picture of the search reads only events that it knows, so it can be shown the others. */
 function borrowed(view: View<SearchSnapshot> | View<{ state: SearchState }>): View<SmtSnapshot> {
   const own = view as unknown as View<SmtSnapshot>;
-  return { ...own, render: (scene) => own.render(named(scene)) };
+  return { ...own, render: (data) => own.render(named(data)) };
 }
 
 const LEARNING: CodeLine[] = [
@@ -46,7 +46,7 @@ const DECIDING: CodeLine[] = [
   { text: "  else decide an atom", kinds: ["decide", "restart", "forget"] },
 ];
 
-const differenceLogic: Script<SmtSnapshot> = {
+const differenceLogic: Presentation<SmtSnapshot> = {
   pictures: [theoryView, ...[trailView, graphView, treeView(true)].map(borrowed)],
   milestone: "conflict",
   code: (options) => [
@@ -60,7 +60,7 @@ const differenceLogic: Script<SmtSnapshot> = {
     { text: "    a negative cycle is a clause", kinds: ["inconsistent"] },
     ...DECIDING,
   ],
-  narrate: (scene) => narrate(named(scene)),
+  narrate: (data) => narrate(named(data)),
   plots: [
     { title: "Conflicts a second", stat: "conflicts", rate: true },
     { title: "Theory conflicts a second", stat: "theory_conflicts", rate: true },
@@ -68,7 +68,7 @@ const differenceLogic: Script<SmtSnapshot> = {
   conclude,
 };
 
-const layered: Script<SmtSnapshot> = {
+const layered: Presentation<SmtSnapshot> = {
   ...differenceLogic,
   code: () => [
     { text: "add clauses known in advance", kinds: ["lemma", "expand"] },
@@ -84,4 +84,4 @@ const layered: Script<SmtSnapshot> = {
   ],
 };
 
-export const scripts = { "smt-dl": differenceLogic, smt: layered };
+export const presentations = { "smt-dl": differenceLogic, smt: layered };

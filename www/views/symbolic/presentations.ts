@@ -1,22 +1,22 @@
 import { type Chart, renderChart } from "../chart.js";
-import type { CodeLine, Script, View } from "../view.js";
+import type { CodeLine, Presentation, View } from "../view.js";
 import { clauseSetView } from "./clause-set.js";
 import { diagramView } from "./diagram.js";
 import { conclude, type Method, narrate } from "./narration.js";
 import { orderView } from "./order.js";
 import { profileView } from "./profile.js";
 import { scheduleView } from "./schedule.js";
-import type { SymbolicScene, SymbolicSnapshot } from "./types.js";
+import type { SymbolicData, SymbolicSnapshot } from "./types.js";
 
 const RANK: CodeLine = { text: "rank the variables", kinds: ["order"] };
 
-function script(
+function presentation(
   method: Method,
   beside: View<SymbolicSnapshot>,
-  code: Script["code"],
-): Script<SymbolicSnapshot> {
+  code: Presentation["code"],
+): Presentation<SymbolicSnapshot> {
   const zdd = method === "zres";
-  const curve = ({ snapshot }: SymbolicScene): Chart => ({
+  const curve = ({ snapshot }: SymbolicData): Chart => ({
     xLabel: "step",
     yLabel: "nodes",
     series: [
@@ -29,13 +29,13 @@ function script(
     id: "growth",
     title: "Growth",
     place: "aside",
-    render: (scene) => renderChart(curve(scene)),
+    render: (data) => renderChart(curve(data)),
   };
   return {
     pictures: [diagramView(zdd), beside, orderView, growth, profileView(zdd)],
     milestone: "elimination",
     code,
-    narrate: (scene) => narrate(method, scene),
+    narrate: (data) => narrate(method, data),
     plots: [
       { title: "Nodes made a second", stat: "nodes_made", rate: true },
       { title: "Variables eliminated", stat: "eliminated", rate: false },
@@ -58,7 +58,7 @@ function bddEnding(quantify: unknown): CodeLine[] {
   ];
 }
 
-const bm = script("bm", scheduleView("Clusters"), ({ quantify }) => [
+const bm = presentation("bm", scheduleView("Clusters"), ({ quantify }) => [
   RANK,
   { text: "for each cluster, lowest rank first" },
   { text: "  conjoin its clauses", kinds: ["conjoin"] },
@@ -67,7 +67,7 @@ const bm = script("bm", scheduleView("Clusters"), ({ quantify }) => [
   ...bddEnding(quantify),
 ]);
 
-const be = script("be", scheduleView("Buckets"), ({ quantify }) => [
+const be = presentation("be", scheduleView("Buckets"), ({ quantify }) => [
   RANK,
   { text: "for each bucket, highest rank first" },
   { text: "  conjoin its clauses", kinds: ["conjoin"] },
@@ -77,7 +77,7 @@ const be = script("be", scheduleView("Buckets"), ({ quantify }) => [
   ...bddEnding(quantify),
 ]);
 
-const zres = script("zres", clauseSetView, (options) => [
+const zres = presentation("zres", clauseSetView, (options) => [
   RANK,
   { text: "put the clauses in a ZDD", kinds: ["load"] },
   { text: "while there are clauses" },
@@ -91,7 +91,7 @@ const zres = script("zres", clauseSetView, (options) => [
   { text: "choose values, last variable first", kinds: ["choose", "sat"] },
 ]);
 
-export const scripts = {
+export const presentations = {
   "bdd-bm": { ...bm, rival: "bdd-be" },
   "bdd-be": { ...be, rival: "bdd-bm" },
   zres,
