@@ -19,11 +19,12 @@ pub mod catalogue;
 pub mod check;
 pub mod experiment;
 pub mod format;
-pub mod formula;
 pub mod generate;
 pub mod job;
 pub mod nonboolean;
 pub mod smt;
 pub mod solvers;
-pub mod step;
+#[cfg(feature = "typescript")]
 mod wasm;
+
+pub use satscope_core::{formula, step};

@@ -7,9 +7,9 @@ use super::{Structure, Table};
 use crate::formula::Formula;
 use serde::Serialize;
 use std::fmt;
-use tsify::Tsify;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum Theorem {
     /// There is no table at all.
@@ -32,7 +32,8 @@ impl Theorem {
 }
 
 /// Elements from which all others follow, each as a product of two earlier ones.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct GeneratingSystem {
     /// A loop's unit is given, and is none of these.
     pub generators: Vec<usize>,

@@ -8,9 +8,9 @@ use crate::formula::{Formula, Lit, NoSolution, Origin};
 use serde::Serialize;
 use serde_json::{Value, json};
 use std::{fmt, sync::Arc};
-use tsify::Tsify;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Structure {
     /// Its table is a Latin square.
@@ -123,7 +123,8 @@ impl fmt::Display for Problem {
 }
 
 /// A Cayley table as a solver has filled it in. Bit `z` of a cell's mask is for the value `z`.
-#[derive(Serialize, Tsify)]
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct CayleyPicture {
     order: usize,
     /// The problem's text, line by line.

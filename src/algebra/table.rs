@@ -1,7 +1,6 @@
 use crate::formula::{Lit, Var};
 use serde::{Serialize, Serializer};
 use std::{fmt, sync::Arc};
-use tsify::Tsify;
 
 /// The variable that says `row ∘ column = value`. These come first in every encoding.
 pub fn cell(order: usize, [row, column, value]: [usize; 3]) -> Var {
@@ -9,8 +8,9 @@ pub fn cell(order: usize, [row, column, value]: [usize; 3]) -> Var {
 }
 
 /// A Latin square of the elements 0 to `order - 1`. In JSON, a list of rows.
-#[derive(Clone, Debug, PartialEq, Eq, Tsify)]
-#[tsify(type = "number[][]")]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "typescript", tsify(type = "number[][]"))]
 pub struct Table {
     order: usize,
     cells: Arc<[u8]>,

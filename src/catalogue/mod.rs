@@ -19,7 +19,6 @@ use crate::formula::Formula;
 use crate::step::{AnyRun, Run, Solver};
 use serde::Serialize;
 use std::sync::Arc;
-use tsify::Tsify;
 
 /// In the order of the menus.
 const FAMILIES: &[&Family] = &[
@@ -33,14 +32,16 @@ const FAMILIES: &[&Family] = &[
     &algebras::FAMILY,
 ];
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Family {
     pub name: &'static str,
     pub algorithms: &'static [Algorithm],
     pub examples: &'static [Example],
 }
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Algorithm {
     pub id: &'static str,
     pub name: &'static str,
@@ -59,7 +60,8 @@ pub struct Algorithm {
 /// Makes a run from a formula, checked options and a seed.
 pub type Start = fn(Arc<Formula>, &Options, u64) -> Box<dyn AnyRun>;
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Example {
     pub id: &'static str,
     pub title: &'static str,

@@ -4,11 +4,14 @@ use super::CatalogueError;
 use crate::formula::{Lit, Var};
 use serde::{Serialize, Serializer};
 use std::{fmt, sync::Arc};
-use tsify::Tsify;
 
-#[derive(Clone, Copy, Debug, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 // Spelled out, since TypeScript cannot extend a union.
-#[tsify(type = "{ key: string; label: string; help: string } & OptionKind")]
+#[cfg_attr(
+    feature = "typescript",
+    tsify(type = "{ key: string; label: string; help: string } & OptionKind")
+)]
 pub struct OptionSpec {
     pub key: &'static str,
     pub label: &'static str,
@@ -17,7 +20,8 @@ pub struct OptionSpec {
     pub kind: OptionKind,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(tag = "type", rename_all = "lowercase")]
 pub enum OptionKind {
     Flag {

@@ -5,9 +5,9 @@ use super::settings::{Given, refuse};
 use super::{Configured, ExperimentSeries};
 use super::{ExperimentAxis, ExperimentQuestion, Parameter, ParameterKind, Result};
 use serde::Serialize;
-use tsify::Tsify;
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Experiment {
     pub id: &'static str,
     pub name: &'static str,
@@ -22,7 +22,8 @@ pub struct Experiment {
 }
 
 /// Settings with a name, which `preset=ID` stands for.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ExperimentPreset {
     pub id: &'static str,
     pub name: &'static str,

@@ -6,7 +6,6 @@ use crate::catalogue::{self, OptionKind, OptionSpec, Options};
 use crate::generate::generator;
 use crate::job::MAX_SEED;
 use serde::{Serialize, Serializer};
-use tsify::Tsify;
 
 pub const MAX_TRIALS: usize = 100_000;
 /// As many as a chart can tell apart.
@@ -16,7 +15,8 @@ const MAX_SERIES: usize = 6;
 const SEED_BLOCK: u64 = 1_000_000;
 
 /// What is asked of the runs, which decides the statistics and the charts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum ExperimentQuestion {
@@ -31,7 +31,8 @@ pub enum ExperimentQuestion {
 }
 
 /// One curve.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ExperimentSeries {
     pub label: String,
     pub family: Configured,
@@ -39,7 +40,8 @@ pub struct ExperimentSeries {
 }
 
 /// The option that is varied.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ExperimentAxis {
     pub key: &'static str,
     pub label: &'static str,
@@ -50,12 +52,13 @@ pub struct ExperimentAxis {
     pub values: Vec<String>,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Design {
     pub experiment: &'static str,
     /// Every parameter, defaults included.
     #[serde(serialize_with = "as_map")]
-    #[tsify(type = "Record<string, string>")]
+    #[cfg_attr(feature = "typescript", tsify(type = "Record<string, string>"))]
     pub settings: Vec<(&'static str, String)>,
     pub question: ExperimentQuestion,
     pub series: Vec<ExperimentSeries>,

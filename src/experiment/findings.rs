@@ -3,21 +3,22 @@
 use super::statistics::{LineFit, RankSum, crossover, dominates, fit_line, rank_sum};
 use super::{Design, Ending, ExperimentAxis, ExperimentPoint, ExperimentQuestion};
 use serde::Serialize;
-use tsify::Tsify;
 
 const SIGNIFICANCE: f64 = 0.05;
 /// Below this many runs a series, the normal approximation is poor.
 const MIN_RANKED: usize = 13;
 const MIN_FITTED: usize = 3;
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ExperimentFinding {
     pub series: usize,
     pub text: String,
     pub evidence: Evidence,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Evidence {

@@ -3,9 +3,9 @@
 use super::{Design, Ending, ExperimentFinding, Observation, Trial, findings};
 use serde::Serialize;
 use std::fmt::Write;
-use tsify::Tsify;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ExperimentRun {
     /// The number of its trial.
     pub trial: usize,
@@ -14,7 +14,8 @@ pub struct ExperimentRun {
 }
 
 /// The runs of one series at one value.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ExperimentPoint {
     pub series: usize,
     /// The place of its value on the axis.
@@ -31,7 +32,8 @@ pub struct ExperimentPoint {
     pub runs: Vec<ExperimentRun>,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ExperimentSummary {
     pub design: Design,
     /// The number of trials that have ended.

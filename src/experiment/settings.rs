@@ -3,11 +3,11 @@
 use super::{Experiment, ExperimentError, Result};
 use serde::{Deserialize, Serialize};
 use std::fmt;
-use tsify::Tsify;
 
 const MAX_VALUES: usize = 200;
 
-#[derive(Clone, Copy, Debug, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Parameter {
     pub key: &'static str,
     pub label: &'static str,
@@ -16,7 +16,8 @@ pub struct Parameter {
     pub default: &'static str,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum ParameterKind {
@@ -34,7 +35,8 @@ pub enum ParameterKind {
 }
 
 /// An algorithm or a family with options, written as `walksat:noise=40:cutoff=1000`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Configured {
     pub id: String,
     pub options: Vec<(String, String)>,

@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 use std::f64::consts::SQRT_2;
-use tsify::Tsify;
 
 /// The Wilcoxon rank-sum test of two samples, by the normal approximation, corrected for ties and
 /// for continuity. It wants more than a dozen values in each.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct RankSum {
     /// The sum of the first sample's ranks. Tied values share the mean of theirs.
     pub w: f64,
@@ -53,7 +53,8 @@ pub fn dominates(first: &[u64], second: &[u64]) -> bool {
 }
 
 /// A straight line by least squares.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct LineFit {
     pub slope: f64,
     pub intercept: f64,

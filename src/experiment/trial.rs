@@ -4,10 +4,10 @@ use super::{Configured, ExperimentError, Result};
 use crate::generate::generate;
 use crate::job::{FAULTY_MODEL, Job, Settings, Status};
 use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
 /// All that it takes to make the same run again.
-#[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Trial {
     pub family: Configured,
     pub formula_seed: u64,
@@ -17,7 +17,8 @@ pub struct Trial {
     pub measure: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum Ending {
     Sat,

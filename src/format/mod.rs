@@ -27,13 +27,13 @@ use input::Scanner;
 use serde::{Deserialize, Serialize};
 use std::io::{self, Read, Write};
 use std::{fmt, str::FromStr};
-use tsify::Tsify;
 
 /// The longest source that a [`Reading`] keeps, in bytes.
 pub const MAX_KEPT_TEXT: usize = 64 << 10;
 
 /// A way to write a formula down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Format {
     /// Clauses of numbers, each ended by 0.

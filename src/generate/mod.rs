@@ -16,12 +16,12 @@ use crate::formula::Formula;
 use crate::job::{MAX_SEED, SettingsError};
 use crate::step::Random;
 use serde::Serialize;
-use tsify::Tsify;
 
 /// No generated formula is larger.
 pub const MAX_LITERALS: u64 = 30_000_000;
 
-#[derive(Clone, Copy, Debug, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Generator {
     pub id: &'static str,
     pub name: &'static str,

@@ -1,12 +1,12 @@
 use crate::formula::Lit;
 use crate::step::{Findings, Stats};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// The [`Report::reason`] where a solver's model failed its check, which is a bug.
 pub const FAULTY_MODEL: &str = "faulty-model";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
     Sat,
@@ -15,7 +15,8 @@ pub enum Status {
 }
 
 /// A result, as `--json` and the JavaScript API give it.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Report {
     pub status: Status,
     /// For `unknown`, the limit that was reached, such as `timeout` or `max-steps`.
@@ -38,7 +39,7 @@ pub struct Report {
     pub stats: Stats,
     /// What the algorithm adds.
     #[serde(flatten)]
-    #[tsify(type = "Record<string, unknown>")]
+    #[cfg_attr(feature = "typescript", tsify(type = "Record<string, unknown>"))]
     pub findings: Findings,
 }
 

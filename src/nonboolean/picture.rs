@@ -5,7 +5,6 @@ use super::ties::NbTies;
 use super::{Encoded, NbLit};
 use crate::formula::Lit;
 use serde::Serialize;
-use tsify::Tsify;
 
 /// A larger problem is not filled in, since each picture looks at all of it.
 const MAX_VARIABLES: usize = 1_024;
@@ -16,7 +15,8 @@ const MAX_ROW: usize = 12;
 
 pub(super) type Values<'a> = &'a dyn Fn(Lit) -> Option<bool>;
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct NbPicture {
     /// Nothing for a problem that is too large to draw.
     filling: Option<NbFilling>,
@@ -24,7 +24,8 @@ pub struct NbPicture {
     ties: Option<NbTies>,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct NbFilling {
     shape: Option<NbShape>,
     domains: Vec<Vec<String>>,
@@ -35,7 +36,8 @@ pub struct NbFilling {
 }
 
 /// A variable of the problem.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct NbCell {
     name: String,
     /// Its place in `domains`.
@@ -52,7 +54,8 @@ pub struct NbCell {
 }
 
 /// A clause of the problem.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct NbRow {
     /// From 1.
     pub(super) number: usize,
@@ -62,7 +65,8 @@ pub struct NbRow {
     holds: Option<bool>,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct NbLiteral {
     text: String,
     /// Places in `cells` and in that cell's domain.

@@ -7,7 +7,6 @@ use crate::formula::{ClauseId, Lit};
 use crate::step::ClauseRow;
 use serde::Serialize;
 use std::ops::ControlFlow;
-use tsify::Tsify;
 
 const MAX_CLAUSES: usize = 24;
 const MAX_FALSE: usize = 6;
@@ -15,9 +14,10 @@ const MAX_VARIABLES: usize = 6;
 const MAX_VALUES: usize = 9;
 const MAX_BOOLEANS: usize = 6;
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct NbTies {
-    #[tsify(type = "string")]
+    #[cfg_attr(feature = "typescript", tsify(type = "string"))]
     encoding: Encoding,
     /// The size of the problem itself.
     variables: usize,
@@ -29,20 +29,23 @@ pub struct NbTies {
     codes: Vec<NbCode>,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct NbTie {
     clause: NbRow,
     booleans: NbGroup,
 }
 
 /// Boolean clauses that follow one another: how many, and the first few.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct NbGroup {
     count: u64,
     rows: Vec<ClauseRow>,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct NbCode {
     name: String,
     size: usize,

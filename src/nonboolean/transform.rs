@@ -6,7 +6,6 @@ use super::{NbLit, Problem};
 use crate::formula::Lit;
 use serde::{Serialize, Serializer};
 use std::{fmt, ops::ControlFlow, str::FromStr};
-use tsify::Tsify;
 
 /// Sizes stop here, where JSON still holds them exactly.
 const MAX_SIZE: u64 = 1_000_000_000_000_000;
@@ -57,7 +56,8 @@ impl Serialize for Encoding {
 }
 
 /// The size of some clauses. Each count stops at 10¹⁵.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct NbPart {
     pub clauses: u64,
     pub literals: u64,
@@ -73,9 +73,10 @@ impl NbPart {
 }
 
 /// What an encoding makes of a problem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct NbSize {
-    #[tsify(type = "string")]
+    #[cfg_attr(feature = "typescript", tsify(type = "string"))]
     pub encoding: Encoding,
     pub variables: usize,
     pub kernel: NbPart,

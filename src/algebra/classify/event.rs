@@ -5,10 +5,10 @@ use crate::algebra::{GeneratingSystem, Structure, Table, Theorem};
 use crate::formula::ClauseId;
 use crate::step::{Event, History};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// `node` is a place in the decision tree.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum ClassifyEvent {
     /// A node that had no table gets its representative.
@@ -68,7 +68,8 @@ impl Event for ClassifyEvent {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ClassifyState {
     pub structure: Structure,
     pub order: usize,
@@ -85,7 +86,8 @@ pub struct ClassifyState {
 }
 
 /// An isomorphism class in a result.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct AlgebraClass {
     pub table: Table,
     /// The answers on its path.

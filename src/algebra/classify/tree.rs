@@ -3,12 +3,12 @@
 use crate::algebra::{Claim, Problem, Property, Table, Theorem};
 use serde::Serialize;
 use std::sync::Arc;
-use tsify::Tsify;
 
 /// A picture opens this many branching nodes at most, besides those above the current one.
 const DRAWN_SPLITS: usize = 125;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum DecisionStatus {
     Open,
@@ -20,7 +20,8 @@ pub enum DecisionStatus {
 }
 
 /// A proof problem that CDCL has settled.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Attempt {
     pub theorem: Theorem,
     /// Otherwise it found a counterexample.
@@ -32,7 +33,8 @@ pub struct Attempt {
     pub claim: String,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct DecisionNode {
     /// Its place in the whole tree, where the root is 0.
     pub id: usize,

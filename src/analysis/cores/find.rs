@@ -9,7 +9,6 @@ use crate::job::{Job, Settings};
 use crate::step::{Outcome, Stats};
 use serde::Serialize;
 use std::sync::Arc;
-use tsify::Tsify;
 
 /// The slices that a search gets before a stronger one takes over: a second or two, which is as
 /// long as a user should wait for a smaller core.
@@ -49,7 +48,8 @@ pub enum Found {
     Core { clauses: Vec<ClauseId>, minimal: bool },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum CoreStage {
     Tree,

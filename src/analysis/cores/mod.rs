@@ -22,7 +22,6 @@ use repair::Repairer;
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
 use std::sync::Arc;
-use tsify::Tsify;
 
 /// The effort of one slice: about a millisecond.
 const SLICE: u64 = 8000;
@@ -30,7 +29,8 @@ const SLICE: u64 = 8000;
 /// The algorithms that can name a core.
 pub const ALGORITHMS: [&str; 6] = ["auto", "acs", "abr", "clause-tree", "cdcl", "cdcl-tuned"];
 
-#[derive(Clone, Debug, Deserialize, Tsify)]
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct CoreRequest {
     /// `auto` is ACS with its preset for cores, then `cdcl`, then `cdcl-tuned`, as effort runs out.
     pub algorithm: String,
@@ -86,7 +86,8 @@ pub enum CoreError {
 
 /// A result. `algorithm` and `stats` are those of the search that found the first core, and a
 /// `reason` beside a core means that shrinking or repairing was cut short.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct CoreReport {
     #[serde(flatten)]
     pub report: Report,
@@ -105,7 +106,8 @@ impl From<Report> for CoreReport {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct CoreStatus {
     pub stage: CoreStage,
     /// The clauses that this stage works on.

@@ -8,9 +8,9 @@ use super::{CoreError, Model};
 use crate::formula::{ClauseId, Formula, Lit};
 use serde::Serialize;
 use std::{cmp::Reverse, sync::Arc};
-use tsify::Tsify;
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Removal {
     pub clause: ClauseId,
     /// A minimal core of this clause and clauses that stay: why it cannot come back.
@@ -18,7 +18,8 @@ pub struct Removal {
 }
 
 /// No removed clause can come back, though fewer others might have done.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Repair {
     pub removed: Vec<Removal>,
     /// Checked against every clause that stays.

@@ -12,14 +12,14 @@ use crate::solvers::search::cdcl::{Cdcl, CdclConfig};
 use crate::step::Solver;
 use serde::Serialize;
 use std::sync::Arc;
-use tsify::Tsify;
 
 const ASSUMED_AT_ONCE: usize = 16;
 /// The picture has this many models at most, of this many variables.
 const WITNESSES: usize = 12;
 const WITNESSED_VARIABLES: usize = 50;
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Backbone {
     /// In order. Only a satisfiable formula has one.
     #[serde(skip_serializing_if = "Option::is_none")]

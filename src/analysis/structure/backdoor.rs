@@ -14,12 +14,12 @@ use crate::solvers::search::Residual;
 use crate::solvers::search::cdcl::{Cdcl, CdclConfig};
 use serde::Serialize;
 use std::sync::Arc;
-use tsify::Tsify;
 
 /// What a slice of CDCL costs of the budget. Its units of effort are the slower ones.
 const SOLVING_SLICE: u64 = 8 * SLICE;
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Backdoor {
     pub strength: Strength,
     pub subsolver: Subsolver,

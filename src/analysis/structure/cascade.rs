@@ -5,9 +5,9 @@ use super::trial::is_pure;
 use crate::formula::{Assignment, ClauseId, Formula, Lit, Var};
 use crate::solvers::search::Residual;
 use serde::Serialize;
-use tsify::Tsify;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum WaveRule {
     Given,

@@ -27,12 +27,12 @@ use backbone::BackboneSearch;
 use backdoor::BackdoorSearch;
 use serde::Serialize;
 use std::sync::Arc;
-use tsify::Tsify;
 
 /// The effort of one slice: about a millisecond.
 const SLICE: u64 = 8000;
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(tag = "analysis", rename_all = "lowercase")]
 pub enum Finding {
     Backbone(Backbone),
@@ -41,10 +41,14 @@ pub enum Finding {
 }
 
 /// A result, as `--json` and the JavaScript API give it.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 // Spelled out, since TypeScript cannot extend a union.
-#[tsify(type = "{ status: Status; reason?: string; variables: number; clauses: number; \
-    names?: string[]; warnings: string[]; seconds: number } & Finding")]
+#[cfg_attr(
+    feature = "typescript",
+    tsify(type = "{ status: Status; reason?: string; variables: number; clauses: number; \
+    names?: string[]; warnings: string[]; seconds: number } & Finding")
+)]
 pub struct AnalysisReport {
     /// What the analysis has shown of the formula on its way.
     pub status: Status,
@@ -64,7 +68,8 @@ pub struct AnalysisReport {
 }
 
 /// What is known so far of the size of the backbone, or of the smallest backdoor.
-#[derive(Clone, Copy, Debug, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct SizeBounds {
     pub at_least: usize,
     pub at_most: usize,

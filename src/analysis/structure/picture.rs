@@ -7,7 +7,6 @@ use crate::formula::{Assignment, ClauseId, Formula, Lit};
 use crate::solvers::search::Residual;
 use crate::step::ClauseRow;
 use serde::Serialize;
-use tsify::Tsify;
 
 const CASES: usize = 16;
 const WAVES: usize = 24;
@@ -15,7 +14,8 @@ const WAVES: usize = 24;
 const LISTED: usize = 10;
 const VERTICES: usize = 30;
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct WavePicture {
     rule: WaveRule,
     /// The first of `set` literals.
@@ -26,7 +26,8 @@ pub struct WavePicture {
     satisfied: usize,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct CascadePicture {
     /// The clauses that are open at the start.
     total: usize,
@@ -42,7 +43,8 @@ pub struct CascadePicture {
     open: usize,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct EliminationVertex {
     /// A literal of an implication graph, or a clause's number in a tagged graph.
     id: i64,
@@ -51,7 +53,8 @@ pub struct EliminationVertex {
     heads: Vec<i64>,
 }
 
-#[derive(Clone, Debug, Default, Serialize, Tsify)]
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct AnalysisPicture {
     /// For a backbone: some models, as far as their first variables.
     models: Vec<Vec<Lit>>,

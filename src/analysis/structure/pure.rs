@@ -8,9 +8,9 @@ use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::job::Status;
 use crate::solvers::search::Residual;
 use serde::Serialize;
-use tsify::Tsify;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct PureRound {
     /// Those that are pure when the round begins, in order.
     pub literals: Vec<Lit>,
@@ -18,7 +18,8 @@ pub struct PureRound {
     pub clauses: Vec<ClauseId>,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Elimination {
     pub method: PureMethod,
     /// They always hold, and are set aside before the first round.

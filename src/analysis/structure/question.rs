@@ -2,7 +2,6 @@
 
 use serde::Serialize;
 use std::str::FromStr;
-use tsify::Tsify;
 
 /// The effort that a search for a backdoor gets: some seconds' worth.
 pub const DEFAULT_BUDGET: u64 = 300_000_000;
@@ -20,7 +19,8 @@ pub enum Question {
 }
 
 /// Whether some assignment to a backdoor has to lead to a model, or every one to a verdict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Strength {
     Weak,
@@ -28,7 +28,8 @@ pub enum Strength {
 }
 
 /// DPLL without its branching: unit propagation, pure-literal elimination, or both.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Subsolver {
     Up,
@@ -47,7 +48,8 @@ impl Subsolver {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum PureMethod {
     /// By the definition, for any formula.

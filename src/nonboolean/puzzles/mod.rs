@@ -13,7 +13,6 @@ pub use tournament::{Formulation, Tournament};
 use super::{EncodeError, Problem};
 use serde::Serialize;
 use std::{fmt, ops::RangeInclusive};
-use tsify::Tsify;
 
 const MAX_DRAWN_EDGES: usize = 4_000;
 
@@ -77,7 +76,8 @@ impl Puzzle {
 }
 
 /// How a puzzle's variables are laid out.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum NbShape {
     /// A variable for each vertex. Of very many edges, none is listed.

@@ -11,12 +11,12 @@ use crate::formula::ClauseId;
 use crate::step::{Curve, Sink};
 use serde::Serialize;
 use std::collections::VecDeque;
-use tsify::Tsify;
 
 /// How many of the latest changes of the core a picture can mark.
 const MAX_CHANGES: usize = 40;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum AcsPhase {
     /// Shortest clause first on the whole formula, to give the clauses a hardness.
@@ -25,7 +25,8 @@ pub enum AcsPhase {
     Intensified,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum ChangeCause {
     Base,
@@ -37,7 +38,8 @@ pub enum ChangeCause {
     Stuck,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct CoreChange {
     pub step: u64,
     pub cause: ChangeCause,

@@ -1,13 +1,13 @@
 use crate::formula::{ClauseId, Lit};
 use crate::step::Event;
 use serde::Serialize;
-use tsify::Tsify;
 
 /// An event names this many of the clauses that it concerns, at most.
 const MAX_NAMED: usize = 32;
 
 /// Which open clause becomes the next node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum ClauseRule {
     /// The fewest free literals, then the lowest number.
@@ -19,7 +19,8 @@ pub enum ClauseRule {
 }
 
 /// How many clauses a step concerns, and the first of them.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct SomeClauses {
     pub count: usize,
     pub first: Vec<ClauseId>,
@@ -33,7 +34,8 @@ impl SomeClauses {
 
 /// A step of a search on a clause-based tree. `size` counts the clauses that the tree sees after
 /// the step: for ACS, the core.
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum ClauseTreeEvent {
     /// `clause` became the node at `level`, with a branch for each of `free`, and `literal` is the

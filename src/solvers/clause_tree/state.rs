@@ -6,7 +6,6 @@ use super::{ClauseRule, ClauseTree};
 use crate::formula::ClauseId;
 use crate::step::{ClauseRow, ClauseStatus, Curve};
 use serde::Serialize;
-use tsify::Tsify;
 
 const MAX_RANKED: usize = 24;
 /// Past this, a tile stands for several clauses.
@@ -14,7 +13,8 @@ const MAX_TILES: usize = 1000;
 /// Past this, no picture has room for the literals.
 const MAX_SPELLED: usize = 40;
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct RankedClause {
     pub row: ClauseRow,
     pub visits: u64,
@@ -25,14 +25,16 @@ pub struct RankedClause {
 }
 
 /// A clause, or several of which this is the hardest.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ClauseTile {
     pub clause: ClauseId,
     pub hardness: f64,
     pub status: ClauseStatus,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct CoreState {
     pub phase: AcsPhase,
     pub size: usize,
@@ -54,7 +56,8 @@ pub struct CoreState {
     pub changes: Vec<CoreChange>,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ClauseTreeState {
     pub level: u32,
     /// The clauses that the tree sees.

@@ -5,10 +5,10 @@ use crate::formula::{ClauseId, Var};
 use crate::step::Random;
 use serde::Serialize;
 use std::hint::select_unpredictable;
-use tsify::Tsify;
 
 /// Why a variable was flipped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum FlipReason {
     /// No candidate has a better score.

@@ -4,7 +4,6 @@ use super::strategy::Strategy;
 use crate::formula::{ClauseId, Lit, Var};
 use crate::step::Event;
 use serde::Serialize;
-use tsify::Tsify;
 
 /// An event lists at most this many candidates or clauses.
 pub const MAX_LISTED: usize = 8;
@@ -13,7 +12,8 @@ pub const MAX_VALUES: usize = 1000;
 
 /// A step of a local search. After the step, `cost` clauses are false, and `weighted` is their
 /// weight.
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum LocalEvent {
     /// Try number `attempt` starts at a random assignment, with every weight 1. `literals` are its
@@ -37,7 +37,7 @@ pub enum LocalEvent {
         candidates: Vec<FlipCandidate>,
         cost: usize,
         #[serde(skip_serializing_if = "Option::is_none")]
-        #[tsify(optional)]
+        #[cfg_attr(feature = "typescript", tsify(optional))]
         weighted: Option<f32>,
     },
     /// The best flip gained only `gain`, so the `count` false clauses were made heavier. `clauses`
@@ -72,7 +72,8 @@ pub enum LocalEvent {
 }
 
 /// A flip that could be made.
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct FlipCandidate {
     /// What it would make true.
     pub literal: Lit,
@@ -81,11 +82,11 @@ pub struct FlipCandidate {
     pub breaks: u32,
     /// For how many more flips it is tabu.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[tsify(optional)]
+    #[cfg_attr(feature = "typescript", tsify(optional))]
     pub tabu: Option<u64>,
     /// Where flips are sampled, the probability of this one.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[tsify(optional)]
+    #[cfg_attr(feature = "typescript", tsify(optional))]
     pub chance: Option<f32>,
 }
 

@@ -5,7 +5,6 @@ use crate::formula::ClauseId;
 use crate::step::{Curve, bytes_of};
 use serde::Serialize;
 use std::sync::Arc;
-use tsify::Tsify;
 
 /// More clauses than this are shown in groups of neighbours, each by its heaviest.
 const MAX_GROUPS: usize = 96;
@@ -16,7 +15,8 @@ const CLAUSES_A_STEP: usize = 32;
 const FEW_CLAUSES: usize = 256;
 
 /// A group of clauses, by its heaviest.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct WeightBar {
     pub clause: ClauseId,
     pub weight: f32,
@@ -24,14 +24,16 @@ pub struct WeightBar {
     pub falsified: bool,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct WeightSample {
     pub step: u64,
     /// The weight of each group over the base weight of that moment, in hundredths.
     pub heat: Vec<u32>,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct WeightPicture {
     /// How many clauses a group has.
     pub group: usize,

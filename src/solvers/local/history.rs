@@ -4,11 +4,11 @@ use super::{FlipReason, LocalEvent, LocalSearch, landscape};
 use crate::formula::Var;
 use crate::step::{History, bytes_of};
 use serde::Serialize;
-use tsify::Tsify;
 
 const MAX_STEPS: usize = 80;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum LocalMove {
     /// Where the history starts, after a run at full speed.
@@ -22,7 +22,8 @@ pub enum LocalMove {
 }
 
 /// A step, and where it left the search.
-#[derive(Clone, Copy, Debug, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct LocalStep {
     pub step: u64,
     pub made: LocalMove,

@@ -5,12 +5,12 @@ use super::event::MAX_VALUES;
 use super::strategy::Strategy;
 use crate::formula::{Lit, Var};
 use serde::Serialize;
-use tsify::Tsify;
 
 const MAX_VARIABLES: usize = 8;
 const MAX_CLAUSES: usize = 1000;
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct LandscapePoint {
     pub cost: u32,
     /// The weight of the clauses that are false there.
@@ -20,7 +20,8 @@ pub struct LandscapePoint {
 }
 
 /// An assignment's place has bit `i` set where `variables[i]` is true.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Landscape {
     pub variables: Vec<Var>,
     /// By place.

@@ -7,13 +7,13 @@ use super::landscape::Landscape;
 use crate::formula::{ClauseId, Lit, Var};
 use crate::step::Curve;
 use serde::Serialize;
-use tsify::Tsify;
 
 const MAX_FLIPS: usize = 60;
 const MAX_CLAUSES: usize = 24;
 const MAX_LITERALS: usize = 12;
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct FalseClause {
     pub id: ClauseId,
     /// The first dozen, without repeats.
@@ -22,7 +22,8 @@ pub struct FalseClause {
     pub weight: Option<f32>,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct LocalState {
     /// How many clauses are false.
     pub cost: usize,

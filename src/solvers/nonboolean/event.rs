@@ -5,12 +5,12 @@ use crate::formula::ClauseId;
 use crate::solvers::local::FlipReason;
 use crate::step::{Curve, Event, History};
 use serde::Serialize;
-use tsify::Tsify;
 
 const MAX_VALUES: usize = 64;
 const MAX_CANDIDATES: usize = 16;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum NbEvent {
     /// A try begins, with random values.
@@ -63,7 +63,8 @@ impl History<NbEvent> for () {
 }
 
 /// A variable with a value, both by name.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct NbAtom {
     pub variable: String,
     pub value: String,
@@ -71,14 +72,16 @@ pub struct NbAtom {
     pub first: usize,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct NbCandidate {
     atom: NbAtom,
     breaks: usize,
     chosen: bool,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct NbState {
     /// How many clauses are false.
     cost: usize,

@@ -25,7 +25,6 @@ use plan::Role;
 use seat::Seat;
 use serde::Serialize;
 use std::sync::Arc;
-use tsify::Tsify;
 
 // Keys of the result: the member that answered, and a `Runner` for each.
 pub const WINNER: &str = "winner";
@@ -46,7 +45,8 @@ pub struct PortfolioConfig {
     pub seed: u64,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct PortfolioState {
     #[serde(flatten)]
     pub lead: TunedState,

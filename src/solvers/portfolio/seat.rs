@@ -4,12 +4,12 @@ use super::member::Member;
 use super::plan::{Role, Share};
 use crate::solvers::search::cdcl::tuned::Modes;
 use serde::Serialize;
-use tsify::Tsify;
 
 /// The ticks after which a long shot's share has halved: about a quarter of a second.
 const PATIENCE: f64 = 1e7;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum Standing {
     Running,
@@ -20,7 +20,8 @@ pub enum Standing {
 }
 
 /// A row of the race.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Runner {
     /// The algorithm's id.
     pub member: &'static str,

@@ -2,10 +2,10 @@ use crate::formula::{ClauseId, Lit};
 use crate::solvers::search::{SearchEvent, SearchTree, TreePicture};
 use crate::step::{Event, History};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// The theory solvers, cheapest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum TheoryLayer {
     Equality,
@@ -15,7 +15,8 @@ pub enum TheoryLayer {
 }
 
 /// A step of the theory's. `literals` are always those of `clause`.
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum TheoryEvent {
     /// A clause was added outside the search. Its `rule` is `pair` or `triangle` where arithmetic
@@ -52,7 +53,8 @@ pub enum TheoryEvent {
     Unknown,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(untagged)]
 pub enum SmtEvent {
     Search(SearchEvent),

@@ -31,7 +31,6 @@ use pictures::TheoryState;
 use serde::Serialize;
 use std::sync::Arc;
 use theory::Theory;
-use tsify::Tsify;
 
 /// Why a layer holds a constraint: the place of its literal among those given to the theory.
 type Cause = u32;
@@ -43,7 +42,8 @@ fn unite(causes: &mut Vec<Cause>, more: &[Cause]) {
     causes.dedup();
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct SmtState {
     #[serde(flatten)]
     search: SearchState,

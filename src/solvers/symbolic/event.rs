@@ -3,12 +3,12 @@
 use crate::formula::{ClauseId, Lit, Var};
 use crate::step::{Event, History};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// A cluster or bucket is named by the variable of its rank. `nodes` is the size of the result
 /// without its terminals, and `before` that of the diagram which it replaces. Counts of clauses
 /// are exact up to 2⁵³.
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum SymbolicEvent {
     /// `rule` is the heuristic that ranked the variables, or `own`.

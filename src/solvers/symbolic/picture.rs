@@ -4,14 +4,14 @@ use super::desk::{Desk, Diagram};
 use super::diagram::{Kind, Node};
 use crate::formula::Lit;
 use serde::Serialize;
-use tsify::Tsify;
 
 const MAX_NODES: usize = 300;
 const MAX_CLAUSES: usize = 60;
 const MAX_LITERALS: usize = 24;
 
 /// What a diagram is to the step that shows it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum DiagramRole {
     /// All that has been conjoined so far.
@@ -32,7 +32,8 @@ pub enum DiagramRole {
 }
 
 /// Ids 0 and 1 are the terminals. Any other lasts as long as its node.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct DiagramNode {
     id: u32,
     /// A root's is the highest.
@@ -44,7 +45,8 @@ pub struct DiagramNode {
     taken: Option<bool>,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct DiagramClause {
     /// The first few, from the root down.
     literals: Vec<Lit>,
@@ -54,7 +56,8 @@ pub struct DiagramClause {
     resolvent: bool,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct DiagramPicture {
     role: DiagramRole,
     root: u32,

@@ -7,13 +7,13 @@ use super::work::{Elimination, Phase};
 use crate::formula::{ClauseId, Var};
 use crate::step::Curve;
 use serde::Serialize;
-use tsify::Tsify;
 
 const MAX_ORDER: usize = 200;
 const MAX_ROWS: usize = 40;
 const MAX_ITEMS: usize = 24;
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct SymbolicState {
     /// Nothing until the variables are ranked.
     order: Option<OrderPicture>,
@@ -29,7 +29,8 @@ pub struct SymbolicState {
     growth: Curve,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct OrderPicture {
     rule: &'static str,
     width: usize,
@@ -38,7 +39,8 @@ pub struct OrderPicture {
     variables: Vec<Var>,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ScheduleRow {
     rank: usize,
     /// Nothing for the last bucket, where the product gathers.
@@ -50,13 +52,15 @@ pub struct ScheduleRow {
     omitted: [usize; 2],
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ScheduleItem {
     task: ScheduleTask,
     done: bool,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum ScheduleTask {
     Clause {

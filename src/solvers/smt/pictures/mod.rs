@@ -5,20 +5,22 @@ mod painter;
 use super::event::TheoryLayer;
 use crate::formula::{Lit, Var};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// A number, and the multiple of δ that is added to it.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ExactValue(String, String);
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ConstraintNode {
     name: String,
     value: ExactValue,
 }
 
 /// `from − to ≤ weight`, between places in the list of nodes.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ConstraintEdge {
     from: usize,
     to: usize,
@@ -27,7 +29,8 @@ pub struct ConstraintEdge {
 }
 
 /// Of a large graph, the nodes of the conflict and of the latest edges.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ConstraintGraph {
     nodes: Vec<ConstraintNode>,
     edges: Vec<ConstraintEdge>,
@@ -37,7 +40,8 @@ pub struct ConstraintGraph {
     cycle: Option<ExactValue>,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct SimplexLimit {
     value: ExactValue,
     /// Nothing for a branch or a cut.
@@ -45,7 +49,8 @@ pub struct SimplexLimit {
     text: String,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct SimplexRow {
     name: String,
     value: ExactValue,
@@ -58,7 +63,8 @@ pub struct SimplexRow {
 }
 
 /// The quantities that have bounds: of many, those of the conflict and the latest.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct SimplexPicture {
     rows: Vec<SimplexRow>,
     omitted: usize,
@@ -69,7 +75,8 @@ pub struct SimplexPicture {
     integer: bool,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ClassMember {
     name: String,
     /// Whether it is a numeral or a truth value, and so differs from every other such.
@@ -83,7 +90,8 @@ pub struct ClassMember {
 }
 
 /// Of many terms, those of the conflict and of the latest equations.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ClassPicture {
     members: Vec<ClassMember>,
     /// Places of members that must differ, and the literal that says so.
@@ -91,7 +99,8 @@ pub struct ClassPicture {
     omitted: usize,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ScheduledTask {
     name: String,
     machine: String,
@@ -104,7 +113,8 @@ pub struct ScheduledTask {
     blamed: bool,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct TheoryState {
     /// The present `check-sat`, from 1, and how many there are.
     check: usize,

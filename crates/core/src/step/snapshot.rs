@@ -1,10 +1,10 @@
 use crate::formula::{ClauseId, Formula, Lit};
 use serde::{Deserialize, Serialize, Serializer};
 use std::ops::Range;
-use tsify::Tsify;
 
 /// All that the views know about one step.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Snapshot<E, S, H> {
     pub step: u64,
     /// What led here. Nothing at the start, or where a full-speed run was paused.
@@ -16,8 +16,12 @@ pub struct Snapshot<E, S, H> {
 }
 
 /// Counters by name, in the order in which they are shown.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Tsify)]
-#[tsify(type = "{ steps: number } & Partial<Record<string, number>>")]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(
+    feature = "typescript",
+    tsify(type = "{ steps: number } & Partial<Record<string, number>>")
+)]
 pub struct Stats(pub Vec<(&'static str, u64)>);
 
 impl Stats {
@@ -43,7 +47,8 @@ impl Serialize for Stats {
 }
 
 /// Which part of a long clause list a snapshot holds.
-#[derive(Clone, Copy, Debug, Deserialize, Tsify)]
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(default, deny_unknown_fields)]
 pub struct Focus {
     /// The first row, from 0.
@@ -71,7 +76,8 @@ impl Focus {
 }
 
 /// A window on the clause list: the input's clauses, then the solver's own.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ClausePage {
     pub total: usize,
     /// The place of `rows[0]` in the whole list, from 0.
@@ -97,7 +103,8 @@ impl ClausePage {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum ClauseStatus {
     Open,
@@ -106,7 +113,8 @@ pub enum ClauseStatus {
     False,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ClauseRow {
     pub id: ClauseId,
     pub status: ClauseStatus,

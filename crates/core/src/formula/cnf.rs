@@ -2,22 +2,25 @@ use super::origin::SharedOrigin;
 use super::{Lit, Origin, Var};
 use serde::{Serialize, Serializer};
 use std::{any::Any, fmt, sync::Arc};
-use tsify::Tsify;
 
 /// A clause's place in the input; clauses that a solver adds follow on. In JSON, from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct ClauseId(u32);
 
 impl ClauseId {
+    #[inline]
     pub const fn from_index(index: usize) -> Self {
         Self(index as u32)
     }
 
+    #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
     }
 
     /// The number that the user sees.
+    #[inline]
     pub const fn number(self) -> u64 {
         self.0 as u64 + 1
     }
@@ -103,11 +106,13 @@ impl Formula {
     }
 
     /// The larger of the declared count and the highest variable that occurs.
+    #[inline]
     pub fn variables(&self) -> usize {
         self.declared.max(self.used)
     }
 
     /// The highest variable that occurs. Size tables by this, so that a header allocates nothing.
+    #[inline]
     pub fn used_variables(&self) -> usize {
         self.used
     }
@@ -123,24 +128,29 @@ impl Formula {
     }
 
     /// The number of clauses.
+    #[inline]
     pub fn len(&self) -> usize {
         self.ends.len()
     }
 
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.ends.is_empty()
     }
 
     /// The literals of all clauses, end to end.
+    #[inline]
     pub fn literals(&self) -> &[Lit] {
         &self.literals
     }
 
+    #[inline]
     pub fn clause(&self, id: ClauseId) -> &[Lit] {
         let start = id.index().checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.literals[start as usize..self.ends[id.index()] as usize]
     }
 
+    #[inline]
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = ClauseId> + ExactSizeIterator + use<> {
         (0..self.len()).map(ClauseId::from_index)
     }

@@ -51,11 +51,13 @@ impl<'a> Counter<'a> {
         Self { steps: 0, stop: budget, budget, proof }
     }
 
+    #[inline]
     pub fn steps(&self) -> u64 {
         self.steps
     }
 
     /// Steps and effort so far.
+    #[inline]
     pub fn spent(&self) -> u64 {
         self.steps + (self.budget - self.stop)
     }

@@ -6,13 +6,13 @@
 
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// In an event, the rule or the reason of a step that the user chose.
 pub const USER: &str = "user";
 
 /// What an algorithm's decisions are between.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum PickKind {
     Literal,
@@ -54,9 +54,8 @@ pub struct Choice {
     pub pick: Pick,
 }
 
-/// Why a pick was not taken. A [`Job`](crate::job::Job) puts it into words.
+/// Why a pick was not taken. A `satscope::job::Job` puts it into words.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Refusal {
     TakesNone,
     /// It is not of the algorithm's [`PickKind`].
@@ -94,7 +93,6 @@ pub struct Prospect {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Shortfall {
     MendsNothing,
     /// For so many more flips.

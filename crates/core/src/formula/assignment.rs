@@ -10,12 +10,14 @@ impl Assignment {
         Self(vec![None; variables])
     }
 
+    #[inline]
     pub fn value(&self, lit: Lit) -> Option<bool> {
         let value = (*self.0.get(lit.var().index())?)?;
         Some(value == lit.is_positive())
     }
 
     /// Makes `lit` true.
+    #[inline]
     pub fn set(&mut self, lit: Lit) {
         let index = lit.var().index();
         if index >= self.0.len() {
@@ -31,10 +33,12 @@ impl Assignment {
     }
 
     /// The literal of `var` that is true, taking a variable without a value to be false.
+    #[inline]
     pub fn literal(&self, var: Var) -> Lit {
         var.lit(self.value(var.lit(true)) == Some(true))
     }
 
+    #[inline]
     pub fn satisfies(&self, clause: &[Lit]) -> bool {
         clause.iter().any(|&lit| self.value(lit) == Some(true))
     }

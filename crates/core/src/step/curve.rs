@@ -1,8 +1,8 @@
 use serde::{Serialize, Serializer};
-use tsify::Tsify;
 
 /// One or more neighbouring values: the last of them, and their range.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct CurvePoint {
     pub x: u64,
     pub y: f64,
@@ -18,8 +18,9 @@ impl CurvePoint {
 }
 
 /// A value over time in bounded memory. When it is full, neighbours merge, so no peak is lost.
-#[derive(Clone, Debug, Default, Tsify)]
-#[tsify(type = "CurvePoint[]")]
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[cfg_attr(feature = "typescript", tsify(type = "CurvePoint[]"))]
 pub struct Curve {
     points: Vec<CurvePoint>,
     /// A whole point stands for 2 to this power of values.

@@ -1,8 +1,8 @@
 use serde::Serialize;
-use tsify::Tsify;
 
 /// The steps that a run is known to have.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Timeline {
     /// The earliest step that can be gone back to: 0, or where a full-speed run was paused.
     pub first: u64,

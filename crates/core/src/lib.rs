@@ -1,0 +1,4 @@
+//! What every other part of satscope stands on: formulas, and the interface of a steppable solver.
+
+pub mod formula;
+pub mod step;
