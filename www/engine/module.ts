@@ -2,10 +2,10 @@
 
 import { XzReadableStream } from "xz-decompress";
 
-import init, { families, specialists } from "../generated/satscope.js";
+import init, { experiments, families, generators, specialists } from "../generated/satscope.js";
 import address from "../generated/satscope.bin?url";
 import { SatscopeError } from "./error.js";
-import type { Algorithm, Family } from "./types.js";
+import type { Algorithm, Experiment, Family, Generator } from "./types.js";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 let instantiated: Promise<unknown> | undefined;
@@ -71,4 +71,14 @@ export async function loadCatalogue(): Promise<Family[]> {
 /** Algorithms for one kind of problem, which no family lists. The catalogue has to be loaded. */
 export function specialAlgorithms(): Algorithm[] {
   return (special ??= JSON.parse(specialists()) as Algorithm[]);
+}
+
+/** The families of formulas that can be generated. The catalogue has to be loaded. */
+export function listGenerators(): Generator[] {
+  return JSON.parse(generators()) as Generator[];
+}
+
+/** The Lab's experiments. The catalogue has to be loaded. */
+export function listExperiments(): Experiment[] {
+  return JSON.parse(experiments()) as Experiment[];
 }
