@@ -22,7 +22,11 @@ export const TOOLS = ["choose", "predict", "breakpoints"] as const;
 
 export type Tool = (typeof TOOLS)[number];
 
-function bad(attribute: string, expected: string, text: string): SatscopeError {
+export const THEMES = ["light", "dark", "auto"] as const;
+
+export type Theme = (typeof THEMES)[number];
+
+export function bad(attribute: string, expected: string, text: string): SatscopeError {
   return new SatscopeError({
     message: `the ${attribute} attribute must be ${expected}, not "${text}"`,
   });
