@@ -30,7 +30,7 @@ async function rust() {
 async function linters() {
   await spare("rustfmt", ["cargo", "fmt", "--all", "--check"]);
   await spare("prettier", tool("prettier/bin/prettier.cjs", ["--check", "--log-level=warn", "."]));
-  const everything = ["--workspace", "--all-targets", "--locked", "--quiet"];
+  const everything = ["--workspace", "--all-targets", "--all-features", "--locked", "--quiet"];
   await spare("clippy", ["cargo", "clippy", ...everything, "--", "-D", "warnings"]);
   // These two read the types that the build writes.
   if (!(await built)) return;

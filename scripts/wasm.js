@@ -20,7 +20,17 @@ export function buildWasm(quick) {
   // A folder of its own, so that two compilers do not rebuild each other's work.
   const folder = join(root, "target", "wasm");
   const profile = quick ? "quick" : "release";
-  const what = ["--lib", "--crate-type", "cdylib", "--no-default-features", "--locked"];
+  const what = [
+    "--package",
+    "satscope",
+    "--features",
+    "typescript",
+    "--lib",
+    "--crate-type",
+    "cdylib",
+    "--no-default-features",
+    "--locked",
+  ];
   const where = ["--profile", profile, "--target", WASM_TARGET, "--target-dir", folder];
   run(cargo, ["rustc", ...what, ...where, ...flags], env);
 
