@@ -9,7 +9,7 @@ import type { ClauseRow } from "../engine/types.js";
 import { define } from "./light-element.js";
 import { SizedElement } from "./sized.js";
 import { placeholder } from "./stage.js";
-import type { Scene, View } from "./view.js";
+import type { ViewData, View } from "./view.js";
 import { count, type Words } from "./words.js";
 
 /** Asks the widget for a snapshot whose rows start at `detail`. */
@@ -61,8 +61,8 @@ function renderRow(row: ClauseRow, current: boolean, words: Words): TemplateResu
 }
 
 class ClauseList extends SizedElement {
-  static override properties = { scene: { attribute: false } };
-  declare scene: Scene;
+  static override properties = { data: { attribute: false } };
+  declare data: ViewData;
 
   #shownStep = -1;
   /** `scrollTop`, which cannot be read without laying out every picture first. */
@@ -79,13 +79,13 @@ class ClauseList extends SizedElement {
   }
 
   get #isWhole(): boolean {
-    const { rows, total } = this.scene.snapshot.clauses;
+    const { rows, total } = this.data.snapshot.clauses;
     return rows.length === total;
   }
 
   /** The geometry of a long list, whose rows all have one height. */
   #measure() {
-    const { total } = this.scene.snapshot.clauses;
+    const { total } = this.data.snapshot.clauses;
     const row = ROW_EM * this.room.em;
     const height = Math.min(total * row, MAX_HEIGHT);
     const inSight = this.room.height / row;
@@ -94,7 +94,7 @@ class ClauseList extends SizedElement {
   }
 
   protected override render(): TemplateResult {
-    const { snapshot, words } = this.scene;
+    const { snapshot, words } = this.data;
     const { rows, first, current, total } = snapshot.clauses;
     // A row of a long list is one line, so what is far past its end need not be made.
     const fitting = this.#isWhole
@@ -127,7 +127,7 @@ class ClauseList extends SizedElement {
   }
 
   #follow(): void {
-    const { step, clauses } = this.scene.snapshot;
+    const { step, clauses } = this.data.snapshot;
     if (step !== this.#shownStep && clauses.current !== null) this.#reveal(clauses.current);
     this.#shownStep = step;
     if (this.#isWhole) return;
@@ -162,18 +162,18 @@ export const clausesView: View = {
   id: "clauses",
   title: "Clauses",
   place: "list",
-  render(scene) {
-    const { rows, total } = scene.snapshot.clauses;
+  render(data) {
+    const { rows, total } = data.snapshot.clauses;
     if (total === 0)
       return placeholder(
-        scene.formula.clauses > 0 ? "No clause is left." : "This formula has no clauses.",
+        data.formula.clauses > 0 ? "No clause is left." : "This formula has no clauses.",
       );
     return html`
       <satscope-clauses
         tabindex="0"
         role="group"
         aria-label="Clause list"
-        .scene=${scene}
+        .data=${data}
       ></satscope-clauses>
       <p class="legend">
         <span class="literal true">true</span>

@@ -15,6 +15,8 @@ export function dotStatement(ids: (string | number)[], attributes: DotAttributes
   return list.length > 0 ? `${subject} [${list.join(", ")}];` : `${subject};`;
 }
 
+/** With no statements there is nothing to draw, and the text is empty. */
 export function digraph(name: string, statements: string[]): string {
+  if (statements.length === 0) return "";
   return `digraph ${dotString(name)} {\n${statements.map((line) => `  ${line}\n`).join("")}}\n`;
 }

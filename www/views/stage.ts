@@ -2,11 +2,11 @@
 
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity, type ZoomTransform } from "d3-zoom";
-import { html, nothing, type TemplateResult } from "lit";
+import { html, nothing, svg, type TemplateResult } from "lit";
 import { styleMap } from "./style-map.js";
 import { icon } from "./icons.js";
 import { define } from "./light-element.js";
-import { SizedElement } from "./sized.js";
+import { type Room, SizedElement } from "./sized.js";
 
 export interface Point {
   x: number;
@@ -28,9 +28,24 @@ export interface Drawing {
   note?: string;
 }
 
+/**
+ * How a drawing sits in its stage, whatever the stage's size. `auto` shows all of it while its text
+ * stays legible, and after that the part where the solver is at work. `whole` shows all of it,
+ * however small. Otherwise the drawing's point (`x`, `y`) is in the middle, and its text is `zoom`
+ * times as large as the page's.
+ */
+export type Fit = "auto" | "whole" | { zoom: number; x: number; y: number };
+
+export const ZOOM_RANGE = [0.01, 12] as const;
+
+/** The height of a drawing's text, in its own units. */
+const TEXT = 16;
+/** Unless the user zooms, a drawing's text is between these multiples of the page's. */
 const LARGEST = 1.35;
 const SMALLEST = 0.55;
 const MARGIN = 12;
+/** The height of the note under a drawing. */
+const NOTE_EM = 1.1;
 
 /** Places an SVG group. A style, unlike an attribute, can be animated. */
 export function at({ x, y }: Point): unknown {
@@ -44,74 +59,112 @@ function offset(room: number, size: number, focus: number, align: number): numbe
   return MARGIN + Math.max(spare, Math.min(0, room * 0.6 - focus));
 }
 
-class Stage extends SizedElement {
-  static override properties = { drawing: { attribute: false } };
-  declare drawing: Drawing;
+function scaleOfWhole({ width, height }: Drawing, room: Room): number {
+  const scale = Math.min((room.width - 2 * MARGIN) / width, (room.height - 2 * MARGIN) / height);
+  return Math.max(scale, Number.EPSILON);
+}
 
-  #user: ZoomTransform = zoomIdentity;
+/** From the drawing's units to the room's pixels. */
+function place(drawing: Drawing, room: Room, fit: Fit): ZoomTransform {
+  const unit = room.em / TEXT;
+  if (typeof fit === "object") {
+    return zoomIdentity
+      .translate(room.width / 2, room.height / 2)
+      .scale(fit.zoom * unit)
+      .translate(-fit.x, -fit.y);
+  }
+  const { width, height, focus, align } = drawing;
+  const whole = Math.min(scaleOfWhole(drawing, room), LARGEST * unit);
+  const scale = fit === "whole" ? whole : Math.max(whole, SMALLEST * unit);
+  return zoomIdentity
+    .translate(
+      offset(room.width, width * scale, focus.x * scale, align.x),
+      offset(room.height, height * scale, focus.y * scale, align.y),
+    )
+    .scale(scale);
+}
+
+/** Fires `satscope-fit`, with the new `fit`, when the user pans, zooms or fits it. */
+export class Stage extends SizedElement {
+  static override properties = { drawing: { attribute: false }, fit: { attribute: false } };
+  declare drawing: Drawing;
+  declare fit: Fit | undefined;
+
+  /** From the drawing's units to the stage's pixels, as last drawn. */
+  #transform = zoomIdentity;
 
   readonly #zoom = zoom<SVGSVGElement, unknown>()
-    .scaleExtent([0.05, 8])
     // A plain wheel and one finger are left to scroll the page, until the user has zoomed.
     .filter((event: MouseEvent | TouchEvent) => {
       if (event.type === "wheel") return event.ctrlKey || event.metaKey;
-      return "touches" in event ? event.touches.length > 1 || this.#moved : event.button === 0;
+      if (!("touches" in event)) return event.button === 0;
+      return event.touches.length > 1 || typeof this.fit === "object";
     })
     .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
-      this.#user = transform;
-      this.requestUpdate();
+      const { width, height, em } = this.room;
+      const [x, y] = transform.invert([width / 2, height / 2]);
+      this.#setFit({ zoom: (transform.k * TEXT) / em, x, y });
     });
 
-  get #moved(): boolean {
-    return this.#user.k !== 1 || this.#user.x !== 0 || this.#user.y !== 0;
+  #setFit(fit: Fit): void {
+    this.fit = fit;
+    this.dispatchEvent(new CustomEvent("satscope-fit", { detail: fit, bubbles: true }));
   }
 
   get #svg() {
-    return select(this.querySelector(".canvas") as SVGSVGElement);
+    return select<Element, unknown>(this).select<SVGSVGElement>(".canvas");
+  }
+
+  /** Zooms about the place where the solver is at work, if that is in sight. */
+  #zoomBy(factor: number): void {
+    const { width, height } = this.room;
+    const [x, y] = this.#transform.apply([this.drawing.focus.x, this.drawing.focus.y]);
+    const inSight = x >= 0 && x <= width && y >= 0 && y <= height;
+    this.#zoom.scaleBy(this.#svg, factor, inSight ? [x, y] : [width / 2, height / 2]);
   }
 
   protected override firstUpdated(): void {
     this.#svg.call(this.#zoom);
   }
 
+  protected override updated(): void {
+    // A gesture has to start from what is on screen, and d3-zoom keeps that in this property.
+    this.#svg.property("__zoom", this.#transform);
+    const unit = this.room.em / TEXT;
+    this.#zoom.scaleExtent([ZOOM_RANGE[0] * unit, ZOOM_RANGE[1] * unit]);
+  }
+
   protected override render(): TemplateResult {
-    const { width, height, focus, align, content, label, note } = this.drawing;
-    const { room } = this;
-    const fit = Math.min((room.width - 2 * MARGIN) / width, (room.height - 2 * MARGIN) / height);
-    const scale = Math.max((SMALLEST * room.em) / 16, Math.min((LARGEST * room.em) / 16, fit));
-    const x = offset(room.width, width * scale, focus.x * scale, align.x);
-    const y = offset(room.height, height * scale, focus.y * scale, align.y);
-    const camera = styleMap({ transform: `translate(${x}px, ${y}px) scale(${scale})` });
-    const cropped = room.width > 0 && fit < scale;
-    const notes = [note, cropped && !this.#moved ? "Drag to see the rest." : ""].join(" ").trim();
-    const whole = zoomIdentity
-      .translate(MARGIN, MARGIN)
-      .scale(fit / scale)
-      .translate(-x, -y);
-    const home = cropped && !this.#moved ? whole : zoomIdentity;
+    const { content, label } = this.drawing;
+    const note = this.drawing.note?.trim();
+    const { room, fit = "auto" } = this;
+    const moved = typeof fit === "object";
+    const clear = { ...room, height: room.height - (note ? NOTE_EM * room.em : 0) };
+    const cropped =
+      room.width > 0 && scaleOfWhole(this.drawing, clear) < (SMALLEST * room.em) / TEXT;
+    const { k, x, y } = (this.#transform = place(this.drawing, moved ? room : clear, fit));
+    const camera = styleMap({ transform: `translate(${x}px, ${y}px) scale(${k})` });
+    const hint = cropped && fit === "auto";
     return html`
       <svg class="canvas" viewBox="0 0 ${room.width} ${room.height}" role="img" aria-label=${label}>
-        <g transform=${this.#user.toString()}>
-          ${room.width > 0 ? html`<svg overflow="visible"><g class="moves" style=${camera}>${content}</g></svg>` : nothing}
-        </g>
+        ${room.width > 0 ? svg`<svg overflow="visible"><g class="camera ${moved ? "" : "moves"}" style=${camera}>${content}</g></svg>` : nothing}
       </svg>
-      ${notes ? html`<p class="note">${notes}</p>` : nothing}
-      <div class="zoom ${cropped || this.#moved ? "needed" : ""}">
-        <button
-          aria-label="Zoom out"
-          title="Zoom out"
-          @click=${() => this.#zoom.scaleBy(this.#svg, 0.8)}
-        >
+      <p class="note" ?hidden=${!note && !hint}>
+        ${note} ${hint ? html`<span class="drag-hint">Drag to see the rest.</span>` : nothing}
+      </p>
+      <div class="zoom ${cropped || moved ? "needed" : ""}">
+        <button aria-label="Zoom out" title="Zoom out" @click=${() => this.#zoomBy(0.8)}>
           ${icon("minus")}
         </button>
-        <button
-          aria-label="Zoom in"
-          title="Zoom in"
-          @click=${() => this.#zoom.scaleBy(this.#svg, 1.25)}
-        >
+        <button aria-label="Zoom in" title="Zoom in" @click=${() => this.#zoomBy(1.25)}>
           ${icon("plus")}
         </button>
-        <button aria-label="Fit" title="Fit" @click=${() => this.#zoom.transform(this.#svg, home)}>
+        <button
+          aria-label="Fit"
+          title="Fit the whole picture"
+          aria-pressed=${fit === "whole"}
+          @click=${() => this.#setFit(fit === "whole" ? "auto" : "whole")}
+        >
           ${icon("fit")}
         </button>
       </div>
@@ -120,6 +173,12 @@ class Stage extends SizedElement {
 }
 
 define("satscope-stage", Stage);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "satscope-stage": Stage;
+  }
+}
 
 export function stage(drawing: Drawing): TemplateResult {
   return html`<satscope-stage .drawing=${drawing}></satscope-stage>`;

@@ -2,14 +2,14 @@
 
 import type { Algorithm, Frame } from "../engine/types.js";
 import type { Chart, Series } from "../views/chart.js";
-import type { Scene } from "../views/view.js";
+import type { ViewData } from "../views/view.js";
 import type { Subject } from "./subject.js";
 
 export const TONES = ["first", "second"] as const;
 
 export interface Contender {
   label: string;
-  scene: Scene;
+  scene: ViewData;
   frame: Frame;
 }
 

@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Grade, PickKind, Topic } from "../engine/types.js";
 import { icon } from "../views/icons.js";
-import type { Scene } from "../views/view.js";
+import type { ViewData } from "../views/view.js";
 import { type Tool, TOOLS } from "./attributes.js";
 import type { Hand } from "./hand.js";
 import type { Player } from "./player.js";
@@ -42,16 +42,16 @@ const GRADES: Record<Grade, string> = {
 export interface HandScene {
   hand: Hand;
   player: Player;
-  scene: Scene;
+  scene: ViewData;
   changed: () => void;
 }
 
-function kindsOf({ script, options }: Scene): string[] {
+function kindsOf({ script, options }: ViewData): string[] {
   return [...new Set(script.code(options).flatMap(({ kinds }) => kinds ?? []))];
 }
 
 /** A bare word is a variable, unless it is none and looks like a clause or a kind of event. */
-function asBreakpoint(word: string, scene: Scene): string {
+function asBreakpoint(word: string, scene: ViewData): string {
   if (/^(variable|clause|event):/.test(word)) return word;
   if (scene.formula.names.includes(word))
     return `variable:${scene.formula.names.indexOf(word) + 1}`;
@@ -60,7 +60,7 @@ function asBreakpoint(word: string, scene: Scene): string {
 }
 
 /** A literal as it can be typed: by its name, unless that is more than a word. */
-function typed(literal: number, { words }: Scene): string {
+function typed(literal: number, { words }: ViewData): string {
   return /^[a-z_]\w*$/i.test(words.name(literal)) ? words.text(literal) : String(literal);
 }
 

@@ -4,7 +4,7 @@ import { html, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { clausesView } from "../views/clauses.js";
 import { codeView } from "../views/code.js";
-import type { Scene, Script, View } from "../views/view.js";
+import type { ViewData, Presentation, View } from "../views/view.js";
 import { names } from "./attributes.js";
 
 /** In `views`, the chart that two compared runs share. */
@@ -28,7 +28,7 @@ export function fixed(view: View): Panel {
   return { views: [view], chosen: view };
 }
 
-export function viewsOf(script: Script): View[] {
+export function viewsOf(script: Presentation): View[] {
   return [clausesView, ...script.pictures, codeView];
 }
 
@@ -36,7 +36,7 @@ function tabbed(views: View[], first: number): Panel[] {
   return views.slice(first, first + 1).map((chosen) => ({ views, chosen }));
 }
 
-function withTabs(scripts: Script[]): Layout {
+function withTabs(scripts: Presentation[]): Layout {
   const list = [fixed(clausesView)];
   if (scripts.length > 1) {
     return {
@@ -55,7 +55,7 @@ function withTabs(scripts: Script[]): Layout {
   };
 }
 
-function asListed(scripts: Script[], listed: string): Layout {
+function asListed(scripts: Presentation[], listed: string): Layout {
   const known = scripts.flatMap(viewsOf).map((view) => view.id);
   const ids = names("views", listed, [...new Set(known), ...(scripts.length > 1 ? [CURVES] : [])]);
   const main = scripts.map((script) =>
@@ -68,7 +68,7 @@ function asListed(scripts: Script[], listed: string): Layout {
 }
 
 /** `listed` is the `views` attribute. Without it, the user picks pictures by their tabs. */
-export function layOut(scripts: Script[], listed: string | null): Layout {
+export function layOut(scripts: Presentation[], listed: string | null): Layout {
   return listed?.trim() ? asListed(scripts, listed) : withTabs(scripts);
 }
 
@@ -100,7 +100,7 @@ export function chooseTabs(layout: Layout, tabs: string | null): void {
 
 export function renderPanel(
   panel: Panel,
-  scene: Scene,
+  data: ViewData,
   onChoose: (view: View) => void,
 ): TemplateResult {
   const { views, chosen } = panel;
@@ -113,7 +113,7 @@ export function renderPanel(
       <div class="title">
         ${views.length > 1 ? views.map(tab) : html`<span>${chosen.title}</span>`}
       </div>
-      ${keyed(chosen, chosen.render(scene))}
+      ${keyed(chosen, chosen.render(data))}
     </div>
   `;
 }

@@ -1,23 +1,23 @@
 import { html, type TemplateResult } from "lit";
 import type { Halt, Report } from "../engine/types.js";
-import type { Scene } from "../views/view.js";
+import type { ViewData } from "../views/view.js";
 import { isUsers, plural } from "../views/words.js";
 
 export const VERDICTS = { sat: "Satisfiable", unsat: "Unsatisfiable", unknown: "Unknown" };
 
-function sentence(scene: Scene): TemplateResult {
-  const { snapshot, formula } = scene;
+function sentence(data: ViewData): TemplateResult {
+  const { snapshot, formula } = data;
   const { event } = snapshot;
   // Any search that takes the user's literal says so in the same way.
   if (event?.kind === "decide" && isUsers(event) && "literal" in event) {
-    const [{ words }, literal] = [scene, Number(event.literal)];
+    const [{ words }, literal] = [data, Number(event.literal)];
     return html`You decide that ${words.variable(literal)} is ${words.truth(literal)}, in the
     algorithm's place.`;
   }
-  if (event) return scene.script.narrate(scene);
+  if (event) return data.script.narrate(data);
   if (snapshot.step > 0)
     return html`Paused after ${plural(snapshot.step, "step")} at full speed. Step on from here.`;
-  if (scene.script.opening) return html`${scene.script.opening}`;
+  if (data.script.opening) return html`${data.script.opening}`;
   return html`Can ${plural(formula.variables, "variable")} be given values that satisfy
   ${formula.clauses === 1 ? "this clause" : `all ${plural(formula.clauses, "clause")}`}?`;
 }
@@ -27,7 +27,7 @@ function sentence(scene: Scene): TemplateResult {
  * its owner's to announce. While `hurried`, a screen reader could not keep up.
  */
 export function renderNarration(
-  scene: Scene,
+  data: ViewData,
   result: Report | null,
   borrowed: boolean,
   hurried: boolean,
@@ -39,7 +39,7 @@ export function renderNarration(
       <span role=${borrowed ? "none" : "status"} class="verdict ${result?.status ?? ""}"
         >${result ? VERDICTS[result.status] : ""}</span
       >
-      <p aria-live=${hurried ? "off" : "polite"} aria-atomic="true">${stopped}${sentence(scene)}</p>
+      <p aria-live=${hurried ? "off" : "polite"} aria-atomic="true">${stopped}${sentence(data)}</p>
     </div>
   `;
 }

@@ -5,10 +5,11 @@ import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
 import { styleMap } from "../style-map.js";
 import type { ClauseId, ClauseTile, ClauseTreeEvent, CoreState } from "../../engine/types.js";
+import { heatRamp } from "../ramp.js";
 import { box } from "../search/node.js";
 import { type Room, sized } from "../sized.js";
 import { placeholder, type Point } from "../stage.js";
-import type { Scene, View } from "../view.js";
+import type { ViewData, View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import { type Grid, layOutGrid, type Size } from "./core-layout.js";
 import { figure, heat, LETTER, spell, spelledLength, STATUS_MARKS } from "./spelling.js";
@@ -80,7 +81,7 @@ interface Shown {
   inside: boolean;
 }
 
-function draw({ snapshot, words }: Scene<ClauseTreeSnapshot>, core: CoreState, room: Room) {
+function draw({ snapshot, words }: ViewData<ClauseTreeSnapshot>, core: CoreState, room: Room) {
   const inner = { ...room, width: room.width - room.em, height: room.height - room.em / 2 };
   const style = pickStyle(core, snapshot.clauses.total, words, inner);
   const { detail, width, height, letters, grid } = style;
@@ -165,9 +166,9 @@ export const coreView: View<ClauseTreeSnapshot> = {
   id: "core",
   title: "Core",
   place: "main",
-  render(scene) {
-    const { core } = scene.snapshot.state;
-    const clauses = scene.snapshot.clauses.total;
+  render(data) {
+    const { core } = data.snapshot.state;
+    const clauses = data.snapshot.clauses.total;
     if (!core || clauses === 0) return placeholder("There are no clauses to make a core of.");
     return html`
       <p class="core-heading">
@@ -178,9 +179,9 @@ export const coreView: View<ClauseTreeSnapshot> = {
         }
         ${renderBudget(core)}
       </p>
-      ${sized((room) => draw(scene, core, room))}
+      ${sized((room) => draw(data, core, room))}
       <p class="legend">
-        <span>easy <i class="heat-scale"></i> hard</span>
+        <span>easy${heatRamp()}hard</span>
         <span><i class="core-swatch"></i> the core</span>
         ${core.clauses_a_tile > 1 ? html`<span>A tile is the hardest of ${count(core.clauses_a_tile)} clauses.</span>` : nothing}
       </p>

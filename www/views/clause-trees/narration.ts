@@ -4,7 +4,7 @@ import { html, type TemplateResult } from "lit";
 import { join } from "lit/directives/join.js";
 import type { ClauseId, CoreState } from "../../engine/types.js";
 import { narrateEvent } from "../search/narration.js";
-import type { Scene } from "../view.js";
+import type { ViewData } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import { figure } from "./spelling.js";
 import type { ClauseTreeSnapshot, EventOf } from "./types.js";
@@ -84,7 +84,7 @@ function unsat(size: number, core: CoreState | null, total: number): TemplateRes
   hold${size < total ? `, whatever the other ${count(total - size)} may say` : ""}.`;
 }
 
-export function narrate({ snapshot, words }: Scene<ClauseTreeSnapshot>): TemplateResult {
+export function narrate({ snapshot, words }: ViewData<ClauseTreeSnapshot>): TemplateResult {
   const { event, state } = snapshot;
   switch (event?.kind) {
     case undefined:

@@ -6,7 +6,7 @@ import { repeat } from "lit/directives/repeat.js";
 import type { RankedClause } from "../../engine/types.js";
 import { type Room, sized } from "../sized.js";
 import { at, placeholder } from "../stage.js";
-import type { Scene, View } from "../view.js";
+import type { ViewData, View } from "../view.js";
 import { count, plural } from "../words.js";
 import { figure, LETTER, spell, spelledLength } from "./spelling.js";
 import type { ClauseTreeSnapshot } from "./types.js";
@@ -15,7 +15,7 @@ import type { ClauseTreeSnapshot } from "./types.js";
 const ROW = 1.5;
 const WIDE = 30;
 
-function draw({ snapshot, words }: Scene<ClauseTreeSnapshot>, room: Room): TemplateResult {
+function draw({ snapshot, words }: ViewData<ClauseTreeSnapshot>, room: Room): TemplateResult {
   const { ranking, rule, clauses } = snapshot.state;
   const { width, height } = room;
   const wide = width >= WIDE * room.em;
@@ -81,14 +81,14 @@ export function rankingView(title: string): View<ClauseTreeSnapshot> {
     id: "ranking",
     title,
     place: "aside",
-    render(scene) {
-      const { clauses, rule, core } = scene.snapshot.state;
+    render(data) {
+      const { clauses, rule, core } = data.snapshot.state;
       if (clauses === 0) return placeholder("There are no clauses to rank.");
       const among = core && core.size > 0 ? ` among the core's ${plural(clauses, "clause")}` : "";
       return html`
-        ${sized((room) => draw(scene, room))}
+        ${sized((room) => draw(data, room))}
         <p class="legend">
-          ${rule === "hardest" ? `φ = (visits + ${scene.options.p} × failures) / length${among}.` : ""}
+          ${rule === "hardest" ? `φ = (visits + ${data.options.p} × failures) / length${among}.` : ""}
           Pale clauses are satisfied.
         </p>
       `;

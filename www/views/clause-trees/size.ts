@@ -2,7 +2,7 @@
 
 import type { ChangeCause } from "../../engine/types.js";
 import { type Chart, renderChart } from "../chart.js";
-import type { Scene, View } from "../view.js";
+import type { ViewData, View } from "../view.js";
 import { count } from "../words.js";
 import type { ClauseTreeSnapshot } from "./types.js";
 
@@ -13,7 +13,7 @@ const CAUSES: Record<ChangeCause, { symbol: string; kind: string }> = {
   stuck: { symbol: "▼", kind: "shrank: undecided" },
 };
 
-export function sizeChart({ snapshot }: Scene<ClauseTreeSnapshot>): Chart {
+export function sizeChart({ snapshot }: ViewData<ClauseTreeSnapshot>): Chart {
   const { sizes = [], changes = [], size = 0 } = snapshot.state.core ?? {};
   const now = { x: snapshot.step, y: size, low: size, high: size };
   // Marks that would only pile up at the end of a long run are left out.
@@ -38,5 +38,5 @@ export const sizeView: View<ClauseTreeSnapshot> = {
   id: "size",
   title: "Size",
   place: "aside",
-  render: (scene) => renderChart(sizeChart(scene)),
+  render: (data) => renderChart(sizeChart(data)),
 };

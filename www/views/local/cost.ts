@@ -4,7 +4,7 @@ import { html } from "lit";
 import type { CurvePoint, LocalState, LocalStep } from "../../engine/types.js";
 import { type Chart, type Mark, renderChart, type Series } from "../chart.js";
 import { placeholder } from "../stage.js";
-import type { Scene, View } from "../view.js";
+import type { ViewData, View } from "../view.js";
 import type { LocalSnapshot } from "./types.js";
 
 /** Past this, the first descent or the weights would flatten all else on a linear axis. */
@@ -62,7 +62,7 @@ function wholeRun({ costs, weights }: LocalState): Chart {
 }
 
 /** For comparing two runs, which have the same start and so the same kind of axis. */
-export function curve({ snapshot: { state } }: Scene<LocalSnapshot>): Chart {
+export function curve({ snapshot: { state } }: ViewData<LocalSnapshot>): Chart {
   const series: Series[] = [{ label: AXES.yLabel, points: state.costs, tone: "first" }];
   return { ...AXES, series, logarithmic: (state.costs[0]?.high ?? 0) > LINEAR_UP_TO };
 }

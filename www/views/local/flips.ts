@@ -4,7 +4,7 @@ import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import type { FalseClause, FlipCandidate, FlipReason, LocalState } from "../../engine/types.js";
 import { type Room, sized } from "../sized.js";
-import type { Scene, View } from "../view.js";
+import type { ViewData, View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import { type Box, figure, isGain, signed } from "./figures.js";
 import type { EventOf, LocalSnapshot } from "./types.js";
@@ -167,7 +167,7 @@ function falseClauses({ falsified, cost }: LocalState, box: Box, { em, words }: 
   return [heading(title, box, em), shown.map(row)];
 }
 
-function draw({ snapshot, words }: Scene<LocalSnapshot>, measure: Measure, room: Room) {
+function draw({ snapshot, words }: ViewData<LocalSnapshot>, measure: Measure, room: Room) {
   const { width, height } = room;
   const { state, event } = snapshot;
   const wide = width >= 34 * room.em;
@@ -205,15 +205,15 @@ export function flipsView(measure: Measure): View<LocalSnapshot> {
     id: "flips",
     title: "Flips",
     place: "main",
-    render(scene) {
-      const { flips, variables, weights } = scene.snapshot.state;
+    render(data) {
+      const { flips, variables, weights } = data.snapshot.state;
       const unit = weights ? "weight" : "clauses";
       return html`
-        ${sized((room) => draw(scene, measure, room))}
+        ${sized((room) => draw(data, measure, room))}
         <p class="legend local-legend">
           ${measure === "gain" ? html`<span>Gain: ${unit} mended, less ${unit} broken.</span>` : nothing}
           <span><i class="flipped"></i>just flipped</span>
-          ${scene.options.tenure === undefined ? nothing : html`<span><i class="tabu"></i>${weights ? "tabu for flat moves" : "tabu"}</span>`}
+          ${data.options.tenure === undefined ? nothing : html`<span><i class="tabu"></i>${weights ? "tabu for flat moves" : "tabu"}</span>`}
           ${flips.length < variables ? html`<span>Shown: variables of false clauses.</span>` : nothing}
         </p>
       `;

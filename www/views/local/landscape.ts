@@ -6,10 +6,11 @@
 import { range } from "d3-array";
 import { html, nothing, svg, type TemplateResult } from "lit";
 import type { Landscape, LandscapePoint, LocalStep } from "../../engine/types.js";
+import { digraph, dotStatement } from "../dot.js";
 import { type Room, sized } from "../sized.js";
 import { at, placeholder } from "../stage.js";
-import type { Scene, View } from "../view.js";
-import { plural } from "../words.js";
+import type { ViewData, View } from "../view.js";
+import { plural, type Words } from "../words.js";
 import { type Box, figure, upright } from "./figures.js";
 import type { LocalSnapshot } from "./types.js";
 
@@ -50,10 +51,32 @@ function trail(history: LocalStep[]): [number, number][] {
   return moves.slice(-MAX_TRAIL);
 }
 
-function draw(landscape: Landscape, scene: Scene<LocalSnapshot>, room: Room): TemplateResult {
+/** The literals that hold at a place. Its bits are the values of the variables. */
+function assignment({ variables }: Landscape, place: number, words: Words): string {
+  return variables.map((it, bit) => words.text((place >> bit) & 1 ? it : -it)).join(" ");
+}
+
+/** A node for each assignment, and an edge for each flip. */
+function toDot(landscape: Landscape, words: Words): string {
+  const { points, variables, here } = landscape;
+  const statements = points.flatMap(({ cost, minimum }, place) => [
+    dotStatement([place], {
+      label: `${assignment(landscape, place, words)}\n${plural(cost, "false clause")}`,
+      shape: cost === 0 ? "doubleoctagon" : minimum ? "box" : "ellipse",
+      ...(place === here && { style: "filled" }),
+    }),
+    ...variables
+      .map((_, bit) => place ^ (1 << bit))
+      .filter((other) => other > place)
+      .map((other) => dotStatement([place, other], { dir: "none" })),
+  ]);
+  return digraph("landscape", statements);
+}
+
+function draw(landscape: Landscape, data: ViewData<LocalSnapshot>, room: Room): TemplateResult {
   const { points, variables, here } = landscape;
   const { width, height, em } = room;
-  const { state, history } = scene.snapshot;
+  const { state, history } = data.snapshot;
   const box = { left: 2.8 * em, right: width - em, top: 1.9 * em, bottom: height - 3 * em };
   const { y, grid } = upright(Math.max(2, ...points.map((point) => point.height)), box, em);
   const { xs, bands, slot, least } = columns(landscape, box);
@@ -63,11 +86,10 @@ function draw(landscape: Landscape, scene: Scene<LocalSnapshot>, room: Room): Te
   const radius = Math.max(1.6, Math.min(0.3 * em, 0.5 * slot));
 
   const dot = ({ cost, height: weight, minimum }: LandscapePoint, place: number) => {
-    const values = variables.map((it, bit) => scene.words.text((place >> bit) & 1 ? it : -it));
     const kind = cost === 0 ? "model" : minimum ? "minimum" : "";
     return svg`
       <g class="point moves ${kind}" style=${at(spot(place))}>
-        <title>${values.join(" ")}: ${plural(cost, "false clause")}${state.weights ? `, weight ${figure(weight)}` : ""}</title>
+        <title>${assignment(landscape, place, data.words)}: ${plural(cost, "false clause")}${state.weights ? `, weight ${figure(weight)}` : ""}</title>
         ${cost === 0 ? svg`<text font-size=${5.5 * radius}>★</text>` : svg`<circle r=${minimum ? 1.3 * radius : radius} />`}
       </g>
     `;
@@ -111,14 +133,15 @@ export const landscapeView: View<LocalSnapshot> = {
   id: "landscape",
   title: "Landscape",
   place: "main",
-  render(scene) {
-    const { landscape, variables, weights } = scene.snapshot.state;
+  dot: ({ snapshot: { state }, words }) => (state.landscape ? toDot(state.landscape, words) : ""),
+  render(data) {
+    const { landscape, variables, weights } = data.snapshot.state;
     if (!landscape)
       return placeholder(
         `The landscape shows every assignment, so it is drawn only for a small formula of up to 8 variables. This one has ${plural(variables, "variable")}.`,
       );
     return html`
-      ${sized((room) => draw(landscape, scene, room))}
+      ${sized((room) => draw(landscape, data, room))}
       <p class="legend local-legend">
         <span><b class="here">●</b> here, with path and flips</span>
         <span><b class="cross">○</b> ${weights ? "minimum without weights" : "local minimum"}</span>

@@ -3,12 +3,12 @@
 import { html, type TemplateResult } from "lit";
 import { join } from "lit/directives/join.js";
 import type { Lit, Report } from "../../engine/types.js";
-import type { Scene } from "../view.js";
+import type { ViewData } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import { figure, isGain, signed } from "./figures.js";
 import type { EventOf, LocalSnapshot } from "./types.js";
 
-type LocalScene = Scene<LocalSnapshot>;
+type LocalData = ViewData<LocalSnapshot>;
 
 const MAX_NAMED = 4;
 const NO_PROOF = "local search cannot prove that there is no model";
@@ -19,7 +19,7 @@ function stillFalse(cost: number): string {
     : `${plural(cost, "clause")} ${cost === 1 ? "is" : "are"} false`;
 }
 
-function flip(event: EventOf<"flip">, { words, options }: LocalScene): TemplateResult {
+function flip(event: EventOf<"flip">, { words, options }: LocalData): TemplateResult {
   const { literal, why, clause, makes, breaks, stuck, candidates, weighted } = event;
   const own = candidates.find((candidate) => candidate.literal === literal);
   const gain = signed(own?.gain ?? 0);
@@ -72,11 +72,8 @@ function flip(event: EventOf<"flip">, { words, options }: LocalScene): TemplateR
   }
 }
 
-function raise(
-  { clauses, count: total, gain }: EventOf<"raise">,
-  scene: LocalScene,
-): TemplateResult {
-  const { words, options } = scene;
+function raise({ clauses, count: total, gain }: EventOf<"raise">, data: LocalData): TemplateResult {
+  const { words, options } = data;
   const named = clauses.map((id) => words.clause(id));
   const which =
     total > MAX_NAMED
@@ -92,8 +89,8 @@ function raise(
   return html`A local minimum, as ${best}: ${change}.`;
 }
 
-export function narrate(scene: LocalScene): TemplateResult {
-  const { snapshot, options } = scene;
+export function narrate(data: LocalData): TemplateResult {
+  const { snapshot, options } = data;
   const { event, stats, state } = snapshot;
   switch (event?.kind) {
     case undefined:
@@ -104,9 +101,9 @@ export function narrate(scene: LocalScene): TemplateResult {
         : html`That try ran out of steps, so try ${count(event.attempt)} starts from new random
           values: ${stillFalse(event.cost)}.`;
     case "flip":
-      return flip(event, scene);
+      return flip(event, data);
     case "raise":
-      return raise(event, scene);
+      return raise(event, data);
     case "smooth":
       return html`Smooth the weights, so that old minima fade: each moves
       ${figure(100 * (1 - Number(options.rho)))}% of the way to the mean, ${figure(event.mean)}.`;

@@ -4,6 +4,7 @@ import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { styleMap } from "../style-map.js";
 import type { LocalEvent, LocalStep, WeightBar, WeightPicture } from "../../engine/types.js";
+import { heatRamp } from "../ramp.js";
 import { type Room, sized } from "../sized.js";
 import { placeholder } from "../stage.js";
 import type { View } from "../view.js";
@@ -153,7 +154,7 @@ export const weightsView: View<LocalSnapshot> = {
       <p class="legend local-legend">
         <span><b class="cross">×</b> false now</span>
         <span><i class="mean"></i>mean</span>
-        <span>1<i class="scale"></i>${brief(fullHeat(weights))} times the base weight</span>
+        <span>1${heatRamp()}${brief(fullHeat(weights))} times the base weight</span>
         ${sinkings(weights, snapshot.history).length > 0 ? html`<span>◀ weights sink</span>` : nothing}
       </p>
     `;

@@ -5,7 +5,7 @@ import { join } from "lit/directives/join.js";
 import type { NbCode, NbGroup, NbSize, NbTies } from "../../engine/types.js";
 import { clauseLiterals } from "../clauses.js";
 import { styleMap } from "../style-map.js";
-import type { Scene, View } from "../view.js";
+import type { ViewData, View } from "../view.js";
 import { count, numberFormat, plural } from "../words.js";
 import { pictureOf, problemClause } from "./filling.js";
 import { rewrite } from "./rewrite.js";
@@ -27,7 +27,7 @@ function figure(n: number): string {
   return n < 100_000 ? count(n) : `${n >= UNCOUNTED ? "≥" : ""}${compact.format(n)}`;
 }
 
-function renderSizes({ sizes, encoding, variables, original }: NbTies, { formula }: Scene) {
+function renderSizes({ sizes, encoding, variables, original }: NbTies, { formula }: ViewData) {
   const totals = sizes.map(({ total }) => total.literals);
   const longest = Math.max(1, ...totals.filter((total) => total <= REACH * Math.min(...totals)));
   const width = (literals: number, of = longest) =>
@@ -82,7 +82,7 @@ function renderSizes({ sizes, encoding, variables, original }: NbTies, { formula
   </table>`;
 }
 
-function renderGroup({ count: total, rows }: NbGroup, none: string, { words, snapshot }: Scene) {
+function renderGroup({ count: total, rows }: NbGroup, none: string, { words, snapshot }: ViewData) {
   const current = snapshot.clauses.current ?? -1;
   return html`<div class="booleans">
     ${rows.map(
@@ -106,7 +106,7 @@ function tie(left: string, right: TemplateResult): TemplateResult {
   </div>`;
 }
 
-function renderValues({ name, size, values }: NbCode, { words }: Scene): TemplateResult {
+function renderValues({ name, size, values }: NbCode, { words }: ViewData): TemplateResult {
   const codes = values.map(([value, literals]) => {
     const conjuncts = join(
       literals.map((literal) => words.literal(literal)),
@@ -119,13 +119,13 @@ function renderValues({ name, size, values }: NbCode, { words }: Scene): Templat
   return tie(`The values of ${name}`, html`<div class="booleans codes">${codes}${rest}</div>`);
 }
 
-function renderCode(code: NbCode, unary: boolean, scene: Scene): TemplateResult {
+function renderCode(code: NbCode, unary: boolean, data: ViewData): TemplateResult {
   const { name, size, at_least_one: least, at_most_one: most } = code;
   const unsaid = (sign: string) => `Left out, as no clause has ${name}${sign}…`;
   const single = size === 1 ? "None: it has only one." : unsaid("=");
   return html`
-    ${tie(`${name} has a value`, renderGroup(least, unary ? unsaid("≠") : "None: every code is a value.", scene))}
-    ${unary ? tie(`${name} has at most one`, renderGroup(most, single, scene)) : nothing}
+    ${tie(`${name} has a value`, renderGroup(least, unary ? unsaid("≠") : "None: every code is a value.", data))}
+    ${unary ? tie(`${name} has at most one`, renderGroup(most, single, data)) : nothing}
   `;
 }
 
@@ -133,8 +133,8 @@ export const encodingView: View = {
   id: "encoding",
   title: "Encoding",
   place: "main",
-  render(scene) {
-    const ties = pictureOf(scene).ties as NbTies;
+  render(data) {
+    const ties = pictureOf(data).ties as NbTies;
     const unary = ties.encoding.startsWith("unary");
     // Domains of one size have the same codes.
     const keys = ties.codes.filter(
@@ -146,12 +146,12 @@ export const encodingView: View = {
         : nothing;
     return html`
       <div class="nb-encoding scroll" tabindex="0" role="group" aria-label="Encodings">
-        ${renderSizes(ties, scene)}
+        ${renderSizes(ties, data)}
         <div class="tie heads">
           <div>The problem says</div>
           <div>In ${ties.encoding}, that is</div>
         </div>
-        ${unary ? nothing : keys.slice(0, 2).map((code) => renderValues(code, scene))}
+        ${unary ? nothing : keys.slice(0, 2).map((code) => renderValues(code, data))}
         ${ties.clauses.map(
           ({ clause, booleans }) =>
             html`<div
@@ -161,11 +161,11 @@ export const encodingView: View = {
               <div>
                 <span class="id">${clause.number}</span><span>${problemClause(clause)}</span>
               </div>
-              ${renderGroup(booleans, "None: it always holds.", scene)}
+              ${renderGroup(booleans, "None: it always holds.", data)}
             </div>`,
         )}
         ${more(ties.original.clauses, ties.clauses.length, "clause")}
-        ${ties.codes.map((code) => renderCode(code, unary, scene))}
+        ${ties.codes.map((code) => renderCode(code, unary, data))}
         ${more(ties.variables, ties.codes.length, "variable")}
       </div>
     `;

@@ -5,7 +5,7 @@ import { join } from "lit/directives/join.js";
 import type { NbCell, NbFilling, NbPicture, NbRow } from "../../engine/types.js";
 import { valueClass } from "../clauses.js";
 import { placeholder } from "../stage.js";
-import type { Scene, View } from "../view.js";
+import type { ViewData, View } from "../view.js";
 import { count, plural } from "../words.js";
 
 export interface Value {
@@ -31,14 +31,13 @@ export interface Filling extends Omit<NbFilling, "cells"> {
   stepping: boolean;
 }
 
-export function pictureOf({ snapshot }: Scene): NbPicture {
+export function pictureOf({ snapshot }: ViewData): NbPicture {
   return snapshot.origin as NbPicture;
 }
 
-function read(scene: Scene, filling: NbFilling): Filling {
-  const unary = pictureOf(scene).ties?.encoding.startsWith("unary") ?? true;
-  const event: { kind: string; literal?: unknown; variable?: unknown } | null =
-    scene.snapshot.event;
+function read(data: ViewData, filling: NbFilling): Filling {
+  const unary = pictureOf(data).ties?.encoding.startsWith("unary") ?? true;
+  const event: { kind: string; literal?: unknown; variable?: unknown } | null = data.snapshot.event;
   const touched = typeof event?.literal === "number" ? Math.abs(event.literal) : 0;
   const chosen = ["decide", "branch", "flip"].includes(event?.kind ?? "");
   const how = chosen ? "decided" : event?.kind === "propagate" ? "implied" : "";
@@ -58,22 +57,27 @@ function read(scene: Scene, filling: NbFilling): Filling {
       look: `${cell.clash || cell.broken ? "conflict" : ""} ${current ? how : ""}`,
     };
   });
-  return { ...filling, cells, stepping: event !== null || scene.snapshot.step === 0 };
+  return { ...filling, cells, stepping: event !== null || data.snapshot.step === 0 };
 }
 
 /** A picture of the problem itself. */
 export function problemView(
   id: string,
   title: string,
-  draw: (filling: Filling, scene: Scene) => TemplateResult,
+  draw: (filling: Filling, data: ViewData) => TemplateResult,
+  toDot?: (filling: Filling) => string,
 ): View {
-  const render = (scene: Scene) => {
-    const { filling } = pictureOf(scene);
+  const render = (data: ViewData) => {
+    const { filling } = pictureOf(data);
     return filling
-      ? draw(read(scene, filling), scene)
+      ? draw(read(data, filling), data)
       : placeholder("This problem is too large to draw.");
   };
-  return { id, title, place: "main", render };
+  const dot = (data: ViewData) => {
+    const { filling } = pictureOf(data);
+    return (filling && toDot?.(read(data, filling))) ?? "";
+  };
+  return { id, title, place: "main", render, ...(toDot && { dot }) };
 }
 
 /** How far the solver has got, in a few words. */

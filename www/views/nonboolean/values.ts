@@ -36,9 +36,9 @@ function renderRow(row: NbRow) {
   </div>`;
 }
 
-export const valuesView = problemView("values", "Values", (filling, scene) => {
+export const valuesView = problemView("values", "Values", (filling, data) => {
   const { cells, falsified } = filling;
-  const { clauses = [], original } = pictureOf(scene).ties ?? {};
+  const { clauses = [], original } = pictureOf(data).ties ?? {};
   const whole = clauses.length === original?.clauses;
   const rows = whole ? clauses.map(({ clause }) => clause) : falsified.slice(0, MAX_FALSE);
   const left = cells.length - MAX_VARIABLES;

@@ -2,10 +2,11 @@
 
 import { html, nothing, svg } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { digraph, dotStatement, dotString } from "../dot.js";
 import { type Cell, type Filling, problemView, type Value } from "../nonboolean/filling.js";
 import { rewrite } from "../nonboolean/rewrite.js";
 import { styleMap } from "../style-map.js";
-import type { Scene } from "../view.js";
+import type { ViewData } from "../view.js";
 import { count, plural } from "../words.js";
 import { layOut } from "./graph-layout.js";
 import { booleanOf, clashes, fitted, heldText, puzzle, type Shape } from "./parts.js";
@@ -48,7 +49,7 @@ function dots({ values }: Cell) {
   });
 }
 
-function draw(filling: Filling, { formula }: Scene) {
+function draw(filling: Filling, { formula }: ViewData) {
   const { cells } = filling;
   const { edges, total } = filling.shape as Shape<"graph">;
   const layout = layOut(cells.length, edges);
@@ -96,4 +97,31 @@ function draw(filling: Filling, { formula }: Scene) {
   });
 }
 
-export const colouringView = problemView("colouring", "Colouring", draw);
+/** Graphviz's scheme of that name has twelve pale colours, numbered from 1. */
+const DOT_SCHEME = { name: "set312", colours: 12 };
+
+function toDot({ cells, shape }: Filling): string {
+  if (shape?.kind !== "graph") return "";
+  const vertices = cells.map(({ name, held }, index) => {
+    const colours = held.map(({ label }) => label).join();
+    const fill = held.length === 1 && Number(colours) <= DOT_SCHEME.colours;
+    return dotStatement([index], {
+      label: colours ? `${name}\ncolour ${colours}` : name,
+      ...(fill && { style: "filled", colorscheme: DOT_SCHEME.name, fillcolor: colours }),
+    });
+  });
+  const edges = shape.edges.map((ends) => dotStatement(ends, { dir: "none" }));
+  const partial =
+    shape.total > edges.length
+      ? [`label=${dotString(`Of ${count(shape.total)} edges, only conflicts are drawn.`)};`]
+      : [];
+  return digraph("colouring", [
+    "layout=neato;",
+    "overlap=false;",
+    ...partial,
+    ...vertices,
+    ...edges,
+  ]);
+}
+
+export const colouringView = problemView("colouring", "Colouring", draw, toDot);

@@ -20,6 +20,9 @@ function treeLabel(
 
 /** `unforced` is the word for a link of a chain that no clause implied. */
 export function treeDot({ nodes }: TreePicture, words: Words, unforced: string): string {
+  const isBare = ({ literal, chain, more, leaf, fork }: TreeNode) =>
+    literal === null && chain.length + more === 0 && !leaf && !fork;
+  if (nodes.every(isBare)) return "";
   const ids = new Set(nodes.map((node) => node.id));
   const ancestors: number[] = [];
   const statements = nodes.flatMap((node) => {
@@ -39,6 +42,7 @@ export function treeDot({ nodes }: TreePicture, words: Words, unforced: string):
 }
 
 export function graphDot({ nodes, conflict }: ImplicationGraph, words: Words): string {
+  if (nodes.length === 0 && !conflict) return "";
   const statements = nodes.flatMap(({ literal, level, reason, from }) => [
     dotStatement([literal], {
       label: `${words.text(literal)} @ ${level}`,

@@ -4,9 +4,10 @@ import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { styleMap } from "../style-map.js";
 import type { HeatPicture, HeatTile } from "../../engine/types.js";
+import { heatRamp } from "../ramp.js";
 import { type Room, sized } from "../sized.js";
 import { placeholder } from "../stage.js";
-import type { Scene, View } from "../view.js";
+import type { ViewData, View } from "../view.js";
 import { count, plural } from "../words.js";
 import { drawContest } from "./contest.js";
 import type { DpTsatSnapshot } from "./types.js";
@@ -21,7 +22,7 @@ function grid(tiles: number, width: number, height: number) {
   return options.reduce((best, next) => (size(next) > size(best) ? next : best));
 }
 
-function drawTiles(heat: HeatPicture, { snapshot, words }: Scene<DpTsatSnapshot>, room: Room) {
+function drawTiles(heat: HeatPicture, { snapshot, words }: ViewData<DpTsatSnapshot>, room: Room) {
   const { em } = room;
   const fit = grid(heat.tiles.length, room.width - 1.5 * em, room.height - 0.3 * em);
   const [wide, high] = [Math.min(fit.wide, 12 * em), Math.min(fit.high, 5 * em)];
@@ -70,7 +71,7 @@ function drawTiles(heat: HeatPicture, { snapshot, words }: Scene<DpTsatSnapshot>
   </svg>`;
 }
 
-function caption(heat: HeatPicture, { snapshot }: Scene<DpTsatSnapshot>): TemplateResult {
+function caption(heat: HeatPicture, { snapshot }: ViewData<DpTsatSnapshot>): TemplateResult {
   const [shown, all] = [heat.tiles.length, snapshot.clauses.total];
   const which =
     heat.level === 0 ? "the first tabu search" : `the tabu search at level ${heat.level}`;
@@ -78,7 +79,7 @@ function caption(heat: HeatPicture, { snapshot }: Scene<DpTsatSnapshot>): Templa
   const soFar = snapshot.event?.kind === "unsat" ? "" : " so far";
   return html`
     <p class="legend heat-legend">
-      <span><i class="ramp"></i>times false in ${which}, of ${plural(heat.flips, "flip")}</span>
+      <span>${heatRamp()}times false in ${which}, of ${plural(heat.flips, "flip")}</span>
       ${kernel > 0 ? html`<span><i class="outline"></i>kernel${soFar}: ${plural(kernel, "clause")}</span>` : nothing}
       ${shown < all ? html`<span>The ${count(shown)} hottest of ${count(all)} clauses.</span>` : nothing}
     </p>
@@ -89,11 +90,11 @@ export const heatView: View<DpTsatSnapshot> = {
   id: "heat",
   title: "Heat",
   place: "main",
-  render(scene) {
-    const { heat } = scene.snapshot.state;
+  render(data) {
+    const { heat } = data.snapshot.state;
     if (!heat)
       return placeholder("A tabu search will count here how often it leaves each clause false.");
-    return html`${sized((room) => drawTiles(heat, scene, room))}${caption(heat, scene)}`;
+    return html`${sized((room) => drawTiles(heat, data, room))}${caption(heat, data)}`;
   },
 };
 

@@ -2,7 +2,7 @@
 
 import { html, type TemplateResult } from "lit";
 import type { SearchEvent } from "../../engine/types.js";
-import type { Scene } from "../view.js";
+import type { ViewData } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import { figure } from "./figure.js";
 import { RULE_NAMES } from "./jumps.js";
@@ -197,7 +197,7 @@ export function narrateEvent(event: SearchEvent, level: number, words: Words): T
   }
 }
 
-export function narrate({ snapshot, words }: Scene<SearchSnapshot>): TemplateResult {
+export function narrate({ snapshot, words }: ViewData<SearchSnapshot>): TemplateResult {
   const { event, state } = snapshot;
   if (event?.kind === "backjump" && state.jumps && state.jumps.jump < event.level)
     return html`Go back just one level, to level ${event.level}, though
@@ -205,28 +205,28 @@ export function narrate({ snapshot, words }: Scene<SearchSnapshot>): TemplateRes
   return event ? narrateEvent(event, state.level, words) : html``;
 }
 
-export function narrateDrunk(scene: Scene<SearchSnapshot>): TemplateResult {
-  const { snapshot, words, options } = scene;
+export function narrateDrunk(data: ViewData<SearchSnapshot>): TemplateResult {
+  const { snapshot, words, options } = data;
   const { event } = snapshot;
-  if (event?.kind !== "decide" || event.rule !== options.branching) return narrate(scene);
+  if (event?.kind !== "decide" || event.rule !== options.branching) return narrate(data);
   return html`Branch on ${words.variable(event.literal)}, since ${whyChosen(event, words)}; a coin
   toss makes it ${words.truth(event.literal)}.`;
 }
 
-export function narrateGreedy(scene: Scene<SearchSnapshot>): TemplateResult {
-  const { event } = scene.snapshot;
-  if (event?.kind !== "conflict" || event.literals.length === 0) return narrate(scene);
-  return html`Every literal of ${scene.words.clause(event.clause)}
-  ${scene.words.disjunction(event.literals)} is false, and the greedy algorithm never turns back, so
+export function narrateGreedy(data: ViewData<SearchSnapshot>): TemplateResult {
+  const { event } = data.snapshot;
+  if (event?.kind !== "conflict" || event.literals.length === 0) return narrate(data);
+  return html`Every literal of ${data.words.clause(event.clause)}
+  ${data.words.disjunction(event.literals)} is false, and the greedy algorithm never turns back, so
   it gives up.`;
 }
 
-export function narrateDpTsat(scene: Scene<DpTsatSnapshot>): TemplateResult {
-  const { event, state } = scene.snapshot;
+export function narrateDpTsat(data: ViewData<DpTsatSnapshot>): TemplateResult {
+  const { event, state } = data.snapshot;
   if (event?.kind === "sat" && state.completion.length > 0)
-    return html`The trail and the values of the tabu search (${scene.words.list(state.completion)})
+    return html`The trail and the values of the tabu search (${data.words.list(state.completion)})
     together satisfy the formula.`;
-  if (event?.kind !== "unsat" || !state.heat) return narrate(scene);
+  if (event?.kind !== "unsat" || !state.heat) return narrate(data);
   const share = Math.floor((100 * state.heat.in_kernel) / state.heat.total);
   return html`All branches fail on a kernel of ${plural(state.kernel, "clause")}, which drew
   ${share}% of the heat.`;

@@ -6,13 +6,13 @@ import { repeat } from "lit/directives/repeat.js";
 import type { WatchList } from "../../engine/types.js";
 import { valueClass } from "../clauses.js";
 import { placeholder } from "../stage.js";
-import type { Scene, View } from "../view.js";
+import type { ViewData, View } from "../view.js";
 import { count } from "../words.js";
 import type { SearchSnapshot } from "./types.js";
 
 function renderList(
   { literal, value, clauses, length }: WatchList,
-  { snapshot, words }: Scene<SearchSnapshot>,
+  { snapshot, words }: ViewData<SearchSnapshot>,
 ): TemplateResult {
   const { event } = snapshot;
   const current = event !== null && "clause" in event ? event.clause : undefined;
@@ -42,14 +42,14 @@ export const watchesView: View<SearchSnapshot> = {
   id: "watches",
   title: "Watches",
   place: "main",
-  render(scene) {
-    const { watches } = scene.snapshot.state;
+  render(data) {
+    const { watches } = data.snapshot.state;
     if (watches.length === 0) return placeholder("No clause is being watched at this step.");
     const shown = watches.length / 2;
-    const { variables } = scene.formula;
+    const { variables } = data.formula;
     return html`
       <div class="scroll" tabindex="0" role="group" aria-label="Watch lists">
-        <dl class="watches">${watches.map((list) => renderList(list, scene))}</dl>
+        <dl class="watches">${watches.map((list) => renderList(list, data))}</dl>
       </div>
       <p class="legend">
         A clause is visited only when a literal that it watches turns false.

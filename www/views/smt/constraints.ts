@@ -3,6 +3,7 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { ConstraintEdge, ConstraintGraph, Lit } from "../../engine/types.js";
+import { digraph, dotStatement } from "../dot.js";
 import { type Room, sized } from "../sized.js";
 import type { Point } from "../stage.js";
 import { plural, type Words } from "../words.js";
@@ -129,4 +130,18 @@ export function constraintGraph(
       ${graph.omitted > 0 ? html`<span>${plural(graph.omitted, "edge")} left out.</span>` : nothing}
     </p>
   `;
+}
+
+export function constraintsDot({ nodes, edges }: ConstraintGraph, blamed: Lit[]): string {
+  return digraph("constraint graph", [
+    ...nodes.map(({ name, value }, id) =>
+      dotStatement([id], { label: name === "0" ? name : `${name} = ${exact(value)}` }),
+    ),
+    ...edges.map(({ from, to, weight, literal }) =>
+      dotStatement([from, to], {
+        label: exact(weight),
+        ...(blamed.includes(literal) && { color: "red", style: "bold" }),
+      }),
+    ),
+  ]);
 }

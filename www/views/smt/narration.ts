@@ -3,7 +3,7 @@
 import { html, type TemplateResult } from "lit";
 import type { SmtEvent, TheoryState } from "../../engine/types.js";
 import { narrateEvent } from "../search/narration.js";
-import type { Scene } from "../view.js";
+import type { ViewData } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import { exact, number } from "./numbers.js";
 import type { SmtSnapshot } from "./types.js";
@@ -41,7 +41,10 @@ function inconsistent(
   ${all ? `all ${count(theory.given)} literals together` : "that"}.`;
 }
 
-export function narrate({ snapshot: { event, state }, words }: Scene<SmtSnapshot>): TemplateResult {
+export function narrate({
+  snapshot: { event, state },
+  words,
+}: ViewData<SmtSnapshot>): TemplateResult {
   const { theory } = state;
   if (!event) return html``;
   switch (event.kind) {

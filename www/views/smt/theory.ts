@@ -7,7 +7,7 @@ import type { View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import { boundsTable } from "./bounds.js";
 import { classes } from "./classes.js";
-import { constraintGraph } from "./constraints.js";
+import { constraintGraph, constraintsDot } from "./constraints.js";
 import { region } from "./region.js";
 import type { SmtSnapshot } from "./types.js";
 
@@ -51,13 +51,19 @@ function renderLayers(theory: TheoryState, active: TheoryLayer | null, busy: boo
   `;
 }
 
-/** The layer with the conflict, and otherwise the deepest, which holds the solution. */
-function renderPicture(theory: TheoryState, deducing: boolean, words: Words): TemplateResult {
+/** The layer to draw: the one with the conflict, or else the deepest, which holds the solution. */
+function layerInSight(theory: TheoryState, deducing: boolean): TheoryLayer {
   const { blamed, graph, simplex } = theory;
   const culprit = blamed.length > 0 || deducing ? theory.layer : null;
-  if (theory.classes && (culprit === "equality" || (!graph && !simplex)))
-    return classes(theory.classes, blamed);
-  if (graph && (culprit === "difference" || !simplex)) return constraintGraph(graph, blamed, words);
+  if (theory.classes && (culprit === "equality" || (!graph && !simplex))) return "equality";
+  return graph && (culprit === "difference" || !simplex) ? "difference" : "simplex";
+}
+
+function renderPicture(theory: TheoryState, deducing: boolean, words: Words): TemplateResult {
+  const { blamed, graph, simplex } = theory;
+  const layer = layerInSight(theory, deducing);
+  if (theory.classes && layer === "equality") return classes(theory.classes, blamed);
+  if (graph && layer === "difference") return constraintGraph(graph, blamed, words);
   if (!simplex) return placeholder("This script has no atom of any theory.");
   return simplex.axes ? region(simplex, simplex.axes, blamed) : boundsTable(simplex, blamed);
 }
@@ -75,5 +81,15 @@ export const theoryView: View<SmtSnapshot> = {
     const worker = WORKERS[event?.kind ?? ""];
     return html`${renderLayers(theory, worker ?? theory.layer, worker !== undefined)}
     ${renderPicture(theory, event?.kind === "deduce", words)}`;
+  },
+  dot({
+    snapshot: {
+      state: { theory },
+      event,
+    },
+  }) {
+    return theory?.graph && layerInSight(theory, event?.kind === "deduce") === "difference"
+      ? constraintsDot(theory.graph, theory.blamed)
+      : "";
   },
 };

@@ -2,7 +2,7 @@
 
 import type { DiagramPicture } from "../../engine/types.js";
 import { count, plural } from "../words.js";
-import type { SymbolicScene } from "./types.js";
+import type { SymbolicData } from "./types.js";
 
 export const RULES: Record<string, string> = {
   mcs: "Maximum cardinality search",
@@ -26,7 +26,7 @@ export function models(digits: string): string {
   return `${/^\d+$/.test(digits) ? BigInt(digits).toLocaleString("en-US") : digits} models`;
 }
 
-export function caption({ role }: DiagramPicture, { snapshot, words }: SymbolicScene): string {
+export function caption({ role }: DiagramPicture, { snapshot, words }: SymbolicData): string {
   const { event, state } = snapshot;
   const name = (variable: number | null | undefined) => (variable ? words.label(variable) : "");
   const variable = name(state.variable);

@@ -8,7 +8,7 @@ import { placeholder } from "../stage.js";
 import type { View } from "../view.js";
 import { count, type Words } from "../words.js";
 import { caption, many, measure } from "./captions.js";
-import type { SymbolicScene, SymbolicSnapshot } from "./types.js";
+import type { SymbolicData, SymbolicSnapshot } from "./types.js";
 
 function renderClause(clause: DiagramClause, pivot: Lit, words: Words): TemplateResult {
   const { literals, values, length, resolvent } = clause;
@@ -22,14 +22,14 @@ function renderClause(clause: DiagramClause, pivot: Lit, words: Words): Template
   </li>`;
 }
 
-function renderSet(diagram: DiagramPicture, scene: SymbolicScene): TemplateResult {
+function renderSet(diagram: DiagramPicture, data: SymbolicData): TemplateResult {
   const { role, listed, clauses } = diagram;
   const sign = Number(role === "positive") - Number(role === "negative");
-  const pivot = sign * (scene.snapshot.state.variable ?? 0);
+  const pivot = sign * (data.snapshot.state.variable ?? 0);
   return html`
-    <p class="dd-heading"><b>${caption(diagram, scene)}</b> ${measure(diagram, true)}</p>
+    <p class="dd-heading"><b>${caption(diagram, data)}</b> ${measure(diagram, true)}</p>
     <ul data-role=${role}>
-      ${listed.map((clause) => renderClause(clause, pivot, scene.words))}
+      ${listed.map((clause) => renderClause(clause, pivot, data.words))}
     </ul>
     ${clauses > listed.length ? html`<p class="legend">${many(clauses - listed.length, "clause")} left out.</p>` : nothing}
   `;
@@ -39,8 +39,8 @@ export const clauseSetView: View<SymbolicSnapshot> = {
   id: "clause-set",
   title: "Clause set",
   place: "aside",
-  render(scene) {
-    const { diagrams } = scene.snapshot.state;
+  render(data) {
+    const { diagrams } = data.snapshot.state;
     if (diagrams.length === 0)
       return placeholder("The clauses that the diagram stands for will be listed here.");
     const fresh = diagrams.some(
@@ -48,7 +48,7 @@ export const clauseSetView: View<SymbolicSnapshot> = {
     );
     return html`
       <div class="scroll dd-clauses" tabindex="0" role="group" aria-label="Clause set">
-        ${diagrams.map((diagram) => renderSet(diagram, scene))}
+        ${diagrams.map((diagram) => renderSet(diagram, data))}
         ${fresh ? html`<p class="legend">A heavy outline marks a resolvent.</p>` : nothing}
       </div>
     `;

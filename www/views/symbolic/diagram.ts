@@ -11,7 +11,7 @@ import { caption, measure } from "./captions.js";
 import { diagramDot } from "./dot.js";
 import { DENSE, type DiagramLayout, layOut, type Metrics, ROOMY, rowsOf } from "./layout.js";
 import { renderProfile } from "./profile.js";
-import type { SymbolicScene, SymbolicSnapshot } from "./types.js";
+import type { SymbolicData, SymbolicSnapshot } from "./types.js";
 
 /** Up to this many variables, each keeps its row even while no node tests it. */
 const MAX_FIXED_ROWS = 9;
@@ -28,7 +28,7 @@ const MIN_WIDTH = 380;
 const LETTER = 9;
 
 /** The literal of each row, by level from the top. */
-function rowsFor(nodes: DiagramNode[], { snapshot }: SymbolicScene, zdd: boolean): [number, Lit][] {
+function rowsFor(nodes: DiagramNode[], { snapshot }: SymbolicData, zdd: boolean): [number, Lit][] {
   const { bands, order, variable } = snapshot.state;
   const rows = new Map(nodes.map(({ level, literal }) => [level, literal]));
   if (!zdd && bands.length === order?.total) {
@@ -39,11 +39,11 @@ function rowsFor(nodes: DiagramNode[], { snapshot }: SymbolicScene, zdd: boolean
   return [...rows].sort(([a], [b]) => b - a);
 }
 
-function renderNode(node: DiagramNode, place: Point, metrics: Metrics, scene: SymbolicScene) {
-  const label = scene.words.text(node.literal);
+function renderNode(node: DiagramNode, place: Point, metrics: Metrics, data: SymbolicData) {
+  const label = data.words.text(node.literal);
   const variable = Math.abs(node.literal);
   const classes = classMap({
-    pivot: variable === scene.snapshot.state.variable,
+    pivot: variable === data.snapshot.state.variable,
     taken: node.taken !== null,
   });
   return svg`
@@ -59,7 +59,7 @@ function renderDiagram(
   { nodes }: DiagramPicture,
   { places, edges }: DiagramLayout,
   metrics: Metrics,
-  scene: SymbolicScene,
+  data: SymbolicData,
 ): TemplateResult {
   const terminal = (id: number) => {
     const place = places.get(id);
@@ -79,7 +79,7 @@ function renderDiagram(
     ${repeat(
       nodes ?? [],
       ({ id }) => id,
-      (node) => renderNode(node, places.get(node.id) ?? { x: 0, y: 0 }, metrics, scene),
+      (node) => renderNode(node, places.get(node.id) ?? { x: 0, y: 0 }, metrics, data),
     )}
     ${[0, 1].map(terminal)}
   `;
@@ -92,12 +92,12 @@ function renderRow(literal: Lit, y: number, gutter: number, width: number, words
   `;
 }
 
-function draw(diagrams: DiagramPicture[], scene: SymbolicScene, zdd: boolean): TemplateResult {
-  const { snapshot, words } = scene;
+function draw(diagrams: DiagramPicture[], data: SymbolicData, zdd: boolean): TemplateResult {
+  const { snapshot, words } = data;
   const nodes = diagrams.flatMap((diagram) => diagram.nodes ?? []);
-  const rows = rowsFor(nodes, scene, zdd);
+  const rows = rowsFor(nodes, data, zdd);
   if (diagrams.some((diagram) => !diagram.nodes) || rows.length > MAX_ROWS)
-    return renderProfile(scene, zdd, "Too large to draw node by node: ");
+    return renderProfile(data, zdd, "Too large to draw node by node: ");
 
   const across = diagrams.reduce(
     (sum, { nodes }) => sum + Math.max(1, ...rowsOf(nodes ?? []).map((row) => row.length)),
@@ -134,9 +134,9 @@ function draw(diagrams: DiagramPicture[], scene: SymbolicScene, zdd: boolean): T
       ${layouts.map(
         (layout, index) => svg`
         <g class="dd-diagram moves ${layout.diagram.role}" style=${at({ x: middle(index), y: top })}>
-          <text class="dd-caption" y=${12 - top}>${caption(layout.diagram, scene)}</text>
+          <text class="dd-caption" y=${12 - top}>${caption(layout.diagram, data)}</text>
           <text class="dd-size" y=${32 - top}>${measure(layout.diagram, zdd && diagrams.length === 1)}</text>
-          ${renderDiagram(layout.diagram, layout, metrics, scene)}
+          ${renderDiagram(layout.diagram, layout, metrics, data)}
         </g>`,
       )}
     </g>
@@ -150,7 +150,7 @@ function draw(diagrams: DiagramPicture[], scene: SymbolicScene, zdd: boolean): T
       align: { x: 0.5, y: 0 },
       content,
       label: diagrams
-        .map((diagram) => `${caption(diagram, scene)}: ${plural(diagram.size, "node")}`)
+        .map((diagram) => `${caption(diagram, data)}: ${plural(diagram.size, "node")}`)
         .join("; "),
     })}
     <p class="legend dd-legend">
@@ -164,7 +164,7 @@ function draw(diagrams: DiagramPicture[], scene: SymbolicScene, zdd: boolean): T
 }
 
 /** Once there are resolvents, the clauses that they came from are of no more use. */
-function drawn({ snapshot }: SymbolicScene): DiagramPicture[] {
+function drawn({ snapshot }: SymbolicData): DiagramPicture[] {
   const { diagrams } = snapshot.state;
   const resolved = diagrams.findIndex(({ role }) => role === "resolvents");
   return diagrams.slice(Math.max(resolved, 0));
@@ -175,14 +175,14 @@ export function diagramView(zdd: boolean): View<SymbolicSnapshot> {
     id: "diagram",
     title: zdd ? "ZDD" : "BDD",
     place: "main",
-    render(scene) {
-      if (drawn(scene).length > 0) return draw(drawn(scene), scene, zdd);
+    render(data) {
+      if (drawn(data).length > 0) return draw(drawn(data), data, zdd);
       return placeholder(
         zdd
           ? "The clauses will be drawn here as one diagram, in which each path to 1 is a clause."
           : "The BDD will grow here, a level for each variable. Each path to 1 satisfies the clauses that are in it.",
       );
     },
-    dot: (scene) => diagramDot(drawn(scene), scene),
+    dot: (data) => diagramDot(drawn(data), data),
   };
 }

@@ -4,7 +4,7 @@ import { html, type TemplateResult } from "lit";
 import type { Report, SymbolicEvent } from "../../engine/types.js";
 import { count, plural } from "../words.js";
 import { change, many, models, RULES } from "./captions.js";
-import type { SymbolicScene } from "./types.js";
+import type { SymbolicData } from "./types.js";
 
 export type Method = "bm" | "be" | "zres";
 
@@ -16,12 +16,12 @@ const COURSES: Record<Method, string> = {
   zres: "they are eliminated from the highest rank down",
 };
 
-function outcome(before: number, nodes: number, { snapshot }: SymbolicScene): string {
+function outcome(before: number, nodes: number, { snapshot }: SymbolicData): string {
   if (nodes > 0) return change(before, nodes);
   return snapshot.state.diagrams.at(-1)?.root === 1 ? "is just 1" : "is just 0";
 }
 
-function split(event: EventOf<"split">, { words }: SymbolicScene): TemplateResult {
+function split(event: EventOf<"split">, { words }: SymbolicData): TemplateResult {
   const { variable, unit, positive, negative } = event;
   const why =
     unit === null
@@ -31,8 +31,8 @@ function split(event: EventOf<"split">, { words }: SymbolicScene): TemplateResul
   ${words.literal(-variable)} in ${many(negative, "clause")}.`;
 }
 
-function resolve({ variable, resolvents }: EventOf<"resolve">, scene: SymbolicScene) {
-  const { words, snapshot } = scene;
+function resolve({ variable, resolvents }: EventOf<"resolve">, data: SymbolicData) {
+  const { words, snapshot } = data;
   const [positive = 0, negative = 0] = snapshot.state.diagrams.map(({ clauses }) => clauses);
   if (positive === 0 || negative === 0)
     return html`${words.literal(positive === 0 ? -variable : variable)} is pure, so its clauses have
@@ -41,8 +41,8 @@ function resolve({ variable, resolvents }: EventOf<"resolve">, scene: SymbolicSc
   gives ${many(resolvents, "resolvent")}, without tautologies and subsumed clauses.`;
 }
 
-function choose({ literal, forced }: EventOf<"choose">, method: Method, scene: SymbolicScene) {
-  const { words, options } = scene;
+function choose({ literal, forced }: EventOf<"choose">, method: Method, data: SymbolicData) {
+  const { words, options } = data;
   const [variable, truth] = [words.variable(literal), words.truth(literal)];
   if (!forced) return html`Either value of ${variable} will do, so it is ${truth}.`;
   if (method === "zres")
@@ -52,8 +52,8 @@ function choose({ literal, forced }: EventOf<"choose">, method: Method, scene: S
   return html`${where}, ${variable} must be ${truth}, or the values so far would lead to 0.`;
 }
 
-export function narrate(method: Method, scene: SymbolicScene): TemplateResult {
-  const { words, snapshot, options } = scene;
+export function narrate(method: Method, data: SymbolicData): TemplateResult {
+  const { words, snapshot, options } = data;
   const { event } = snapshot;
   const group = method === "bm" ? "cluster" : "bucket";
   const bucket = (to: number | null) =>
@@ -65,14 +65,14 @@ export function narrate(method: Method, scene: SymbolicScene): TemplateResult {
     case "conjoin":
       return html`${words.variable(event.variable)} has the highest rank in
       ${words.clause(event.clause)}, so that clause is conjoined to its ${group}, whose BDD
-      ${outcome(event.before, event.nodes, scene)}.`;
+      ${outcome(event.before, event.nodes, data)}.`;
     case "join":
       return html`The BDD from the ${group} of ${words.variable(event.from)} is conjoined to
-      ${bucket(event.to)}, which ${outcome(event.before, event.nodes, scene)}.`;
+      ${bucket(event.to)}, which ${outcome(event.before, event.nodes, data)}.`;
     case "quantify":
       return html`No ${method === "bm" ? "later cluster" : "other bucket"} holds
       ${words.variable(event.variable)}, so it is quantified away, and the BDD
-      ${outcome(event.before, event.nodes, scene)}.`;
+      ${outcome(event.before, event.nodes, data)}.`;
     case "pass":
       return event.to === null
         ? html`The BDD of ${bucket(event.from)} tests no lower variable, so it waits for the
@@ -86,15 +86,15 @@ export function narrate(method: Method, scene: SymbolicScene): TemplateResult {
       return html`The formula becomes one ZDD of ${plural(event.nodes, "node")}, which holds
       ${many(event.clauses, "clause")}, none subsumed by another.`;
     case "split":
-      return split(event, scene);
+      return split(event, data);
     case "resolve":
-      return resolve(event, scene);
+      return resolve(event, data);
     case "merge":
       return html`The resolvents take the place of the clauses on
       ${words.variable(event.variable)}${event.dropped > 0 ? `, and subsumption removes ${many(event.dropped, "clause")}` : ""},
       which leaves ${many(event.clauses, "clause")} in ${plural(event.nodes, "node")}.`;
     case "choose":
-      return choose(event, method, scene);
+      return choose(event, method, data);
     case "sat":
       return options.quantify === false
         ? html`The path has reached 1, so its values satisfy every clause.`

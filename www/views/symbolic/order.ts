@@ -10,7 +10,7 @@ import { placeholder } from "../stage.js";
 import { changeOptions, type View } from "../view.js";
 import { count, plural } from "../words.js";
 import { RULES } from "./captions.js";
-import type { SymbolicScene, SymbolicSnapshot } from "./types.js";
+import type { SymbolicData, SymbolicSnapshot } from "./types.js";
 
 const KEY_MOVES: Record<string, number> = {
   ArrowLeft: -1,
@@ -32,13 +32,13 @@ function moved(variables: number[], variable: number, place: number): number[] {
 
 class OrderList extends LightElement {
   static override properties = {
-    scene: { attribute: false },
+    data: { attribute: false },
     order: { attribute: false },
     draft: { state: true },
     held: { state: true },
   };
 
-  declare scene: SymbolicScene;
+  declare data: SymbolicData;
   declare order: OrderPicture;
   /** The order as the user has it, until a run takes it up. */
   declare private draft: number[] | undefined;
@@ -50,7 +50,7 @@ class OrderList extends LightElement {
 
   protected override firstUpdated(): void {
     const handover = handovers.get(this.getRootNode());
-    if (handover?.script !== this.scene.script) return;
+    if (handover?.script !== this.data.script) return;
     handovers.delete(this.getRootNode());
     this.querySelector<HTMLElement>(handover.selector)?.focus();
   }
@@ -62,7 +62,7 @@ class OrderList extends LightElement {
   }
 
   #choose(order: string, selector: string): void {
-    handovers.set(this.getRootNode(), { script: this.scene.script, selector });
+    handovers.set(this.getRootNode(), { script: this.data.script, selector });
     changeOptions(this, { order });
   }
 
@@ -104,7 +104,7 @@ class OrderList extends LightElement {
 
   protected override render(): TemplateResult {
     const { rule, width, total, variables } = this.order;
-    const { words, options } = this.scene;
+    const { words, options } = this.data;
     const whole = variables.length === total;
     const asked = String(options.order);
     const slot = (variable: number, index: number) => html`
@@ -160,9 +160,9 @@ export const orderView: View<SymbolicSnapshot> = {
   id: "order",
   title: "Order",
   place: "aside",
-  render(scene) {
-    const { order } = scene.snapshot.state;
+  render(data) {
+    const { order } = data.snapshot.state;
     if (!order) return placeholder("The first step ranks the variables.");
-    return html`<satscope-order class="scroll" .scene=${scene} .order=${order}></satscope-order>`;
+    return html`<satscope-order class="scroll" .data=${data} .order=${order}></satscope-order>`;
   },
 };

@@ -8,13 +8,13 @@ import { placeholder } from "../stage.js";
 import type { View } from "../view.js";
 import { count, plural } from "../words.js";
 import { caption, measure } from "./captions.js";
-import type { SymbolicScene, SymbolicSnapshot } from "./types.js";
+import type { SymbolicData, SymbolicSnapshot } from "./types.js";
 
 /** With more bands than this, the empty ones at either end are cut off. */
 const MAX_FIXED_BANDS = 24;
 
-function draw(diagram: DiagramPicture, scene: SymbolicScene, room: Room): TemplateResult {
-  const { snapshot, words } = scene;
+function draw(diagram: DiagramPicture, data: SymbolicData, room: Room): TemplateResult {
+  const { snapshot, words } = data;
   const { variable } = snapshot.state;
   const used = diagram.profile.flatMap((nodes, index) => (nodes > 0 ? [index] : []));
   const cut = snapshot.state.bands.length > MAX_FIXED_BANDS && used.length > 0;
@@ -50,15 +50,15 @@ function draw(diagram: DiagramPicture, scene: SymbolicScene, room: Room): Templa
   `;
 }
 
-export function renderProfile(scene: SymbolicScene, zdd: boolean, why = ""): TemplateResult {
-  const { diagrams, bands, order } = scene.snapshot.state;
+export function renderProfile(data: SymbolicData, zdd: boolean, why = ""): TemplateResult {
+  const { diagrams, bands, order } = data.snapshot.state;
   const largest = greatest(diagrams, ({ size }) => size);
   if (!largest) return placeholder("The diagram's width at each level will be shown here.");
   const each = (order?.total ?? 0) / bands.length;
   const unit = each > 1 ? `for each band of up to ${count(Math.ceil(each))} variables` : "by level";
   return html`
-    <p class="dd-heading"><b>${caption(largest, scene)}</b> ${measure(largest, zdd)}</p>
-    ${sized((room) => draw(largest, scene, room))}
+    <p class="dd-heading"><b>${caption(largest, data)}</b> ${measure(largest, zdd)}</p>
+    ${sized((room) => draw(largest, data, room))}
     <p class="legend">${why}${why ? "nodes" : "Nodes"} ${unit}, the root at the top.</p>
   `;
 }
@@ -68,6 +68,6 @@ export function profileView(zdd: boolean): View<SymbolicSnapshot> {
     id: "profile",
     title: "Profile",
     place: "aside",
-    render: (scene) => renderProfile(scene, zdd),
+    render: (data) => renderProfile(data, zdd),
   };
 }

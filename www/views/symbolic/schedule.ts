@@ -9,7 +9,7 @@ import { placeholder } from "../stage.js";
 import { styleMap } from "../style-map.js";
 import type { View } from "../view.js";
 import { count, plural } from "../words.js";
-import type { SymbolicScene, SymbolicSnapshot } from "./types.js";
+import type { SymbolicData, SymbolicSnapshot } from "./types.js";
 
 function isLatest({ task }: ScheduleItem, row: ScheduleRow, event: SymbolicEvent | null): boolean {
   switch (task.kind) {
@@ -24,8 +24,8 @@ function isLatest({ task }: ScheduleItem, row: ScheduleRow, event: SymbolicEvent
   }
 }
 
-function renderItem(item: ScheduleItem, row: ScheduleRow, scene: SymbolicScene): TemplateResult {
-  const { snapshot, words } = scene;
+function renderItem(item: ScheduleItem, row: ScheduleRow, data: SymbolicData): TemplateResult {
+  const { snapshot, words } = data;
   const { task, done } = item;
   const latest = isLatest(item, row, snapshot.event);
   const classes = classMap({ "dd-task": true, [task.kind]: task.kind !== "clause", done, latest });
@@ -51,15 +51,15 @@ function renderItem(item: ScheduleItem, row: ScheduleRow, scene: SymbolicScene):
   }
 }
 
-function renderRow(row: ScheduleRow, scene: SymbolicScene): TemplateResult {
+function renderRow(row: ScheduleRow, data: SymbolicData): TemplateResult {
   const { rank, variable, items, omitted, current } = row;
   const more = (n: number) => (n > 0 ? html`<small>${count(n)} more</small>` : nothing);
   return html`
     <li aria-current=${current ? "step" : nothing}>
       <small>${rank > 0 ? count(rank) : ""}</small>
-      <b>${variable === null ? "product" : scene.words.variable(variable)}</b>
+      <b>${variable === null ? "product" : data.words.variable(variable)}</b>
       <div>
-        ${more(omitted[0])}${items.map((item) => renderItem(item, row, scene))}${more(omitted[1])}
+        ${more(omitted[0])}${items.map((item) => renderItem(item, row, data))}${more(omitted[1])}
       </div>
     </li>
   `;
@@ -77,8 +77,8 @@ export function scheduleView(title: "Clusters" | "Buckets"): View<SymbolicSnapsh
     id: "schedule",
     title,
     place: "aside",
-    render(scene) {
-      const { schedule, order } = scene.snapshot.state;
+    render(data) {
+      const { schedule, order } = data.snapshot.state;
       if (!order)
         return placeholder(
           `Once the variables are ranked, each clause goes to the ${title === "Clusters" ? "cluster" : "bucket"} of its highest one.`,
@@ -96,7 +96,7 @@ export function scheduleView(title: "Clusters" | "Buckets"): View<SymbolicSnapsh
             ${repeat(
               schedule,
               ({ rank }) => rank,
-              (row) => renderRow(row, scene),
+              (row) => renderRow(row, data),
             )}
           </ol>
         </div>

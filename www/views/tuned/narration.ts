@@ -4,7 +4,7 @@ import { html, type TemplateResult } from "lit";
 import type { Technique, TunedEvent } from "../../engine/types.js";
 import { narrate } from "../search/narration.js";
 import type { SearchSnapshot } from "../search/types.js";
-import type { Scene } from "../view.js";
+import type { ViewData } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import { memberName } from "./race.js";
 import type { PortfolioSnapshot, TunedSnapshot } from "./types.js";
@@ -91,8 +91,8 @@ function narrateTechnique(event: TunedEvent, words: Words): TemplateResult | und
   }
 }
 
-export function narrateTuned(scene: Scene<TunedSnapshot>): TemplateResult {
-  const { snapshot, words } = scene;
+export function narrateTuned(data: ViewData<TunedSnapshot>): TemplateResult {
+  const { snapshot, words } = data;
   const { event, state } = snapshot;
   if (event?.kind === "decide" && state.simplification) {
     const { literal, rule, saved } = event;
@@ -104,13 +104,13 @@ export function narrateTuned(scene: Scene<TunedSnapshot>): TemplateResult {
         : "it is the most active free variable";
     return html`Decide that ${words.variable(literal)} is ${words.truth(literal)}${source}: ${why}.`;
   }
-  return (event && narrateTechnique(event, words)) ?? narrate(scene as Scene<SearchSnapshot>);
+  return (event && narrateTechnique(event, words)) ?? narrate(data as ViewData<SearchSnapshot>);
 }
 
-export function narratePortfolio(scene: Scene<PortfolioSnapshot>): TemplateResult {
-  const { event, state } = scene.snapshot;
+export function narratePortfolio(data: ViewData<PortfolioSnapshot>): TemplateResult {
+  const { event, state } = data.snapshot;
   const winner = state.race.find(({ standing }) => standing === "won")?.member ?? "cdcl-tuned";
-  if (winner === "cdcl-tuned" || event?.kind === "turn") return narrateTuned(scene);
+  if (winner === "cdcl-tuned" || event?.kind === "turn") return narrateTuned(data);
   return html`${memberName(winner)} has won the race: the formula is
   ${event?.kind === "sat" ? "satisfiable" : "unsatisfiable"}.`;
 }
