@@ -13,18 +13,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-pub mod algebra;
 pub mod analysis;
 pub mod catalogue;
-pub mod check;
 pub mod experiment;
-pub mod format;
 pub mod generate;
 pub mod job;
-pub mod nonboolean;
-pub mod smt;
 pub mod solvers;
 #[cfg(feature = "typescript")]
 mod wasm;
 
+pub use satscope_check as check;
 pub use satscope_core::{formula, step};
+pub use satscope_format as format;
+pub use satscope_problems::{nonboolean, smt};
+
+/// Questions about quasigroups and loops, and the solver that classifies them.
+pub mod algebra {
+    pub use crate::solvers::classify;
+    pub use satscope_problems::algebra::*;
+}

@@ -1,5 +1,5 @@
 use super::{Algorithm, Example, Family, OptionKind, OptionSpec, erase};
-use crate::algebra::classify::{self, Classifier, ClassifyConfig};
+use crate::solvers::classify::{self, Classifier, ClassifyConfig};
 
 pub const FAMILY: Family = Family {
     name: "Finite algebras",

@@ -5,9 +5,10 @@ mod hand;
 mod report;
 
 pub use crate::solvers::portfolio::Lane;
+pub use crate::step::FAULTY_MODEL;
 pub use hand::{Breakpoint, Halt, HandError, Stops, Turn, Watcher};
 pub use hand::{Grade, Judgement, Question, Topic};
-pub use report::{FAULTY_MODEL, Report, Status};
+pub use report::{Report, Status};
 
 use crate::catalogue::{self, Algorithm, CatalogueError, Options};
 use crate::format::drat::{self, Encoding};

@@ -2,9 +2,6 @@ use crate::formula::Lit;
 use crate::step::{Findings, Stats};
 use serde::Serialize;
 
-/// The [`Report::reason`] where a solver's model failed its check, which is a bug.
-pub const FAULTY_MODEL: &str = "faulty-model";
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]

@@ -1,10 +1,12 @@
-//! The algorithms: one folder a family, one file a technique.
+//! The algorithms: one folder or crate a family, one file a technique.
 
+pub mod classify;
 pub mod clause_tree;
-pub mod local;
 pub mod nonboolean;
-pub mod order;
 pub mod portfolio;
 pub mod search;
 pub mod smt;
-pub mod symbolic;
+
+pub use satscope_local as local;
+pub use satscope_order as order;
+pub use satscope_symbolic as symbolic;

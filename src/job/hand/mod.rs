@@ -94,6 +94,7 @@ impl Job {
             Refusal::Satisfied(clause) => format!("c{clause} is already satisfied"),
             Refusal::Unseen(clause) => format!("c{clause} is not in the core"),
             Refusal::ProofWritten => "the proof has been written past this step".to_owned(),
+            _ => format!("{id} cannot take that choice here"),
         })
     }
 

@@ -265,6 +265,7 @@ impl Job {
                 "{guessed} breaks {breaks}, and each of its false clauses has a flip that breaks less"
             ),
             Some(Shortfall::AtMinimum) => "This is a local minimum".to_owned(),
+            Some(_) => format!("The strategy passes {guessed} over"),
         };
         let noise = if by_noise { ", so only noise could pick it" } else { "" };
         (Grade::Wrong, format!("{why}{noise}. The algorithm flips {actual}."))

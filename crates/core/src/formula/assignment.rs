@@ -26,6 +26,7 @@ impl Assignment {
         self.0[index] = Some(lit.is_positive());
     }
 
+    #[inline]
     pub fn unset(&mut self, var: Var) {
         if let Some(value) = self.0.get_mut(var.index()) {
             *value = None;

@@ -155,6 +155,7 @@ impl Formula {
         (0..self.len()).map(ClauseId::from_index)
     }
 
+    #[inline]
     pub fn clauses(&self) -> impl DoubleEndedIterator<Item = &[Lit]> + ExactSizeIterator {
         self.ids().map(|id| self.clause(id))
     }

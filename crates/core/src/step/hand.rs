@@ -56,6 +56,7 @@ pub struct Choice {
 
 /// Why a pick was not taken. A `satscope::job::Job` puts it into words.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Refusal {
     TakesNone,
     /// It is not of the algorithm's [`PickKind`].
@@ -93,6 +94,7 @@ pub struct Prospect {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Shortfall {
     MendsNothing,
     /// For so many more flips.

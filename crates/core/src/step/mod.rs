@@ -24,5 +24,5 @@ pub use random::Random;
 pub use run::Run;
 pub use sink::{Counter, Flow, Pause, Recorder, Sink};
 pub use snapshot::{ClausePage, ClauseRow, ClauseStatus, Focus, Snapshot, Stats};
-pub use solver::{Event, Findings, History, Outcome, Solver, bytes_of};
+pub use solver::{Event, FAULTY_MODEL, Findings, History, Outcome, Solver, bytes_of};
 pub use timeline::Timeline;

@@ -3,6 +3,9 @@ use crate::formula::{Assignment, ClauseId, Lit, Var};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
+/// The reason for "unknown" where a solver's model failed its check, which is a bug.
+pub const FAULTY_MODEL: &str = "faulty-model";
+
 /// How a run ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {

@@ -1,0 +1,131 @@
+//! Reads a formula in whichever format it has, and writes it back.
+
+use crate::input::{self, Scanner};
+use crate::{Cause, MAX_BYTES, ReadError, Warning, detect, dimacs, error, write_dimacs};
+use crate::{algebra, impostor, nonboolean, smtlib, typed};
+use satscope_core::formula::Formula;
+use serde::{Deserialize, Serialize};
+use std::io::{self, Read, Write};
+use std::{fmt, str::FromStr};
+
+/// The longest source that a [`Reading`] keeps, in bytes.
+pub const MAX_KEPT_TEXT: usize = 64 << 10;
+
+/// A way to write a formula down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Format {
+    /// Clauses of numbers, each ended by 0.
+    Dimacs,
+    /// Names and connectives, such as `(a ∨ ¬b) ∧ c`.
+    Typed,
+    /// An SMT-LIB 2 script.
+    SmtLib,
+    /// A question about quasigroups or loops.
+    Algebra,
+    /// Clauses over finite domains, a graph to colour, a sudoku or another puzzle.
+    NonBoolean,
+}
+
+impl FromStr for Format {
+    type Err = ReadError;
+
+    fn from_str(name: &str) -> Result<Self, ReadError> {
+        match name.to_ascii_lowercase().as_str() {
+            "dimacs" | "cnf" => Ok(Self::Dimacs),
+            "typed" => Ok(Self::Typed),
+            "smtlib" | "smt2" => Ok(Self::SmtLib),
+            "algebra" => Ok(Self::Algebra),
+            "nonboolean" | "nbcnf" => Ok(Self::NonBoolean),
+            _ => Err(Cause::UnknownFormat(error::quote(name)).into()),
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Dimacs => "dimacs",
+            Self::Typed => "typed",
+            Self::SmtLib => "smtlib",
+            Self::Algebra => "algebra",
+            Self::NonBoolean => "nonboolean",
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ReadOptions {
+    /// `None` tells the format from the content.
+    pub format: Option<Format>,
+    /// The most text to accept, in bytes after decompression.
+    pub max_bytes: u64,
+}
+
+impl Default for ReadOptions {
+    fn default() -> Self {
+        Self { format: None, max_bytes: MAX_BYTES }
+    }
+}
+
+/// A formula, and what its reader has to say about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reading {
+    pub formula: Formula,
+    pub format: Format,
+    /// What had to be assumed. There are never more than a few.
+    pub warnings: Vec<Warning>,
+    /// One line for each Tseitin variable, such as `t1 ↔ (a ∧ ¬b)`.
+    pub definitions: Vec<String>,
+    /// The decoded source with `\n` line ends, if it is no longer than [`MAX_KEPT_TEXT`].
+    pub text: Option<String>,
+}
+
+/// Reads a formula in any supported format, encoding and compression.
+pub fn read(mut input: impl Read, options: &ReadOptions) -> Result<Reading, ReadError> {
+    read_dyn(&mut input, options)
+}
+
+/// [`read`] with the default options.
+pub fn read_str(text: &str) -> Result<Reading, ReadError> {
+    read(text.as_bytes(), &ReadOptions::default())
+}
+
+/// Writes a text that reads as this formula: its problem's own, or else DIMACS.
+pub fn write(formula: &Formula, out: &mut impl Write) -> io::Result<()> {
+    if let Some(text) = formula.origin().and_then(|origin| origin.text()) {
+        return out.write_all(text.as_bytes());
+    }
+    if let Some(comment) = formula.origin().and_then(|origin| origin.comment()) {
+        writeln!(out, "c {comment}")?;
+    }
+    write_dimacs(formula, out)
+}
+
+fn read_dyn(input: &mut dyn Read, options: &ReadOptions) -> Result<Reading, ReadError> {
+    let mut scanner = Scanner::new(input::open_bounded(input, options.max_bytes)?)?;
+    parse(&mut scanner, options.format).map_err(|error| scanner.root_cause(error))
+}
+
+fn parse(scanner: &mut Scanner, format: Option<Format>) -> Result<Reading, ReadError> {
+    let opening = scanner.peek(impostor::WINDOW)?;
+    let text = (opening.len() <= MAX_KEPT_TEXT).then(|| opening.to_owned());
+    let format = detect::format(opening, format)?;
+    let board = nonboolean::named_board(opening).filter(|_| format == Format::Dimacs);
+    let (mut formula, mut warnings, definitions) = match format {
+        Format::Dimacs => dimacs::read(scanner).map(|(cnf, warnings)| (cnf, warnings, vec![]))?,
+        Format::Typed => typed::read(scanner).map(|(cnf, gates)| (cnf, vec![], gates))?,
+        Format::SmtLib => (smtlib::read(scanner)?, vec![], vec![]),
+        Format::Algebra => (algebra::read(scanner)?, vec![], vec![]),
+        Format::NonBoolean => {
+            nonboolean::read(scanner).map(|(cnf, warnings)| (cnf, warnings, vec![]))?
+        }
+    };
+    if let Some((board, line)) = board
+        && !board.claim(&mut formula)
+    {
+        warnings.push(Warning::NotThePuzzle { line });
+    }
+    Ok(Reading { formula, format, warnings, definitions, text })
+}

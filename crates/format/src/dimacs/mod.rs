@@ -1,0 +1,12 @@
+//! DIMACS CNF: read as it is found in the wild, written strictly.
+
+mod clauses;
+mod dialect;
+mod reader;
+mod writer;
+
+#[cfg(feature = "all-formats")]
+pub(super) use reader::read;
+pub use reader::read_dimacs;
+pub(super) use writer::push_clause;
+pub use writer::write_dimacs;

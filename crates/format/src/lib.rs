@@ -1,0 +1,45 @@
+//! Formulas, models and proofs as files hold them.
+//!
+//! Every reader takes its bytes through `input`, which unpacks and decodes them as a stream.
+//! Where a file has two readings, a reader either says which it took or refuses the file.
+//!
+//! With no feature, the crate is small, and has [`read_dimacs`], [`write_dimacs`] and [`drat`].
+//! `all-formats` adds the other readers, and `compression` the decompressors.
+
+mod dimacs;
+pub mod drat;
+mod error;
+mod impostor;
+mod input;
+mod warning;
+
+#[cfg(feature = "all-formats")]
+pub mod algebra;
+#[cfg(feature = "all-formats")]
+mod any;
+#[cfg(feature = "all-formats")]
+mod detect;
+#[cfg(feature = "all-formats")]
+mod model;
+#[cfg(feature = "all-formats")]
+mod nonboolean;
+#[cfg(feature = "all-formats")]
+pub mod smtlib;
+#[cfg(feature = "all-formats")]
+mod typed;
+
+pub use dimacs::{read_dimacs, write_dimacs};
+pub use error::{Cause, ReadError};
+pub use warning::Warning;
+#[cfg(feature = "all-formats")]
+pub use {
+    any::{Format, MAX_KEPT_TEXT, ReadOptions, Reading, read, read_str, write},
+    model::{parse_literals, read_model},
+    nonboolean::ProblemError,
+};
+
+/// The most text that is read by default, in bytes after decompression.
+pub const MAX_BYTES: u64 = if cfg!(target_arch = "wasm32") { 512 << 20 } else { 1 << 30 };
+
+/// How deep brackets, negations or implications may be nested.
+pub const MAX_NESTING: usize = 100_000;

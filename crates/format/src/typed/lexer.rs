@@ -1,0 +1,200 @@
+//! The names and symbols of a typed formula.
+
+use super::term::Connective::{self, *};
+use crate::error::{Cause, Place, ReadError, quote};
+use crate::input::{MINUS_SIGNS, Scanner, is_blank};
+use std::borrow::Cow;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Token {
+    Name,
+    Constant(bool),
+    Not,
+    Binary(Connective),
+    /// With the opening bracket of the pair.
+    Open(char),
+    Close(char),
+    LineEnd,
+    End,
+}
+
+/// A spelling comes before those that it starts with. `-` stands for every kind of dash.
+#[rustfmt::skip]
+const SYMBOLS: &[(Token, &[&str])] = &[
+    (Token::Open('('), &["("]), (Token::Close('('), &[")"]),
+    (Token::Binary(Or), &["||", "|", "∨", "\\/", "⋁"]),
+    (Token::Binary(And), &["&&", "&", "∧", "/\\", "⋀"]),
+    (Token::Binary(Iff), &["<->", "<=>", "<-->", "<==>", "↔", "⇔", "⟷", "⟺", "≡"]),
+    (Token::Binary(Implies), &["->", "=>", "-->", "==>", "→", "⇒", "⟶", "⟹"]),
+    (Token::Binary(ImpliedBy), &["<-", "←", "⇐", "⟵", "⟸"]),
+    (Token::Not, &["!", "¬", "~", "-", "∼", "￢"]),
+    (Token::Binary(Xor), &["^", "⊕", "⊻"]),
+    (Token::Open('['), &["["]), (Token::Close('['), &["]"]),
+    (Token::Constant(true), &["⊤"]), (Token::Constant(false), &["⊥"]),
+];
+
+/// In either letter case; those with a backslash are LaTeX's.
+#[rustfmt::skip]
+const KEYWORDS: &[(Token, &[&str])] = &[
+    (Token::Not, &["not", "\\neg", "\\lnot"]),
+    (Token::Binary(And), &["and", "\\land", "\\wedge"]),
+    (Token::Binary(Or), &["or", "\\lor", "\\vee"]),
+    (Token::Binary(Xor), &["xor", "\\oplus"]),
+    (Token::Binary(Implies), &["implies", "\\implies", "\\to", "\\rightarrow"]),
+    (Token::Binary(ImpliedBy), &["\\leftarrow"]),
+    (Token::Binary(Iff), &["iff", "\\iff", "\\leftrightarrow"]),
+    (Token::Constant(true), &["true", "\\top"]),
+    (Token::Constant(false), &["false", "\\bot"]),
+];
+
+const PRIMES: [char; 3] = ['\'', '′', '’'];
+const OPENING_QUOTES: [char; 2] = ['"', '“'];
+const CLOSING_QUOTES: [char; 2] = ['"', '”'];
+/// These mean negation, so they must not pass for part of a name.
+const OVERBARS: [char; 2] = ['\u{304}', '\u{305}'];
+
+fn in_name(c: char) -> bool {
+    let accent = ('\u{300}'..='\u{36f}').contains(&c) && !OVERBARS.contains(&c);
+    c.is_alphanumeric() || c == '_' || PRIMES.contains(&c) || c == '″' || accent
+}
+
+/// One spelling for names that differ only in the prime that a word processor chose.
+pub fn same_name(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() {
+        name.into()
+    } else {
+        name.replace(PRIMES, "'").replace('″', "''").into()
+    }
+}
+
+/// The symbol that `text` starts with, and its length in bytes.
+fn symbol(text: &str) -> Option<(Token, usize)> {
+    let first = if text.starts_with(MINUS_SIGNS) { b'-' } else { *text.as_bytes().first()? };
+    let length = |spelling: &str| {
+        if spelling.as_bytes()[0] != first {
+            return None;
+        }
+        let mut rest = text;
+        for c in spelling.chars() {
+            rest = if c == '-' { rest.strip_prefix(MINUS_SIGNS) } else { rest.strip_prefix(c) }?;
+        }
+        Some(text.len() - rest.len())
+    };
+    SYMBOLS.iter().find_map(|(token, spellings)| {
+        Some((*token, spellings.iter().find_map(|spelling| length(spelling))?))
+    })
+}
+
+fn keyword(word: &str) -> Option<Token> {
+    let spells = |spellings: &[&str]| spellings.iter().any(|it| it.eq_ignore_ascii_case(word));
+    KEYWORDS.iter().find(|(_, spellings)| spells(spellings)).map(|&(token, _)| token)
+}
+
+pub fn starts_with_connective(text: &str) -> bool {
+    let end = text.char_indices().find(|&(at, c)| !(in_name(c) || at == 0 && c == '\\'));
+    let word = &text[..end.map_or(text.len(), |(at, _)| at)];
+    let token = symbol(text).map(|(token, _)| token).or_else(|| keyword(word));
+    matches!(token, Some(Token::Binary(_)))
+}
+
+pub fn is_negation(c: char) -> bool {
+    matches!(symbol(c.encode_utf8(&mut [0; 4])), Some((Token::Not, _)))
+}
+
+pub struct Lexer<'s, 'a> {
+    scanner: &'s mut Scanner<'a>,
+    /// The last token as it was written.
+    pub word: String,
+    pub(crate) place: Place,
+}
+
+impl<'s, 'a> Lexer<'s, 'a> {
+    pub fn new(scanner: &'s mut Scanner<'a>) -> Self {
+        Self { scanner, word: String::new(), place: Place { line: 1, column: 1, width: 0 } }
+    }
+
+    /// An error about the last token, which `cause` gets in quotes.
+    pub fn refuse(&self, cause: fn(String) -> Cause) -> ReadError {
+        cause(quote(&self.word)).at(self.place)
+    }
+
+    pub fn token(&mut self) -> Result<Token, ReadError> {
+        self.place.column += std::mem::take(&mut self.place.width);
+        self.word.clear();
+        loop {
+            let rest = self.scanner.peek(32)?;
+            let Some(first) = rest.chars().next() else { return Ok(Token::End) };
+            if is_blank(first) {
+                self.scanner.advance(first.len_utf8());
+                self.place.column += 1;
+            } else if first == '\n' {
+                self.scanner.token()?;
+                self.place = Place { line: self.scanner.line(), column: 1, width: 0 };
+                return Ok(Token::LineEnd);
+            } else if first == '#' || rest.starts_with("//") {
+                self.scanner.skip_line()?;
+            } else if first.is_alphanumeric() || first == '_' {
+                return self.name(first);
+            } else if let Some((token, length)) = symbol(rest) {
+                self.take(length)?;
+                return Ok(token);
+            } else if OPENING_QUOTES.contains(&first) {
+                return self.quoted_name(first);
+            } else if first == '\\' {
+                return self.name(first);
+            } else {
+                self.take(first.len_utf8())?;
+                let overbar = OVERBARS.contains(&first);
+                return Err(self.refuse(if overbar {
+                    |_| Cause::Overbar
+                } else {
+                    Cause::UnknownSymbol
+                }));
+            }
+        }
+    }
+
+    fn take(&mut self, bytes: usize) -> Result<(), ReadError> {
+        let taken = &self.scanner.peek(bytes)?[..bytes];
+        self.word.push_str(taken);
+        self.place.width += taken.chars().count() as u64;
+        self.scanner.advance(bytes);
+        Ok(())
+    }
+
+    /// Any text on one line. The quotes are not part of the name.
+    fn quoted_name(&mut self, opening: char) -> Result<Token, ReadError> {
+        self.take(opening.len_utf8())?;
+        let ends = |c: char| CLOSING_QUOTES.contains(&c) || c.is_control();
+        let closing = loop {
+            let rest = self.scanner.peek(1)?;
+            match rest.find(ends).unwrap_or(rest.len()) {
+                0 => break rest.chars().next().filter(|c| CLOSING_QUOTES.contains(c)),
+                length => self.take(length)?,
+            }
+        };
+        let closing = closing.ok_or_else(|| self.refuse(Cause::UnclosedName))?;
+        self.take(closing.len_utf8())?;
+        let name = self.word[opening.len_utf8()..self.word.len() - closing.len_utf8()].trim();
+        if name.chars().next().is_none_or(is_negation) {
+            return Err(self.refuse(Cause::MisleadingName));
+        }
+        self.word = name.to_owned();
+        Ok(Token::Name)
+    }
+
+    fn name(&mut self, first: char) -> Result<Token, ReadError> {
+        let mut length = first.len_utf8();
+        while length > 0 {
+            self.take(length)?;
+            let rest = self.scanner.peek(1)?;
+            length = rest.find(|c| !in_name(c)).unwrap_or(rest.len());
+        }
+        match keyword(&self.word) {
+            Some(token) => Ok(token),
+            None if first == '\\' => Err(self.refuse(Cause::UnknownSymbol)),
+            None if first.is_numeric() => Err(self.refuse(Cause::NumberAsName)),
+            None => Ok(Token::Name),
+        }
+    }
+}
