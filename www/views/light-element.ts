@@ -1,6 +1,6 @@
 import { LitElement } from "lit";
 
-/** An element without a shadow root of its own, so that its host's styles and lights reach it. */
+/** An element without a shadow root of its own, so that its host's styles and highlights reach it. */
 export class LightElement extends LitElement {
   protected override createRenderRoot(): HTMLElement {
     return this;

@@ -84,12 +84,15 @@ function place(drawing: Drawing, room: Room, fit: Fit): ZoomTransform {
     .scale(scale);
 }
 
-/** Fires `satscope-fit`, with the new `fit`, when the user pans, zooms or fits it. */
+/**
+ * Takes its fit from the `fit` property of the `.panel` around it, and where there is none keeps
+ * its own. Fires `satscope-fit`, with the new fit, when the user pans, zooms or fits it.
+ */
 export class Stage extends SizedElement {
-  static override properties = { drawing: { attribute: false }, fit: { attribute: false } };
+  static override properties = { drawing: { attribute: false } };
   declare drawing: Drawing;
-  declare fit: Fit | undefined;
 
+  #ownFit: Fit = "auto";
   /** From the drawing's units to the stage's pixels, as last drawn. */
   #transform = zoomIdentity;
 
@@ -98,7 +101,7 @@ export class Stage extends SizedElement {
     .filter((event: MouseEvent | TouchEvent) => {
       if (event.type === "wheel") return event.ctrlKey || event.metaKey;
       if (!("touches" in event)) return event.button === 0;
-      return event.touches.length > 1 || typeof this.fit === "object";
+      return event.touches.length > 1 || typeof this.#fit === "object";
     })
     .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
       const { width, height, em } = this.room;
@@ -106,8 +109,13 @@ export class Stage extends SizedElement {
       this.#setFit({ zoom: (transform.k * TEXT) / em, x, y });
     });
 
+  get #fit(): Fit {
+    return this.closest<HTMLElement & { fit?: Fit }>(".panel")?.fit ?? this.#ownFit;
+  }
+
   #setFit(fit: Fit): void {
-    this.fit = fit;
+    this.#ownFit = fit;
+    this.requestUpdate();
     this.dispatchEvent(new CustomEvent("satscope-fit", { detail: fit, bubbles: true }));
   }
 
@@ -137,7 +145,7 @@ export class Stage extends SizedElement {
   protected override render(): TemplateResult {
     const { content, label } = this.drawing;
     const note = this.drawing.note?.trim();
-    const { room, fit = "auto" } = this;
+    const [room, fit] = [this.room, this.#fit];
     const moved = typeof fit === "object";
     const clear = { ...room, height: room.height - (note ? NOTE_EM * room.em : 0) };
     const cropped =

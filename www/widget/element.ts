@@ -7,7 +7,7 @@ import type { FormulaInput, Judgement, OptionValues, Report } from "../engine/ty
 import * as read from "./attributes.js";
 import { act, KEYS } from "./controls.js";
 import { renderFrame, type Showing } from "./frame.js";
-import { Lights } from "./lights.js";
+import { HoverHighlighter } from "./hover-highlighter.js";
 import { ownText } from "./own-text.js";
 import type { Player } from "./player.js";
 import { openRuns, prepare, readLook } from "./showing.js";
@@ -62,7 +62,7 @@ export class SatScope extends LitElement {
   /** Whether what is on show is of a run that is being replaced. */
   #superseded = false;
   #newBreakpoints = false;
-  #lights: Lights | undefined;
+  #highlighter: HoverHighlighter | undefined;
   readonly #sight = new Sight(this);
   readonly #edits = new MutationObserver(() => this.#textChanged());
 
@@ -228,10 +228,10 @@ export class SatScope extends LitElement {
   }
 
   protected override updated(): void {
-    this.#lights ??= new Lights(this.renderRoot as ShadowRoot);
+    this.#highlighter ??= new HoverHighlighter(this.renderRoot as ShadowRoot);
     // The views' own elements are drawn just after this one.
-    queueMicrotask(() => this.#lights?.refresh());
-    this.#lights.ring(this.#showing?.hand.breakpoints ?? []);
+    queueMicrotask(() => this.#highlighter?.refresh());
+    this.#highlighter.outlineBreakpoints(this.#showing?.hand.breakpoints ?? []);
   }
 
   /** An attribute, or the property of that name, which a script may have set to any type. */

@@ -9,7 +9,7 @@ import { type Contender, sharedChart, TONES } from "./compare.js";
 import { renderControls } from "./controls.js";
 import { clicked, renderHand } from "./hand-bar.js";
 import type { Hand } from "./hand.js";
-import { choose, type Layout, type Panel, renderPanel } from "./layout.js";
+import { type Layout, layOut, type Panel, renderPanel } from "./layout.js";
 import { renderNarration } from "./narration.js";
 import type { Player } from "./player.js";
 import { sceneOf, type Subject } from "./subject.js";
@@ -58,8 +58,9 @@ export function renderFrame(
     keyed(
       showing,
       list.map((panel) =>
-        renderPanel(panel, scene, (view) => {
-          choose(layout, panel, view);
+        renderPanel(panel, scene, (change) => {
+          const presentations = contenders.map(({ scene }) => scene.script);
+          showing.layout = layOut(presentations, { ...layout.settings, ...change });
           actions.changed();
         }),
       ),

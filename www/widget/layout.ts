@@ -1,115 +1,173 @@
 // Which view goes where: a list on the left, pictures in the centre, small views on the right.
+// A layout is a function of the scene, and what the user does to a panel is a change to the scene.
 
 import { html, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { clausesView } from "../views/clauses.js";
 import { codeView } from "../views/code.js";
-import type { ViewData, Presentation, View } from "../views/view.js";
+import { shrinkToFit } from "../views/shrink.js";
+import type { Fit } from "../views/stage.js";
+import type { Presentation, View, ViewData } from "../views/view.js";
 import { names } from "./attributes.js";
+import type { Scene } from "./scene.js";
 
 /** In `views`, the chart that two compared runs share. */
 export const CURVES = "curves";
 
+export type LayoutSettings = Pick<Scene, "views" | "tabs" | "fit">;
+export type LayoutChange = Pick<Scene, "tabs" | "fit">;
+
 /** A place for one view. With several to choose from, it has tabs. */
-export interface Panel {
+interface Slot {
   views: View[];
   chosen: View;
 }
 
-export interface Layout {
-  list: Panel[];
+export interface Panel extends Slot {
+  fit: Fit;
+  /** The change to the scene that opens one of its tabs. */
+  withView(view: View): LayoutChange;
+  /** The change to the scene that fits its view otherwise. */
+  withFit(fit: Fit): LayoutChange;
+}
+
+interface Columns<P> {
+  list: P[];
   /** For each run, its pictures. */
-  main: Panel[][];
-  aside: Panel[];
+  main: P[][];
+  aside: P[];
   curves: boolean;
 }
 
-export function fixed(view: View): Panel {
+export interface Layout extends Columns<Panel> {
+  /** What it was made from. */
+  settings: LayoutSettings;
+}
+
+export function viewsOf(presentation: Presentation): View[] {
+  return [clausesView, ...presentation.pictures, codeView];
+}
+
+function single(view: View): Slot {
   return { views: [view], chosen: view };
 }
 
-export function viewsOf(script: Presentation): View[] {
-  return [clausesView, ...script.pictures, codeView];
+/** A panel that belongs to no scene. */
+export function fixed(view: View): Panel {
+  return { ...single(view), fit: "auto", withView: () => ({}), withFit: () => ({}) };
 }
 
-function tabbed(views: View[], first: number): Panel[] {
+/** A slot that is open on the view at `first`, or none if there are too few. */
+function tabbed(views: View[], first: number): Slot[] {
   return views.slice(first, first + 1).map((chosen) => ({ views, chosen }));
 }
 
-function withTabs(scripts: Presentation[]): Layout {
-  const list = [fixed(clausesView)];
-  if (scripts.length > 1) {
-    return {
-      list,
-      main: scripts.map(({ pictures }) => tabbed([...pictures, codeView], 0)),
-      aside: [],
-      curves: true,
-    };
+function withTabs(presentations: Presentation[]): Columns<Slot> {
+  const list = [single(clausesView)];
+  if (presentations.length > 1) {
+    const main = presentations.map(({ pictures }) => tabbed([...pictures, codeView], 0));
+    return { list, main, aside: [], curves: true };
   }
-  const pictures = scripts.flatMap((script) => script.pictures);
-  return {
-    list,
-    main: [tabbed(pictures, 0)],
-    aside: [fixed(codeView), ...tabbed(pictures, 1)],
-    curves: false,
-  };
+  const pictures = presentations.flatMap((presentation) => presentation.pictures);
+  const aside = [single(codeView), ...tabbed(pictures, 1)];
+  return { list, main: [tabbed(pictures, 0)], aside, curves: false };
 }
 
-function asListed(scripts: Presentation[], listed: string): Layout {
-  const known = scripts.flatMap(viewsOf).map((view) => view.id);
-  const ids = names("views", listed, [...new Set(known), ...(scripts.length > 1 ? [CURVES] : [])]);
-  const main = scripts.map((script) =>
-    ids.flatMap((id) => viewsOf(script).filter((view) => view.id === id)).map(fixed),
+function asListed(presentations: Presentation[], listed: readonly string[]): Columns<Slot> {
+  const compared = presentations.length > 1;
+  const known = new Set(presentations.flatMap(viewsOf).map((view) => view.id));
+  const ids = names("views", listed.join(), [...known, ...(compared ? [CURVES] : [])]);
+  const main = presentations.map((presentation) =>
+    ids.flatMap((id) => viewsOf(presentation).filter((view) => view.id === id)).map(single),
   );
-  const at = (place: View["place"]) => main.flat().filter((panel) => panel.chosen.place === place);
-  if (scripts.length > 1 || at("main").length === 0)
+  const at = (place: View["place"]) => main.flat().filter((slot) => slot.chosen.place === place);
+  if (compared || at("main").length === 0)
     return { list: [], main, aside: [], curves: ids.includes(CURVES) };
   return { list: at("list"), main: [at("main")], aside: at("aside"), curves: false };
 }
 
-/** `listed` is the `views` attribute. Without it, the user picks pictures by their tabs. */
-export function layOut(scripts: Presentation[], listed: string | null): Layout {
-  return listed?.trim() ? asListed(scripts, listed) : withTabs(scripts);
+function slotsWithTabs({ main, aside }: Columns<Slot>): Slot[] {
+  return [...main.flat(), ...aside].filter((slot) => slot.views.length > 1);
 }
 
-export function tabbedPanels({ main, aside }: Layout): Panel[] {
-  return [...main.flat(), ...aside].filter((panel) => panel.views.length > 1);
+/** The view of each slot after `view` is opened in `target`. A slot that had it gets the old one. */
+function afterOpening(slots: Slot[], target: Slot, view: View): View[] {
+  return slots.map((slot) => {
+    if (slot === target) return view;
+    return slot.views === target.views && slot.chosen === view ? target.chosen : slot.chosen;
+  });
 }
 
-/** Shows `view` in `panel`. If the other panel with these tabs had it, the two swap. */
-export function choose(layout: Layout, panel: Panel, view: View): void {
-  const other = tabbedPanels(layout).find(
-    ({ views, chosen }) => views === panel.views && chosen === view,
-  );
-  if (other) other.chosen = panel.chosen;
-  panel.chosen = view;
-}
-
-/** Follows the `tabs` attribute, which names a view for each panel that has tabs. */
-export function chooseTabs(layout: Layout, tabs: string | null): void {
-  const ids = tabs?.split(/[\s,]+/).filter(Boolean) ?? [];
-  for (const [i, panel] of tabbedPanels(layout).slice(0, ids.length).entries()) {
-    const [id] = names(
-      "tabs",
-      ids[i] ?? "",
-      panel.views.map((view) => view.id),
-    );
-    choose(layout, panel, panel.views.find((view) => view.id === id) ?? panel.chosen);
+function openNamedTabs(slots: Slot[], tabs: readonly string[]): void {
+  for (const [i, target] of slots.slice(0, tabs.length).entries()) {
+    const known = target.views.map((view) => view.id);
+    const [id] = names("tabs", tabs[i] ?? "", known);
+    const view = target.views.find((view) => view.id === id) ?? target.chosen;
+    const opened = afterOpening(slots, target, view);
+    for (const [j, slot] of slots.entries()) slot.chosen = opened[j] ?? slot.chosen;
   }
+}
+
+/** Without `views`, the user picks pictures by their tabs. Throws on a name that is no view. */
+export function layOut(presentations: Presentation[], settings: LayoutSettings): Layout {
+  const { views = [], tabs = [], fit: fits = {} } = settings;
+  const slots = views.length > 0 ? asListed(presentations, views) : withTabs(presentations);
+  const tabbedSlots = slotsWithTabs(slots);
+  openNamedTabs(tabbedSlots, tabs);
+
+  const usualFit = fits.all ?? "auto";
+  const toPanel = (slot: Slot, run: number): Panel => {
+    const key = run === 0 ? slot.chosen.id : `${slot.chosen.id}.${run + 1}`;
+    const { [key]: fit = usualFit, ...others } = fits;
+    return {
+      ...slot,
+      fit,
+      withView: (view) => ({ tabs: afterOpening(tabbedSlots, slot, view).map(({ id }) => id) }),
+      withFit: (next) => ({ fit: next === usualFit ? others : { ...others, [key]: next } }),
+    };
+  };
+  return {
+    list: slots.list.map((slot) => toPanel(slot, 0)),
+    main: slots.main.map((own, run) => own.map((slot) => toPanel(slot, run))),
+    aside: slots.aside.map((slot) => toPanel(slot, 0)),
+    curves: slots.curves,
+    settings,
+  };
+}
+
+/** The view that each panel with tabs is open on, as the scene's `tabs` names them. */
+export function openTabs(layout: Layout): string[] {
+  return slotsWithTabs(layout).map(({ chosen }) => chosen.id);
+}
+
+/** Each tree and graph on screen that has something in it. `runs` has the data of each run. */
+export function graphsAsDot({ main, aside }: Layout, runs: ViewData[]): string[] {
+  return runs
+    .flatMap((data, run) =>
+      [...(main[run] ?? []), ...(run === 0 ? aside : [])].map(({ chosen }) => chosen.dot?.(data)),
+    )
+    .filter((text): text is string => !!text);
 }
 
 export function renderPanel(
   panel: Panel,
   data: ViewData,
-  onChoose: (view: View) => void,
+  onChange?: (change: LayoutChange) => void,
 ): TemplateResult {
-  const { views, chosen } = panel;
+  const { views, chosen, fit } = panel;
   const tab = (view: View) =>
-    html`<button aria-pressed=${view === chosen} @click=${() => onChoose(view)}>
+    html`<button aria-pressed=${view === chosen} @click=${() => onChange?.(panel.withView(view))}>
       ${view.title}
     </button>`;
+  // A stage takes its fit from the panel around it, so that no view has to pass it on.
   return html`
-    <div class="panel" data-view=${chosen.id}>
+    <div
+      class="panel"
+      data-view=${chosen.id}
+      .fit=${onChange && fit}
+      @satscope-fit=${({ detail }: CustomEvent<Fit>) => onChange?.(panel.withFit(detail))}
+      ${shrinkToFit(fit === "whole" || chosen === codeView)}
+    >
       <div class="title">
         ${views.length > 1 ? views.map(tab) : html`<span>${chosen.title}</span>`}
       </div>

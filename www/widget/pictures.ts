@@ -23,7 +23,7 @@ class LivePictures extends LitElement {
 
   protected override render(): TemplateResult {
     const panels = (this.scene.script.live ?? []).map((view) =>
-      renderPanel(fixed(view), this.scene, () => undefined),
+      renderPanel(fixed(view), this.scene),
     );
     return html`<div class="live">${panels}</div>`;
   }

@@ -8,7 +8,7 @@ import * as read from "./attributes.js";
 import { labels } from "./compare.js";
 import type { Showing } from "./frame.js";
 import { Hand, type HandListener, type HandLook } from "./hand.js";
-import { chooseTabs, layOut } from "./layout.js";
+import { layOut } from "./layout.js";
 import { Player, type PlayerListener } from "./player.js";
 import { openSubjects, type Sources, type Subject } from "./subject.js";
 
@@ -50,9 +50,11 @@ export function readLook(attribute: Attributes, subjects: Subject[]) {
   read.names("theme", attribute("theme") ?? "", ["light", "dark", "auto"]);
   const layout = layOut(
     subjects.map(({ algorithm, formula }) => scriptFor(algorithm, formula)),
-    attribute("views"),
+    {
+      views: attribute("views")?.match(/[^\s,]+/g) ?? [],
+      tabs: attribute("tabs")?.match(/[^\s,]+/g) ?? [],
+    },
   );
-  chooseTabs(layout, attribute("tabs"));
   return {
     layout,
     controls: read.controls(attribute("controls")),

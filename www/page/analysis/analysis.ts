@@ -15,7 +15,7 @@ import { define } from "../../views/light-element.js";
 import theme from "../../views/theme.css?inline";
 import views from "../../views/views.css?inline";
 import { count } from "../../views/words.js";
-import { Lights } from "../../widget/lights.js";
+import { HoverHighlighter } from "../../widget/hover-highlighter.js";
 import type { Source } from "../source.js";
 import own from "./analysis.css?inline";
 import { renderBackbone } from "./backbone.js";
@@ -68,7 +68,7 @@ class Analysis extends LitElement {
   declare private chosen: number;
 
   #request: Request | undefined;
-  #lights: Lights | undefined;
+  #highlighter: HoverHighlighter | undefined;
 
   constructor() {
     super();
@@ -91,11 +91,11 @@ class Analysis extends LitElement {
   }
 
   protected override firstUpdated(): void {
-    this.#lights = new Lights(this.renderRoot as ShadowRoot);
+    this.#highlighter = new HoverHighlighter(this.renderRoot as ShadowRoot);
   }
 
   protected override updated(): void {
-    this.#lights?.refresh();
+    this.#highlighter?.refresh();
   }
 
   #ask(): void {

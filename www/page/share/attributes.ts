@@ -3,7 +3,7 @@
 import { asAttributes, HAND_ATTRIBUTES, type SharedAttributes } from "../../engine/link.js";
 import type { Family, FormulaInput } from "../../engine/types.js";
 import type { Showing } from "../../widget/frame.js";
-import { tabbedPanels } from "../../widget/layout.js";
+import { openTabs } from "../../widget/layout.js";
 import { openRuns, readLook } from "../../widget/showing.js";
 import { defaultSettings, type Settings } from "../settings.js";
 
@@ -31,11 +31,7 @@ export function attributesOf(settings: Settings, showing?: Showing): SharedAttri
     seed: seed === "0" ? "" : seed,
     compare: rival?.algorithm.id,
     "compare-options": rival && optionsText(rival),
-    tabs:
-      showing &&
-      tabbedPanels(showing.layout)
-        .map(({ chosen }) => chosen.id)
-        .join(),
+    tabs: showing && openTabs(showing.layout).join(),
     step: showing?.player.step ? String(showing.player.step) : "",
     ...showing?.hand.attributes,
   };
