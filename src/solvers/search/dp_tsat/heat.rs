@@ -3,7 +3,6 @@
 use super::kernel::Kernel;
 use crate::formula::ClauseId;
 use serde::Serialize;
-use tsify::Tsify;
 
 const MAX_TILES: usize = 420;
 
@@ -15,7 +14,8 @@ pub struct Heat {
     pub counts: Vec<Option<u64>>,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct HeatTile {
     pub clause: ClauseId,
     /// `null` where the trail had satisfied it.
@@ -23,7 +23,8 @@ pub struct HeatTile {
     pub kernel: bool,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct HeatPicture {
     pub level: u32,
     pub flips: u64,

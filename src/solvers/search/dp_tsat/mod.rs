@@ -18,7 +18,6 @@ use heat::{Heat, HeatPicture};
 use kernel::Kernel;
 use serde::Serialize;
 use std::sync::Arc;
-use tsify::Tsify;
 
 /// A tabu search under way, on the open clauses without their false literals.
 #[derive(Clone, Debug)]
@@ -38,7 +37,8 @@ enum Stage {
     Decide,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct DpTsatState {
     #[serde(flatten)]
     pub search: SearchState,

@@ -9,7 +9,7 @@ mod pickback;
 mod probe;
 mod reduced;
 
-pub use probe::{ProbeFailure, ProbeLink};
+pub use satscope_search::{ProbeFailure, ProbeLink};
 
 use super::chronological::Chronological;
 use super::dpll::branching::{moms_counts, moms_merit};
@@ -21,7 +21,6 @@ use probe::Probe;
 use reduced::Reduced;
 use serde::Serialize;
 use std::sync::Arc;
-use tsify::Tsify;
 
 const VISITS_PER_EFFORT: usize = 32;
 const MAX_BACKBONE_SHOWN: usize = 24;
@@ -52,7 +51,8 @@ enum Stage {
     Decide,
 }
 
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct LookaheadState {
     #[serde(flatten)]
     pub search: SearchState,
@@ -64,7 +64,8 @@ pub struct LookaheadState {
     pub backbone_size: usize,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct BackboneLiteral {
     pub literal: Lit,
     pub level: u32,

@@ -4,27 +4,9 @@ use super::reduced::Reduced;
 use crate::formula::{ClauseId, Lit};
 use crate::solvers::search::Residual;
 use crate::step::bytes_of;
-use serde::Serialize;
-use tsify::Tsify;
+use satscope_search::{ProbeFailure, ProbeLink};
 
 const MAX_LINKS: usize = 24;
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Tsify)]
-pub struct ProbeLink {
-    pub literal: Lit,
-    pub clause: ClauseId,
-}
-
-/// How propagation refutes some literals.
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
-pub struct ProbeFailure {
-    /// The implied literals that the conflict rests on, in order, each with its reason.
-    pub chain: Vec<ProbeLink>,
-    /// How many more come before those of a long chain.
-    pub omitted: usize,
-    /// The clause that became false.
-    pub conflict: ClauseId,
-}
 
 #[derive(Clone, Debug)]
 pub struct Probe {

@@ -1,0 +1,52 @@
+/// Which mode or modes the search is in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Modes {
+    Alternate,
+    Focused,
+    Stable,
+}
+
+/// Start from [`DEFAULT`](Self::DEFAULT), since techniques may be added.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct TunedConfig {
+    pub modes: Modes,
+    pub minimise: bool,
+    pub tiers: bool,
+    pub target_phases: bool,
+    pub rephase: bool,
+    pub walk: bool,
+    pub subsume: bool,
+    pub eliminate: bool,
+    pub probe: bool,
+    pub substitute: bool,
+    pub vivify: bool,
+    /// The conflicts on which the gaps between deletions, modes and simplifications are scaled.
+    pub interval: u64,
+    /// Other than 0, it shuffles the first order of the variables.
+    pub seed: u64,
+    /// Whether the proof leaves the input's clauses in place, for another solver that adds to it.
+    pub shares_proof: bool,
+    /// The conflicts before the formula is first simplified.
+    pub simplify_after: u64,
+}
+
+impl TunedConfig {
+    pub const DEFAULT: Self = Self {
+        modes: Modes::Alternate,
+        minimise: true,
+        tiers: true,
+        target_phases: true,
+        rephase: true,
+        walk: true,
+        subsume: true,
+        eliminate: true,
+        probe: true,
+        substitute: true,
+        vivify: true,
+        interval: 1000,
+        seed: 0,
+        shares_proof: false,
+        simplify_after: 0,
+    };
+}

@@ -1,0 +1,156 @@
+//! The tuned search as a [`Solver`].
+
+use super::{TunedConfig, TunedEvent, TunedPolicy, TunedState, TunedTree};
+use crate::inprocess::Counts;
+use crate::kernel::{Kernel, ProofRules};
+use crate::search::{Hook, Next, Search, Until};
+use satscope_core::formula::{Assignment, ClauseId, Formula, Lit, Var};
+use satscope_core::step::{ClausePage, Counter, Flow, Focus, Outcome, Pause, PickKind};
+use satscope_core::step::{ProofLog, Sink, Solver, Stats};
+use std::sync::Arc;
+
+/// CDCL with the techniques of today's solvers.
+pub type Tuned = Search<TunedPolicy>;
+
+/// For a formula of up to so many clauses, the search for a further model starts afresh. Links and
+/// slides name the steps that this gives on the teaching examples.
+const CLASSROOM_CLAUSES: usize = 500;
+
+/// Stops a search as soon as it can be started again.
+struct UntilAtRest;
+
+impl<E> Hook<TunedPolicy, E> for UntilAtRest {
+    fn before_step(&mut self, search: &mut Tuned, _: &mut impl Sink<E>) -> Result<Next, Pause> {
+        Ok(if search.is_at_rest() { Next::Stop } else { Next::Step })
+    }
+}
+
+impl Tuned {
+    pub fn new(formula: Arc<Formula>, config: TunedConfig) -> Self {
+        let rules = ProofRules { keeps_input: config.shares_proof, keeps_eliminated: false };
+        Self::with_rules(formula, config, rules)
+    }
+
+    pub(crate) fn with_rules(formula: Arc<Formula>, config: TunedConfig, rules: ProofRules) -> Self {
+        let kernel = Kernel::new(formula, rules);
+        let policy = TunedPolicy::new(&kernel, config);
+        Self::with_policy(kernel, policy)
+    }
+
+    /// The work so far, on a clock that is the same everywhere.
+    pub fn ticks(&self) -> u64 {
+        self.kernel.ticks()
+    }
+
+    /// Like [`Solver::advance`], but it also stops at the first decision past so many ticks.
+    pub fn advance_until(&mut self, ticks: u64, sink: &mut impl Sink<TunedEvent>) -> Flow {
+        self.run(&mut Until(|search: &Self| search.ticks() >= ticks), sink)
+    }
+
+    /// Finishes the conflict in hand and cuts any simplification short, so that the search can be
+    /// started again.
+    pub(crate) fn come_to_rest(&mut self, proof: Option<&mut ProofLog>) {
+        if !self.is_at_rest() {
+            self.policy.scheduler.cut_short();
+            _ = self.run::<TunedEvent, _>(&mut UntilAtRest, &mut Counter::new(u64::MAX, proof));
+        }
+    }
+
+    /// Has the search go on for a model that differs from `model` in a variable that occurs, and
+    /// look near it first. Any solver may have found that model, and this one may be at any step.
+    /// It gives the clause that it added. A proof is of no use afterwards.
+    pub fn exclude(&mut self, model: &Assignment) -> Vec<Lit> {
+        let is_own = matches!(self.result(), Some(Outcome::Sat(own)) if own == model);
+        self.come_to_rest(None);
+        // Eliminating a variable would lose the models that differ only in it.
+        self.policy.inprocessor.freeze_all();
+        let removed: Vec<Var> = self.policy.inprocessor.extension.variables().collect();
+        if is_own && removed.is_empty() {
+            // The decisions imply the whole model.
+            let mut clause: Vec<Lit> = self.trail().decisions().map(|lit| !lit).collect();
+            let added = self.kernel.watch_irredundant(&mut clause);
+            self.go_on_past(added);
+            return clause;
+        }
+        self.start_again(&[]);
+        if self.is_refuted() {
+            return Vec::new();
+        }
+        removed.into_iter().for_each(|var| self.policy.activate(&mut self.kernel, var));
+        let active = self.policy.inprocessor.active_variables();
+        let mut clause: Vec<Lit> = active.map(|var| !model.literal(var)).collect();
+        clause.iter().for_each(|&lit| self.policy.phases.prefer(!lit));
+        self.kernel.add_irredundant(&mut clause);
+        clause
+    }
+
+    /// Has the next decision on a variable make this literal true.
+    pub(crate) fn prefer(&mut self, lit: Lit) {
+        self.policy.phases.prefer(lit);
+    }
+}
+
+impl Solver for Tuned {
+    type Event = TunedEvent;
+    type State = TunedState;
+    type History = TunedTree;
+
+    const HOT: bool = true;
+    const PICKS: Option<PickKind> = Some(PickKind::Literal);
+
+    fn advance(&mut self, sink: &mut impl Sink<TunedEvent>) -> Flow {
+        self.advance_until(u64::MAX, sink)
+    }
+
+    fn outcome(&self) -> Option<&Outcome> {
+        self.result()
+    }
+
+    fn stats(&self) -> Stats {
+        let Counts { subsumed, strengthened, eliminated, substituted, vivified } =
+            self.policy.inprocessor.counts;
+        let mut stats = self.search_stats();
+        stats.0.extend([
+            ("eliminated", eliminated),
+            ("substituted", substituted),
+            ("subsumed", subsumed),
+            ("strengthened", strengthened),
+            ("vivified", vivified),
+        ]);
+        stats
+    }
+
+    fn state(&self) -> TunedState {
+        TunedState { search: self.search_state(), simplification: Some(self.simplification()) }
+    }
+
+    fn clauses(&self, focus: Focus, current: Option<ClauseId>) -> ClausePage {
+        self.clause_page(focus, current)
+    }
+
+    fn value(&self, lit: Lit) -> Option<bool> {
+        let trail = self.trail();
+        let shown = |_: &bool| trail.level_of(lit.var()) <= self.shown_level();
+        trail.value(lit).filter(shown).or_else(|| self.policy.extended_model.as_ref()?.value(lit))
+    }
+
+    fn level(&self, var: Var) -> Option<u32> {
+        let level = self.trail().value(var.lit(true)).map(|_| self.trail().level_of(var));
+        level.filter(|&level| level <= self.shown_level())
+    }
+
+    fn history(&self) -> TunedTree {
+        TunedTree::new(self.search_tree())
+    }
+
+    fn bytes(&self) -> usize {
+        self.kernel.bytes() + self.policy.bytes()
+    }
+
+    fn reject_model(&mut self) -> bool {
+        let is_large = self.kernel.formula().len() > CLASSROOM_CLAUSES;
+        let Some(Outcome::Sat(model)) = self.result().filter(|_| is_large) else { return false };
+        self.exclude(&model.clone());
+        true
+    }
+}

@@ -1,0 +1,82 @@
+//! The steps that the tuned search has beyond those of plain CDCL.
+
+use crate::kernel::{ClauseRef, Kernel};
+use satscope_core::formula::{ClauseId, Lit, Var};
+use serde::Serialize;
+
+/// An event lists so many clauses or variables at most, and gives the count of all.
+pub const MAX_LISTED: usize = 12;
+
+/// A clause with its literals, as an event shows it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct Quoted {
+    pub clause: ClauseId,
+    pub literals: Vec<Lit>,
+}
+
+/// A step that plain CDCL does not have. A clause that is shortened keeps its number, and
+/// `literals` are then those that it has left.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum Technique {
+    /// A restart that keeps the levels up to `level`, since it would only decide them again.
+    Rewind { from: u32, level: u32 },
+    /// The search changed to the stable mode, or to the focused one.
+    Mode { stable: bool },
+    /// The saved phases were replaced: by the `best` trail, the `original` or `inverted` value,
+    /// or a `walk` of `flips` that left `false_clauses`.
+    Rephase { source: &'static str, flips: u64, false_clauses: usize },
+    /// The `satisfied` clauses of level 0 were removed, and its false literals from `shortened`.
+    Clean { satisfied: usize, shortened: usize },
+    /// `clause` was removed, since it has every literal of `by`.
+    Subsume { clause: ClauseId, literals: Vec<Lit>, by: Quoted },
+    /// `clause` gave way to its resolvent with `by`, which is itself without `dropped`.
+    Strengthen { clause: ClauseId, literals: Vec<Lit>, dropped: Lit, by: Quoted },
+    /// The `removed` clauses of `variable` gave way to `added` resolvents, of which the
+    /// first are quoted.
+    /// Where some of them define it as a `gate`, only resolvents with those are needed.
+    Eliminate {
+        variable: Var,
+        removed: usize,
+        added: usize,
+        parents: Vec<Quoted>,
+        resolvents: Vec<Quoted>,
+        gate: Option<&'static str>,
+    },
+    /// Learned clauses with an eliminated variable were deleted.
+    Purge { deleted: usize },
+    /// Propagation refutes the negation of `literal`, which was added as the unit `clause`.
+    Probe { literal: Lit, clause: ClauseId },
+    /// Cycles of binary clauses make `count` variables equal to lower ones, which replaced them.
+    Substitute { count: usize, pairs: Vec<(Var, Lit)> },
+    /// Propagation refutes that all of `literals` are false, so `clause` lost `dropped`.
+    Vivify { clause: ClauseId, literals: Vec<Lit>, dropped: Vec<Lit> },
+    /// The `count` variables that were eliminated or replaced got their values, the last first.
+    Reconstruct { count: usize, literals: Vec<Lit> },
+    /// In a portfolio, another `member` had a turn of so many `steps`, with this `result`:
+    /// `sat`, `unsat`, `gave-up` or `undecided`.
+    Turn { member: &'static str, steps: u64, result: &'static str },
+    /// A portfolio left its plain CDCL after so many `conflicts`, and starts afresh.
+    Escalate { conflicts: u64 },
+}
+
+impl Technique {
+    /// The clause that this step is about.
+    pub fn clause(&self) -> Option<ClauseId> {
+        use Technique::*;
+        match *self {
+            Subsume { ref by, .. } => Some(by.clause),
+            Eliminate { ref resolvents, .. } => Some(resolvents.first()?.clause),
+            Strengthen { clause, .. } | Vivify { clause, .. } | Probe { clause, .. } => Some(clause),
+            _ => None,
+        }
+    }
+}
+
+impl Quoted {
+    pub(crate) fn of(kernel: &Kernel, clause: ClauseRef) -> Self {
+        Self { clause: kernel.arena().id(clause), literals: kernel.shown(clause) }
+    }
+}
