@@ -2,7 +2,7 @@ use super::choice::{Choice, FlipReason, part_of};
 use super::engine::{Engine, Keep};
 use super::strategy::Strategy;
 use satscope_core::formula::{ClauseId, Lit, Var};
-use satscope_core::step::Event;
+use satscope_core::step::{Action, Event, EventSummary};
 use serde::Serialize;
 
 /// An event lists at most this many candidates or clauses.
@@ -168,6 +168,21 @@ impl Event for LocalEvent {
             Self::Flip { clause, .. } => *clause,
             Self::Raise { clauses, .. } => clauses.first().copied(),
             _ => None,
+        }
+    }
+
+    fn summary(&self) -> EventSummary {
+        match *self {
+            Self::Start { .. } => EventSummary::new("start", None),
+            Self::Flip { literal, .. } => {
+                EventSummary::new("flip", Some(literal.var())).with(Action::Flip(literal.var()))
+            }
+            Self::Raise { .. } => EventSummary::new("raise", None),
+            Self::Smooth { .. } => EventSummary::new("smooth", None),
+            Self::Decrease { .. } => EventSummary::new("decrease", None),
+            Self::Rescale { .. } => EventSummary::new("rescale", None),
+            Self::Sat => EventSummary::new("sat", None),
+            Self::GiveUp { .. } => EventSummary::new("give-up", None),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The steps of BM, BE and ZRes.
 
 use satscope_core::formula::{ClauseId, Lit, Var};
-use satscope_core::step::{Event, History};
+use satscope_core::step::{Event, EventSummary, History};
 use serde::Serialize;
 
 /// A cluster or bucket is named by the variable of its rank. `nodes` is the size of the result
@@ -112,6 +112,25 @@ impl Event for SymbolicEvent {
             Self::Conjoin { clause, .. } => Some(clause),
             Self::Unsat { clause } => clause,
             _ => None,
+        }
+    }
+
+    fn summary(&self) -> EventSummary {
+        match *self {
+            Self::Order { .. } => EventSummary::new("order", None),
+            Self::Conjoin { variable, .. } => EventSummary::new("conjoin", Some(variable)),
+            Self::Join { .. } => EventSummary::new("join", None),
+            Self::Quantify { variable, .. } => EventSummary::new("quantify", Some(variable)),
+            Self::Pass { .. } => EventSummary::new("pass", None),
+            Self::Count { .. } => EventSummary::new("count", None),
+            Self::Load { .. } => EventSummary::new("load", None),
+            Self::Split { variable, .. } => EventSummary::new("split", Some(variable)),
+            Self::Resolve { variable, .. } => EventSummary::new("resolve", Some(variable)),
+            Self::Merge { variable, .. } => EventSummary::new("merge", Some(variable)),
+            Self::Choose { literal, .. } => EventSummary::new("choose", Some(literal.var())),
+            Self::Sat => EventSummary::new("sat", None),
+            Self::Unsat { .. } => EventSummary::new("unsat", None),
+            Self::GiveUp { .. } => EventSummary::new("give-up", None),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::tree::DecisionNode;
 use crate::formula::ClauseId;
-use crate::step::{Event, History};
+use crate::step::{Event, EventSummary, History};
 use satscope_problems::algebra::{GeneratingSystem, Structure, Table, Theorem};
 use serde::Serialize;
 
@@ -65,6 +65,20 @@ impl Event for ClassifyEvent {
 
     fn clause(&self) -> Option<ClauseId> {
         None
+    }
+
+    fn summary(&self) -> EventSummary {
+        match *self {
+            Self::Model { .. } => EventSummary::new("model", None),
+            Self::Empty { .. } => EventSummary::new("empty", None),
+            Self::Generate { .. } => EventSummary::new("generate", None),
+            Self::Prove { .. } => EventSummary::new("prove", None),
+            Self::Counterexample { .. } => EventSummary::new("counterexample", None),
+            Self::Split { .. } => EventSummary::new("split", None),
+            Self::Class { .. } => EventSummary::new("class", None),
+            Self::Done { .. } => EventSummary::new("done", None),
+            Self::Stop { .. } => EventSummary::new("stop", None),
+        }
     }
 }
 

@@ -1,5 +1,5 @@
 use crate::formula::{ClauseId, Lit};
-use crate::step::Event;
+use crate::step::{Action, Event, EventSummary};
 use serde::Serialize;
 
 /// An event names this many of the clauses that it concerns, at most.
@@ -135,6 +135,31 @@ impl Event for ClauseTreeEvent {
             | Self::Conflict { clause, .. }
             | Self::Backtrack { clause, .. } => Some(clause),
             _ => None,
+        }
+    }
+
+    fn summary(&self) -> EventSummary {
+        match *self {
+            Self::Branch { literal, .. } => EventSummary::new("branch", Some(literal.var())),
+            Self::Propagate { literal, clause, .. } => {
+                EventSummary::new("propagate", Some(literal.var()))
+                    .with(Action::Propagate { literal, clause })
+            }
+            Self::Conflict { level, .. } => {
+                EventSummary::new("conflict", None).with(Action::Conflict { level })
+            }
+            Self::Backtrack { literal, from, level, .. } => {
+                EventSummary::new("backtrack", Some(literal.var()))
+                    .with(Action::Backtrack { from, level })
+            }
+            Self::Base { .. } => EventSummary::new("base", None),
+            Self::CoreSat { .. } => EventSummary::new("core-sat", None),
+            Self::Expand { .. } => EventSummary::new("expand", None),
+            Self::CoreStuck { .. } => EventSummary::new("core-stuck", None),
+            Self::Contract { .. } => EventSummary::new("contract", None),
+            Self::Intensify { .. } => EventSummary::new("intensify", None),
+            Self::Sat => EventSummary::new("sat", None),
+            Self::Unsat { .. } => EventSummary::new("unsat", None),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::NbWalksat;
 use crate::formula::ClauseId;
 use crate::solvers::local::FlipReason;
-use crate::step::{Curve, Event, History};
+use crate::step::{Curve, Event, EventSummary, History};
 use serde::Serialize;
 
 const MAX_VALUES: usize = 64;
@@ -46,6 +46,15 @@ impl Event for NbEvent {
 
     fn clause(&self) -> Option<ClauseId> {
         if let Self::Flip { boolean, .. } = *self { Some(boolean) } else { None }
+    }
+
+    fn summary(&self) -> EventSummary {
+        match *self {
+            Self::Start { .. } => EventSummary::new("start", None),
+            Self::Flip { .. } => EventSummary::new("flip", None),
+            Self::Sat => EventSummary::new("sat", None),
+            Self::GiveUp { .. } => EventSummary::new("give-up", None),
+        }
     }
 }
 

@@ -1,8 +1,9 @@
-use super::{Choice, ClausePage, Event, Pick, PickKind, Prospect, Refusal};
+use super::{Choice, ClausePage, Event, EventSummary, History, Pick, PickKind, Prospect, Refusal};
 use super::{Findings, Focus, Outcome, ProofLog, Run, Solver, Stats, Timeline};
 use crate::formula::{ClauseId, Lit, Var};
 use serde::Serialize;
 use serde_json::value::RawValue;
+use std::any::type_name;
 
 /// A value already written as JSON.
 pub type Json = Box<RawValue>;
@@ -57,6 +58,15 @@ pub trait AnyRun: Send {
     }
 
     fn fork(&self, _effort: u64) -> Option<Box<dyn AnyRun>> {
+        None
+    }
+
+    fn event_summary(&self) -> Option<EventSummary> {
+        None
+    }
+
+    /// The Rust types of its events, state and history, from which the build writes TypeScript's.
+    fn type_names(&self) -> Option<[&'static str; 3]> {
         None
     }
 
@@ -180,6 +190,15 @@ impl<S: Solver> AnyRun for Run<S> {
 
     fn fork(&self, effort: u64) -> Option<Box<dyn AnyRun>> {
         Some(Box::new(Run::fork(self, effort)?))
+    }
+
+    fn event_summary(&self) -> Option<EventSummary> {
+        Run::event(self).map(Event::summary)
+    }
+
+    fn type_names(&self) -> Option<[&'static str; 3]> {
+        let history = type_name::<<S::History as History<S::Event>>::Picture>();
+        Some([type_name::<S::Event>(), type_name::<S::State>(), history])
     }
 
     fn event_clause(&self) -> Option<ClauseId> {

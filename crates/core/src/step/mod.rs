@@ -14,6 +14,7 @@ mod run;
 mod sink;
 mod snapshot;
 mod solver;
+mod summary;
 mod timeline;
 
 pub use curve::{Curve, CurvePoint};
@@ -25,4 +26,5 @@ pub use run::Run;
 pub use sink::{Counter, Flow, Pause, Recorder, Sink};
 pub use snapshot::{ClausePage, ClauseRow, ClauseStatus, Focus, Snapshot, Stats};
 pub use solver::{Event, FAULTY_MODEL, Findings, History, Outcome, Solver, bytes_of};
+pub use summary::{Action, EventSummary};
 pub use timeline::Timeline;

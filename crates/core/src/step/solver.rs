@@ -1,4 +1,4 @@
-use super::{ClausePage, Flow, Focus, Json, PickKind, Prospect, Sink, Stats};
+use super::{ClausePage, EventSummary, Flow, Focus, Json, PickKind, Prospect, Sink, Stats};
 use crate::formula::{Assignment, ClauseId, Lit, Var};
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -25,6 +25,11 @@ pub trait Event: Clone + Serialize + Send {
 
     /// The clause that this step is about, which a clause list scrolls to.
     fn clause(&self) -> Option<ClauseId>;
+
+    /// Without one, no breakpoint on a kind of event is met, and no question is asked.
+    fn summary(&self) -> EventSummary {
+        EventSummary::default()
+    }
 }
 
 /// What the pictures need of the past, folded from events into bounded memory.
