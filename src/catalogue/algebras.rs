@@ -64,6 +64,7 @@ pub const CLASSIFY: Algorithm = Algorithm {
             help: "The effort after which it stops, with the classes found so far.",
             kind: OptionKind::Limit { default: 400_000_000, min: 0, max: (1 << 53) - 1 },
         },
+        super::smt::SEARCH,
     ],
     example: "classify-quasigroups",
     start: |formula, options, _| {
@@ -73,6 +74,7 @@ pub const CLASSIFY: Algorithm = Algorithm {
             pairs: options.choice("discriminants") == "pairs",
             budget: options.integer("budget"),
         };
-        erase(Classifier::new(formula, config))
+        let classifier = Classifier::new(formula, config);
+        erase(if options.choice("search") == "tuned" { classifier.tuned() } else { classifier })
     },
 };

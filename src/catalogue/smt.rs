@@ -6,6 +6,13 @@ const fn switch(key: &'static str, label: &'static str, help: &'static str) -> O
     OptionSpec { key, label, help, kind: Flag { default: true } }
 }
 
+pub(super) const SEARCH: OptionSpec = OptionSpec {
+    key: "search",
+    label: "Search",
+    help: "The CDCL of the textbook, or the tuned one, which is faster on hard problems.",
+    kind: Choice { default: "textbook", choices: &["textbook", "tuned"] },
+};
+
 const DIFFERENCE_LOGIC: Algorithm = Algorithm {
     id: "smt-dl",
     name: "Difference logic (TSAT++)",
@@ -35,6 +42,7 @@ const DIFFERENCE_LOGIC: Algorithm = Algorithm {
             help: "The negative cycle to learn from: the first found, the one with fewest edges, or the earliest assigned.",
             kind: Choice { default: "shortest", choices: &["first", "shortest", "shallowest"] },
         },
+        SEARCH,
     ],
     example: "negative-cycle",
     start: |formula, options, _| {
@@ -51,6 +59,7 @@ const DIFFERENCE_LOGIC: Algorithm = Algorithm {
                 "shallowest" => Reason::Shallowest,
                 _ => Reason::First,
             },
+            tuned: options.choice("search") == "tuned",
             ..SmtConfig::PLAIN
         };
         erase(Smt::new(formula, config))
@@ -118,6 +127,7 @@ const LAYERED: Algorithm = Algorithm {
             help: "Branches and cuts before Fourier-Motzkin elimination is first tried.",
             kind: Integer { default: 50, min: 0, max: 1_000_000 },
         },
+        SEARCH,
     ],
     example: "feasible-region",
     start: |formula, options, seed| {
@@ -141,6 +151,7 @@ const LAYERED: Algorithm = Algorithm {
             cuts: options.flag("cuts"),
             branch_limit: options.integer("branch-limit"),
             seed,
+            tuned: options.choice("search") == "tuned",
             ..SmtConfig::PLAIN
         };
         erase(Smt::new(formula, config))

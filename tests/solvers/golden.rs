@@ -67,9 +67,9 @@ fn auto_traces_the_examples_of_tree_search_as_plain_cdcl_does() {
 }
 
 /// FNV-1a, because the standard library's hash may change between releases.
-fn digest(text: &str) -> u64 {
+pub fn digest(bytes: impl Iterator<Item = u8>) -> u64 {
     let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    text.bytes().fold(0xcbf2_9ce4_8422_2325, mix)
+    bytes.fold(0xcbf2_9ce4_8422_2325, mix)
 }
 
 /// A row names an algorithm, example, seed and options, and holds that run by a digest.
@@ -82,7 +82,7 @@ fn digest_row(row: &str) -> String {
     let seed = seed.parse().unwrap();
     let settings = Settings { algorithm: algorithm.into(), options, seed, ..Settings::default() };
     let trace = trace(text, &settings);
-    let (steps, digest) = (trace.lines().count(), digest(&trace));
+    let (steps, digest) = (trace.lines().count(), digest(trace.bytes()));
     format!("{algorithm}\t{example}\t{seed}\t{written}\t{steps}\t{digest:016x}\n")
 }
 

@@ -6,6 +6,7 @@ mod case;
 mod corpus;
 mod golden;
 mod hand;
+mod long_runs;
 mod oracle;
 mod peers;
 mod speed;

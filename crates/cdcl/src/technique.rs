@@ -2,6 +2,7 @@
 
 use crate::kernel::{ClauseRef, Kernel};
 use satscope_core::formula::{ClauseId, Lit, Var};
+use satscope_search::{Leaf, SearchTree};
 use serde::Serialize;
 
 /// An event lists so many clauses or variables at most, and gives the count of all.
@@ -71,6 +72,18 @@ impl Technique {
             Eliminate { ref resolvents, .. } => Some(resolvents.first()?.clause),
             Strengthen { clause, .. } | Vivify { clause, .. } | Probe { clause, .. } => Some(clause),
             _ => None,
+        }
+    }
+
+    /// Adds this step to a picture of the search.
+    pub fn record_in(&self, tree: &mut SearchTree) {
+        match *self {
+            Self::Rewind { level, .. } => {
+                tree.current().leaf = Some(Leaf::Restart);
+                tree.climb_to(level);
+            }
+            Self::Escalate { .. } => *tree = SearchTree::default(),
+            _ => {}
         }
     }
 }

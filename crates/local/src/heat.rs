@@ -22,6 +22,8 @@ pub struct WeightBar {
     pub weight: f32,
     /// Whether that clause is false.
     pub falsified: bool,
+    /// How many clauses of the group the last step raised or took 1 off.
+    pub changed: usize,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -87,12 +89,22 @@ impl WeightLog {
         WeightSample { step, heat: engine.heaviest(self.group).into_iter().map(heat).collect() }
     }
 
-    pub fn picture(&self, step: u64, engine: &Engine, unit: f64) -> WeightPicture {
+    /// `changed` are the clauses that the last step raised or took 1 off.
+    pub fn picture(
+        &self,
+        step: u64,
+        engine: &Engine,
+        unit: f64,
+        changed: &[ClauseId],
+    ) -> WeightPicture {
+        let mut changes = vec![0; MAX_GROUPS];
+        changed.iter().for_each(|clause| changes[clause.index() / self.group] += 1);
         let real = |held: f64| (held / unit) as f32;
         let bar = |clause| WeightBar {
             clause,
             weight: real(engine.weight(clause) as f64),
             falsified: engine.is_falsified(clause),
+            changed: changes[clause.index() / self.group],
         };
         let earlier = self.samples.iter().filter(|sample| sample.step < step);
         let mut samples: Vec<_> = earlier.map(|sample| WeightSample::clone(sample)).collect();

@@ -9,11 +9,18 @@ use satscope_core::formula::ClauseId;
 pub struct Adding {
     /// The clauses that weigh more than 1.
     heavy: Vec<ClauseId>,
+    /// The clauses that the last decrease brought down to 1.
+    dropped: Vec<ClauseId>,
 }
 
 impl Adding {
     pub fn heavy(&self) -> &[ClauseId] {
         &self.heavy
+    }
+
+    /// Just after a decrease, the clauses that lost weight in it.
+    pub fn decreased(&self) -> impl Iterator<Item = ClauseId> {
+        self.heavy.iter().chain(&self.dropped).copied()
     }
 
     pub fn raise(&mut self, engine: &mut Engine) -> usize {
@@ -27,10 +34,11 @@ impl Adding {
 
     pub fn decrease(&mut self, engine: &mut Engine) -> usize {
         let mut touched = 0;
-        self.heavy.retain(|&id| {
+        self.dropped.clear();
+        self.dropped.extend(self.heavy.extract_if(.., |&mut id| {
             touched += engine.add_weight(id, -1);
-            engine.weight(id) > 1
-        });
+            engine.weight(id) <= 1
+        }));
         touched
     }
 }

@@ -35,6 +35,8 @@ pub struct LocalSearch {
     pub(super) attempt: u64,
     pub(super) steps: u64,
     pub(super) last_flip: Option<Var>,
+    /// The change of weights that the last step made, if it was one.
+    pub(super) last_update: Option<Update>,
     /// These two are kept here, and not folded from events, so that they exist at full speed.
     pub(super) costs: Curve,
     pub(super) weights: Option<WeightLog>,
@@ -63,12 +65,14 @@ impl LocalSearch {
             attempt: 0,
             steps: 0,
             last_flip: None,
+            last_update: None,
             costs: Curve::default(),
         }
     }
 
     #[inline]
     fn step(&mut self, sink: &mut impl Sink<LocalEvent>) -> Flow {
+        self.last_update = None;
         if self.left == 0 || self.engine.falsified().is_empty() {
             return self.start_or_end(sink);
         }
@@ -100,6 +104,7 @@ impl LocalSearch {
     fn update(&mut self, update: Update, sink: &mut impl Sink<LocalEvent>) -> Flow {
         let Strategy::Weighting(weighting) = &mut self.strategy else { unreachable!("no weights") };
         let updated = weighting.update(update, &mut self.engine, &mut self.random);
+        self.last_update = Some(update);
         self.raises += u64::from(matches!(update, Update::Raise { .. }));
         sink.spend(effort(updated.touched + self.log()));
         sink.emit(|| self.strategy.weighting().expect("weights").event(updated, &self.engine))

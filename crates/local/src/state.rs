@@ -55,7 +55,10 @@ impl LocalState {
         let first = super::least(MAX_CLAUSES, ids, |id| id.index() as i64);
         let falsified: Vec<FalseClause> = first.into_iter().map(clause).collect();
         let shown = shown_variables(search, &falsified).into_iter();
-        let weights = search.weights.as_ref().zip(weighting);
+        let weights = search.weights.as_ref().zip(weighting).map(|(log, weighting)| {
+            let changed = search.last_update.map(|update| weighting.changed_by(update, engine));
+            log.picture(search.steps, engine, weighting.unit(), &changed.unwrap_or_default())
+        });
         Self {
             cost: engine.cost(),
             best: search.best.cost(),
@@ -63,7 +66,7 @@ impl LocalState {
             flips: shown.map(|var| FlipCandidate::read(var, engine, strategy)).collect(),
             falsified,
             costs: search.costs.clone(),
-            weights: weights.map(|(log, it)| log.picture(search.steps, engine, it.unit())),
+            weights,
             landscape: Landscape::read(engine, strategy),
         }
     }

@@ -10,7 +10,7 @@ use super::engine::Engine;
 use super::event::{LocalEvent, MAX_LISTED};
 use super::paws::Adding;
 use super::saps::Scaling;
-use satscope_core::formula::Var;
+use satscope_core::formula::{ClauseId, Var};
 use satscope_core::step::{Random, bytes_of};
 
 /// With more candidates than this, looking at all for each flip would make a descent quadratic.
@@ -249,6 +249,16 @@ impl Weighting {
                 LocalEvent::Decrease { count: amount as usize, weighted }
             }
             (Update::Rescale, _) => LocalEvent::Rescale { divisor: amount as f32, weighted },
+        }
+    }
+
+    /// Just after `update`, the clauses that it raised or took 1 off. Smoothing and rescaling
+    /// change every weight, and single out no clause.
+    pub fn changed_by(&self, update: Update, engine: &Engine) -> Vec<ClauseId> {
+        match (update, &self.scheme) {
+            (Update::Raise { .. }, _) => engine.falsified().to_vec(),
+            (Update::Sink, Scheme::Add(adding)) => adding.decreased().collect(),
+            (Update::Sink, Scheme::Multiply(_)) | (Update::Rescale, _) => Vec::new(),
         }
     }
 

@@ -38,26 +38,23 @@ pub const CDCL_TUNED: Algorithm = Algorithm {
     ],
     example: "simplify",
     start: |formula, options, seed| {
-        let config = TunedConfig {
-            modes: match options.choice("mode") {
-                "focused" => Modes::Focused,
-                "stable" => Modes::Stable,
-                _ => Modes::Alternate,
-            },
-            minimise: options.flag("minimise"),
-            tiers: options.flag("tiers"),
-            target_phases: options.flag("target-phases"),
-            rephase: options.flag("rephase"),
-            walk: options.flag("walk"),
-            subsume: options.flag("subsume"),
-            eliminate: options.flag("eliminate"),
-            probe: options.flag("probe"),
-            substitute: options.flag("substitute"),
-            vivify: options.flag("vivify"),
-            interval: options.integer("interval"),
-            seed,
-            ..TunedConfig::DEFAULT
+        let mut config = TunedConfig::DEFAULT;
+        config.modes = match options.choice("mode") {
+            "focused" => Modes::Focused,
+            "stable" => Modes::Stable,
+            _ => Modes::Alternate,
         };
+        config.minimise = options.flag("minimise");
+        config.tiers = options.flag("tiers");
+        config.target_phases = options.flag("target-phases");
+        config.rephase = options.flag("rephase");
+        config.walk = options.flag("walk");
+        config.subsume = options.flag("subsume");
+        config.eliminate = options.flag("eliminate");
+        config.probe = options.flag("probe");
+        config.substitute = options.flag("substitute");
+        config.vivify = options.flag("vivify");
+        (config.interval, config.seed) = (options.integer("interval"), seed);
         erase(Tuned::new(formula, config))
     },
 };

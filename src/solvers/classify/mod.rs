@@ -5,6 +5,7 @@
 
 mod discriminant;
 mod event;
+mod prover;
 mod steps;
 mod tree;
 
@@ -12,9 +13,9 @@ pub use event::{AlgebraClass, ClassifyEvent, ClassifyState};
 pub use tree::{Attempt, DecisionNode, DecisionStatus};
 
 use crate::formula::{Assignment, ClauseId, Formula, Lit};
-use crate::solvers::search::cdcl::Cdcl;
 use crate::step::{ClausePage, Findings, Flow, Focus, Outcome, Sink, Solver, Stats, to_json};
 use event::NoHistory;
+use prover::Prover;
 use satscope_problems::algebra::{self, GeneratingSystem, MAX_CLASSIFIED_ORDER, Problem};
 use satscope_problems::algebra::{Structure, Table, Theorem};
 use std::sync::Arc;
@@ -40,7 +41,7 @@ pub struct ClassifyConfig {
 enum Phase {
     Visit,
     Pose(Theorem),
-    Solve(Box<Posed>),
+    Solve(Box<ProofTask>),
     Split,
     /// Asks a second question at these nodes, last first.
     SplitAgain(String, Vec<usize>),
@@ -50,11 +51,11 @@ enum Phase {
 
 /// A proof problem, with CDCL at work on it.
 #[derive(Clone)]
-struct Posed {
+struct ProofTask {
     theorem: Theorem,
     problem: Problem,
     formula: Arc<Formula>,
-    solver: Cdcl,
+    solver: Prover,
 }
 
 #[derive(Clone)]
@@ -62,6 +63,7 @@ pub struct Classifier {
     formula: Arc<Formula>,
     root: Arc<Problem>,
     config: ClassifyConfig,
+    tuned: bool,
     phase: Phase,
     tree: Tree,
     /// Nodes that have yet to be visited, the next one last.
@@ -96,6 +98,7 @@ impl Classifier {
             formula,
             root: root.unwrap_or_else(|| Problem::new(Structure::Quasigroup, 0).into()),
             config,
+            tuned: false,
             phase,
             tree: Tree::new(),
             waiting: vec![0],
@@ -108,6 +111,11 @@ impl Classifier {
             conflicts: 0,
             outcome: None,
         }
+    }
+
+    /// Has the tuned CDCL solve the proof problems. It may find other tables, and so another tree.
+    pub fn tuned(self) -> Self {
+        Self { tuned: true, ..self }
     }
 
     /// Each leaf that has a table. No two are isomorphic, since some property tells them apart.
@@ -155,7 +163,7 @@ impl Solver for Classifier {
     }
 
     fn stats(&self) -> Stats {
-        let running = if let Phase::Solve(posed) = &self.phase { posed.conflicts() } else { 0 };
+        let running = if let Phase::Solve(task) = &self.phase { task.solver.conflicts() } else { 0 };
         Stats(vec![
             ("classes", self.tree.node(0).classes as u64),
             ("nodes", self.tree.nodes().len() as u64 / 2),
@@ -193,7 +201,7 @@ impl Solver for Classifier {
     }
 
     fn bytes(&self) -> usize {
-        let solver = if let Phase::Solve(posed) = &self.phase { posed.solver.bytes() } else { 0 };
+        let solver = if let Phase::Solve(task) = &self.phase { task.solver.bytes() } else { 0 };
         solver + size_of::<Self>() + 16 * self.tree.nodes().len()
     }
 

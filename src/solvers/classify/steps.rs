@@ -1,9 +1,9 @@
 //! The phases of a classification. Each is a short piece of work, and may end in an event.
 
 use super::discriminant;
-use super::{Attempt, Classifier, ClassifyEvent, DecisionStatus, Phase, Posed};
-use crate::solvers::search::cdcl::{Cdcl, CdclConfig};
-use crate::step::{Counter, FAULTY_MODEL, Outcome, Solver};
+use super::prover::Prover;
+use super::{Attempt, Classifier, ClassifyEvent, DecisionStatus, Phase, ProofTask};
+use crate::step::{Counter, FAULTY_MODEL, Outcome};
 use satscope_problems::algebra::{GeneratingSystem, Property, Table, Theorem};
 use std::sync::Arc;
 
@@ -12,19 +12,13 @@ const SLICE: u64 = 2000;
 /// Writing and loading this many literals is a unit of effort.
 const LITERALS_PER_EFFORT: u64 = 2;
 
-impl Posed {
-    pub(super) fn conflicts(&self) -> u64 {
-        self.solver.stats().get("conflicts").unwrap_or(0)
-    }
-}
-
 impl Classifier {
     pub(super) fn step(&mut self) -> Option<ClassifyEvent> {
         let node = self.current;
         match std::mem::replace(&mut self.phase, Phase::Visit) {
             Phase::Visit => self.visit(),
             Phase::Pose(theorem) => self.pose(theorem),
-            Phase::Solve(posed) => self.solve(posed),
+            Phase::Solve(task) => self.solve(task),
             Phase::Split => self.discriminate(),
             Phase::SplitAgain(property, mut nodes) => {
                 (self.current, self.system, self.rival) = (nodes.pop()?, None, None);
@@ -67,49 +61,49 @@ impl Classifier {
         self.phase = match problem.clauses().map(Arc::new) {
             Ok(formula) => {
                 self.effort += formula.literals().len() as u64 / LITERALS_PER_EFFORT;
-                let solver = Cdcl::new(Arc::clone(&formula), CdclConfig::DEFAULT);
-                Phase::Solve(Box::new(Posed { theorem, problem, formula, solver }))
+                let solver = Prover::new(Arc::clone(&formula), self.tuned);
+                Phase::Solve(Box::new(ProofTask { theorem, problem, formula, solver }))
             }
             Err(_) => Phase::Stop("too-large"),
         };
         None
     }
 
-    fn solve(&mut self, mut posed: Box<Posed>) -> Option<ClassifyEvent> {
+    fn solve(&mut self, mut task: Box<ProofTask>) -> Option<ClassifyEvent> {
         let mut counter = Counter::new(SLICE, None);
-        _ = posed.solver.advance(&mut counter);
+        task.solver.advance(&mut counter);
         self.effort += counter.spent();
-        let found = match posed.solver.outcome() {
+        let found = match task.solver.outcome() {
             _ if self.effort > self.config.budget => Err("budget"),
             None => {
-                self.phase = Phase::Solve(posed);
+                self.phase = Phase::Solve(task);
                 return None;
             }
             Some(Outcome::Sat(model)) => {
                 self.model.get_or_insert_with(|| model.clone());
-                let table = posed.problem.solution(&|lit| model.literal(lit.var()) == lit);
+                let table = task.problem.solution(&|lit| model.literal(lit.var()) == lit);
                 table.map(Some).ok_or(FAULTY_MODEL)
             }
             Some(Outcome::Unsat) => Ok(None),
             Some(&Outcome::Unknown(reason)) => Err(reason),
         };
-        self.conflicts += posed.conflicts();
+        self.conflicts += task.solver.conflicts();
         match found {
-            Ok(table) => return Some(self.settle(&posed, table)),
+            Ok(table) => return Some(self.settle(&task, table)),
             Err(reason) => self.phase = Phase::Stop(reason),
         }
         None
     }
 
-    fn settle(&mut self, posed: &Posed, table: Option<Table>) -> ClassifyEvent {
-        let (node, theorem, conflicts) = (self.current, posed.theorem, posed.conflicts());
-        let claim = posed.problem.claims.last().filter(|_| theorem != Theorem::DeadEnd);
+    fn settle(&mut self, task: &ProofTask, table: Option<Table>) -> ClassifyEvent {
+        let (node, theorem, conflicts) = (self.current, task.theorem, task.solver.conflicts());
+        let claim = task.problem.claims.last().filter(|_| theorem != Theorem::DeadEnd);
         self.problems += 1;
         self.tree.node_mut(node).attempts.push(Attempt {
             theorem,
             proved: table.is_none(),
-            variables: posed.formula.variables(),
-            clauses: posed.formula.len(),
+            variables: task.formula.variables(),
+            clauses: task.formula.len(),
             conflicts,
             claim: claim.map(ToString::to_string).unwrap_or_default(),
         });

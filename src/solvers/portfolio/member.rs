@@ -20,7 +20,7 @@ const PAWS_STEPS: u64 = 500_000;
 
 #[derive(Clone)]
 pub enum Member {
-    Local { search: Box<LocalSearch>, tries: usize },
+    Local { search: Box<LocalSearch>, formula: Arc<Formula>, tries: usize },
     Lookahead(Box<Lookahead>),
     Bdd(Box<Symbolic>),
 }
@@ -53,16 +53,16 @@ fn paws(formula: &Arc<Formula>, tries: usize, seed: u64) -> Box<LocalSearch> {
 }
 
 impl Member {
-    pub fn new(role: Role, formula: &Arc<Formula>, seed: u64) -> Self {
-        let shared = Arc::clone(formula);
+    pub fn new(role: Role, formula: Arc<Formula>, seed: u64) -> Self {
+        let shared = Arc::clone(&formula);
         match role {
             Role::Probsat { length } => {
                 let strategy = StrategyConfig::Probsat(ProbsatConfig::for_length(length as f64));
                 let limits = Limits { cutoff: Some(u64::MAX), tries: Some(1) };
                 let search = Box::new(LocalSearch::new(shared, strategy, limits, seed));
-                Self::Local { search, tries: 0 }
+                Self::Local { search, formula, tries: 0 }
             }
-            Role::Paws => Self::Local { search: paws(formula, 0, seed), tries: 0 },
+            Role::Paws => Self::Local { search: paws(&formula, 0, seed), formula, tries: 0 },
             Role::Lookahead => {
                 let config =
                     LookaheadConfig { depth: Some(3), failed_literals: true, pickback: false };
@@ -97,8 +97,8 @@ impl Member {
     }
 
     /// Where a try of PAWS has ended without a model, starts the next.
-    pub fn try_again(&mut self, formula: &Arc<Formula>, seed: u64) {
-        if let Self::Local { search, tries } = self
+    pub fn try_again(&mut self, seed: u64) {
+        if let Self::Local { search, formula, tries } = self
             && search.outcome() == Some(&Outcome::Unknown("tries"))
         {
             *tries += 1;

@@ -7,13 +7,13 @@
 mod features;
 mod member;
 mod plan;
-mod seat;
+mod slot;
 
 pub use plan::Lane;
-pub use seat::{Runner, Standing};
+pub use slot::{MemberStatus, MemberStatus as Standing, Runner};
 
 use super::search::SearchEvent;
-use super::search::cdcl::tuned::{Lift, Technique, Tuned, TunedConfig, TunedEvent, TunedTree};
+use super::search::cdcl::tuned::{Technique, Tuned, TunedConfig, TunedEvent, TunedTree};
 use super::search::cdcl::tuned::{TICKS_PER_EFFORT, TunedState};
 use super::search::cdcl::{Cdcl, CdclConfig};
 use crate::formula::{ClauseId, Formula, Lit, Var};
@@ -22,7 +22,7 @@ use crate::step::{PickKind, to_json};
 use features::Features;
 use member::Member;
 use plan::Role;
-use seat::Seat;
+use slot::MemberSlot;
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -71,8 +71,8 @@ macro_rules! with_lead {
 
 #[derive(Clone, Copy, Debug)]
 struct Turn {
-    seat: usize,
-    /// The seat's tick at which it ends.
+    slot: usize,
+    /// The slot's tick at which it ends.
     until: u64,
     steps: u64,
 }
@@ -80,9 +80,11 @@ struct Turn {
 #[derive(Clone)]
 pub struct Portfolio {
     formula: Arc<Formula>,
+    /// The clauses against the models that have been rejected.
+    blocking: Formula,
     config: PortfolioConfig,
     lead: Lead,
-    seats: Vec<Seat>,
+    slots: Vec<MemberSlot>,
     turn: Option<Turn>,
     turn_length: u64,
     must_prove: bool,
@@ -96,15 +98,16 @@ pub struct Portfolio {
 impl Portfolio {
     pub fn new(formula: Arc<Formula>, config: PortfolioConfig) -> Self {
         let is_small = formula.len() <= SMALL_CLAUSES;
-        let (lead, seats) = match is_small && config.lane.index == 0 && config.plain_conflicts > 0 {
+        let (lead, slots) = match is_small && config.lane.index == 0 && config.plain_conflicts > 0 {
             true => (plain(Arc::clone(&formula)), Vec::new()),
             false => team(&formula, &config),
         };
         Self {
             formula,
+            blocking: Formula::new(),
             config,
             lead,
-            seats,
+            slots,
             turn: None,
             turn_length: config.first_turn,
             must_prove: false,
@@ -116,30 +119,33 @@ impl Portfolio {
 
     fn step(&mut self, sink: &mut impl Sink<TunedEvent>) -> Flow {
         if let Some(answer) = self.answer.take() {
-            let sat = answer != Outcome::Unsat;
+            let event = match answer {
+                Outcome::Sat(_) => SearchEvent::Sat,
+                Outcome::Unsat => SearchEvent::Unsat,
+                Outcome::Unknown(_) => unreachable!("giving up is no answer"),
+            };
             self.outcome = Some(answer);
-            let event = if sat { SearchEvent::Sat } else { SearchEvent::Unsat };
             return sink.emit(|| TunedEvent::Search(event));
         }
         if let Lead::Plain(solver) = &mut self.lead {
-            solver.advance_until(self.config.plain_conflicts, &mut Lift(sink))?;
+            solver.advance_until_as(self.config.plain_conflicts, sink)?;
             if solver.outcome().is_some() {
                 return Ok(());
             }
             let conflicts = solver.stats().get("conflicts").unwrap_or(0);
-            let (lead, seats) = team(&self.formula, &self.config);
+            let (lead, slots) = team(&self.formula, &self.config);
             self.replace_lead(lead);
-            self.seats = seats;
+            self.slots = slots;
             return sink.emit(|| TunedEvent::Technique(Technique::Escalate { conflicts }));
         }
         let turn = self.turn.unwrap_or_else(|| self.next_turn());
         self.turn = Some(turn);
-        let (seat, Lead::Tuned(solver)) = (&mut self.seats[turn.seat], &mut self.lead) else {
+        let (slot, Lead::Tuned(solver)) = (&mut self.slots[turn.slot], &mut self.lead) else {
             unreachable!("plain CDCL takes no turns")
         };
-        if matches!(seat.share.role, Role::Cdcl(_)) {
+        if matches!(slot.share.role, Role::Cdcl(_)) {
             solver.advance_until(turn.until, sink)?;
-            (seat.runner.ticks, self.turn) = (solver.ticks(), None);
+            (slot.runner.ticks, self.turn) = (solver.ticks(), None);
             return Ok(());
         }
         let mut proof = sink.wants_proof().then(ProofLog::default);
@@ -154,13 +160,13 @@ impl Portfolio {
     }
 
     fn next_turn(&mut self) -> Turn {
-        let running = |&seat: &usize| self.standing(seat) == Standing::Running;
-        let by_debt =
-            |&a: &usize, &b: &usize| self.seats[a].debt().total_cmp(&self.seats[b].debt());
-        let seat = (0..self.seats.len()).filter(running).min_by(by_debt).expect("a member");
-        let until = self.seats[seat].runner.ticks + self.turn_length;
+        let running = |&slot: &usize| self.status(slot) == MemberStatus::Running;
+        let by_time =
+            |&a: &usize, &b: &usize| self.slots[a].virtual_time().total_cmp(&self.slots[b].virtual_time());
+        let slot = (0..self.slots.len()).filter(running).min_by(by_time).expect("a member");
+        let until = self.slots[slot].runner.ticks + self.turn_length;
         self.turn_length = (self.turn_length + self.turn_length.div_ceil(8)).min(LONGEST_TURN);
-        Turn { seat, until, steps: 0 }
+        Turn { slot, until, steps: 0 }
     }
 
     /// Gives the ticks that it took, and the event where that ends the turn.
@@ -169,11 +175,13 @@ impl Portfolio {
         mut turn: Turn,
         proof: Option<&mut ProofLog>,
     ) -> (u64, Option<Technique>) {
-        let (Seat { share, member, runner, .. }, seed) =
-            (&mut self.seats[turn.seat], self.config.seed);
-        let solver = member.get_or_insert_with(|| Member::new(share.role, &self.formula, seed));
+        let (MemberSlot { share, member, runner, .. }, seed) =
+            (&mut self.slots[turn.slot], self.config.seed);
+        let solver = member.get_or_insert_with(|| {
+            Member::new(share.role, with_clauses(&self.formula, &self.blocking), seed)
+        });
         let (steps, ticks) = solver.work(turn.until - runner.ticks, proof);
-        solver.try_again(&self.formula, seed);
+        solver.try_again(seed);
         (turn.steps, runner.ticks) = (turn.steps + steps, runner.ticks + ticks);
         runner.count = solver.stats().get(runner.unit).unwrap_or(runner.count + steps);
         let (standing, result) = match solver.outcome() {
@@ -181,34 +189,39 @@ impl Portfolio {
                 self.turn = Some(turn);
                 return (ticks, None);
             }
-            None => (Standing::Running, "undecided"),
-            Some(Outcome::Unknown(_)) => (Standing::GaveUp, "gave-up"),
-            Some(Outcome::Sat(_)) => (Standing::Won, "sat"),
-            Some(Outcome::Unsat) => (Standing::Won, "unsat"),
+            None => (MemberStatus::Running, "undecided"),
+            Some(Outcome::Unknown(_)) => (MemberStatus::GaveUp, "gave-up"),
+            Some(Outcome::Sat(_)) => (MemberStatus::Won, "sat"),
+            Some(Outcome::Unsat) => (MemberStatus::Won, "unsat"),
         };
         (runner.standing, self.turn) = (standing, None);
-        self.answer = solver.outcome().filter(|_| standing == Standing::Won).cloned();
-        if standing != Standing::Running {
+        self.answer = solver.outcome().filter(|_| standing == MemberStatus::Won).cloned();
+        if standing != MemberStatus::Running {
             *member = None;
         }
         let event = Technique::Turn { member: runner.member, steps: turn.steps, result };
         // Only a lane without CDCL can run out of members.
         if self.answer.is_none()
-            && (0..self.seats.len()).all(|seat| self.standing(seat) != Standing::Running)
+            && (0..self.slots.len()).all(|slot| self.status(slot) != MemberStatus::Running)
         {
             self.outcome = Some(Outcome::Unknown("lane"));
         }
         (ticks, Some(event))
     }
 
-    fn standing(&self, seat: usize) -> Standing {
-        match self.seats[seat].share.role {
-            Role::Bdd if self.must_prove => Standing::Barred,
+    fn status(&self, slot: usize) -> MemberStatus {
+        match self.slots[slot].share.role {
+            Role::Bdd if self.must_prove => MemberStatus::Barred,
             Role::Cdcl(_) if with_lead!(&self.lead, lead => lead.outcome().is_some()) => {
-                Standing::Won
+                MemberStatus::Won
             }
-            _ => self.seats[seat].runner.standing,
+            _ => self.slots[slot].runner.standing,
         }
+    }
+
+    /// Whether this is a lane without CDCL.
+    fn is_lead_idle(&self) -> bool {
+        self.slots.first().is_some_and(|slot| !matches!(slot.share.role, Role::Cdcl(_)))
     }
 
     fn replace_lead(&mut self, lead: Lead) {
@@ -218,23 +231,29 @@ impl Portfolio {
     }
 
     fn race(&self) -> Vec<Runner> {
-        let runner = |(place, seat): (usize, &Seat)| {
-            let mut runner = Runner { standing: self.standing(place), ..seat.runner.clone() };
-            if let (Role::Cdcl(_), Lead::Tuned(solver)) = (seat.share.role, &self.lead) {
+        let runner = |(place, slot): (usize, &MemberSlot)| {
+            let mut runner = Runner { standing: self.status(place), ..slot.runner.clone() };
+            if let (Role::Cdcl(_), Lead::Tuned(solver)) = (slot.share.role, &self.lead) {
                 runner.ticks = solver.ticks();
                 runner.count = solver.stats().get(runner.unit).unwrap_or(0);
             }
             runner
         };
-        self.seats.iter().enumerate().map(runner).collect()
+        self.slots.iter().enumerate().map(runner).collect()
     }
+}
+
+fn with_clauses(formula: &Arc<Formula>, more: &Formula) -> Arc<Formula> {
+    let mut whole = Arc::clone(formula);
+    more.clauses().for_each(|clause| _ = Arc::make_mut(&mut whole).add_clause(clause.to_vec()));
+    whole
 }
 
 fn plain(formula: Arc<Formula>) -> Lead {
     Lead::Plain(Box::new(Cdcl::new(formula, CdclConfig::DEFAULT)))
 }
 
-fn team(formula: &Arc<Formula>, config: &PortfolioConfig) -> (Lead, Vec<Seat>) {
+fn team(formula: &Arc<Formula>, config: &PortfolioConfig) -> (Lead, Vec<MemberSlot>) {
     let shares = plan::plan(Features::of(formula), config.lane);
     let mut tuned = TunedConfig::DEFAULT;
     tuned.seed = config.seed;
@@ -244,8 +263,8 @@ fn team(formula: &Arc<Formula>, config: &PortfolioConfig) -> (Lead, Vec<Seat>) {
     if let Role::Cdcl(modes) = shares[0].role {
         (tuned.modes, led) = (modes, Arc::clone(formula));
     }
-    let seats = shares.into_iter().map(|share| Seat::new(share, formula.literals().len()));
-    (Lead::Tuned(Box::new(Tuned::new(led, tuned))), seats.collect())
+    let slots = shares.into_iter().map(|share| MemberSlot::new(share, formula.literals().len()));
+    (Lead::Tuned(Box::new(Tuned::new(led, tuned))), slots.collect())
 }
 
 impl Solver for Portfolio {
@@ -268,7 +287,7 @@ impl Solver for Portfolio {
     }
 
     fn stats(&self) -> Stats {
-        if self.seats.first().is_some_and(|seat| !matches!(seat.share.role, Role::Cdcl(_))) {
+        if self.is_lead_idle() {
             return Stats::default();
         }
         let mut stats = with_lead!(&self.lead, solver => solver.stats());
@@ -311,13 +330,13 @@ impl Solver for Portfolio {
     }
 
     fn bytes(&self) -> usize {
-        let members = self.seats.iter().filter_map(|seat| seat.member.as_ref());
+        let members = self.slots.iter().filter_map(|slot| slot.member.as_ref());
         with_lead!(&self.lead, solver => solver.bytes()) + members.map(Member::bytes).sum::<usize>()
     }
 
     fn findings(&self) -> Findings {
         let race = self.race();
-        let winner = race.iter().find(|runner| runner.standing == Standing::Won);
+        let winner = race.iter().find(|runner| runner.standing == MemberStatus::Won);
         let alone = self.outcome().filter(|_| race.is_empty()).map(|_| "cdcl");
         let winner = winner.map(|runner| runner.member).or(alone);
         let mut findings = Findings::new();
@@ -330,18 +349,29 @@ impl Solver for Portfolio {
         self.must_prove = expected;
     }
 
-    /// Plain CDCL finds the further models, since it can go on from each where the others cannot.
+    /// CDCL goes on from the model, whoever found it. The other members start afresh when their
+    /// turn comes. A small formula is left to plain CDCL, whose steps a class can follow.
     fn reject_model(&mut self) -> bool {
-        let Some(Outcome::Sat(model)) = self.outcome() else { return false };
-        if let Lead::Tuned(_) = self.lead {
+        let Some(Outcome::Sat(model)) = self.outcome().cloned() else { return false };
+        if self.formula.len() <= SMALL_CLAUSES && matches!(self.lead, Lead::Tuned(_)) {
             let against = Var::all(self.formula.used_variables()).map(|var| !model.literal(var));
-            let mut stricter = Formula::clone(&self.formula);
-            stricter.add_clause(against);
-            self.replace_lead(plain(stricter.into()));
-            (self.seats, self.outcome) = (Vec::new(), None);
+            self.replace_lead(plain(with_clauses(&self.formula, &Formula::from_iter([against]))));
+            self.slots.clear();
+        } else if self.is_lead_idle() {
+            self.config.lane = Lane::ONLY;
+            (self.lead, self.slots) = team(&self.formula, &self.config);
         }
-        self.config.plain_conflicts = u64::MAX;
-        let Lead::Plain(solver) = &mut self.lead else { unreachable!("just made") };
-        solver.outcome().is_none() || solver.reject_model()
+        (self.outcome, self.turn, self.config.plain_conflicts) = (None, None, u64::MAX);
+        match &mut self.lead {
+            Lead::Plain(solver) => solver.outcome().is_none() || solver.reject_model(),
+            Lead::Tuned(solver) => {
+                self.blocking.add_clause(solver.exclude(&model));
+                self.slots.iter_mut().for_each(MemberSlot::restart);
+                // CDCL has the first turn, since a model is likely to have neighbours.
+                let until = solver.ticks() + self.turn_length;
+                self.turn = Some(Turn { slot: 0, until, steps: 0 });
+                true
+            }
+        }
     }
 }

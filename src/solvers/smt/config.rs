@@ -31,6 +31,8 @@ pub enum Reason {
 /// The switches of both papers. `smt-dl` and `smt` each offer their own paper's.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SmtConfig {
+    /// Whether the search is the tuned CDCL, and not the textbook's that the papers used.
+    pub tuned: bool,
     /// Whether to start with clauses between the bounds on one quantity: IS₂.
     pub pairs: bool,
     /// Whether to start with clauses against negative cycles of three edges.
@@ -56,6 +58,7 @@ pub(crate) struct SmtConfig {
 impl SmtConfig {
     /// The basic procedure of TSAT++, with none of its optimisations.
     pub const PLAIN: Self = Self {
+        tuned: false,
         pairs: false,
         triangles: false,
         pruning: Pruning::Off,

@@ -1,6 +1,7 @@
 use crate::formula::{ClauseId, Lit};
 use crate::solvers::search::{SearchEvent, SearchTree, TreePicture};
 use crate::step::{Event, History};
+use satscope_cdcl::tuned::Technique;
 use serde::Serialize;
 
 /// The theory solvers, cheapest first.
@@ -49,6 +50,8 @@ pub enum TheoryEvent {
     Answer { check: usize, satisfiable: bool },
     /// The search went back to level 0 for the next `check-sat`, and kept what it had learned.
     Check { check: usize },
+    /// A step that only the tuned search has.
+    Technique { step: Technique },
     /// The solution failed its check against the script, which is a bug.
     Unknown,
 }
@@ -73,6 +76,12 @@ impl From<TheoryEvent> for SmtEvent {
     }
 }
 
+impl From<Technique> for SmtEvent {
+    fn from(step: Technique) -> Self {
+        Self::Theory(TheoryEvent::Technique { step })
+    }
+}
+
 impl Event for SmtEvent {
     fn is_milestone(&self) -> bool {
         matches!(self, Self::Search(event) if event.is_milestone())
@@ -87,6 +96,7 @@ impl Event for SmtEvent {
                 | TheoryEvent::Rewind { clause, .. }
                 | TheoryEvent::Deduce { clause, .. },
             ) => Some(clause),
+            Self::Theory(TheoryEvent::Technique { ref step }) => step.clause(),
             Self::Theory(_) => None,
         }
     }
@@ -108,6 +118,7 @@ impl History<SmtEvent> for SmtTree {
             SmtEvent::Theory(TheoryEvent::Check { .. } | TheoryEvent::Expand { .. }) => {
                 self.0.record(&SearchEvent::Restart { from: 0, conflicts: 0 });
             }
+            SmtEvent::Theory(TheoryEvent::Technique { step }) => step.record_in(&mut self.0),
             SmtEvent::Theory(_) => {}
         }
     }

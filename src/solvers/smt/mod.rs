@@ -23,11 +23,12 @@ pub(crate) use config::{Pruning, Reason, Reduction, SmtConfig};
 pub use event::{SmtEvent, TheoryEvent, TheoryLayer};
 
 use super::search::SearchState;
-use super::search::cdcl::{Cdcl, CdclConfig};
 use crate::formula::{ClauseId, Formula, Lit};
-use crate::step::{ClausePage, Findings, Flow, Focus, Outcome, Sink, Solver, Stats};
+use crate::step::{ClausePage, Findings, Flow, Focus, Outcome, Pause, Sink, Solver, Stats};
 use event::SmtTree;
 use pictures::TheoryState;
+use satscope_cdcl::tuned::{Tuned, TunedConfig};
+use satscope_cdcl::{Cdcl, CdclConfig, Hook, Next, Policy, Search};
 use serde::Serialize;
 use std::sync::Arc;
 use theory::Theory;
@@ -52,17 +53,57 @@ pub struct SmtState {
 }
 
 #[derive(Clone)]
+enum Engine {
+    Textbook(Box<Cdcl>),
+    Tuned(Box<Tuned>),
+}
+
+macro_rules! with_search {
+    ($engine:expr, $search:ident => $body:expr) => {
+        match $engine {
+            Engine::Textbook($search) => $body,
+            Engine::Tuned($search) => $body,
+        }
+    };
+}
+
+/// Plain clauses have no theory. One hook serves both cases, so that the search is compiled once.
+#[derive(Clone)]
+struct OptionalTheory(Option<Box<Theory>>);
+
+impl<P: Policy> Hook<P, SmtEvent> for OptionalTheory {
+    const TAKES_PICKS: bool = false;
+
+    fn before_step(&mut self, search: &mut Search<P>, sink: &mut impl Sink<SmtEvent>) -> Result<Next, Pause> {
+        self.0.as_mut().map_or(Ok(Next::Step), |theory| theory.before_step(search, sink))
+    }
+
+    fn after_step(&mut self, search: &Search<P>) {
+        self.0.iter_mut().for_each(|theory| theory.after_step(search));
+    }
+}
+
+#[derive(Clone)]
 pub(crate) struct Smt {
-    search: Cdcl,
-    theory: Option<Box<Theory>>,
+    engine: Engine,
+    theory: OptionalTheory,
 }
 
 impl Smt {
     pub fn new(formula: Arc<Formula>, config: SmtConfig) -> Self {
-        let mut search = Cdcl::new(Arc::clone(&formula), CdclConfig::DEFAULT);
-        let theory =
-            formula.origin_as().map(|script| Theory::new(script, formula, config, &mut search));
-        Self { search, theory: theory.map(Box::new) }
+        let shared = Arc::clone(&formula);
+        let mut engine = match config.tuned {
+            true => Engine::Tuned(Tuned::new(shared, TunedConfig::DEFAULT).into()),
+            false => Engine::Textbook(Cdcl::new(shared, CdclConfig::DEFAULT).into()),
+        };
+        let theory = formula.origin_as().map(|script| {
+            with_search!(&mut engine, search => Theory::new(script, formula, config, search))
+        });
+        Self { engine, theory: OptionalTheory(theory.map(Box::new)) }
+    }
+
+    fn theory(&self) -> Option<&Theory> {
+        self.theory.0.as_deref()
     }
 }
 
@@ -72,30 +113,31 @@ impl Solver for Smt {
     type History = SmtTree;
 
     fn advance(&mut self, sink: &mut impl Sink<SmtEvent>) -> Flow {
-        match &mut self.theory {
-            Some(theory) => theory.advance(&mut self.search, sink),
-            None => self.search.advance_alone(sink),
-        }
+        with_search!(&mut self.engine, search => search.run(&mut self.theory, sink))
     }
 
     fn outcome(&self) -> Option<&Outcome> {
-        self.theory.as_ref().map_or(self.search.outcome(), |theory| theory.outcome.as_ref())
+        self.theory().map_or(with_search!(&self.engine, search => search.outcome()), |theory| theory.outcome.as_ref())
     }
 
     fn stats(&self) -> Stats {
-        let mut stats = self.search.stats();
-        stats.0.extend(self.theory.iter().flat_map(|theory| theory.stats()));
+        let mut stats = with_search!(&self.engine, search => search.stats());
+        stats.0.extend(self.theory().iter().flat_map(|theory| theory.stats()));
         stats
     }
 
     fn state(&self) -> SmtState {
-        let theory = self.theory.as_ref().map(|theory| TheoryState::read(theory));
-        SmtState { search: self.search.state(), theory }
+        let theory = self.theory().map(TheoryState::read);
+        let search = match &self.engine {
+            Engine::Textbook(search) => search.state(),
+            Engine::Tuned(search) => search.search_state(),
+        };
+        SmtState { search, theory }
     }
 
     fn clauses(&self, focus: Focus, current: Option<ClauseId>) -> ClausePage {
-        let mut page = self.search.clauses(focus, current);
-        if self.theory.is_some() {
+        let mut page = with_search!(&self.engine, search => search.clauses(focus, current));
+        if self.theory().is_some() {
             // Not every lemma is watched, and the watches are not what these solvers show.
             page.rows.iter_mut().for_each(|row| row.watched.clear());
         }
@@ -103,22 +145,25 @@ impl Solver for Smt {
     }
 
     fn value(&self, lit: Lit) -> Option<bool> {
-        self.search.value(lit)
+        with_search!(&self.engine, search => search.value(lit))
     }
 
     fn history(&self) -> SmtTree {
-        SmtTree(self.search.history())
+        SmtTree(match &self.engine {
+            Engine::Textbook(search) => search.history(),
+            Engine::Tuned(search) => search.search_tree(),
+        })
     }
 
     fn bytes(&self) -> usize {
-        self.search.bytes() + self.theory.as_ref().map_or(0, |theory| theory.bytes())
+        with_search!(&self.engine, search => search.bytes()) + self.theory().map_or(0, |theory| theory.bytes())
     }
 
     fn findings(&self) -> Findings {
-        self.theory.as_ref().map_or_else(Findings::new, |theory| theory.findings())
+        self.theory().map_or_else(Findings::new, |theory| theory.findings())
     }
 
     fn reject_model(&mut self) -> bool {
-        self.theory.is_none() && self.search.reject_model()
+        self.theory().is_none() && with_search!(&mut self.engine, search => search.reject_model())
     }
 }

@@ -1,22 +1,18 @@
 //! The end of each `check-sat`, and what the result says of them all.
 
 use super::{Phase, Theory};
-
 use crate::smt::model::Answer;
-use crate::solvers::search::cdcl::Cdcl;
-use crate::solvers::search::{Explain, SearchEvent};
+use crate::solvers::search::SearchEvent;
 use crate::solvers::smt::event::{SmtEvent, TheoryEvent};
 use crate::solvers::smt::layers::Layers;
 use crate::solvers::smt::witness;
-use crate::step::{Findings, Flow, Outcome, Sink, to_json};
+use satscope_cdcl::{Policy, Search};
+use crate::step::{FAULTY_MODEL, Findings, Flow, Outcome, Sink, to_json};
 use std::sync::Arc;
-
-/// As a job calls a model of the clauses that fails its check.
-const FAULTY_MODEL: &str = "faulty-model";
 
 impl Theory {
     /// Every variable has a value, and the layers agree.
-    pub(super) fn conclude(&mut self, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
+    pub(super) fn conclude(&mut self, search: &mut Search<impl Policy>, sink: &mut impl Sink<SmtEvent>) -> Flow {
         let (terms, trail) = (&self.script.terms, search.trail());
         sink.spend(terms.count() as usize);
         let model = match witness::model(&self.atoms, &self.layers, trail, terms.functions.len()) {
@@ -49,7 +45,7 @@ impl Theory {
         sink.emit(|| if satisfiable { SearchEvent::Sat } else { SearchEvent::Unsat }.into())
     }
 
-    pub(super) fn next_check(&mut self, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
+    pub(super) fn next_check(&mut self, search: &mut Search<impl Policy>, sink: &mut impl Sink<SmtEvent>) -> Flow {
         self.start_check(search);
         sink.spend(self.in_force.len() / 4);
         sink.emit(|| TheoryEvent::Check { check: self.answers.len() + 1 }.into())
@@ -59,7 +55,7 @@ impl Theory {
     fn expand(
         &mut self,
         clashes: &[[usize; 2]],
-        search: &mut Cdcl,
+        search: &mut Search<impl Policy>,
         sink: &mut impl Sink<SmtEvent>,
     ) -> Flow {
         let atoms = Arc::make_mut(&mut self.atoms);

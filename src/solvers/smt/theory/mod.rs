@@ -1,4 +1,4 @@
-//! The loop around the search: which literals go to the layers, when they are asked, and what
+//! The hook between the steps of the search: which literals go to the layers, when they are asked, and what
 //! becomes of their answers.
 
 mod answers;
@@ -12,10 +12,8 @@ use crate::formula::{ClauseId, Formula, Lit};
 use crate::smt::Script;
 use crate::smt::abstraction::Abstraction;
 use crate::smt::model::Answer;
-use crate::solvers::search::Explain;
-use crate::solvers::search::cdcl::Cdcl;
-use crate::solvers::search::cdcl::theory::{Lemma, Standing};
-use crate::step::{Flow, Outcome, Sink, bytes_of};
+use crate::step::{Flow, Outcome, Pause, Sink, bytes_of};
+use satscope_cdcl::{self as cdcl, Hook, Lemma, Next, Policy, Search};
 use std::{collections::VecDeque, sync::Arc};
 
 const EXPANSION: &str = "expansion";
@@ -83,7 +81,7 @@ impl Theory {
         script: Arc<Script>,
         formula: Arc<Formula>,
         config: SmtConfig,
-        search: &mut Cdcl,
+        search: &mut Search<impl Policy>,
     ) -> Self {
         let mut atoms = Arc::clone(&script.abstraction);
         for &lit in formula.clauses().skip(script.clauses).flatten() {
@@ -117,7 +115,7 @@ impl Theory {
     }
 
     /// Makes way for the atoms and clauses that are new. The search is at level 0.
-    fn take_in_atoms(&mut self, search: &mut Cdcl) {
+    fn take_in_atoms(&mut self, search: &mut Search<impl Policy>) {
         let (known, count) = (self.entailed.len(), self.atoms.meanings.len());
         search.use_variables(count);
         self.entailed.resize(count, false);
@@ -134,7 +132,7 @@ impl Theory {
         self.waiting.extend(clauses.into_iter().map(|clause| (clause, rule)));
     }
 
-    fn start_check(&mut self, search: &mut Cdcl) {
+    fn start_check(&mut self, search: &mut Search<impl Policy>) {
         let in_force =
             self.script.selectors.iter().filter(|(_, checks)| checks.contains(&self.answers.len()));
         let selectors: Vec<Lit> = in_force.map(|(selector, _)| *selector).collect();
@@ -145,26 +143,7 @@ impl Theory {
         self.phase = Phase::Lemmas;
     }
 
-    pub fn advance(&mut self, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
-        while self.outcome.is_none() {
-            match self.phase {
-                Phase::Lemmas => self.add_waiting(search, sink),
-                Phase::Search => match search.standing() {
-                    Standing::Busy => self.step_search(search, sink),
-                    Standing::Settled => self.consult(search, sink),
-                    Standing::Refuted => self.refute(sink),
-                },
-                Phase::Check { complete } => self.check(complete, search, sink),
-                Phase::Decide => self.step_search(search, sink),
-                Phase::Fail(lemma) => self.fail(lemma, search, sink),
-                Phase::Conclude => self.conclude(search, sink),
-                Phase::NextCheck => self.next_check(search, sink),
-            }?;
-        }
-        Ok(())
-    }
-
-    fn add_waiting(&mut self, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
+    fn add_waiting(&mut self, search: &mut Search<impl Policy>, sink: &mut impl Sink<SmtEvent>) -> Flow {
         let Some((mut literals, rule)) = self.waiting.pop_front() else {
             self.phase = Phase::Search;
             return Ok(());
@@ -182,15 +161,8 @@ impl Theory {
         self.valid.push(valid);
     }
 
-    fn step_search(&mut self, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
-        self.phase = Phase::Search;
-        let flow = search.take_step(sink);
-        self.follow(search);
-        flow
-    }
-
     /// Takes from the layers what the search has undone.
-    fn follow(&mut self, search: &Cdcl) {
+    fn follow(&mut self, search: &Search<impl Policy>) {
         let length = search.trail().literals().len();
         if length < self.scanned {
             self.retract(if self.reduced { 0 } else { length });
@@ -205,8 +177,8 @@ impl Theory {
     }
 
     /// Propagation is at a fixed point.
-    fn consult(&mut self, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
-        let complete = search.next_variable().is_none();
+    fn consult(&mut self, search: &mut Search<impl Policy>, sink: &mut impl Sink<SmtEvent>) -> Flow {
+        let complete = search.is_complete();
         let asks = complete || self.config.pruning != Pruning::Off;
         self.phase = if asks { Phase::Check { complete } } else { Phase::Decide };
         let trail = search.trail().literals();
@@ -240,14 +212,14 @@ impl Theory {
     }
 
     /// Whether a valid clause implied `lit` from what the layers know.
-    fn follows(&self, lit: Lit, search: &Cdcl) -> bool {
-        search.reason(lit.var()).is_some_and(|(clause, literals)| {
+    fn follows(&self, lit: Lit, search: &Search<impl Policy>) -> bool {
+        search.unchanged_reason(lit.var()).is_some_and(|(clause, literals)| {
             self.valid.get(clause.index()) == Some(&true)
                 && literals.iter().all(|&other| other == lit || self.entailed[other.var().index()])
         })
     }
 
-    fn check(&mut self, complete: bool, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
+    fn check(&mut self, complete: bool, search: &mut Search<impl Policy>, sink: &mut impl Sink<SmtEvent>) -> Flow {
         let thorough = complete || self.config.pruning == Pruning::Full;
         let progress = self.layers.step(&self.atoms, thorough, &|lit| search.trail().is_free(lit));
         sink.spend(self.layers.take_effort());
@@ -296,7 +268,7 @@ impl Theory {
         &mut self,
         layer: TheoryLayer,
         blamed: Vec<Lit>,
-        search: &mut Cdcl,
+        search: &mut Search<impl Policy>,
         sink: &mut impl Sink<SmtEvent>,
     ) -> Flow {
         let conflict = if self.config.backjumping { &blamed } else { &self.layers.given };
@@ -314,11 +286,12 @@ impl Theory {
         })
     }
 
-    fn fail(&mut self, lemma: Lemma, search: &mut Cdcl, sink: &mut impl Sink<SmtEvent>) -> Flow {
+    fn fail(&mut self, lemma: Lemma, search: &mut Search<impl Policy>, sink: &mut impl Sink<SmtEvent>) -> Flow {
         let (from, level) = (search.trail().level(), lemma.level);
         if level == from {
             self.phase = Phase::Search;
-            return search.fail(lemma, sink);
+            search.fail(lemma);
+            return Ok(());
         }
         search.rewind_to(lemma);
         self.follow(search);
@@ -328,5 +301,36 @@ impl Theory {
     pub fn bytes(&self) -> usize {
         let tables = bytes_of(&self.places) + 3 * self.entailed.len() + self.valid.len();
         self.layers.bytes() + tables + 64 * self.waiting.len()
+    }
+}
+
+impl<P: Policy> Hook<P, SmtEvent> for Theory {
+    const TAKES_PICKS: bool = false;
+
+    /// Works until the search has to take a step, or there is an outcome.
+    fn before_step(&mut self, search: &mut Search<P>, sink: &mut impl Sink<SmtEvent>) -> Result<Next, Pause> {
+        while self.outcome.is_none() {
+            match self.phase {
+                Phase::Lemmas => self.add_waiting(search, sink),
+                Phase::Search => match search.progress() {
+                    cdcl::Progress::Busy => return Ok(Next::Step),
+                    cdcl::Progress::FixedPoint => self.consult(search, sink),
+                    cdcl::Progress::Refuted => self.refute(sink),
+                },
+                Phase::Check { complete } => self.check(complete, search, sink),
+                Phase::Decide => {
+                    self.phase = Phase::Search;
+                    return Ok(Next::Step);
+                }
+                Phase::Fail(lemma) => self.fail(lemma, search, sink),
+                Phase::Conclude => self.conclude(search, sink),
+                Phase::NextCheck => self.next_check(search, sink),
+            }?;
+        }
+        Ok(Next::Stop)
+    }
+
+    fn after_step(&mut self, search: &Search<P>) {
+        self.follow(search);
     }
 }

@@ -53,6 +53,8 @@ struct Walk {
     base: f64,
     /// Whether weights have drifted so far apart that the solver rounds the light ones.
     rounded: bool,
+    /// The clauses that the last step raised or took 1 off.
+    changed: Vec<usize>,
     attempt: usize,
     /// The steps, flipped variables and raises of this try.
     taken: usize,
@@ -189,6 +191,7 @@ impl Walk {
 impl Judge for Walk {
     fn event(&mut self, event: &Value, _: &dyn Fn() -> Value) {
         let kind = event["kind"].as_str().unwrap();
+        self.changed.clear();
         match kind {
             "sat" => return assert!(self.attempt > 0 && self.falsified.is_empty()),
             "give-up" => return self.give_up(event),

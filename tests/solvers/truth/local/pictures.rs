@@ -52,7 +52,8 @@ impl Walk {
     }
 
     fn assert_weights(&self, picture: &Value) {
-        let groups = self.weights.chunks(size(&picture["group"]));
+        let width = size(&picture["group"]);
+        let groups = self.weights.chunks(width);
         let heat = list(&list(&picture["samples"]).last().unwrap()["heat"]);
         assert_eq!((list(&picture["bars"]).len(), heat.len()), (groups.len(), groups.len()));
         for ((bar, group), heat) in list(&picture["bars"]).iter().zip(groups).zip(heat) {
@@ -61,6 +62,8 @@ impl Walk {
             self.assert_close(&bar["weight"], most);
             self.assert_close(&bar["weight"], self.weights[index]);
             assert_eq!(bar["falsified"], self.mendable().contains(&index));
+            let in_group = |&&other: &&usize| other / width == index / width;
+            assert_eq!(size(&bar["changed"]), self.changed.iter().filter(in_group).count());
             let expected = 100.0 * most / self.base;
             assert!(self.rounded || (real(heat) / expected - 1.0).abs() < 0.01);
         }

@@ -61,6 +61,7 @@ impl Walk {
         assert_eq!(size(&event["count"]), raised.len());
         let listed = list(&event["clauses"]).iter().map(|id| size(id) - 1);
         assert!(listed.eq(raised.iter().copied().take(8)));
+        self.changed.clone_from(&raised);
         for index in raised {
             match self.algorithm {
                 "saps" => self.weights[index] *= self.option("alpha"),
@@ -78,7 +79,8 @@ impl Walk {
     }
 
     pub(super) fn decrease(&mut self, event: &Value) {
-        assert_eq!(size(&event["count"]), self.weights.iter().filter(|&&it| it > 1.0).count());
+        self.changed = (0..self.weights.len()).filter(|&index| self.weights[index] > 1.0).collect();
+        assert_eq!(size(&event["count"]), self.changed.len());
         self.change_all(|weight| (weight - 1.0).max(1.0));
     }
 

@@ -1,6 +1,6 @@
 use crate::technique::Technique;
 use satscope_core::formula::{ClauseId, Lit};
-use satscope_search::{Leaf, SearchEvent, SearchTree, TreePicture};
+use satscope_search::{SearchEvent, SearchTree, TreePicture};
 use satscope_core::step::{Event, Flow, History, Pick, ProofStep, Refusal, Sink};
 use serde::Serialize;
 
@@ -76,12 +76,7 @@ impl History<TunedEvent> for TunedTree {
                 self.overtaken = true
             }
             TunedEvent::Search(ref event) => self.tree.record(event),
-            TunedEvent::Technique(Technique::Rewind { level, .. }) => {
-                self.tree.current().leaf = Some(Leaf::Restart);
-                self.tree.climb_to(level);
-            }
-            TunedEvent::Technique(Technique::Escalate { .. }) => self.tree = SearchTree::default(),
-            TunedEvent::Technique(_) => {}
+            TunedEvent::Technique(ref event) => event.record_in(&mut self.tree),
         }
     }
 

@@ -6,12 +6,12 @@ use crate::solvers::search::cdcl::tuned::Modes;
 use serde::Serialize;
 
 /// The ticks after which a long shot's share has halved: about a quarter of a second.
-const PATIENCE: f64 = 1e7;
+const LONG_SHOT_HALF_LIFE: f64 = 1e7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[serde(rename_all = "kebab-case")]
-pub enum Standing {
+#[serde(rename = "Standing", rename_all = "kebab-case")]
+pub enum MemberStatus {
     Running,
     Won,
     GaveUp,
@@ -27,7 +27,8 @@ pub struct Runner {
     pub member: &'static str,
     /// For a CDCL that keeps to one mode.
     pub mode: Option<&'static str>,
-    pub standing: Standing,
+    #[cfg_attr(feature = "typescript", tsify(type = "Standing"))]
+    pub standing: MemberStatus,
     /// The work that it has had, on one scale for all members.
     pub ticks: u64,
     /// How far it has come: so many `conflicts`, `flips`, `nodes` or `steps`.
@@ -36,16 +37,18 @@ pub struct Runner {
 }
 
 #[derive(Clone)]
-pub struct Seat {
+pub struct MemberSlot {
     pub share: Share,
     /// Made for its first turn, and dropped when it gives up. CDCL is not kept here.
     pub member: Option<Member>,
     pub runner: Runner,
     /// What it costs to start, in ticks.
-    entry: u64,
+    start_cost: u64,
+    /// What all its starts cost, the next one too.
+    start_costs: u64,
 }
 
-impl Seat {
+impl MemberSlot {
     pub fn new(share: Share, literals: usize) -> Self {
         let (mode, unit) = match share.role {
             Role::Cdcl(Modes::Alternate) => (None, "conflicts"),
@@ -55,16 +58,26 @@ impl Seat {
             Role::Lookahead => (None, "nodes"),
             Role::Bdd => (None, "steps"),
         };
-        let (member, standing) = (share.role.name(), Standing::Running);
+        let (member, standing) = (share.role.name(), MemberStatus::Running);
         let runner = Runner { member, mode, standing, ticks: 0, count: 0, unit };
-        let entry = if unit == "conflicts" { 0 } else { 2 * literals as u64 };
-        Self { share, member: None, runner, entry }
+        let start_cost = if unit == "conflicts" { 0 } else { 2 * literals as u64 };
+        Self { share, member: None, runner, start_cost, start_costs: start_cost }
     }
 
-    /// The member for which this is least has the next turn.
-    pub fn debt(&self) -> f64 {
-        let ticks = (self.entry + self.runner.ticks) as f64;
-        let impatience = if self.share.long_shot { 1.0 + ticks / PATIENCE } else { 1.0 };
-        ticks * impatience / f64::from(self.share.weight)
+    /// Has the member start afresh at its next turn, on a formula with more clauses.
+    pub fn restart(&mut self) {
+        if self.member.take().is_some() {
+            self.start_costs += self.start_cost;
+        }
+        if self.runner.standing == MemberStatus::Won {
+            self.runner.standing = MemberStatus::Running;
+        }
+    }
+
+    /// The work that it has had, over its share. The member with the least has the next turn.
+    pub fn virtual_time(&self) -> f64 {
+        let ticks = (self.start_costs + self.runner.ticks) as f64;
+        let penalty = if self.share.long_shot { 1.0 + ticks / LONG_SHOT_HALF_LIFE } else { 1.0 };
+        ticks * penalty / f64::from(self.share.weight)
     }
 }
