@@ -5,7 +5,7 @@ import { buildWasm } from "./wasm.js";
 
 const quick = process.argv.includes("--quick");
 ensurePackages();
-buildWasm(quick);
+await buildWasm(quick);
 // Vite is there only now.
 const { bundle } = await import("./bundle.js");
 await bundle(quick);

@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { writeAlgorithmTypes } from "./algorithm-types.js";
 import { ensureWasmToolchain, WASM_TARGET } from "./setup.js";
 import { root, run, runTool } from "./shell.js";
 
@@ -15,7 +16,7 @@ function xtask(...args) {
 }
 
 /** @param {boolean} quick skips the slow optimisations, for work on the page */
-export function buildWasm(quick) {
+export async function buildWasm(quick) {
   const { cargo, flags, env } = ensureWasmToolchain();
   // A folder of its own, so that two compilers do not rebuild each other's work.
   const folder = join(root, "target", "wasm");
@@ -40,6 +41,7 @@ export function buildWasm(quick) {
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
   xtask("bind", module, generated);
   const bound = join(generated, "satscope_bg.wasm");
+  await writeAlgorithmTypes(generated);
   if (!quick) runTool("binaryen/bin/wasm-opt", ["-O2", "--strip-debug", bound, "-o", bound]);
   // Packed here, since base64 of plain wasm compresses poorly. No host unpacks a .bin on the way.
   xtask("pack", bound, join(generated, "satscope.bin"));

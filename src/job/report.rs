@@ -36,7 +36,7 @@ pub struct Report {
     pub stats: Stats,
     /// What the algorithm adds.
     #[serde(flatten)]
-    #[cfg_attr(feature = "typescript", tsify(type = "Record<string, unknown>"))]
+    #[cfg_attr(feature = "typescript", tsify(type = "Findings & Record<string, unknown>"))]
     pub findings: Findings,
 }
 

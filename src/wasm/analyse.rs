@@ -1,6 +1,8 @@
 use super::input::Input;
-use super::{Failure, json};
+use super::{Failure, to_js};
+use crate::analysis::structure::{AnalysisPicture, AnalysisReport, SizeBounds};
 use crate::analysis::structure::{AnalysisError, AnalysisJob, DEFAULT_BUDGET, Question};
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 /// An [`AnalysisJob`].
@@ -8,6 +10,7 @@ use wasm_bindgen::prelude::*;
 pub struct AnalysisTask {
     job: AnalysisJob,
     warnings: Vec<String>,
+    assumptions: usize,
 }
 
 impl From<AnalysisError> for Failure {
@@ -19,8 +22,7 @@ impl From<AnalysisError> for Failure {
 impl AnalysisTask {
     fn new(input: &Input, question: Question) -> Result<Self, Failure> {
         let job = AnalysisJob::new(input.clauses()?, question)?;
-        let warnings = input.info.warnings.iter().map(|warning| warning.message.clone()).collect();
-        Ok(Self { job, warnings })
+        Ok(Self { job, warnings: input.warning_texts(), assumptions: input.assumptions() })
     }
 }
 
@@ -49,20 +51,19 @@ impl AnalysisTask {
         Ok(self.job.work()?)
     }
 
-    /// Its `SizeBounds`, or null.
-    pub fn bounds(&self) -> String {
-        json(&self.job.bounds())
+    pub fn bounds(&self) -> Option<Ts<SizeBounds>> {
+        self.job.bounds().as_ref().map(to_js)
     }
 
-    /// The `AnalysisReport`. A job that is not done was interrupted, or has run out of time.
-    pub fn report(&self, seconds: f64, interrupted: bool) -> String {
+    /// A job that is not done was interrupted, or has run out of time.
+    pub fn report(&self, seconds: f64, interrupted: bool) -> Ts<AnalysisReport> {
         let mut report = self.job.report(if interrupted { "interrupted" } else { "timeout" });
         (report.seconds, report.warnings) = (seconds, self.warnings.clone());
-        json(&report)
+        report.clauses -= self.assumptions;
+        to_js(&report)
     }
 
-    /// The `AnalysisPicture`.
-    pub fn picture(&self) -> String {
-        json(&self.job.picture())
+    pub fn picture(&self) -> Ts<AnalysisPicture> {
+        to_js(&self.job.picture())
     }
 }

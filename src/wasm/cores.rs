@@ -1,9 +1,10 @@
 use super::input::Input;
-use super::{Failure, json};
-use crate::analysis::cores::{self, CoreJob};
+use super::{Failure, from_js, to_js};
+use crate::analysis::cores::{self, CoreJob, CoreReport, CoreRequest, CoreStatus};
 use crate::formula::{ClauseId, Formula};
-use crate::step::ClauseRow;
+use crate::step::{ClauseRow, Stats};
 use std::sync::Arc;
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 /// A [`CoreJob`].
@@ -12,36 +13,40 @@ pub struct CoreTask {
     job: CoreJob,
     formula: Arc<Formula>,
     warnings: Vec<String>,
+    assumptions: usize,
 }
 
 #[wasm_bindgen]
 impl CoreTask {
-    /// For a `CoreRequest`.
     #[wasm_bindgen(constructor)]
-    pub fn new(input: &Input, request: &str) -> Result<CoreTask, Failure> {
-        let request = serde_json::from_str(request).map_err(Failure::of)?;
+    pub fn new(input: &Input, request: Ts<CoreRequest>) -> Result<CoreTask, Failure> {
+        let request = from_js(&request)?;
         let job = CoreJob::new(input.clauses()?, &request).map_err(Failure::of)?;
-        let warnings = input.info.warnings.iter().map(|warning| warning.message.clone()).collect();
-        Ok(Self { job, formula: Arc::clone(&input.formula), warnings })
+        Ok(Self { job, formula: Arc::clone(&input.formula), warnings: input.warning_texts(), assumptions: input.assumptions() })
     }
 
     pub fn work(&mut self) -> Result<bool, Failure> {
         self.job.work().map_err(Failure::of)
     }
 
-    /// Its `CoreStatus` and its `Stats`.
-    pub fn progress(&self) -> String {
-        json(&(self.job.status(), self.job.stats()))
+    pub fn status(&self) -> Ts<CoreStatus> {
+        to_js(&self.job.status())
     }
 
-    /// The `CoreReport`. A job that is not done has run out of time.
-    pub fn report(&self, seconds: f64) -> String {
+    pub fn stats(&self) -> Ts<Stats> {
+        to_js(&self.job.stats())
+    }
+
+    /// A job that is not done has run out of time.
+    pub fn report(&self, seconds: f64) -> Ts<CoreReport> {
         let mut result = self.job.report("timeout");
         (result.report.seconds, result.report.warnings) = (seconds, self.warnings.clone());
-        json(&result)
+        result.report.clauses -= self.assumptions;
+        to_js(&result)
     }
 
     /// What a repair leaves, or else the core, as DIMACS.
+    #[wasm_bindgen(unchecked_return_type = "Uint8Array<ArrayBuffer> | undefined")]
     pub fn dimacs(&self) -> Option<Vec<u8>> {
         let (result, mut out) = (self.job.report("timeout"), Vec::new());
         let written = match result.repair {
@@ -53,11 +58,11 @@ impl CoreTask {
     }
 }
 
-/// A `ClauseRow` for each of these numbers that is a clause's.
+/// A row for each of these numbers that is a clause's.
 #[wasm_bindgen(js_name = clauseRows)]
-pub fn clause_rows(input: &Input, numbers: &[u32]) -> String {
+pub fn clause_rows(input: &Input, numbers: &[u32]) -> Vec<Ts<ClauseRow>> {
     let known =
         numbers.iter().filter(|&&number| (1..=input.formula.len()).contains(&(number as usize)));
     let ids = known.map(|&number| ClauseId::from_index(number as usize - 1));
-    json(&ids.map(|id| ClauseRow::new(id, input.formula.clause(id), |_| None)).collect::<Vec<_>>())
+    ids.map(|id| to_js(&ClauseRow::new(id, input.formula.clause(id), |_| None))).collect()
 }

@@ -1,9 +1,9 @@
-use super::{Failure, input::Input, json};
+use super::{Failure, input::Input, to_js};
 use crate::format::write_dimacs;
 use crate::formula::Origin;
 use crate::nonboolean::{Encoded, NbSize};
 use serde::Serialize;
-use tsify::Tsify;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 /// A non-Boolean problem under one encoding.
@@ -22,13 +22,12 @@ pub struct EncodeReport {
     warnings: Vec<String>,
 }
 
-/// An `EncodeReport`.
 #[wasm_bindgen]
 pub fn encode(
     input: &Input,
     encoding: Option<String>,
     colours: Option<f64>,
-) -> Result<String, Failure> {
+) -> Result<Ts<EncodeReport>, Failure> {
     let encoding = encoding.map(|name| name.parse()).transpose().map_err(Failure::of)?;
     // A fraction becomes 0, which is refused as out of range.
     let colours = colours.map(|count| if count.fract() == 0.0 { count as usize } else { 0 });
@@ -39,7 +38,7 @@ pub fn encode(
     let problem = encoded.text().unwrap_or_default();
     let (formula, mut dimacs) = (encoded.into_formula(), Vec::new());
     write_dimacs(&formula, &mut dimacs).expect("writing to memory");
-    Ok(json(&EncodeReport {
+    Ok(to_js(&EncodeReport {
         encoding,
         variables: formula.variables(),
         clauses: formula.len(),

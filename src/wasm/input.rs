@@ -1,11 +1,11 @@
-use super::{Failure, json};
+use super::{Failure, to_js};
 use crate::format::{self, Format, ReadOptions, Reading, Warning};
-use crate::formula::{Formula, NotOnlyClauses};
+use crate::formula::{Formula, Lit, NotOnlyClauses};
 use js_sys::Uint8Array;
 use serde::Serialize;
 use std::io::{self, Read};
 use std::sync::Arc;
-use tsify::Tsify;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -31,7 +31,7 @@ impl Read for ByteSource {
 
 #[derive(Debug, Serialize, Tsify)]
 pub struct ReadWarning {
-    pub message: String,
+    message: String,
     line: Option<u64>,
 }
 
@@ -45,7 +45,7 @@ pub struct FormulaInfo {
     names: Vec<String>,
     /// What each of Tseitin's variables stands for.
     definitions: Vec<String>,
-    pub warnings: Vec<ReadWarning>,
+    warnings: Vec<ReadWarning>,
     /// The source, where it is short enough to edit.
     text: Option<String>,
     /// The kind of problem that the clauses encode.
@@ -60,11 +60,24 @@ pub struct FormulaInfo {
 #[wasm_bindgen]
 pub struct Input {
     pub(super) formula: Arc<Formula>,
-    pub(super) info: FormulaInfo,
+    info: FormulaInfo,
     pub(super) warnings: Vec<Warning>,
 }
 
 impl Input {
+    pub(super) fn warning_texts(&self) -> Vec<String> {
+        self.info.warnings.iter().map(|warning| warning.message.clone()).collect()
+    }
+
+    pub(super) fn read_literals(&self, words: &[String]) -> Result<Vec<Lit>, Failure> {
+        format::parse_literals(&words.join(" "), &self.formula).map_err(Failure::of)
+    }
+
+    /// How many unit clauses [`assume`](Self::assume) has appended.
+    pub(super) fn assumptions(&self) -> usize {
+        self.formula.len() - self.info.clauses
+    }
+
     /// The formula, for work that needs the clauses to be the whole problem.
     pub(super) fn clauses(&self) -> Result<Arc<Formula>, Failure> {
         match self.formula.only_algorithms() {
@@ -97,8 +110,15 @@ impl Input {
         Ok(Self { formula: Arc::new(formula), info, warnings })
     }
 
-    /// Its `FormulaInfo`.
-    pub fn info(&self) -> String {
-        json(&self.info)
+    pub fn info(&self) -> Ts<FormulaInfo> {
+        to_js(&self.info)
+    }
+
+    /// Appends a unit clause for each of these literals, which are given by number or name.
+    pub fn assume(&mut self, literals: Vec<String>) -> Result<(), Failure> {
+        for literal in self.read_literals(&literals)? {
+            Arc::make_mut(&mut self.formula).add_clause([literal]);
+        }
+        Ok(())
     }
 }

@@ -23,7 +23,7 @@ impl ProofCheck {
 }
 
 /// Whole lines of binary DRAT, as text.
-#[wasm_bindgen(js_name = proofText)]
+#[wasm_bindgen(js_name = proofText, unchecked_return_type = "Uint8Array<ArrayBuffer>")]
 pub fn proof_text(binary: &[u8]) -> Result<Vec<u8>, Failure> {
     Ok(drat::binary_to_text(binary)?)
 }

@@ -1,12 +1,13 @@
 use super::input::Input;
-use super::{Failure, json, text};
-use crate::format::{self, drat};
-use crate::job::{Job, Lane, Report, Settings, Stops, Topic, Watcher};
+use super::types::{AnyEvent, AnySnapshot, OptionValues, Runners};
+use super::{Failure, from_js, parse, to_js};
+use crate::format::drat;
+use crate::job::{Halt, Job, Judgement, Lane, Report, Settings, Stops, Topic, Turn, Watcher};
 use crate::solvers::portfolio::RACE;
-use crate::step::Choice;
+use crate::step::{Choice, Focus, Stats, Timeline, to_json};
 use serde::Deserialize;
 use std::sync::Arc;
-use tsify::Tsify;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 /// [`Settings`] as JavaScript sends them.
@@ -17,7 +18,7 @@ pub struct TaskSettings {
     options: Vec<(String, String)>,
     seed: u64,
     /// Literals by number or name.
-    assume: String,
+    assume: Vec<String>,
     max_steps: Option<u64>,
     proof: bool,
     /// Whether a member of `auto` may answer although it adds nothing to the proof.
@@ -39,23 +40,22 @@ pub struct Task {
 #[wasm_bindgen]
 impl Task {
     #[wasm_bindgen(constructor)]
-    pub fn new(input: &Input, settings: &str) -> Result<Task, Failure> {
+    pub fn new(input: &Input, settings: Ts<TaskSettings>) -> Result<Task, Failure> {
         let TaskSettings { algorithm, options, seed, assume, max_steps, proof, waive_proof, lane } =
-            serde_json::from_str(settings).map_err(Failure::of)?;
-        let assume = format::parse_literals(&assume, &input.formula).map_err(Failure::of)?;
+            from_js(&settings)?;
+        let assume = input.read_literals(&assume)?;
         let settings = Settings { algorithm, options, seed, assume, max_steps, proof };
         let (formula, lane) = (Arc::clone(&input.formula), Lane { index: lane.0, count: lane.1 });
         let mut job = Job::in_lane(formula, &settings, lane).map_err(Failure::of)?;
         if waive_proof {
             job.run_mut().waive_proof();
         }
-        let warnings = input.info.warnings.iter().map(|warning| warning.message.clone()).collect();
-        Ok(Self { job, warnings, planned: Vec::new(), watcher: None })
+        Ok(Self { job, warnings: input.warning_texts(), planned: Vec::new(), watcher: None })
     }
 
     /// Every option, defaults included.
-    pub fn options(&self) -> String {
-        json(self.job.options())
+    pub fn options(&self) -> OptionValues {
+        parse(&to_json(self.job.options()))
     }
 
     pub fn step(&self) -> f64 {
@@ -67,12 +67,18 @@ impl Task {
     }
 
     #[wasm_bindgen(js_name = nextEvent)]
-    pub fn next_event(&mut self) -> Option<String> {
-        self.job.run_mut().next_event().map(text)
+    pub fn next_event(&mut self) -> Option<AnyEvent> {
+        self.job.run_mut().next_event().as_ref().map(parse)
     }
 
-    pub fn event(&self) -> Option<String> {
-        self.job.run().event().map(text)
+    pub fn event(&self) -> Option<AnyEvent> {
+        self.job.run().event().as_ref().map(parse)
+    }
+
+    /// The last event as a line of a trace, exactly as the command line writes it.
+    #[wasm_bindgen(js_name = eventText)]
+    pub fn event_text(&self) -> Option<String> {
+        self.job.run().event().map(|event| event.get().to_owned())
     }
 
     pub fn seek(&mut self, step: f64, effort: f64) -> bool {
@@ -83,7 +89,8 @@ impl Task {
         self.job.run_mut().milestone_within(after as u64, effort as u64)
     }
 
-    pub fn scout(&mut self, effort: f64) {
+    #[wasm_bindgen(js_name = extendTimeline)]
+    pub fn extend_timeline(&mut self, effort: f64) {
         self.job.run_mut().scout(effort as u64);
     }
 
@@ -96,28 +103,27 @@ impl Task {
         self.job.next_model()
     }
 
-    /// The `Snapshot` for a `Focus`.
-    pub fn snapshot(&self, focus: &str) -> Result<String, Failure> {
-        Ok(text(self.job.snapshot(serde_json::from_str(focus).map_err(Failure::of)?)))
+    pub fn snapshot(&self, focus: Ts<Focus>) -> Result<AnySnapshot, Failure> {
+        Ok(parse(&self.job.snapshot(from_js(&focus)?)))
     }
 
-    pub fn timeline(&self) -> String {
-        json(self.job.run().timeline())
+    pub fn timeline(&self) -> Ts<Timeline> {
+        to_js(self.job.run().timeline())
     }
 
-    pub fn stats(&self) -> String {
-        json(&self.job.stats())
+    pub fn stats(&self) -> Ts<Stats> {
+        to_js(&self.job.stats())
     }
 
-    /// For `auto`, its `Runner`s.
-    pub fn race(&self) -> Option<String> {
+    /// For `auto`, its members.
+    pub fn race(&self) -> Option<Runners> {
         let findings = (self.job.algorithm().id == "auto").then(|| self.job.run().findings());
-        findings?.remove(RACE).map(text)
+        findings?.get(RACE).map(parse)
     }
 
-    /// The `Report`. A job that is not done has run out of time.
-    pub fn report(&self, seconds: f64) -> String {
-        json(&Report { seconds, warnings: self.warnings.clone(), ..self.job.report("timeout") })
+    /// A job that is not done has run out of time.
+    pub fn report(&self, seconds: f64) -> Ts<Report> {
+        to_js(&Report { seconds, warnings: self.warnings.clone(), ..self.job.report("timeout") })
     }
 
     /// The binary DRAT that has come since the last call.
@@ -164,20 +170,22 @@ impl Task {
         self.job.drop_choices().map_err(Failure::of)
     }
 
-    /// The `Turn`.
-    pub fn turn(&self, topics: &str) -> Result<String, Failure> {
-        Ok(json(&self.job.turn(&read_topics(topics)?)))
+    pub fn turn(&self, topics: &str) -> Result<Ts<Turn>, Failure> {
+        Ok(to_js(&self.job.turn(&read_topics(topics)?)))
     }
 
-    /// The `Judgement`.
-    pub fn judge(&self, topics: &str, answer: &str) -> Result<String, Failure> {
-        Ok(json(&self.job.judge(&read_topics(topics)?, answer).map_err(Failure::of)?))
+    pub fn judge(&self, topics: &str, answer: &str) -> Result<Ts<Judgement>, Failure> {
+        Ok(to_js(&self.job.judge(&read_topics(topics)?, answer).map_err(Failure::of)?))
     }
 
-    /// The same breakpoints by number, between spaces.
-    pub fn breakpoints(&self, text: &str) -> Result<String, Failure> {
-        let points = self.job.read_breakpoints(text).map_err(Failure::of)?;
-        Ok(points.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "))
+    /// The same breakpoints by number. With `kinds`, the algorithm's kinds of event, bare words
+    /// are read too.
+    pub fn breakpoints(&self, text: &str, kinds: Option<Vec<String>>) -> Result<Vec<String>, Failure> {
+        let points = match kinds {
+            Some(kinds) => self.job.read_typed_breakpoints(text, &kinds),
+            None => self.job.read_breakpoints(text),
+        };
+        Ok(points.map_err(Failure::of)?.iter().map(ToString::to_string).collect())
     }
 
     /// Sets what `advance` stops for, from the present step on.
@@ -193,8 +201,8 @@ impl Task {
         Ok(())
     }
 
-    /// Takes one step at most, and gives the `Halt` if there is one.
-    pub fn advance(&mut self, effort: f64) -> Option<String> {
-        Some(json(&self.watcher.as_mut()?.advance(&mut self.job, effort as u64)?))
+    /// Takes one step at most, and says where it has to stop.
+    pub fn advance(&mut self, effort: f64) -> Option<Ts<Halt>> {
+        Some(to_js(&self.watcher.as_mut()?.advance(&mut self.job, effort as u64)?))
     }
 }

@@ -8,7 +8,10 @@ import { dimacs, pigeons, satscope } from "../formulas.js";
 /** Private fields, and Lit's life cycle. */
 const HIDDEN = /^(#|__#|(render|updated|willUpdate|(dis)?connectedCallback)$)/;
 
-/** Each export's signature or fields. A union is a line for each member, so that it may grow. */
+/**
+ * Each export's signature or fields. A union has a line for each member, and a function one for
+ * each overload, so that they may grow.
+ */
 export function declarations() {
   const entries = ["engine", "widget"].map((folder) =>
     fileURLToPath(new URL(`../../pkg/types/${folder}/index.d.ts`, import.meta.url)),
@@ -16,6 +19,12 @@ export function declarations() {
   const program = ts.createProgram(entries, { strict: true, module: ts.ModuleKind.NodeNext });
   const checker = program.getTypeChecker();
   const text = (type) => checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+  const signatures = (type) => {
+    const overloads = type.getCallSignatures();
+    if (overloads.length < 2) return [text(type)];
+    const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.WriteArrowStyleSignature;
+    return overloads.map((one) => checker.signatureToString(one, undefined, flags));
+  };
   const members = (type) => (type.isUnion() ? type.types : [type]);
   const ours = ({ declarations }) =>
     declarations?.some((node) => !node.getSourceFile().fileName.includes("/node_modules/"));
@@ -38,7 +47,7 @@ export function declarations() {
         const isAlias = exported.flags & ts.SymbolFlags.Alias;
         const symbol = isAlias ? checker.getAliasedSymbol(exported) : exported;
         if (!(symbol.flags & ts.SymbolFlags.Type))
-          return [`export ${exported.name}: ${text(checker.getTypeOfSymbol(symbol))}`];
+          return signatures(checker.getTypeOfSymbol(symbol)).map((one) => `export ${exported.name}: ${one}`);
         return members(checker.getDeclaredTypeOfSymbol(symbol)).flatMap((type) =>
           shape(exported.name, type),
         );

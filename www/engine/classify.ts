@@ -1,4 +1,5 @@
 import { SatscopeError } from "./error.js";
+import { warnOfUnknown, withWarnings } from "./settings.js";
 import { solve } from "./solve.js";
 import type { AlgebraClass, Report, SolveSettings, Structure } from "./types.js";
 
@@ -6,7 +7,7 @@ export type { AlgebraClass, ClassifyEvent, ClassifyState } from "./types.js";
 
 export interface ClassifySettings extends Pick<
   SolveSettings,
-  "options" | "timeout" | "maxSteps" | "signal" | "onProgress"
+  "options" | "seed" | "timeout" | "maxSteps" | "signal" | "onProgress"
 > {
   order: number;
   /** Only those with each of these, such as `"x*x = x"`. */
@@ -21,7 +22,7 @@ export type Classification = Report & {
   classes: AlgebraClass[];
 };
 
-/** Finds every quasigroup or loop of an order, up to isomorphism, in a worker of its own. */
+/** Finds every quasigroup or loop of an order, up to isomorphism, in a worker. */
 export async function classify(
   structure: Structure,
   { order, properties = [], ...settings }: ClassifySettings,
@@ -29,10 +30,14 @@ export async function classify(
   if (!["quasigroup", "loop"].includes(structure))
     throw new SatscopeError({ message: `a structure is quasigroup or loop, not "${structure}"` });
   const text = [`classify ${structure}s of order ${order}`].concat(properties).join("\n");
-  const report = await solve(text, { ...settings, algorithm: "classify", format: "algebra" });
+  const { options, seed, timeout, maxSteps, signal, onProgress, ...unknown } = settings;
+  const warnings = warnOfUnknown("classify", unknown);
+  const known = { options, seed, timeout, maxSteps, signal, onProgress };
+  const report = await solve(text, { ...known, algorithm: "classify", format: "algebra" });
   // Those are of just the first table.
   delete report.model;
   delete report.names;
   delete report.solution;
-  return report as Classification;
+  const found = { complete: report.complete === true, classes: report.classes ?? [] };
+  return withWarnings({ ...report, structure, order: Number(report.order), ...found }, warnings);
 }

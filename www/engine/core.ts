@@ -1,14 +1,27 @@
-import type { CoreAnswer, CoreProgress, CoreSettings } from "./core-search.js";
-import { inWorker } from "./in-worker.js";
-import type { CoreReport, FormulaInput } from "./types.js";
+import { inWorker, interrupted } from "./in-worker.js";
+import type { CoreProgress, CoreQuestion } from "./queries/core.js";
+import { warnOfUnknown, withWarnings } from "./settings.js";
+import type { CoreReport, FormulaInput, SolveSettings } from "./types.js";
 
-/** Finds an unsatisfiable core, in a worker of its own. A satisfiable formula gives a model. */
-export function findCore(input: FormulaInput, settings: CoreSettings = {}): Promise<CoreReport> {
-  const { algorithm, options, minimal, repair, timeout, onProgress } = settings;
-  return inWorker(input, settings, async (engine) => {
-    engine.onProgress = (progress) => onProgress?.(progress as CoreProgress);
+export interface CoreSettings
+  extends CoreQuestion, Pick<SolveSettings, "assume" | "format" | "signal"> {
+  /** Called about ten times a second. */
+  onProgress?: (progress: CoreProgress) => void;
+}
+
+/** Finds an unsatisfiable core, in a worker. A satisfiable formula gives a model. */
+export async function findCore(
+  input: FormulaInput,
+  settings: CoreSettings = {},
+): Promise<CoreReport> {
+  const { algorithm, options, minimal, repair, timeout, ...others } = settings;
+  const { assume, format, signal, onProgress, ...unknown } = others;
+  const warnings = warnOfUnknown("findCore", unknown);
+  return inWorker(input, { assume, format, timeout, signal }, async (engine) => {
+    engine.onProgress = (progress) => {
+      if ("stage" in progress) onProgress?.(progress);
+    };
     const answer = await engine.call("core", { algorithm, options, minimal, repair, timeout });
-    // Nothing else can reach this engine to interrupt it.
-    return (answer as CoreAnswer).report;
+    return withWarnings(answer?.report ?? interrupted(), warnings);
   });
 }

@@ -1,4 +1,5 @@
 import { inWorker } from "./in-worker.js";
+import { warnOfUnknown, withWarnings } from "./settings.js";
 import type { EncodeReport, FormulaInput, SolveSettings } from "./types.js";
 
 export type { EncodeReport, NbEvent, NbPicture, NbSize, NbState } from "./types.js";
@@ -10,8 +11,10 @@ export interface EncodeSettings extends Pick<SolveSettings, "format" | "signal">
   colours?: number;
 }
 
-/** Turns a non-Boolean problem into clauses, in a worker of its own. */
-export function encode(input: FormulaInput, settings: EncodeSettings = {}): Promise<EncodeReport> {
-  const { encoding, colours } = settings;
-  return inWorker(input, settings, (engine) => engine.call("encode", encoding, colours));
+/** Turns a non-Boolean problem into clauses, in a worker. */
+export async function encode(input: FormulaInput, settings: EncodeSettings = {}): Promise<EncodeReport> {
+  const { encoding, colours, format, signal, ...unknown } = settings;
+  const warnings = warnOfUnknown("encode", unknown);
+  const report = await inWorker(input, { format, signal }, (engine) => engine.call("encode", encoding, colours));
+  return withWarnings(report, warnings);
 }

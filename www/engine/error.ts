@@ -1,5 +1,9 @@
 import type { Failure } from "./types.js";
 
+function isFailure(thrown: unknown): thrown is Failure {
+  return typeof thrown === "object" && thrown !== null && "message" in thrown && "width" in thrown;
+}
+
 /** Bad input, or a solver that could not go on. The message is meant for the user. */
 export class SatscopeError extends Error {
   override name = "SatscopeError";
@@ -19,7 +23,7 @@ export class SatscopeError extends Error {
   /** Makes sense of whatever the wasm module or the platform threw. */
   static from(thrown: unknown): SatscopeError {
     if (thrown instanceof SatscopeError) return thrown;
-    if (typeof thrown === "string") return new SatscopeError(JSON.parse(thrown) as Failure);
+    if (isFailure(thrown)) return new SatscopeError(thrown);
     const cause = thrown instanceof Error ? thrown.message : String(thrown);
     // A failed allocation and a panic are the same trap.
     const trapped = thrown instanceof WebAssembly.RuntimeError;
@@ -35,7 +39,7 @@ export class SatscopeError extends Error {
   }
 }
 
-/** Calls into the wasm module, whose errors are JSON text. */
+/** Calls into the wasm module, whose errors are plain objects. */
 export function guarded<T>(call: () => T): T {
   try {
     return call();

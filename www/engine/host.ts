@@ -1,19 +1,17 @@
-import { type ClauseRow, clauseRows, type Input, type Task } from "../generated/satscope.js";
-import { type CoreAnswer, type CoreQuestion, searchCore } from "./core-search.js";
+import type { Input, Task } from "../generated/satscope.js";
 import { SatscopeError } from "./error.js";
 import { checkStep, readFormula, type StartSettings, startTask, watch } from "./input.js";
-import type { Context } from "./queries/context.js";
+import { type Context, Stopwatch } from "./queries/context.js";
 import { Proof, type ProofVerdict } from "./proof.js";
 import { Slicer } from "./slices.js";
 import type { AnySnapshot, Focus, FormulaInfo, FormulaInput, Frame } from "./types.js";
 import type { Halt, Judgement, Stops, Topic, Turn } from "./types.js";
-import type { OptionValues, Progress, Report, Runner, Stats, Timeline } from "./types.js";
+import type { OptionValues, Progress, Report, } from "./types.js";
 
 /** The effort between two looks at the clock: well under a millisecond for most solvers. */
 const EFFORT = 4000;
-/** How far ahead the timeline is scouted. */
-const SCOUT_EFFORT = 8000;
-const PROGRESS_MS = 100;
+/** How far the timeline is extended past the present step. */
+const TIMELINE_EFFORT = 8000;
 
 /** One formula and one run on it, in a worker or on the main thread. An `Engine` calls these. */
 export class Host {
@@ -42,11 +40,13 @@ export class Host {
     return this.#current;
   }
 
-  async open(input: FormulaInput, format?: string): Promise<FormulaInfo> {
+  /** `assume` follows the formula as unit clauses. */
+  async open(input: FormulaInput, format?: string, assume: string[] = []): Promise<FormulaInfo> {
     const formula = await readFormula(input, format);
     this.free();
     this.#formula = formula;
-    return JSON.parse(formula.info()) as FormulaInfo;
+    if (assume.length > 0) formula.assume(assume);
+    return formula.info();
   }
 
   /** Gives every option of the run, defaults included. */
@@ -58,7 +58,7 @@ export class Host {
     this.#current = task;
     this.#proof = settings.proof ? new Proof() : undefined;
     this.#seconds = (performance.now() - start) / 1000;
-    return JSON.parse(task.options()) as OptionValues;
+    return task.options();
   }
 
   /** Gives a new run its choices. */
@@ -70,23 +70,23 @@ export class Host {
   /** With `topics`, it also says what the user can do at this step. */
   frame(focus: Partial<Focus>, topics?: readonly Topic[]): Frame {
     const task = this.#task;
-    let timeline = JSON.parse(task.timeline()) as Timeline;
+    let timeline = task.timeline();
     if (task.step() === timeline.last && !timeline.ended) {
-      task.scout(SCOUT_EFFORT);
-      timeline = JSON.parse(task.timeline()) as Timeline;
+      task.extendTimeline(TIMELINE_EFFORT);
+      timeline = task.timeline();
     }
     return {
       snapshot: this.snapshot(focus),
       timeline,
-      result: task.done() ? this.#report() : null,
+      result: task.done() ? this.report() : null,
       choices: task.choices(),
-      turn: topics && (JSON.parse(task.turn(topics.join(" "))) as Turn),
+      turn: topics && (task.turn(topics.join(" "))),
     };
   }
 
   /** It can be asked for between two slices of a long operation. */
   snapshot(focus: Partial<Focus>): AnySnapshot {
-    return JSON.parse(this.#task.snapshot(JSON.stringify(focus))) as AnySnapshot;
+    return this.#task.snapshot(focus);
   }
 
   /** Like all that take slices, this gives `false` where it was interrupted. */
@@ -104,12 +104,12 @@ export class Host {
 
   /** Steps on to the first of `stops`, or else to step `last`. */
   async until(last: number, stops: Stops): Promise<{ step: number; halt: Halt | undefined }> {
-    let halt: string | undefined;
+    let halt: Halt | undefined;
     watch(this.#task, stops);
     await this.#advance(
       (task) => task.step() >= last || task.done() || !!(halt = task.advance(EFFORT)),
     );
-    return { step: this.#task.step(), halt: halt ? (JSON.parse(halt) as Halt) : undefined };
+    return { step: this.#task.step(), halt };
   }
 
   choose(pick: string): void {
@@ -121,12 +121,15 @@ export class Host {
   }
 
   judge(topics: readonly Topic[], answer: string): Judgement {
-    return JSON.parse(this.#task.judge(topics.join(" "), answer)) as Judgement;
+    return this.#task.judge(topics.join(" "), answer);
   }
 
-  /** Checks them, and gives each once and by number. */
-  breakpoints(text: string): string[] {
-    return [...new Set(this.#task.breakpoints(text).split(" ").filter(Boolean))];
+  /**
+   * Checks them, and gives each once and by number. With the algorithm's `kinds` of event, bare
+   * words such as `x1, c1, conflict` are read too.
+   */
+  breakpoints(text: string, kinds?: string[]): string[] {
+    return [...new Set(this.#task.breakpoints(text, kinds))];
   }
 
   /** The events from here up to step `last`, as JSON Lines, and whether the run ends there. */
@@ -134,7 +137,7 @@ export class Host {
     const lines: string[] = [];
     await this.#advance((task) => {
       if (task.step() >= last || task.done()) return true;
-      if (task.seek(task.step() + 1, EFFORT)) lines.push(task.event() ?? "", "\n");
+      if (task.seek(task.step() + 1, EFFORT)) lines.push(task.eventText() ?? "", "\n");
       return false;
     });
     return {
@@ -145,20 +148,22 @@ export class Host {
 
   /** Runs flat out from the present step. `null` where it was interrupted, and can go on later. */
   async solve(timeout = Infinity): Promise<Report | null> {
-    let reportAt = performance.now() + PROGRESS_MS;
+    const clock = new Stopwatch();
     const finished = await this.#advance((task) => {
-      if (performance.now() >= reportAt) {
-        reportAt = performance.now() + PROGRESS_MS;
-        this.#onProgress(this.progress());
-      }
+      if (clock.progressIsDue()) this.#onProgress(this.progress());
       return task.work(EFFORT) || this.#seconds >= timeout;
     });
-    return finished ? this.#report() : null;
+    return finished ? this.report() : null;
+  }
+
+  /** The result so far. It can be asked for between two slices. */
+  report(): Report {
+    return this.#task.report(this.#seconds);
   }
 
   progress(): Progress {
-    const [stats, race] = [JSON.parse(this.#task.stats()) as Stats, this.#task.race()];
-    return { seconds: this.#seconds, stats, ...(race && { race: JSON.parse(race) as Runner[] }) };
+    const [stats, race] = [this.#task.stats(), this.#task.race()];
+    return { seconds: this.#seconds, stats, ...(race && { race }) };
   }
 
   /** Makes the next `solve` look for a different model. */
@@ -173,14 +178,6 @@ export class Host {
 
   proofFile(): Blob | undefined {
     return this.#proof?.file();
-  }
-
-  core(question: CoreQuestion): Promise<CoreAnswer | null> {
-    return searchCore(this.#input, question, this.#slicer, this.#onProgress);
-  }
-
-  clauseRows(numbers: number[]): ClauseRow[] {
-    return JSON.parse(clauseRows(this.#input, Uint32Array.from(numbers))) as ClauseRow[];
   }
 
   interrupt(): void {
@@ -203,9 +200,5 @@ export class Host {
       this.#seconds += (performance.now() - start) / 1000;
       return done;
     });
-  }
-
-  #report(): Report {
-    return JSON.parse(this.#task.report(this.#seconds)) as Report;
   }
 }

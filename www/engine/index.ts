@@ -1,37 +1,3 @@
-// The public JavaScript API.
+// The package `satscope`. The widget offers api.ts alone, which keeps a second wasm module out of it.
 
-import { loadCatalogue } from "./module.js";
-import type { Algorithm, Example } from "./types.js";
-
-export * from "./analyse.js";
-export * from "./classify.js";
-export * from "./encode.js";
-export * from "./experiment.js";
-export * from "./smt.js";
-export { findCore } from "./core.js";
-export type { CoreProgress, CoreSettings } from "./core-search.js";
-export type { ClauseTreeEvent, CoreReport } from "./types.js";
-export type { CreateRunSettings, Halt, Judgement, Stops, Topic, Turn } from "./types.js";
-export { SatscopeError } from "./error.js";
-export { createRun, type Run } from "./run.js";
-export { solve } from "./solve.js";
-export type { Algorithm, AnyEvent, AnySnapshot, Example, Focus, FormulaInput } from "./types.js";
-export type { OptionSpec, OptionValues, Progress, Report, RunSettings } from "./types.js";
-export type {
-  SearchEvent,
-  SearchState,
-  Snapshot,
-  SolveSettings,
-  Stats,
-  TreePicture,
-} from "./types.js";
-
-/** Every algorithm, with its options. */
-export async function algorithms(): Promise<Algorithm[]> {
-  return structuredClone((await loadCatalogue()).flatMap((family) => family.algorithms));
-}
-
-/** The teaching examples. */
-export async function examples(): Promise<Example[]> {
-  return structuredClone((await loadCatalogue()).flatMap((family) => family.examples));
-}
+export * from "./api.js";

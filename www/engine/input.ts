@@ -2,7 +2,8 @@
 
 import { Input, Task } from "../generated/satscope.js";
 import { guarded, SatscopeError } from "./error.js";
-import type { FormulaInput, RunSettings, Stops, TaskSettings, Topic } from "./types.js";
+import type { FormulaInput, OptionPairs, OptionValues, RunSettings } from "./types.js";
+import type { Stops, TaskSettings, Topic } from "./types.js";
 
 /** Only workers have it. */
 declare const FileReaderSync:
@@ -79,6 +80,15 @@ export function checkList(name: string, list: readonly string[]): string {
   throw new SatscopeError({ message: `${name} must be a list` });
 }
 
+export function checkAssumptions(assume: RunSettings["assume"] = []): string[] {
+  if (Array.isArray(assume)) return assume.map(String);
+  throw new SatscopeError({ message: "assume must be a list of literals" });
+}
+
+export function optionPairs(options?: OptionValues): OptionPairs {
+  return Object.entries(options ?? {}).map(([key, value]) => [key, String(value)]);
+}
+
 /** Sets what `task.advance` stops for. */
 export function watch(task: Task, { breakpoints = [], topics = [], decisions }: Stops): void {
   task.watch(checkList("breakpoints", breakpoints), checkList("topics", topics), !!decisions);
@@ -94,18 +104,15 @@ export interface StartSettings extends RunSettings {
 }
 
 export function startTask(formula: Input, given: StartSettings): Task {
-  if (given.assume !== undefined && !Array.isArray(given.assume)) {
-    throw new SatscopeError({ message: "assume must be a list of literals" });
-  }
   const settings: TaskSettings = {
     algorithm: given.algorithm ?? "auto",
-    options: Object.entries(given.options ?? {}).map(([key, value]) => [key, String(value)]),
+    options: optionPairs(given.options),
     seed: wholeNumber("the seed", given.seed ?? 0),
-    assume: (given.assume ?? []).join(" "),
+    assume: checkAssumptions(given.assume),
     maxSteps: given.maxSteps === undefined ? null : wholeNumber("maxSteps", given.maxSteps),
     proof: given.proof ?? false,
     waiveProof: given.waiveProof ?? false,
     lane: given.lane ?? [0, 1],
   };
-  return guarded(() => new Task(formula, JSON.stringify(settings)));
+  return guarded(() => new Task(formula, settings));
 }

@@ -1,15 +1,16 @@
 // One experiment, on a pool of workers. Its design and its statistics are Rust's.
 
-import { Ledger } from "../generated/satscope.js";
+import { ExperimentResults } from "../generated/satscope.js";
 import { Engine } from "./engine.js";
 import { guarded } from "./error.js";
+import { optionPairs } from "./input.js";
 import type { ExperimentSummary, Trial, OptionValues } from "./types.js";
 
 const MAX_WORKERS = 16;
 const MAX_BATCH = 16;
 const REPORT_MS = 100;
 
-export interface Conduct {
+export interface PoolSettings {
   /** How many runs go on at once. The results do not depend on it. */
   workers?: number;
   /** Aborting ends the workers at once, and rejects with the signal's reason. */
@@ -18,37 +19,53 @@ export interface Conduct {
   onProgress?: (summary: ExperimentSummary) => void;
 }
 
+/**
+ * The trials that have ended. The page stores these, so the endings keep their numbers: 0 is
+ * satisfiable, 1 unsatisfiable, 2 the limit on steps, and 3 an algorithm that gave up.
+ */
+export type Observations = [trial: number, ending: number, cost: number, steps: number][];
+
 function usualWorkers(): number {
   return typeof navigator === "undefined" ? 2 : navigator.hardwareConcurrency || 2;
 }
 
 export class Pool {
-  readonly #ledger: Ledger;
+  readonly #results: ExperimentResults;
+  readonly #observations: Observations = [];
   /** The trials that no worker has, the next one last. */
   readonly #waiting: number[];
 
-  /** The solvers have to be loaded. Throws where the settings make no experiment. */
-  constructor(name: string, settings: OptionValues) {
-    const pairs = Object.entries(settings).map(([key, value]) => [key, String(value)]);
-    this.#ledger = guarded(() => new Ledger(name, JSON.stringify(pairs)));
+  /**
+   * The solvers have to be loaded. Throws where the settings make no experiment. The trials of
+   * `recorded` are not run again.
+   */
+  constructor(name: string, settings: OptionValues, recorded: Observations = []) {
+    this.#results = guarded(() => new ExperimentResults(name, optionPairs(settings)));
+    for (const [trial, ...observation] of recorded) this.#record(trial, observation);
     const { total } = this.summary().design;
-    this.#waiting = Array.from({ length: total }, (_, place) => total - 1 - place);
+    const trials = Array.from({ length: total }, (_, place) => total - 1 - place);
+    const done = new Set(recorded.map(([trial]) => trial));
+    this.#waiting = trials.filter((trial) => !done.has(trial));
+  }
+
+  observations(): Observations {
+    return [...this.#observations];
   }
 
   summary(): ExperimentSummary {
-    return JSON.parse(this.#ledger.summary()) as ExperimentSummary;
+    return this.#results.summary();
   }
 
   trial(index: number): Trial {
-    return JSON.parse(this.#ledger.trial(index)) as Trial;
+    return this.#results.trial(index);
   }
 
   csv(): string {
-    return this.#ledger.csv();
+    return this.#results.csv();
   }
 
   /** Runs the trials that are left. After an abort, it can be called again. */
-  async run({ workers = usualWorkers(), signal, onProgress }: Conduct): Promise<void> {
+  async run({ workers = usualWorkers(), signal, onProgress }: PoolSettings): Promise<void> {
     signal?.throwIfAborted();
     const length = Math.min(workers, MAX_WORKERS, this.#waiting.length);
     const engines = Array.from({ length }, () => new Engine("worker"));
@@ -83,7 +100,14 @@ export class Pool {
 
   /** No run may be under way. */
   free(): void {
-    this.#ledger.free();
+    this.#results.free();
+  }
+
+  #record(trial: number, observation: ArrayLike<number>): void {
+    const numbers = Float64Array.from(observation);
+    guarded(() => this.#results.record(trial, numbers));
+    const [ending = 0, cost = 0, steps = 0] = numbers;
+    this.#observations.push([trial, ending, cost, steps]);
   }
 
   async #feed(engine: Engine, workers: number, recorded: () => void): Promise<void> {
@@ -93,8 +117,9 @@ export class Pool {
       const batch = this.#waiting.splice(-size).reverse();
       try {
         const trials = batch.map((index) => this.trial(index));
-        for (const observation of await engine.call("runTrials", trials))
-          this.#ledger.record(batch.shift() as number, observation);
+        const observations = await engine.call("runTrials", trials);
+        for (const [place, trial] of batch.splice(0, observations.length).entries())
+          this.#record(trial, observations[place] ?? []);
       } finally {
         this.#waiting.push(...batch.reverse());
       }

@@ -39,7 +39,7 @@ export class Proof {
 
   /** As text DRAT, which people can read too. */
   file(): Blob | undefined {
-    const text = (piece: Uint8Array) => new Blob([proofText(piece) as Uint8Array<ArrayBuffer>]);
+    const text = (piece: Uint8Array) => new Blob([proofText(piece)]);
     return this.#pieces && new Blob(this.#pieces.map(text), { type: "text/plain" });
   }
 }

@@ -84,14 +84,15 @@ export class Race {
       for (const other of this.#others) other.engine.call("interrupt").catch(() => undefined);
       return null;
     }
-    if (report.race) this.#runners[lane] = report.race as Runner[];
+    if (report.race) this.#runners[lane] = report.race;
     for (const loser of this.#engines()) if (loser !== engine) loser.close();
     [this.engine, this.#others, this.#count] = [engine, [], 1];
     return lane === 0 ? report : { ...report, seconds: report.seconds + this.#lateness };
   }
 
-  close(): void {
-    for (const engine of this.#engines()) engine.close();
+  /** Ends every lane's engine but `kept`. */
+  close(kept?: Engine): void {
+    for (const engine of this.#engines()) if (engine !== kept) engine.close();
   }
 
   #engines(): Engine[] {

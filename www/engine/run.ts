@@ -2,6 +2,8 @@ import type { Task } from "../generated/satscope.js";
 import { guarded, SatscopeError } from "./error.js";
 import { checkList, checkStep, checkText, readFormula, startTask, TOPICS, watch } from "./input.js";
 import { instantiate } from "./module.js";
+import { warnOfUnknown, withWarnings } from "./settings.js";
+import type { AlgorithmId, EventOf, SnapshotOf } from "./types.js";
 import type { AnyEvent, AnySnapshot, Focus, FormulaInput, Report } from "./types.js";
 import type { CreateRunSettings, Halt, Judgement, Stops, Topic, Turn } from "./types.js";
 
@@ -33,12 +35,19 @@ export interface Run<Event = AnyEvent> extends IterableIterator<Event, undefined
   free(): void;
 }
 
-class TaskRun<Event> implements Run<Event> {
+/** A run of an algorithm that is known by its id. */
+export interface RunOf<Id extends AlgorithmId> extends Run<EventOf<Id>> {
+  snapshot(focus?: Partial<Focus>): SnapshotOf<Id> & Pick<AnySnapshot, "origin">;
+}
+
+class TaskRun implements Run {
+  readonly #warnings: string[];
   #task: Task | undefined;
   #seconds = 0;
 
-  constructor(task: Task) {
+  constructor(task: Task, warnings: string[]) {
     this.#task = task;
+    this.#warnings = warnings;
   }
 
   get step() {
@@ -47,14 +56,14 @@ class TaskRun<Event> implements Run<Event> {
 
   get result() {
     return this.#use((task) =>
-      task.done() ? (JSON.parse(task.report(this.#seconds)) as Report) : null,
+      task.done() ? withWarnings(task.report(this.#seconds), this.#warnings) : null,
     );
   }
 
-  next(): IteratorResult<Event, undefined> {
+  next(): IteratorResult<AnyEvent, undefined> {
     const event = this.#timed((task) => task.nextEvent());
     if (event === undefined) return { done: true, value: undefined };
-    return { done: false, value: JSON.parse(event) as Event };
+    return { done: false, value: event };
   }
 
   [Symbol.iterator]() {
@@ -62,7 +71,7 @@ class TaskRun<Event> implements Run<Event> {
   }
 
   snapshot(focus: Partial<Focus> = {}) {
-    return JSON.parse(this.#use((task) => task.snapshot(JSON.stringify(focus)))) as AnySnapshot;
+    return this.#use((task) => task.snapshot(focus));
   }
 
   back() {
@@ -80,12 +89,14 @@ class TaskRun<Event> implements Run<Event> {
   }
 
   turn(topics = TOPICS) {
-    return JSON.parse(this.#use((task) => task.turn(checkList("topics", topics)))) as Turn;
+    return this.#use((task) => task.turn(checkList("topics", topics)));
   }
 
   choose(pick: number | string) {
     this.#timed((task) => task.choose(checkText("a pick", pick)));
-    return JSON.parse(this.#use((task) => task.event() ?? "")) as Event;
+    const event = this.#use((task) => task.event());
+    if (!event) throw new SatscopeError({ message: "the choice led to no step" });
+    return event;
   }
 
   dropChoices() {
@@ -94,16 +105,16 @@ class TaskRun<Event> implements Run<Event> {
 
   until(stops: Stops) {
     return this.#timed((task) => {
-      let halt: string | undefined;
+      let halt: Halt | undefined;
       watch(task, stops);
       while (!halt && !task.done()) halt = task.advance(Infinity);
-      return halt ? (JSON.parse(halt) as Halt) : null;
+      return halt ?? null;
     });
   }
 
   predict(answer: number | string, topics = TOPICS) {
     const [asked, given] = [checkList("topics", topics), checkText("an answer", answer)];
-    return JSON.parse(this.#use((task) => task.judge(asked, given))) as Judgement;
+    return this.#use((task) => task.judge(asked, given));
   }
 
   free() {
@@ -125,20 +136,30 @@ class TaskRun<Event> implements Run<Event> {
   }
 }
 
-/** Reads a formula and sets a solver before its first step. */
-export async function createRun<Event = AnyEvent>(
+/**
+ * Reads a formula and sets a solver before its first step. The algorithm's id decides the types of
+ * its events and snapshots. That of `auto` cannot, since it stands for `smt` on a script.
+ */
+export function createRun<Id extends Exclude<AlgorithmId, "auto">>(
   input: FormulaInput,
-  settings: CreateRunSettings = {},
-): Promise<Run<Event>> {
+  settings: CreateRunSettings & { algorithm: Id },
+): Promise<RunOf<Id>>;
+/** Reads a formula and sets a solver before its first step. */
+export function createRun<Event = AnyEvent>(
+  input: FormulaInput,
+  settings?: CreateRunSettings,
+): Promise<Run<Event>>;
+export async function createRun(input: FormulaInput, settings: CreateRunSettings = {}): Promise<Run> {
+  const { algorithm, options, seed, assume, format, choices, ...unknown } = settings;
+  const warnings = warnOfUnknown("createRun", unknown);
   await instantiate();
-  const formula = await readFormula(input, settings.format);
+  const formula = await readFormula(input, format);
   let task: Task | undefined;
   try {
-    const { algorithm, options, seed, assume } = settings;
     task = startTask(formula, { algorithm, options, seed, assume });
-    task.plan(checkText("choices", settings.choices ?? ""));
+    task.plan(checkText("choices", choices ?? ""));
     while (!task.follow(Infinity));
-    return new TaskRun(task);
+    return new TaskRun(task, warnings);
   } catch (error) {
     task?.free();
     throw SatscopeError.from(error);

@@ -1,19 +1,15 @@
-import type {
-  Report,
-  Runner,
-  Snapshot,
-  Stats,
-  Timeline,
-  Topic,
-  Turn,
-} from "../generated/satscope.js";
+import type { Snapshots } from "../generated/algorithms.js";
+import type { AnySnapshot, OptionValues, Report, Runner } from "../generated/satscope.js";
+import type { Stats, Timeline, Topic, Turn } from "../generated/satscope.js";
 
 export type * from "../generated/satscope.js";
 
 /** A formula as text, as bytes in any supported encoding or compression, or as a file. */
 export type FormulaInput = string | Uint8Array | ArrayBuffer | Blob;
 
-export type OptionValues = Record<string, string | number | boolean>;
+export type AlgorithmId = keyof Snapshots;
+export type SnapshotOf<Id extends AlgorithmId> = Snapshots[Id];
+export type EventOf<Id extends AlgorithmId> = NonNullable<Snapshots[Id]["event"]>;
 
 export interface RunSettings {
   /** An id from `algorithms()`. The default is `auto`. */
@@ -59,16 +55,6 @@ export interface Progress {
   /** With `auto`, the members on the worker that this is from. */
   race?: Runner[];
 }
-
-/** An event of any algorithm. Those of tree search are `SearchEvent`. */
-export interface AnyEvent {
-  kind: string;
-}
-
-export type AnySnapshot = Snapshot<AnyEvent, unknown, unknown> & {
-  /** The problem behind the clauses, as the solver has filled it in. */
-  origin?: unknown;
-};
 
 /** What a widget shows of one step. */
 export interface Frame {

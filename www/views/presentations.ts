@@ -1,18 +1,27 @@
 // A family's folder has a presentations.ts, which says how each of its algorithms is shown. A folder
 // with a problems.ts maps kinds of problem, such as a sudoku, to pictures that go with any algorithm.
 
-import type { FormulaInfo } from "../engine/types.js";
+import type { AlgorithmId, FormulaInfo, SnapshotOf } from "../engine/types.js";
+import { presentations as algebras } from "./algebras/presentations.js";
+import { problems as algebraProblems } from "./algebras/problems.js";
+import { presentations as clauseTrees } from "./clause-trees/presentations.js";
+import { presentations as local } from "./local/presentations.js";
+import { presentations as nonboolean } from "./nonboolean/presentations.js";
+import { problems as nonbooleanProblems } from "./nonboolean/problems.js";
+import { problems as puzzleProblems } from "./puzzles/problems.js";
+import { presentations as search } from "./search/presentations.js";
+import { presentations as smt } from "./smt/presentations.js";
+import { problems as smtProblems } from "./smt/problems.js";
+import { presentations as symbolic } from "./symbolic/presentations.js";
+import { presentations as tuned } from "./tuned/presentations.js";
 import type { Presentation, View } from "./view.js";
 
-function gather<T>(modules: Record<string, Record<string, T>>): Map<string, T> {
-  return new Map(Object.values(modules).flatMap((entries) => Object.entries(entries)));
-}
+/** This type holds every algorithm to have a presentation, and one of its own events and state. */
+const byId: { [Id in AlgorithmId]: Presentation<SnapshotOf<Id>> } = {...algebras, ...clauseTrees, ...local, ...nonboolean, ...search, ...smt, ...symbolic, ...tuned};
+const presentations = new Map<string, Presentation>(Object.entries(byId));
 
-const presentations = gather<Presentation>(
-  import.meta.glob("./*/presentations.ts", { eager: true, import: "presentations" }),
-);
-const problems = gather<View[]>(
-  import.meta.glob("./*/problems.ts", { eager: true, import: "problems" }),
+const problems = new Map<string, View[]>(
+  Object.entries({ ...algebraProblems, ...nonbooleanProblems, ...puzzleProblems, ...smtProblems }),
 );
 
 /** With `formula`, the first picture of its problem leads and the others come last. */

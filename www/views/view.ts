@@ -2,7 +2,7 @@
 
 import type { TemplateResult } from "lit";
 import type { Chart } from "./chart.js";
-import type { AnySnapshot, FormulaInfo, OptionValues, Report } from "../engine/types.js";
+import type { AnyEvent, AnySnapshot, FormulaInfo, OptionValues, Report } from "../engine/types.js";
 import type { Words } from "./words.js";
 
 /** Everything that a view may draw from. */
@@ -12,7 +12,7 @@ export interface ViewData<S = AnySnapshot> {
   words: Words;
   /** Every option of the algorithm, defaults included. */
   options: OptionValues;
-  script: Presentation<S>;
+  script: Presentation;
 }
 
 export interface View<S = AnySnapshot> {
@@ -26,11 +26,17 @@ export interface View<S = AnySnapshot> {
   dot?(data: ViewData<S>): string;
 }
 
-export interface CodeLine {
+/** The snapshot of any algorithm on a formula that encodes a problem. */
+export type WithProblem<Picture> = AnySnapshot & { origin: Picture };
+
+/** The kinds of event that a snapshot may hold. */
+export type KindOf<S> = S extends { event: infer E } ? Extract<E, AnyEvent>["kind"] : never;
+
+export interface CodeLine<S = AnySnapshot> {
   /** Leading spaces indent it. */
   text: string;
   /** The kinds of event that light it. */
-  kinds?: string[];
+  kinds?: KindOf<S>[];
 }
 
 /** How one algorithm is shown and told. */
@@ -39,7 +45,7 @@ export interface Presentation<S = AnySnapshot> {
   pictures: View<S>[];
   /** What the timeline marks, as in "Next conflict". */
   milestone: string;
-  code(options: OptionValues): CodeLine[];
+  code(options: OptionValues): CodeLine<S>[];
   /** The question at step 0, where that is not whether the clauses can be satisfied. */
   opening?: string;
   /** One sentence on the last event: what happened, and why. */

@@ -3,7 +3,7 @@
 import { define } from "../views/light-element.js";
 import { SatScope } from "./element.js";
 
-export * from "../engine/index.js";
+export * from "../engine/api.js";
 export { reveal } from "./reveal.js";
 export { SatScope };
 

@@ -1,7 +1,7 @@
 //! Choices and breakpoints as text, and the formula's own names in messages.
 
 use super::{Breakpoint, HandError, Job};
-use crate::format;
+use crate::format::{self, Format, ReadOptions, Reading};
 use crate::formula::{ClauseId, Lit, Var};
 use crate::step::{Choice, Pick, PickKind, Refusal};
 
@@ -14,11 +14,47 @@ pub(super) fn bad(word: &str, complaint: &str) -> HandError {
     HandError(format!("\"{quoted}\" {complaint}"))
 }
 
-/// The words between commas, spaces, brackets and signs for "or".
+/// The non-empty parts of `text` between separators. Text in quotes is never split.
 #[inline(never)]
+fn split(text: &str, is_separator: fn(char) -> bool) -> Vec<&str> {
+    let mut quoted = false;
+    let parts = text.split(|c| {
+        quoted ^= matches!(c, '"' | '“' | '”');
+        !quoted && is_separator(c)
+    });
+    parts.map(str::trim).filter(|part| !part.is_empty()).collect()
+}
+
+/// The words between commas, spaces, brackets and signs for "or".
 pub(super) fn entries(text: &str) -> Vec<&str> {
-    let between = |c: char| matches!(c, ',' | '(' | ')' | '|' | '∨') || c.is_whitespace();
-    text.split(between).filter(|entry| !entry.is_empty()).collect()
+    split(text, |c| matches!(c, ',' | '(' | ')' | '|' | '∨') || c.is_whitespace())
+}
+
+/// Reads entries between commas or spaces. What stands between two commas is first tried as one
+/// entry, since a literal such as `not rain` has a space in it.
+#[cold]
+fn read_list<T>(
+    text: &str,
+    read: impl Fn(&str) -> Result<T, HandError>,
+) -> Result<Vec<T>, HandError> {
+    let mut list = Vec::new();
+    for part in split(text, |c| c == ',') {
+        let whole = match read(part) {
+            Ok(entry) => {
+                list.push(entry);
+                continue;
+            }
+            Err(error) => error,
+        };
+        let words = entries(part);
+        // In `not rian` the fault is the name, and not the `not`.
+        let is_one_entry = !words.iter().skip(1).any(|word| word.contains(':'));
+        for (place, word) in words.into_iter().enumerate() {
+            let cause = |error| if place == 0 && is_one_entry { whole.clone() } else { error };
+            list.push(read(word).map_err(cause)?);
+        }
+    }
+    Ok(list)
 }
 
 fn split_at_colon(entry: &str) -> Option<(&str, &str)> {
@@ -51,16 +87,14 @@ impl Job {
     /// Entries like `7:-3`, a step and a pick, between commas or spaces.
     #[cold]
     pub fn read_choices(&self, text: &str) -> Result<Vec<Choice>, HandError> {
-        let mut choices: Vec<Choice> = Vec::new();
-        for entry in entries(text) {
+        read_list(text, |entry| {
             let parts = split_at_colon(entry);
             let parts = parts.and_then(|(step, pick)| Some((step.parse().ok()?, pick)));
             let Some((step @ 1.., pick)) = parts else {
                 return Err(bad(entry, "is no choice: write STEP:PICK, with steps from 1"));
             };
-            choices.push(Choice { step, pick: self.read_pick(pick)? });
-        }
-        Ok(choices)
+            Ok(Choice { step, pick: self.read_pick(pick)? })
+        })
     }
 
     /// The run's choices by number, as [`read_choices`](Self::read_choices) takes them.
@@ -78,8 +112,33 @@ impl Job {
     /// A clause may be one that has yet to be learned.
     #[cold]
     pub fn read_breakpoints(&self, text: &str) -> Result<Vec<Breakpoint>, HandError> {
+        read_list(text, |entry| self.read_breakpoint(entry))
+    }
+
+    /// Breakpoints as they are typed into a field, where a bare word will do: a variable, or
+    /// else a clause like `c5`, or else one of `kinds`, the algorithm's kinds of event.
+    #[cold]
+    pub fn read_typed_breakpoints(
+        &self,
+        text: &str,
+        kinds: &[String],
+    ) -> Result<Vec<Breakpoint>, HandError> {
+        read_list(text, |entry| {
+            if let Some(("variable" | "clause" | "event", _)) = split_at_colon(entry) {
+                return self.read_breakpoint(entry);
+            }
+            self.read_literal(entry).map(|lit| Breakpoint::Variable(lit.var())).or_else(|error| {
+                let clause = read_clause(entry).filter(|_| entry.starts_with('c'));
+                let kind = || kinds.iter().find(|&kind| kind == entry).cloned();
+                clause.map(Breakpoint::Clause).or_else(|| kind().map(Breakpoint::Event)).ok_or(error)
+            })
+        })
+    }
+
+    #[cold]
+    fn read_breakpoint(&self, entry: &str) -> Result<Breakpoint, HandError> {
         let is_kind = |word: &str| word.bytes().all(|c| c.is_ascii_lowercase() || c == b'-');
-        let read = |entry: &str| match split_at_colon(entry) {
+        match split_at_colon(entry) {
             Some(("variable", word)) => Ok(Breakpoint::Variable(self.read_literal(word)?.var())),
             Some(("clause", word)) => {
                 read_clause(word).map(Breakpoint::Clause).ok_or_else(|| bad(word, "is no clause"))
@@ -88,17 +147,38 @@ impl Job {
                 Ok(Breakpoint::Event(word.to_owned()))
             }
             _ => Err(bad(entry, "is no breakpoint: write variable:NAME, clause:N or event:KIND")),
-        };
-        let mut breakpoints = Vec::new();
-        for entry in entries(text) {
-            breakpoints.push(read(entry)?);
         }
-        Ok(breakpoints)
+    }
+
+    /// One literal, by number or as the editor takes it.
+    #[cold]
+    pub(super) fn read_literal(&self, text: &str) -> Result<Lit, HandError> {
+        self.read_word(text).or_else(|error| match self.read_typed_clause(text)?.as_deref() {
+            Some(&[literal]) => Ok(literal),
+            _ => Err(error),
+        })
+    }
+
+    /// Literals between commas or spaces, or a clause as the editor takes it. Without repeats.
+    #[cold]
+    pub(super) fn read_disjunction(&self, text: &str) -> Result<Vec<Lit>, HandError> {
+        let mut literals = Vec::new();
+        // A clause of DIMACS ends with 0.
+        for part in split(text.strip_suffix(" 0").unwrap_or(text), |c| c == ',') {
+            let words: Result<Vec<Lit>, _> =
+                entries(part).into_iter().map(|word| self.read_literal(word)).collect();
+            for literal in words.or_else(|error| self.read_typed_clause(part)?.ok_or(error))? {
+                if !literals.contains(&literal) {
+                    literals.push(literal);
+                }
+            }
+        }
+        Ok(literals)
     }
 
     /// As well as what `--assume` takes, `x3` where that is how variable 3 is shown.
     #[cold]
-    pub(super) fn read_literal(&self, word: &str) -> Result<Lit, HandError> {
+    fn read_word(&self, word: &str) -> Result<Lit, HandError> {
         let first = word.bytes().position(|c| c.is_ascii_alphanumeric());
         let shown =
             first.filter(|&at| word.as_bytes()[at] == b'x' && self.formula.names().is_empty());
@@ -109,17 +189,24 @@ impl Job {
         }
     }
 
-    /// Without repeats.
+    /// The editor's own reader is asked, so that the two take the same spellings. `None` where
+    /// it does not read `text` as one clause.
     #[cold]
-    pub(super) fn read_disjunction(&self, text: &str) -> Result<Vec<Lit>, HandError> {
-        let mut literals = Vec::new();
-        for word in entries(text) {
-            let literal = self.read_literal(word)?;
-            if !literals.contains(&literal) {
-                literals.push(literal);
-            }
-        }
-        Ok(literals)
+    fn read_typed_clause(&self, text: &str) -> Result<Option<Vec<Lit>>, HandError> {
+        let options = ReadOptions { format: Some(Format::Typed), ..ReadOptions::default() };
+        let reading = format::read(text.as_bytes(), &options).ok();
+        let Some(Reading { formula: typed, .. }) = reading.filter(|it| it.formula.len() == 1) else {
+            return Ok(None);
+        };
+        let own = |lit: &Lit| {
+            let name = &typed.names()[lit.var().index()];
+            let named = match self.formula.names().iter().position(|own| own == name) {
+                Some(index) => Var::from_index(index).lit(true),
+                None => self.read_word(name)?,
+            };
+            Ok(if lit.is_positive() { named } else { !named })
+        };
+        typed.literals().iter().map(own).collect::<Result<_, _>>().map(Some)
     }
 
     #[cold]

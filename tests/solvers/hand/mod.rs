@@ -2,6 +2,7 @@
 
 mod breakpoints;
 mod choices;
+mod notation;
 mod predictions;
 
 use crate::case::Case;

@@ -1,12 +1,10 @@
 // The backbone, backdoors and pure literals, as a `Host` looks for them.
 
 import { AnalysisTask, type Input } from "../../generated/satscope.js";
-import { guarded, SatscopeError } from "../error.js";
+import { SatscopeError } from "../error.js";
 import type { AnalysisPicture, AnalysisReport, Progress, PureMethod } from "../types.js";
 import type { SizeBounds, Strength, Subsolver } from "../types.js";
-import type { Context } from "./context.js";
-
-const PROGRESS_MS = 100;
+import { type Context, Stopwatch } from "./context.js";
 
 export type AnalysisQuestion = { timeout?: number } & (
   | { analysis: "backbone" }
@@ -34,32 +32,21 @@ function start(input: Input, question: AnalysisQuestion): AnalysisTask {
   return AnalysisTask.backdoor(input, word(strength), word(subsolver), budget);
 }
 
-/** Where it is interrupted, it gives what is known by then. */
-async function analyse(
-  { input, slicer, onProgress }: Context,
-  question: AnalysisQuestion,
-  drawn: boolean,
-): Promise<AnalysisAnswer> {
-  const began = performance.now();
-  const seconds = () => (performance.now() - began) / 1000;
-  const task = guarded(() => start(input(), question));
-  let reportAt = began + PROGRESS_MS;
-  try {
-    const finished = await slicer.run(() => {
-      if (performance.now() >= reportAt) {
-        reportAt = performance.now() + PROGRESS_MS;
-        const bounds = JSON.parse(task.bounds()) as SizeBounds | null;
-        onProgress({ seconds: seconds(), stats: { steps: 0 }, ...bounds });
-      }
-      return seconds() >= (question.timeout ?? Infinity) || guarded(() => task.work());
-    });
-    return {
-      report: JSON.parse(task.report(seconds(), !finished)) as AnalysisReport,
-      picture: drawn ? (JSON.parse(task.picture()) as AnalysisPicture) : undefined,
-    };
-  } finally {
-    task.free();
-  }
-}
-
-export const analysis = { analyse };
+export const analysisQueries = ({ input, slicer, onProgress }: Context) => ({
+  /** Where it is interrupted, it gives what is known by then. */
+  async analyse(question: AnalysisQuestion, drawn: boolean): Promise<AnalysisAnswer> {
+    const clock = new Stopwatch();
+    const task = start(input(), question);
+    try {
+      const finished = await slicer.run(() => {
+        if (clock.progressIsDue())
+          onProgress({ seconds: clock.seconds, stats: { steps: 0 }, ...task.bounds() });
+        return clock.seconds >= (question.timeout ?? Infinity) || task.work();
+      });
+      const report = task.report(clock.seconds, !finished);
+      return { report, picture: drawn ? task.picture() : undefined };
+    } finally {
+      task.free();
+    }
+  },
+});

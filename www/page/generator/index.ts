@@ -4,9 +4,8 @@ import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { Engine } from "../../engine/engine.js";
 import { SatscopeError } from "../../engine/error.js";
-import { compile } from "../../engine/module.js";
+import { compile, listGenerators } from "../../engine/module.js";
 import type { Generator, OptionValues } from "../../engine/types.js";
-import { generators } from "../../generated/satscope.js";
 import { define, LightElement } from "../../views/light-element.js";
 import { renderFields, renderSeed } from "../settings.js";
 import { openSource, type Source } from "../source.js";
@@ -45,7 +44,7 @@ class GeneratorForm extends LightElement {
   declare private making: AbortController | undefined;
   declare private error: string | undefined;
 
-  readonly #families = JSON.parse(generators()) as Generator[];
+  readonly #families = listGenerators();
 
   constructor() {
     super();

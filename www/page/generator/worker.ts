@@ -16,7 +16,7 @@ export type Delivery = Blob | string;
 self.onmessage = ({ data: { module, family, options, seed } }: MessageEvent<Order>) => {
   try {
     initSync({ module });
-    const bytes = generate(family, JSON.stringify(options), seed) as Uint8Array<ArrayBuffer>;
+    const bytes = generate(family, options, seed);
     self.postMessage(new Blob([bytes], { type: "text/plain" }) satisfies Delivery);
   } catch (thrown) {
     self.postMessage(SatscopeError.from(thrown).message satisfies Delivery);

@@ -47,9 +47,9 @@ export class Lab extends LightElement {
     super();
     this.#explore = explore;
     this.#menus = {
-      experiments: JSON.parse(experiments()) as Experiment[],
+      experiments: experiments(),
       algorithms: families.flatMap((family) => family.algorithms),
-      families: JSON.parse(generators()) as Generator[],
+      families: generators(),
     };
     this.order = { experiment: this.#menus.experiments[0]?.id ?? "", settings: {} };
   }

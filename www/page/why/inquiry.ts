@@ -1,6 +1,6 @@
 // The search for a core of one formula, in a worker of its own, and the page of it that is shown.
 
-import type { CoreProgress, CoreQuestion } from "../../engine/core-search.js";
+import type { CoreProgress, CoreQuestion } from "../../engine/queries/core.js";
 import { Engine } from "../../engine/engine.js";
 import { SatscopeError } from "../../engine/error.js";
 import type { ClauseId, ClauseRow, CoreReport } from "../../engine/types.js";

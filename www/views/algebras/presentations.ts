@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from "lit";
-import type { AlgebraClass, Report } from "../../engine/types.js";
+import type { Report } from "../../engine/types.js";
 import type { Presentation } from "../view.js";
 import { plural } from "../words.js";
 import { proofsView } from "./proofs.js";
@@ -54,7 +54,7 @@ function sentence({ snapshot: { event, state } }: ClassifyData): TemplateResult 
 }
 
 function conclude(result: Report): TemplateResult {
-  const found = result.classes as AlgebraClass[];
+  const found = result.classes ?? [];
   const file = `data:application/json,${encodeURIComponent(JSON.stringify(found))}`;
   return html`${result.complete ? "There are" : "At least"} ${classes(found.length)}.
     <a download="classes.json" href=${file}>Download the tables</a>`;

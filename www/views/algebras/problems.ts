@@ -3,7 +3,7 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import type { CayleyPicture } from "../../engine/types.js";
 import { at, placeholder, stage } from "../stage.js";
-import type { ViewData, View } from "../view.js";
+import type { ViewData, View, WithProblem } from "../view.js";
 import { headings, range } from "./table.js";
 
 /** Above this order a cell has no room for the values that it may still take. */
@@ -44,11 +44,12 @@ function renderTable({ order, held, possible }: CayleyPicture, size: number, tou
   });
 }
 
-function render({ snapshot }: ViewData): TemplateResult {
-  const picture = snapshot.origin as CayleyPicture | undefined;
+function render({ snapshot }: ViewData<WithProblem<CayleyPicture | undefined>>): TemplateResult {
+  const picture = snapshot.origin;
   if (!picture) return placeholder("This formula has no Cayley table.");
   const { order, question, held } = picture;
-  const { literal = 0 } = (snapshot.event ?? {}) as { literal?: number };
+  const event: { kind: string; literal?: number } | null = snapshot.event;
+  const literal = event?.literal ?? 0;
   const touched = Math.floor((Math.abs(literal) - 1) / order);
   const size = order <= MAX_PENCILLED ? 62 : 34;
   const [margin, shown] = [32, touched >= 0 && touched < held.length ? touched : 0];
@@ -69,6 +70,6 @@ function render({ snapshot }: ViewData): TemplateResult {
   `;
 }
 
-export const problems: Record<string, View[]> = {
+export const problems: Record<string, View<WithProblem<CayleyPicture>>[]> = {
   algebra: [{ id: "table", title: "Table", place: "main", render }],
 };

@@ -1,6 +1,5 @@
-import type { ClassifyEvent, ClassifyState, Snapshot } from "../../engine/types.js";
+import type { SnapshotOf } from "../../engine/types.js";
 import type { ViewData } from "../view.js";
 
-export type ClassifySnapshot = Snapshot<ClassifyEvent, ClassifyState, null>;
+export type ClassifySnapshot = SnapshotOf<"classify">;
 export type ClassifyData = ViewData<ClassifySnapshot>;
-export type ClassifyScene = ClassifyData;

@@ -8,11 +8,13 @@ import { sizeChart, sizeView } from "./size.js";
 import { treeView } from "./tree.js";
 import type { ClauseTreeSnapshot } from "./types.js";
 
+type Line = CodeLine<ClauseTreeSnapshot>;
+
 const CONFLICT_RATE: Plot = { title: "Conflicts a second", stat: "conflicts", rate: true };
 
 const hardnessView = rankingView("Hardness");
 
-function search(adaptive: boolean): CodeLine[] {
+function search(adaptive: boolean): Line[] {
   return [
     { text: "repeat" },
     { text: `  if a clause is false${adaptive ? ": count failures" : ""}`, kinds: ["conflict"] },

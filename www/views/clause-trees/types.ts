@@ -1,10 +1,5 @@
-import type {
-  ClauseTreeEvent,
-  ClauseTreeState,
-  Snapshot,
-  TreePicture,
-} from "../../engine/types.js";
+import type { ClauseTreeEvent, SnapshotOf } from "../../engine/types.js";
 
-export type ClauseTreeSnapshot = Snapshot<ClauseTreeEvent, ClauseTreeState, TreePicture>;
+export type ClauseTreeSnapshot = SnapshotOf<"acs">;
 
-export type EventOf<Kind> = Extract<ClauseTreeEvent, { kind: Kind }>;
+export type EventOf<Kind extends ClauseTreeEvent["kind"]> = Extract<ClauseTreeEvent, { kind: Kind }>;

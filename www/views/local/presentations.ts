@@ -7,7 +7,9 @@ import { conclude, narrate } from "./narration.js";
 import type { LocalSnapshot } from "./types.js";
 import { weightsView } from "./weights.js";
 
-function tries(moves: CodeLine[]): CodeLine[] {
+type Line = CodeLine<LocalSnapshot>;
+
+function tries(moves: Line[]): Line[] {
   return [
     { text: "each try: pick random values", kinds: ["start"] },
     { text: "  until no clause is false", kinds: ["sat"] },
@@ -17,13 +19,13 @@ function tries(moves: CodeLine[]): CodeLine[] {
 }
 
 /** The lines that choose a variable, and the one that flips it. */
-function choosing(...rules: string[]): CodeLine[] {
+function choosing(...rules: string[]): Line[] {
   return [...rules.map((text) => ({ text })), { text: "flip that variable", kinds: ["flip"] }];
 }
 
 function presentation(
   measure: Measure,
-  moves: (options: OptionValues) => CodeLine[],
+  moves: (options: OptionValues) => Line[],
 ): Presentation<LocalSnapshot> {
   return {
     pictures: [flipsView(measure), costView, landscapeView],
@@ -37,9 +39,9 @@ function presentation(
   };
 }
 
-function weighting(options: OptionValues): CodeLine[] {
+function weighting(options: OptionValues): Line[] {
   const on = (key: string) => Number(options[key] ?? 0) > 0;
-  const only = (wanted: boolean, line: CodeLine) => (wanted ? [line] : []);
+  const only = (wanted: boolean, line: Line) => (wanted ? [line] : []);
   const scaling = options.alpha !== undefined;
   return [
     { text: "if a flip gains, pick the best" },

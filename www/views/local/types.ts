@@ -1,5 +1,5 @@
-import type { LocalEvent, LocalState, LocalStep, Snapshot } from "../../engine/types.js";
+import type { LocalEvent, SnapshotOf } from "../../engine/types.js";
 
-export type LocalSnapshot = Snapshot<LocalEvent, LocalState, LocalStep[]>;
+export type LocalSnapshot = SnapshotOf<"walksat">;
 
-export type EventOf<Kind> = Extract<LocalEvent, { kind: Kind }>;
+export type EventOf<Kind extends LocalEvent["kind"]> = Extract<LocalEvent, { kind: Kind }>;

@@ -4,10 +4,11 @@ import { html, nothing, type TemplateResult } from "lit";
 import { join } from "lit/directives/join.js";
 import type { NbCode, NbGroup, NbSize, NbTies } from "../../engine/types.js";
 import { clauseLiterals } from "../clauses.js";
+import { placeholder } from "../stage.js";
 import { styleMap } from "../style-map.js";
 import type { ViewData, View } from "../view.js";
 import { count, numberFormat, plural } from "../words.js";
-import { pictureOf, problemClause } from "./filling.js";
+import { problemClause, type ProblemSnapshot } from "./filling.js";
 import { rewrite } from "./rewrite.js";
 
 /** The reader's limit, and where sizes stop being counted. */
@@ -129,12 +130,13 @@ function renderCode(code: NbCode, unary: boolean, data: ViewData): TemplateResul
   `;
 }
 
-export const encodingView: View = {
+export const encodingView: View<ProblemSnapshot> = {
   id: "encoding",
   title: "Encoding",
   place: "main",
   render(data) {
-    const ties = pictureOf(data).ties as NbTies;
+    const { ties } = data.snapshot.origin;
+    if (!ties) return placeholder("This problem was written as clauses, and has no encoding.");
     const unary = ties.encoding.startsWith("unary");
     // Domains of one size have the same codes.
     const keys = ties.codes.filter(

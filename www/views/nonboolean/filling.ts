@@ -5,7 +5,7 @@ import { join } from "lit/directives/join.js";
 import type { NbCell, NbFilling, NbPicture, NbRow } from "../../engine/types.js";
 import { valueClass } from "../clauses.js";
 import { placeholder } from "../stage.js";
-import type { ViewData, View } from "../view.js";
+import type { ViewData, View, WithProblem } from "../view.js";
 import { count, plural } from "../words.js";
 
 export interface Value {
@@ -31,12 +31,10 @@ export interface Filling extends Omit<NbFilling, "cells"> {
   stepping: boolean;
 }
 
-export function pictureOf({ snapshot }: ViewData): NbPicture {
-  return snapshot.origin as NbPicture;
-}
+export type ProblemSnapshot = WithProblem<NbPicture>;
 
-function read(data: ViewData, filling: NbFilling): Filling {
-  const unary = pictureOf(data).ties?.encoding.startsWith("unary") ?? true;
+function read(data: ViewData<ProblemSnapshot>, filling: NbFilling): Filling {
+  const unary = data.snapshot.origin.ties?.encoding.startsWith("unary") ?? true;
   const event: { kind: string; literal?: unknown; variable?: unknown } | null = data.snapshot.event;
   const touched = typeof event?.literal === "number" ? Math.abs(event.literal) : 0;
   const chosen = ["decide", "branch", "flip"].includes(event?.kind ?? "");
@@ -66,15 +64,15 @@ export function problemView(
   title: string,
   draw: (filling: Filling, data: ViewData) => TemplateResult,
   toDot?: (filling: Filling) => string,
-): View {
-  const render = (data: ViewData) => {
-    const { filling } = pictureOf(data);
+): View<ProblemSnapshot> {
+  const render = (data: ViewData<ProblemSnapshot>) => {
+    const { filling } = data.snapshot.origin;
     return filling
       ? draw(read(data, filling), data)
       : placeholder("This problem is too large to draw.");
   };
   const dot = (data: ViewData) => {
-    const { filling } = pictureOf(data);
+    const { filling } = data.snapshot.origin;
     return (filling && toDot?.(read(data, filling))) ?? "";
   };
   return { id, title, place: "main", render, ...(toDot && { dot }) };

@@ -1,23 +1,18 @@
 // NB-Walksat: its choice of a flip, its cost and its sentences.
 
 import { html, nothing, type TemplateResult } from "lit";
-import type { NbCandidate, NbEvent, NbState, Snapshot } from "../../engine/types.js";
+import type { NbCandidate, SnapshotOf } from "../../engine/types.js";
 import { renderChart } from "../chart.js";
-import { curve as localCurve } from "../local/cost.js";
+import { curve } from "../local/cost.js";
 import { conclude } from "../local/narration.js";
-import type { LocalSnapshot } from "../local/types.js";
 import { placeholder } from "../stage.js";
 import { styleMap } from "../style-map.js";
 import type { ViewData, Presentation, View } from "../view.js";
 import { count, plural } from "../words.js";
 
-type NbSnapshot = Snapshot<NbEvent, NbState, null>;
+type NbSnapshot = SnapshotOf<"nb-walksat">;
 
 const MAX_IN_SIGHT = 8;
-
-/** Both kinds of state keep their costs alike. */
-const curve = (data: ViewData<NbSnapshot>) =>
-  localCurve(data as unknown as ViewData<LocalSnapshot>);
 
 const costView: View<NbSnapshot> = {
   id: "cost",

@@ -9,7 +9,7 @@ import { styleMap } from "../style-map.js";
 import type { ViewData } from "../view.js";
 import { count, plural } from "../words.js";
 import { layOut } from "./graph-layout.js";
-import { booleanOf, clashes, fitted, heldText, puzzle, type Shape } from "./parts.js";
+import { booleanOf, clashes, fitted, heldText, puzzle, shapeOf } from "./parts.js";
 
 const SPACING = 72;
 const RADIUS = 19;
@@ -51,7 +51,7 @@ function dots({ values }: Cell) {
 
 function draw(filling: Filling, { formula }: ViewData) {
   const { cells } = filling;
-  const { edges, total } = filling.shape as Shape<"graph">;
+  const { edges, total } = shapeOf(filling, "graph");
   const layout = layOut(cells.length, edges);
   const points = layout.map(({ x, y }) => ({
     x: MARGIN + x * SPACING,

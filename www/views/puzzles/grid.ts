@@ -2,7 +2,7 @@
 
 import { html, nothing, svg } from "lit";
 import { type Cell, type Filling, problemView } from "../nonboolean/filling.js";
-import { booleanOf, clashes, fitted, heldText, puzzle, type Shape, square } from "./parts.js";
+import { booleanOf, clashes, fitted, heldText, puzzle, shapeOf, square } from "./parts.js";
 
 const CELL = 48;
 /** Past this side, pencil marks would be specks. */
@@ -36,7 +36,7 @@ function lacking({ falsified, cells }: Filling, holes: number[], side: number): 
 }
 
 function draw(filling: Filling) {
-  const { side, block, givens } = filling.shape as Shape<"grid">;
+  const { side, block, givens } = shapeOf(filling, "grid");
   const size = side * CELL;
   const margin = block > 0 ? 0 : CELL;
   const holes = givens.flatMap((digit, index) => (digit === 0 ? [index] : []));

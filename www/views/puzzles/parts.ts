@@ -8,7 +8,14 @@ import { type Point, stage } from "../stage.js";
 /** Any puzzle is scaled to this, which fits the small panel whole. Details are a zoom away. */
 const ROOM = { width: 490, height: 330 };
 
-export type Shape<Kind> = Extract<NbShape, { kind: Kind }>;
+type Shape<Kind> = Extract<NbShape, { kind: Kind }>;
+
+/** The shape that a picture was chosen for. */
+export function shapeOf<Kind extends NbShape["kind"]>({ shape }: Filling, kind: Kind): Shape<Kind> {
+  const fits = (shape: NbShape): shape is Shape<Kind> => shape.kind === kind;
+  if (!fits(shape)) throw new Error(`a picture of a ${kind} cannot show a ${shape.kind}`);
+  return shape;
+}
 
 export interface Puzzle {
   width: number;

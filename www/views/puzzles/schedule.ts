@@ -2,7 +2,7 @@
 
 import { nothing, svg } from "lit";
 import { type Cell, type Filling, problemView } from "../nonboolean/filling.js";
-import { booleanOf, fitted, heldText, puzzle, type Shape, square } from "./parts.js";
+import { booleanOf, fitted, heldText, puzzle, shapeOf, square } from "./parts.js";
 
 const [WIDTH, HEIGHT, LEFT, TOP] = [84, 56, 64, 28];
 
@@ -28,7 +28,7 @@ function complaint({ falsified: [row], cells }: Filling, teams: number, pairwise
 }
 
 function draw(filling: Filling) {
-  const { teams, pairwise } = filling.shape as Shape<"tournament">;
+  const { teams, pairwise } = shapeOf(filling, "tournament");
   const [periods, weeks] = [teams / 2, pairwise ? teams : teams - 1];
   const [width, bottom] = [LEFT + weeks * WIDTH, TOP + periods * HEIGHT];
   const centre = (slot: number) =>

@@ -27,7 +27,7 @@ import {
   nodeWidth,
   textWidth,
 } from "./node.js";
-import type { SearchSnapshot } from "./types.js";
+import type { SearchPosition } from "./types.js";
 
 /** Room for the first few implications, so that the bands do not stretch at every step. */
 const MIN_WIDTH = 600;
@@ -178,7 +178,7 @@ function drawGraph(state: SearchState, variables: number, words: Words): Templat
   });
 }
 
-export const graphView: View<SearchSnapshot> = {
+export const graphView: View<SearchPosition> = {
   id: "graph",
   title: "Implications",
   place: "main",

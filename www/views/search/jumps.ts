@@ -7,7 +7,7 @@ import { placeholder, stage } from "../stage.js";
 import type { View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import { literalNode, NODE_HEIGHT, nodeWidth } from "./node.js";
-import type { SearchSnapshot } from "./types.js";
+import type { SearchPosition } from "./types.js";
 
 const MARGIN = 68;
 const LABELS = 146;
@@ -107,7 +107,7 @@ function drawJumps(jumps: Jumps, words: Words): TemplateResult {
   });
 }
 
-export const jumpsView: View<SearchSnapshot> = {
+export const jumpsView: View<SearchPosition> = {
   id: "jumps",
   title: "Jumps",
   place: "main",

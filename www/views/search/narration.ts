@@ -8,7 +8,7 @@ import { figure } from "./figure.js";
 import { RULE_NAMES } from "./jumps.js";
 import type { DpTsatSnapshot, SearchSnapshot } from "./types.js";
 
-type EventOf<Kind> = Extract<SearchEvent, { kind: Kind }>;
+type EventOf<Kind extends SearchEvent["kind"]> = Extract<SearchEvent, { kind: Kind }>;
 
 function whyChosen({ rule, score, literal }: EventOf<"decide">, words: Words): TemplateResult {
   switch (rule) {

@@ -13,19 +13,21 @@ import { treeView } from "./tree.js";
 import type { DpTsatSnapshot, LookaheadSnapshot, SearchSnapshot } from "./types.js";
 import { watchesView } from "./watches.js";
 
+type Line = CodeLine<SearchSnapshot>;
+
 const MAX_NAMED = 30;
 const CONFLICT_RATE: Plot = { title: "Conflicts a second", stat: "conflicts", rate: true };
 
-const UNITS: CodeLine[] = [
+const UNITS: Line[] = [
   { text: "  else if a clause is unit" },
   { text: "    make its literal true", kinds: ["propagate"] },
 ];
 
-function only(wanted: unknown, ...lines: CodeLine[]): CodeLine[] {
+function only(wanted: unknown, ...lines: Line[]): Line[] {
   return wanted ? lines : [];
 }
 
-function chronological(rules: CodeLine[], decide = "  else decide a variable"): CodeLine[] {
+function chronological(rules: Line[], decide = "  else decide a variable"): Line[] {
   return [
     { text: "repeat" },
     { text: "  if a clause is false", kinds: ["conflict"] },
@@ -46,7 +48,7 @@ const backtrack: Presentation<SearchSnapshot> = {
   plots: [CONFLICT_RATE, { title: "Decisions a second", stat: "decisions", rate: true }],
 };
 
-function simplifying(options: OptionValues): CodeLine[] {
+function simplifying(options: OptionValues): Line[] {
   return [
     ...UNITS,
     ...only(
@@ -136,8 +138,8 @@ const dpTsat: Presentation<DpTsatSnapshot> = {
   ],
   live: [heatView],
   conclude({ kernel }, words) {
-    if (!Array.isArray(kernel)) return undefined;
-    const named = (kernel as number[]).slice(0, MAX_NAMED).map((id) => words.clause(id));
+    if (!kernel) return undefined;
+    const named = kernel.slice(0, MAX_NAMED).map((id) => words.clause(id));
     return html`The refutation rests on a kernel of ${plural(kernel.length, "clause")}:
     ${join(named, ", ")}${kernel.length > MAX_NAMED ? " and others" : ""}.`;
   },
@@ -152,7 +154,7 @@ function deciding(backtracking: unknown, branching: unknown): string {
   return branching === "vsids" ? "the most active variable" : "the next in the order";
 }
 
-function returning(backtracking: unknown): CodeLine[] {
+function returning(backtracking: unknown): Line[] {
   if (backtracking === "chronological")
     return [{ text: "    go back one level", kinds: ["backjump"] }];
   if (!isHeuristic(backtracking))

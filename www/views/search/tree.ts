@@ -18,7 +18,7 @@ import {
 } from "./node.js";
 import { treeDot } from "./dot.js";
 import { layOutTree, LINK, type Placed } from "./tree-layout.js";
-import type { SearchSnapshot } from "./types.js";
+import type { SearchPosition } from "./types.js";
 
 const GUTTER = 26;
 
@@ -162,7 +162,7 @@ export function drawTree(
 }
 
 /** `learning` tells CDCL's tree, which jumps, from one that flips its decisions. */
-export function treeView(learning: boolean): View<SearchSnapshot> {
+export function treeView(learning: boolean): View<SearchPosition> {
   return {
     id: "tree",
     title: "Tree",

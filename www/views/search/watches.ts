@@ -3,16 +3,18 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
-import type { WatchList } from "../../engine/types.js";
+import type { WatchList, SnapshotOf } from "../../engine/types.js";
 import { valueClass } from "../clauses.js";
 import { placeholder } from "../stage.js";
 import type { ViewData, View } from "../view.js";
 import { count } from "../words.js";
-import type { SearchSnapshot } from "./types.js";
+
+
+type WatchSnapshot = SnapshotOf<"cdcl" | "cdcl-tuned">;
 
 function renderList(
   { literal, value, clauses, length }: WatchList,
-  { snapshot, words }: ViewData<SearchSnapshot>,
+  { snapshot, words }: ViewData<WatchSnapshot>,
 ): TemplateResult {
   const { event } = snapshot;
   const current = event !== null && "clause" in event ? event.clause : undefined;
@@ -38,7 +40,7 @@ function renderList(
   `;
 }
 
-export const watchesView: View<SearchSnapshot> = {
+export const watchesView: View<WatchSnapshot> = {
   id: "watches",
   title: "Watches",
   place: "main",

@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { join } from "lit/directives/join.js";
-import type { CheckAnswer, ModelValue } from "../../engine/smt.js";
+import type { CheckAnswer, ModelValue } from "../../engine/types.js";
 import type { Report } from "../../engine/types.js";
 import { count, plural } from "../words.js";
 
@@ -28,7 +28,7 @@ function renderValues({ model = {}, values = {} }: CheckAnswer, most: number, al
 }
 
 export function conclude(result: Report): TemplateResult | undefined {
-  const checks = result.checks as CheckAnswer[] | undefined;
+  const { checks } = result;
   if (!checks) return undefined;
   // A single large model has a card of its own, so only the values that were asked for stand here.
   const alone = checks.length === 1 && Object.keys(checks[0]?.model ?? {}).length > MAX_POINTS;

@@ -8,7 +8,7 @@ import { count, plural, type Words } from "../words.js";
 import { exact, number } from "./numbers.js";
 import type { SmtSnapshot } from "./types.js";
 
-type EventOf<Kind> = Extract<SmtEvent, { kind: Kind }>;
+type EventOf<Kind extends SmtEvent["kind"]> = Extract<SmtEvent, { kind: Kind }>;
 
 const LEMMAS: Partial<Record<string, string>> = {
   pair: "both bound the same quantity, and the tighter implies the looser",

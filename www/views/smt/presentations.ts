@@ -1,14 +1,16 @@
-import type { Lit, SearchState } from "../../engine/types.js";
+import type { Lit } from "../../engine/types.js";
 import { graphView } from "../search/graph.js";
 import { trailView } from "../search/trail.js";
 import { treeView } from "../search/tree.js";
-import type { SearchSnapshot } from "../search/types.js";
+import type { SearchPosition } from "../search/types.js";
 import type { CodeLine, ViewData, Presentation, View } from "../view.js";
 import { Words } from "../words.js";
 import { conclude } from "./answers.js";
 import { narrate } from "./narration.js";
 import { theoryView } from "./theory.js";
 import type { SmtSnapshot } from "./types.js";
+
+type Line = CodeLine<SmtSnapshot>;
 
 /** Also knows the atoms that were made during the run. */
 class LaterWords extends Words {
@@ -28,20 +30,24 @@ function named(data: ViewData<SmtSnapshot>): ViewData<SmtSnapshot> {
   return { ...data, words: new LaterWords(data) };
 }
 
-/** A picture of the search reads only events that it knows, so it can be shown the others. */
-function borrowed(view: View<SearchSnapshot> | View<{ state: SearchState }>): View<SmtSnapshot> {
-  const own = view as unknown as View<SmtSnapshot>;
-  return { ...own, render: (data) => own.render(named(data)) };
+/** A picture of the search, with the names of atoms that were made during the run. */
+function borrowed(view: View<SearchPosition>): View<SmtSnapshot> {
+  const dot = view.dot?.bind(view);
+  return {
+    ...view,
+    render: (data) => view.render(named(data)),
+    dot: dot && ((data) => dot(named(data))),
+  };
 }
 
-const LEARNING: CodeLine[] = [
+const LEARNING: Line[] = [
   { text: "  propagate unit clauses", kinds: ["propagate"] },
   { text: "  if a clause is false", kinds: ["conflict", "rewind"] },
   { text: "    at level 0: unsatisfiable", kinds: ["unsat"] },
   { text: "    learn, and jump back", kinds: ["resolve", "minimise", "learn", "backjump"] },
 ];
 
-const DECIDING: CodeLine[] = [
+const DECIDING: Line[] = [
   { text: "    if all are assigned: satisfiable", kinds: ["sat", "answer", "unknown"] },
   { text: "  else decide an atom", kinds: ["decide", "restart", "forget"] },
 ];

@@ -1,3 +1,3 @@
-import type { SmtEvent, SmtState, Snapshot, TreePicture } from "../../engine/types.js";
+import type { SnapshotOf } from "../../engine/types.js";
 
-export type SmtSnapshot = Snapshot<SmtEvent, SmtState, TreePicture>;
+export type SmtSnapshot = SnapshotOf<"smt">;

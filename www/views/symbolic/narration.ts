@@ -8,7 +8,7 @@ import type { SymbolicData } from "./types.js";
 
 export type Method = "bm" | "be" | "zres";
 
-type EventOf<Kind> = Extract<SymbolicEvent, { kind: Kind }>;
+type EventOf<Kind extends SymbolicEvent["kind"]> = Extract<SymbolicEvent, { kind: Kind }>;
 
 const COURSES: Record<Method, string> = {
   bm: "the clusters are taken from the lowest rank up",

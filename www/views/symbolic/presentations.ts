@@ -8,12 +8,14 @@ import { profileView } from "./profile.js";
 import { scheduleView } from "./schedule.js";
 import type { SymbolicData, SymbolicSnapshot } from "./types.js";
 
-const RANK: CodeLine = { text: "rank the variables", kinds: ["order"] };
+type Line = CodeLine<SymbolicSnapshot>;
+
+const RANK: Line = { text: "rank the variables", kinds: ["order"] };
 
 function presentation(
   method: Method,
   beside: View<SymbolicSnapshot>,
-  code: Presentation["code"],
+  code: Presentation<SymbolicSnapshot>["code"],
 ): Presentation<SymbolicSnapshot> {
   const zdd = method === "zres";
   const curve = ({ snapshot }: SymbolicData): Chart => ({
@@ -46,7 +48,7 @@ function presentation(
   };
 }
 
-function bddEnding(quantify: unknown): CodeLine[] {
+function bddEnding(quantify: unknown): Line[] {
   return [
     { text: "  if a BDD is 0: unsatisfiable", kinds: ["unsat"] },
     ...(quantify

@@ -3,13 +3,12 @@
 import { html, type TemplateResult } from "lit";
 import type { Technique, TunedEvent } from "../../engine/types.js";
 import { narrate } from "../search/narration.js";
-import type { SearchSnapshot } from "../search/types.js";
 import type { ViewData } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import { memberName } from "./race.js";
 import type { PortfolioSnapshot, TunedSnapshot } from "./types.js";
 
-type EventOf<Kind> = Extract<Technique, { kind: Kind }>;
+type EventOf<Kind extends Technique["kind"]> = Extract<Technique, { kind: Kind }>;
 
 const PHASES: Partial<Record<string, string>> = {
   best: "to the longest trail that had no conflict",
@@ -41,7 +40,8 @@ function substitute({ count: all, pairs }: EventOf<"substitute">, words: Words) 
   everywhere${all > 1 ? `; the same goes for ${plural(all - 1, "more variable")}` : ""}.`;
 }
 
-function narrateTechnique(event: TunedEvent, words: Words): TemplateResult | undefined {
+function narrateStep(event: TunedEvent, data: ViewData<TunedSnapshot>): TemplateResult {
+  const { snapshot, words } = data;
   switch (event.kind) {
     case "rewind":
       return html`Restart, but only back to level ${event.level}, since the decisions up to there
@@ -87,7 +87,7 @@ function narrateTechnique(event: TunedEvent, words: Words): TemplateResult | und
       return html`Plain CDCL has no answer after ${plural(event.conflicts, "conflict")}, so the
       portfolio starts afresh.`;
     default:
-      return undefined;
+      return narrate({ ...data, snapshot: { ...snapshot, event } });
   }
 }
 
@@ -104,7 +104,7 @@ export function narrateTuned(data: ViewData<TunedSnapshot>): TemplateResult {
         : "it is the most active free variable";
     return html`Decide that ${words.variable(literal)} is ${words.truth(literal)}${source}: ${why}.`;
   }
-  return (event && narrateTechnique(event, words)) ?? narrate(data as ViewData<SearchSnapshot>);
+  return event ? narrateStep(event, data) : html``;
 }
 
 export function narratePortfolio(data: ViewData<PortfolioSnapshot>): TemplateResult {

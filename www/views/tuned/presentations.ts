@@ -1,16 +1,19 @@
 import { html } from "lit";
 import { graphView } from "../search/graph.js";
+import { jumpsView } from "../search/jumps.js";
 import { presentations as search } from "../search/presentations.js";
 import { trailView } from "../search/trail.js";
 import { treeView } from "../search/tree.js";
 import { watchesView } from "../search/watches.js";
-import type { CodeLine, Presentation, View } from "../view.js";
+import type { CodeLine, Presentation } from "../view.js";
 import { narratePortfolio, narrateTuned } from "./narration.js";
 import { memberName, raceView } from "./race.js";
 import { simplifyView } from "./simplify.js";
 import type { PortfolioSnapshot, TunedSnapshot } from "./types.js";
 
-const SEARCH: CodeLine[] = [
+type Line = CodeLine<TunedSnapshot>;
+
+const SEARCH: Line[] = [
   { text: "repeat" },
   { text: "  propagate unit clauses", kinds: ["propagate"] },
   { text: "  if a clause is false", kinds: ["conflict"] },
@@ -23,17 +26,15 @@ const SEARCH: CodeLine[] = [
   { text: "    subsume, eliminate", kinds: ["subsume", "strengthen", "eliminate", "purge"] },
 ];
 
-const ENDING: CodeLine[] = [
+const ENDING: Line[] = [
   { text: "  if all are assigned: satisfiable", kinds: ["reconstruct", "sat"] },
   { text: "  else decide a variable", kinds: ["decide"] },
 ];
 
-const { plots, milestone, pictures } = search.cdcl;
-// These read only the state and the history, which are plain CDCL's.
-const shared = [trailView, graphView, treeView(true), watchesView] as View<TunedSnapshot>[];
+const { plots, milestone } = search.cdcl;
 
 const tuned: Presentation<TunedSnapshot> = {
-  pictures: [simplifyView, ...shared],
+  pictures: [simplifyView, trailView, graphView, treeView(true), watchesView],
   milestone,
   code: () => [...SEARCH, ...ENDING],
   narrate: narrateTuned,
@@ -41,7 +42,7 @@ const tuned: Presentation<TunedSnapshot> = {
 };
 
 const auto: Presentation<PortfolioSnapshot> = {
-  pictures: [...(pictures as View<TunedSnapshot>[]), raceView, simplifyView],
+  pictures: [graphView, trailView, treeView(true), watchesView, jumpsView, raceView, simplifyView],
   milestone,
   code: () => [
     ...SEARCH,

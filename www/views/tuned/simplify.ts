@@ -114,11 +114,11 @@ function renderChange({ title, before, after }: Change): TemplateResult {
 }
 
 function renderFates({ fates, variables }: Simplification, words: Words): TemplateResult {
-  const shown = fates.flatMap((fate, index) => (fate === "unused" ? [] : [[fate, index + 1]]));
+  const shown = fates.flatMap((fate, index) => (fate === "unused" ? [] : [{ fate, variable: index + 1 }]));
   const rest = variables.reduce((sum, part) => sum + part) - shown.length;
   return html`<p class="fates">
-    ${(shown as [Fate, number][]).map(
-      ([fate, variable]) =>
+    ${shown.map(
+      ({ fate, variable }) =>
         html`<span class="fate ${fate}" title=${fate} data-var=${variable}
           >${words.label(variable)}</span
         >`,

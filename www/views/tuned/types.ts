@@ -1,5 +1,4 @@
-import type { PortfolioState, Snapshot, TreePicture } from "../../engine/types.js";
-import type { TunedEvent, TunedState } from "../../engine/types.js";
+import type { SnapshotOf } from "../../engine/types.js";
 
-export type TunedSnapshot = Snapshot<TunedEvent, TunedState, TreePicture>;
-export type PortfolioSnapshot = Snapshot<TunedEvent, PortfolioState, TreePicture>;
+export type TunedSnapshot = SnapshotOf<"cdcl-tuned">;
+export type PortfolioSnapshot = SnapshotOf<"auto">;

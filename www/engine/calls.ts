@@ -1,0 +1,29 @@
+// What an `Engine` can call: the methods of a `Host`, and work that is not its run.
+
+import { Host } from "./host.js";
+import { analysisQueries } from "./queries/analysis.js";
+import type { AnyProgress } from "./queries/context.js";
+import { coreQueries } from "./queries/core.js";
+import { encodingQueries } from "./queries/encoding.js";
+import { generatorQueries } from "./queries/generator.js";
+
+export function createCalls(
+  memory: WebAssembly.Memory,
+  onProgress: (progress: AnyProgress) => void,
+) {
+  const host = new Host(onProgress);
+  const { context } = host;
+  return Object.assign(host, {
+    ...analysisQueries(context),
+    ...coreQueries(context),
+    ...encodingQueries(context),
+    ...generatorQueries(context),
+    /** Forgets the formula, and gives the size of the module's memory, which never shrinks. */
+    reset(): number {
+      host.free();
+      return memory.buffer.byteLength;
+    },
+  });
+}
+
+export type Calls = Omit<ReturnType<typeof createCalls>, "context">;
