@@ -1,8 +1,9 @@
-// Builds the wasm module and its bindings into www/generated/.
+// Builds the wasm modules and their bindings into www/generated/.
 
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { writeAlgorithmTypes } from "./algorithm-types.js";
 import { ensureWasmToolchain, WASM_TARGET } from "./setup.js";
 import { root, run, runTool } from "./shell.js";
@@ -15,35 +16,43 @@ function xtask(...args) {
   run("cargo", ["run", "--quiet", ...which, "--", ...args]);
 }
 
-/** @param {boolean} quick skips the slow optimisations, for work on the page */
-export async function buildWasm(quick) {
+/**
+ * Compiles a crate to wasm and writes its bindings. It skips what is up to date.
+ * @param {string[]} crate cargo's arguments that name it
+ * @param {string} name the module's
+ * @param {boolean} quick
+ * @param {(module: string) => void | Promise<void>} finish the steps that follow, given the module
+ */
+async function buildModule(crate, name, quick, finish) {
   const { cargo, flags, env } = ensureWasmToolchain();
   // A folder of its own, so that two compilers do not rebuild each other's work.
   const folder = join(root, "target", "wasm");
   const profile = quick ? "quick" : "release";
-  const what = [
-    "--package",
-    "satscope",
-    "--features",
-    "typescript",
-    "--lib",
-    "--crate-type",
-    "cdylib",
-    "--no-default-features",
-    "--locked",
-  ];
+  const what = [...crate, "--lib", "--crate-type", "cdylib", "--locked"];
   const where = ["--profile", profile, "--target", WASM_TARGET, "--target-dir", folder];
   run(cargo, ["rustc", ...what, ...where, ...flags], env);
 
-  const module = join(folder, WASM_TARGET, profile, "satscope.wasm");
+  const module = join(folder, WASM_TARGET, profile, `${name}.wasm`);
   const hash = createHash("sha256").update(readFileSync(module)).digest("hex");
-  const stamp = join(generated, "built-from");
+  const stamp = join(generated, `${name}.built-from`);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
   xtask("bind", module, generated);
-  const bound = join(generated, "satscope_bg.wasm");
-  await writeAlgorithmTypes(generated);
+  const bound = join(generated, `${name}_bg.wasm`);
   if (!quick) runTool("binaryen/bin/wasm-opt", ["-O2", "--strip-debug", bound, "-o", bound]);
-  // Packed here, since base64 of plain wasm compresses poorly. No host unpacks a .bin on the way.
-  xtask("pack", bound, join(generated, "satscope.bin"));
+  await finish(bound);
   writeFileSync(stamp, hash);
+}
+
+/** @param {boolean} quick skips the slow optimisations, for work on the page */
+export async function buildWasm(quick) {
+  const main = ["--package", "satscope", "--features", "typescript", "--no-default-features"];
+  await buildModule(main, "satscope", quick, async (module) => {
+    await writeAlgorithmTypes(generated);
+    // Packed here, since base64 of plain wasm compresses poorly. No host unpacks a .bin on the way.
+    xtask("pack", module, join(generated, "satscope.bin"));
+  });
+  await buildModule(["--package", "satscope-solver-wasm"], "satscope_solver_wasm", quick, (module) =>
+    // Gzip, which the platform unpacks, since an xz decoder would outweigh what it saves here.
+    writeFileSync(join(generated, "solver.bin"), gzipSync(readFileSync(module), { level: 9 })),
+  );
 }

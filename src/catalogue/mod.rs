@@ -6,6 +6,7 @@ mod algebras;
 mod clause_trees;
 mod encodings;
 mod local;
+mod option_set;
 mod options;
 mod portfolio;
 mod search;

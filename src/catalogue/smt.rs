@@ -1,3 +1,4 @@
+use crate::catalogue::option_set::{OptionSet, option_set};
 use super::OptionKind::{Choice, Flag, Integer};
 use super::{Algorithm, Example, Family, OptionSpec, erase};
 use crate::solvers::smt::{Pruning, Reason, Reduction, Smt, SmtConfig};
@@ -13,58 +14,112 @@ pub(super) const SEARCH: OptionSpec = OptionSpec {
     kind: Choice { default: "textbook", choices: &["textbook", "tuned"] },
 };
 
+const TSAT_OPTIONS: OptionSet<SmtConfig> = option_set![
+    switch(
+        "is2",
+        "IS₂ preprocessing",
+        "First add clauses between constraints on the same two variables.",
+    ) => pairs,
+    switch(
+        "early-pruning",
+        "Early pruning",
+        "Check the constraints before each decision, not only at the end.",
+    ) => pruning = |on| if on { Pruning::Full } else { Pruning::Off },
+    OptionSpec {
+        key: "reduction",
+        label: "Model reduction",
+        help: "Drop from a complete valuation the constraints that are in no clause, or all that can be spared.",
+        kind: Choice { default: "none", choices: &["none", "triggering", "minimisation"] },
+    } => reduction = |name| match name {
+        "triggering" => Reduction::Triggering,
+        "minimisation" => Reduction::Minimisation,
+        _ => Reduction::None,
+    },
+    OptionSpec {
+        key: "reason",
+        label: "Best reason",
+        help: "The negative cycle to learn from: the first found, the one with fewest edges, or the earliest assigned.",
+        kind: Choice { default: "shortest", choices: &["first", "shortest", "shallowest"] },
+    } => reason = |name| match name {
+        "shortest" => Reason::Shortest,
+        "shallowest" => Reason::Shallowest,
+        _ => Reason::First,
+    },
+    SEARCH => tuned = |search: &str| search == "tuned",
+];
+
 const DIFFERENCE_LOGIC: Algorithm = Algorithm {
     id: "smt-dl",
     name: "Difference logic (TSAT++)",
     summary: "CDCL over constraints x − y ≤ c, where each negative cycle becomes a clause.",
     complete: true,
     proofs: false,
-    options: &[
-        switch(
-            "is2",
-            "IS₂ preprocessing",
-            "First add clauses between constraints on the same two variables.",
-        ),
-        switch(
-            "early-pruning",
-            "Early pruning",
-            "Check the constraints before each decision, not only at the end.",
-        ),
-        OptionSpec {
-            key: "reduction",
-            label: "Model reduction",
-            help: "Drop from a complete valuation the constraints that are in no clause, or all that can be spared.",
-            kind: Choice { default: "none", choices: &["none", "triggering", "minimisation"] },
-        },
-        OptionSpec {
-            key: "reason",
-            label: "Best reason",
-            help: "The negative cycle to learn from: the first found, the one with fewest edges, or the earliest assigned.",
-            kind: Choice { default: "shortest", choices: &["first", "shortest", "shallowest"] },
-        },
-        SEARCH,
-    ],
+    options: TSAT_OPTIONS.specs,
     example: "negative-cycle",
-    start: |formula, options, _| {
-        let config = SmtConfig {
-            pairs: options.flag("is2"),
-            pruning: if options.flag("early-pruning") { Pruning::Full } else { Pruning::Off },
-            reduction: match options.choice("reduction") {
-                "triggering" => Reduction::Triggering,
-                "minimisation" => Reduction::Minimisation,
-                _ => Reduction::None,
-            },
-            reason: match options.choice("reason") {
-                "shortest" => Reason::Shortest,
-                "shallowest" => Reason::Shallowest,
-                _ => Reason::First,
-            },
-            tuned: options.choice("search") == "tuned",
-            ..SmtConfig::PLAIN
-        };
-        erase(Smt::new(formula, config))
-    },
+    start: |formula, options, _| erase(Smt::new(formula, (TSAT_OPTIONS.apply)(options, SmtConfig::PLAIN))),
 };
+
+const MATHSAT_OPTIONS: OptionSet<SmtConfig> = option_set![
+    OptionSpec {
+        key: "early-pruning",
+        label: "Early pruning",
+        help: "Ask the theory before each decision. Weakened, it then takes integers for reals.",
+        kind: Choice { default: "weakened", choices: &["weakened", "full", "off"] },
+    } => pruning = |name| match name {
+        "weakened" => Pruning::Weakened,
+        "full" => Pruning::Full,
+        _ => Pruning::Off,
+    },
+    switch(
+        "learning",
+        "Theory-driven learning",
+        "Keep the clause of each conflict of the theory.",
+    ) => learning,
+    switch(
+        "backjumping",
+        "Theory-driven backjumping",
+        "Blame only the literals that cause a conflict, not all that the theory holds.",
+    ) => backjumping,
+    switch(
+        "deduction",
+        "Theory-driven deduction",
+        "Assign the equations that congruence closure settles.",
+    ) => deduction,
+    switch(
+        "pure-filtering",
+        "Filter pure literals",
+        "Keep from the theory the literals that are in no clause.",
+    ) => pure_filtering,
+    switch(
+        "deduced-filtering",
+        "Filter deduced literals",
+        "Keep from the theory the literals that its own clauses implied.",
+    ) => deduced_filtering,
+    switch(
+        "static-learning",
+        "Static learning",
+        "First add clauses between bounds on one sum, and against negative triangles.",
+    ) => pairs,
+    switch(
+        "clustering",
+        "Clustering",
+        "Solve apart the groups of atoms that share no unknown.",
+    ) => clustering,
+    switch(
+        "equality-layer",
+        "Equality layer",
+        "Try congruence closure on equations between numbers too.",
+    ) => equality_layer,
+    switch("difference-layer", "Difference layer", "Try Bellman-Ford before the simplex.") => difference_layer,
+    switch("cuts", "Cuts", "Mix Gomory's cuts with the branches on integers.") => cuts,
+    OptionSpec {
+        key: "branch-limit",
+        label: "Branch limit",
+        help: "Branches and cuts before Fourier-Motzkin elimination is first tried.",
+        kind: Integer { default: 50, min: 0, max: 1_000_000 },
+    } => branch_limit,
+    SEARCH => tuned = |search: &str| search == "tuned",
+];
 
 const LAYERED: Algorithm = Algorithm {
     id: "smt",
@@ -72,90 +127,11 @@ const LAYERED: Algorithm = Algorithm {
     summary: "CDCL over equations and linear constraints, asking the cheapest theory solver first.",
     complete: true,
     proofs: false,
-    options: &[
-        OptionSpec {
-            key: "early-pruning",
-            label: "Early pruning",
-            help: "Ask the theory before each decision. Weakened, it then takes integers for reals.",
-            kind: Choice { default: "weakened", choices: &["weakened", "full", "off"] },
-        },
-        switch(
-            "learning",
-            "Theory-driven learning",
-            "Keep the clause of each conflict of the theory.",
-        ),
-        switch(
-            "backjumping",
-            "Theory-driven backjumping",
-            "Blame only the literals that cause a conflict, not all that the theory holds.",
-        ),
-        switch(
-            "deduction",
-            "Theory-driven deduction",
-            "Assign the equations that congruence closure settles.",
-        ),
-        switch(
-            "pure-filtering",
-            "Filter pure literals",
-            "Keep from the theory the literals that are in no clause.",
-        ),
-        switch(
-            "deduced-filtering",
-            "Filter deduced literals",
-            "Keep from the theory the literals that its own clauses implied.",
-        ),
-        switch(
-            "static-learning",
-            "Static learning",
-            "First add clauses between bounds on one sum, and against negative triangles.",
-        ),
-        switch(
-            "clustering",
-            "Clustering",
-            "Solve apart the groups of atoms that share no unknown.",
-        ),
-        switch(
-            "equality-layer",
-            "Equality layer",
-            "Try congruence closure on equations between numbers too.",
-        ),
-        switch("difference-layer", "Difference layer", "Try Bellman-Ford before the simplex."),
-        switch("cuts", "Cuts", "Mix Gomory's cuts with the branches on integers."),
-        OptionSpec {
-            key: "branch-limit",
-            label: "Branch limit",
-            help: "Branches and cuts before Fourier-Motzkin elimination is first tried.",
-            kind: Integer { default: 50, min: 0, max: 1_000_000 },
-        },
-        SEARCH,
-    ],
+    options: MATHSAT_OPTIONS.specs,
     example: "feasible-region",
-    start: |formula, options, seed| {
-        let config = SmtConfig {
-            pairs: options.flag("static-learning"),
-            triangles: options.flag("static-learning"),
-            pruning: match options.choice("early-pruning") {
-                "weakened" => Pruning::Weakened,
-                "full" => Pruning::Full,
-                _ => Pruning::Off,
-            },
-            learning: options.flag("learning"),
-            backjumping: options.flag("backjumping"),
-            deduction: options.flag("deduction"),
-            pure_filtering: options.flag("pure-filtering"),
-            deduced_filtering: options.flag("deduced-filtering"),
-            clustering: options.flag("clustering"),
-            equality_layer: options.flag("equality-layer"),
-            difference_layer: options.flag("difference-layer"),
-
-            cuts: options.flag("cuts"),
-            branch_limit: options.integer("branch-limit"),
-            seed,
-            tuned: options.choice("search") == "tuned",
-            ..SmtConfig::PLAIN
-        };
-        erase(Smt::new(formula, config))
-    },
+    start: |formula, options, seed| { let config = (MATHSAT_OPTIONS.apply)(options, SmtConfig::PLAIN);
+// Static learning is both kinds of lemma.
+ erase(Smt::new(formula, SmtConfig { triangles: config.pairs, seed, ..config })) },
 };
 
 pub const FAMILY: Family = Family {

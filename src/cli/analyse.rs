@@ -3,7 +3,7 @@
 use crate::clock::{self, Clock};
 use crate::failure::{Failure, Result};
 use crate::output::{self, Out};
-use crate::{input::Input, progress::ProgressLine};
+use crate::input::Input;
 use satscope::analysis::structure::{
     AnalysisJob, AnalysisReport, Backbone, Backdoor, DEFAULT_BUDGET, Elimination, Finding,
     PureMethod, Question, SizeBounds, Strength, Subsolver,
@@ -60,16 +60,10 @@ pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
         |reason| Failure::new(format_args!("stopped before the formula was read: {reason}"));
     let reading = clock.wait_for(move || input.read_clauses()).map_err(unread)??;
     let mut job = AnalysisJob::new(reading.formula.into(), question).map_err(Failure::new)?;
-    let mut progress = ProgressLine::new();
-    while clock.stopped().is_none() && !job.work().map_err(Failure::new)? {
-        progress.show(|| match job.bounds() {
-            Some(SizeBounds { at_least, at_most }) => {
-                format!("{:.1} s, from {at_least} to {at_most} variables", clock.seconds())
-            }
-            None => format!("{:.1} s, looking for a model", clock.seconds()),
-        });
-    }
-    progress.clear();
+    clock.run(&mut job, |job| match job.bounds() {
+        Some(SizeBounds { at_least, at_most }) => format!("from {at_least} to {at_most} variables"),
+        None => "looking for a model".to_owned(),
+    })?;
     let mut report = job.report(clock.stopped().unwrap_or("stopped"));
     report.warnings = reading.warnings.iter().map(ToString::to_string).collect();
     report.seconds = clock.seconds();

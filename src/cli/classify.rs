@@ -3,7 +3,7 @@
 use crate::clock::{self, Clock};
 use crate::failure::{Failure, Result};
 use crate::output::{self, Out};
-use crate::{algorithms, progress::ProgressLine, search::Search};
+use crate::{algorithms, search::Search};
 use satscope::algebra::classify::ID;
 use satscope::catalogue;
 use satscope::format::{self, Format, ReadOptions};
@@ -14,7 +14,6 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-const SLICE: u64 = 20_000;
 
 #[derive(clap::Args)]
 #[command(after_help = help())]
@@ -45,14 +44,8 @@ fn help() -> String {
 
 pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
     let mut job = Job::new(question(&args)?.into(), &args.search.settings(ID))?;
-    let (clock, mut progress) = (Clock::watch(started, args.timeout), ProgressLine::new());
-    while clock.stopped().is_none() && !job.work(SLICE) {
-        progress.show(|| {
-            let classes = job.stats().get("classes").unwrap_or(0);
-            format!("{:.1} s, {classes} classes proved", clock.seconds())
-        });
-    }
-    progress.clear();
+    let clock = Clock::watch(started, args.timeout);
+    clock.run(&mut job, |job| format!("{} classes proved", job.stats().get("classes").unwrap_or(0)))?;
     let report = job.report(clock.stopped().unwrap_or("stopped"));
     let mut report = Report { model: None, names: None, seconds: clock.seconds(), ..report };
     report.findings.remove("solution");

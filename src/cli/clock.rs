@@ -1,6 +1,8 @@
 //! What stops a run from outside: the time limit and Ctrl-C.
 
-use crate::{output, proof_file};
+use crate::{failure::Failure, output, progress::ProgressLine, proof_file};
+use satscope::step::Sliced;
+use std::fmt::Display;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
@@ -42,6 +44,19 @@ impl Clock {
             return Some("interrupted");
         }
         self.limit.filter(|&limit| self.started.elapsed() >= limit).map(|_| "timeout")
+    }
+
+    /// Works until the job is done or there is a reason to stop, with `status` on a progress line.
+    pub fn run<W: Sliced>(&self, job: &mut W, status: impl Fn(&W) -> String) -> Result<(), Failure>
+    where
+        W::Error: Display,
+    {
+        let mut progress = ProgressLine::new();
+        let stop = |job: &mut W| {
+            progress.show(|| format!("{:.1} s, {}", self.seconds(), status(job)));
+            self.stopped().is_some()
+        };
+        job.work_until(stop).map(drop).map_err(Failure::new)
     }
 
     /// Does work that may block, such as reading a pipe, and abandons it on a reason to stop.

@@ -3,7 +3,7 @@
 use crate::clock::{self, Clock};
 use crate::failure::{Failure, Result};
 use crate::output::{self, Out};
-use crate::{input::Input, progress::ProgressLine, search::key_and_value};
+use crate::{input::Input, search::key_and_value};
 use satscope::analysis::cores::{self, CoreJob, CoreReport, CoreRequest, CoreStatus};
 use satscope::formula::Formula;
 use satscope::job::{Report, Status};
@@ -13,7 +13,7 @@ use std::{process::ExitCode, sync::Arc};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// auto (ACS, then CDCL if that takes too much effort), acs, abr, clause-tree, cdcl or
+    /// auto (CDCL, after a brief try of ACS on a small formula), acs, abr, clause-tree, cdcl or
     /// cdcl-tuned
     #[arg(long, value_name = "ID", default_value = "auto")]
     algorithm: String,
@@ -72,15 +72,11 @@ pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
 
 fn search(formula: &Arc<Formula>, request: &CoreRequest, clock: &Clock) -> Result<CoreReport> {
     let mut job = CoreJob::new(Arc::clone(formula), request).map_err(Failure::new)?;
-    let mut progress = ProgressLine::new();
-    while clock.stopped().is_none() && !job.work().map_err(Failure::new)? {
-        progress.show(|| {
-            let CoreStatus { stage, size, removed } = job.status();
-            let removed =
-                if request.repair { format!(", {removed} removed") } else { String::new() };
-            format!("{:.1} s, {stage:?}: {size} clauses{removed}", clock.seconds())
-        });
-    }
+    clock.run(&mut job, |job| {
+        let CoreStatus { stage, size, removed } = job.status();
+        let removed = if request.repair { format!(", {removed} removed") } else { String::new() };
+        format!("{stage:?}: {size} clauses{removed}")
+    })?;
     Ok(job.report(clock.stopped().unwrap_or("stopped")))
 }
 

@@ -2,7 +2,7 @@
 
 use crate::failure::{Failure, Result, file_name, is_dash};
 use crate::output;
-use satscope::format::{self, Format, ReadOptions, Reading};
+use satscope::format::{self, Content, Format, ReadOptions, Reading};
 use satscope::formula::{Formula, Lit, NotOnlyClauses};
 use std::fs::File;
 use std::io::{self, Read};
@@ -22,6 +22,13 @@ impl Input {
     pub fn read(&self) -> Result<Reading> {
         let options = ReadOptions { format: self.format, ..ReadOptions::default() };
         format::read(open(&self.file)?, &options)
+            .map_err(|error| Failure::unreadable(file_name(&self.file), &error))
+    }
+
+    /// Like `read`, but it takes iCNF too.
+    pub fn read_or_icnf(&self) -> Result<Content> {
+        let options = ReadOptions { format: self.format, ..ReadOptions::default() };
+        format::read_or_icnf(open(&self.file)?, &options)
             .map_err(|error| Failure::unreadable(file_name(&self.file), &error))
     }
 

@@ -4,8 +4,8 @@
 //! the path is a finished proof. A pipe or a device is written to directly.
 
 use crate::failure::{Failure, Result, is_dash};
-use satscope::format::drat::Encoding;
-use satscope::job::Job;
+use satscope::format::drat::{self, Encoding};
+use satscope::step::ProofLog;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -53,8 +53,8 @@ impl ProofFile {
         }
     }
 
-    pub fn append(&mut self, job: &mut Job) -> Result<()> {
-        job.drain_proof(self.encoding, &mut self.buffer);
+    pub fn append(&mut self, log: Option<&mut ProofLog>) -> Result<()> {
+        log.into_iter().for_each(|log| drat::write_log(&mut self.buffer, self.encoding, log));
         if self.buffer.len() >= FULL { self.flush() } else { Ok(()) }
     }
 

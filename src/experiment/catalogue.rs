@@ -1,7 +1,7 @@
 //! Every experiment, declared once. The command line's help and the page's form read this.
 
 use super::design::{Layout, crossed};
-use super::settings::{Given, refuse};
+use super::settings::{RawSettings, refuse};
 use super::{Configured, ExperimentSeries};
 use super::{ExperimentAxis, ExperimentQuestion, Parameter, ParameterKind, Result};
 use serde::Serialize;
@@ -18,7 +18,7 @@ pub struct Experiment {
     /// The first is the defaults.
     pub presets: &'static [ExperimentPreset],
     #[serde(skip)]
-    pub(super) layout: fn(&Given) -> Result<Layout>,
+    pub(super) layout: fn(&RawSettings) -> Result<Layout>,
 }
 
 /// Settings with a name, which `preset=ID` stands for.

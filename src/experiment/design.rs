@@ -1,6 +1,6 @@
 //! An experiment's runs: series, times the values on an axis, times repeats.
 
-use super::settings::{Given, place_of, refuse};
+use super::settings::{RawSettings, place_of, refuse};
 use super::{Configured, EXPERIMENTS, Result, Trial};
 use crate::catalogue::{self, OptionKind, OptionSpec, Options};
 use crate::generate::generator;
@@ -90,7 +90,7 @@ impl Design {
     pub fn new(id: &str, settings: &[(String, String)]) -> Result<Self> {
         let ids = EXPERIMENTS.iter().map(|experiment| experiment.id).collect();
         let experiment = &EXPERIMENTS[place_of("experiment", id, ids)?];
-        let given = Given::new(experiment, settings)?;
+        let given = RawSettings::new(experiment, settings)?;
         let (series, axis) = (experiment.layout)(&given)?;
         let runs = given.whole("runs", 1, MAX_TRIALS as u64)? as usize;
         let points = series.len() * axis.as_ref().map_or(1, |axis| axis.values.len());
@@ -156,7 +156,7 @@ impl Design {
 }
 
 /// Each of the `algorithms` on each of the `families`, named by what tells it from the others.
-pub(super) fn crossed(given: &Given) -> Result<Vec<ExperimentSeries>> {
+pub(super) fn crossed(given: &RawSettings) -> Result<Vec<ExperimentSeries>> {
     let (families, algorithms) = (given.configured("families")?, given.configured("algorithms")?);
     let count = families.len().saturating_mul(algorithms.len());
     if count > MAX_SERIES {

@@ -59,7 +59,7 @@ impl fmt::Display for Configured {
 }
 
 /// The text of every parameter of an experiment.
-pub(super) struct Given(pub Vec<(&'static str, String)>);
+pub(super) struct RawSettings(pub Vec<(&'static str, String)>);
 
 pub(super) fn refuse<T>(message: String) -> Result<T> {
     Err(ExperimentError::Design(message))
@@ -73,7 +73,7 @@ pub(super) fn place_of(what: &str, wanted: &str, names: Vec<&str>) -> Result<usi
     }
 }
 
-impl Given {
+impl RawSettings {
     /// The defaults, overridden by the `preset` if one is named, and then by the other settings.
     pub fn new(experiment: &Experiment, settings: &[(String, String)]) -> Result<Self> {
         let defaults = experiment.parameters.iter().map(|p| (p.key, p.default.to_owned()));

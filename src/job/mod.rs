@@ -1,26 +1,32 @@
 //! One formula being solved with one choice of settings: what the command line and the wasm module
 //! both drive. A job has no clock. Its host works it in slices and decides when time is up.
 
+mod cubes;
 mod hand;
 mod report;
 
 pub use crate::solvers::portfolio::Lane;
 pub use crate::step::FAULTY_MODEL;
+pub use cubes::CubeJob;
 pub use hand::{Breakpoint, Halt, HandError, Stops, Turn, Watcher};
 pub use hand::{Grade, Judgement, Question, Topic};
 pub use report::{Report, Status};
 
 use crate::catalogue::{self, Algorithm, CatalogueError, Options};
+use crate::check::check_model;
 use crate::format::drat::{self, Encoding};
-use crate::formula::{Assignment, Formula, Lit, Var};
-use crate::step::{AnyRun, Findings, Focus, Json, Outcome, ProofStep, Stats, to_json};
+use crate::formula::{Assignment, Formula, Lit};
+use crate::step::{AnyRun, Findings, Focus, Json, Outcome, Sliced, Stats, to_json};
 use serde_json::{Value, value::RawValue};
+use std::convert::Infallible;
 use std::sync::Arc;
 
 /// The largest seed. JSON and JavaScript hold whole numbers exactly up to here.
 pub const MAX_SEED: u64 = (1 << 53) - 1;
 
 const MAX_LANES: usize = 64;
+/// The effort of [`Sliced::work_slice`].
+const SLICE: u64 = 20_000;
 
 #[derive(Clone, Debug)]
 pub struct Settings {
@@ -203,16 +209,14 @@ impl Job {
 
     /// Works flat out for one slice, and says whether the job [is done](Self::is_done).
     pub fn work(&mut self, effort: u64) -> bool {
-        self.run.sprint(effort.min(self.steps_left()));
+        self.run.run_slice(effort.min(self.steps_left()));
         self.is_done()
     }
 
     /// Appends the proof lines that have come since the last call.
     pub fn drain_proof(&mut self, encoding: Encoding, out: &mut Vec<u8>) {
         if let Some(log) = self.run.proof() {
-            log.drain(|step, clause| {
-                drat::write_step(out, encoding, step == ProofStep::Delete, clause);
-            });
+            drat::write_log(out, encoding, log);
         }
     }
 
@@ -271,12 +275,8 @@ impl Job {
     /// A value for every variable, provided that those very values satisfy every clause, and
     /// the solution that they give to the problem behind the clauses.
     fn checked_model(&self, assignment: &Assignment) -> Option<(Vec<Lit>, Option<Value>)> {
-        let variables = Var::all(self.input.variables());
-        let model: Vec<Lit> = variables.map(|var| assignment.literal(var)).collect();
-        let holds = |clause: &[Lit]| clause.iter().any(|&lit| model[lit.var().index()] == lit);
-        if !self.formula.clauses().all(holds) {
-            return None;
-        }
+        let model = assignment.literals(self.input.variables());
+        check_model(&self.formula, &model).ok()?;
         let solution = self.input.origin().map_or(Ok(None), |origin| origin.decode(&model)).ok()?;
         Some((model, solution))
     }
@@ -289,5 +289,13 @@ impl Job {
 
     fn steps_left(&self) -> u64 {
         self.max_steps.saturating_sub(self.run.step() + self.earlier.get("steps").unwrap_or(0))
+    }
+}
+
+impl Sliced for Job {
+    type Error = Infallible;
+
+    fn work_slice(&mut self) -> Result<bool, Infallible> {
+        Ok(self.work(SLICE))
     }
 }

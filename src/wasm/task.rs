@@ -91,7 +91,7 @@ impl Task {
 
     #[wasm_bindgen(js_name = extendTimeline)]
     pub fn extend_timeline(&mut self, effort: f64) {
-        self.job.run_mut().scout(effort as u64);
+        self.job.run_mut().extend_timeline(effort as u64);
     }
 
     pub fn work(&mut self, effort: f64) -> bool {

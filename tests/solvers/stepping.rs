@@ -31,11 +31,11 @@ fn moves() -> BoxedStrategy<Vec<Move>> {
 fn make(job: &mut Job, movement: Move) {
     let (step, run) = (job.run().step(), job.run_mut());
     match movement {
-        Move::Sprint(effort) => run.sprint(effort),
+        Move::Sprint(effort) => run.run_slice(effort),
         Move::Step(count) => run.seek(step + count),
         Move::Back(count) => run.seek(step.saturating_sub(count)),
         Move::Milestone(effort) => _ = run.milestone_within(step, effort),
-        Move::Scout(effort) => run.scout(effort),
+        Move::Scout(effort) => run.extend_timeline(effort),
     }
 }
 
@@ -87,7 +87,7 @@ fn sprinting_stepping_and_going_back_change_neither_result_nor_proof() {
     for_all(150, case::mixed(), moves(), |case, moves| {
         let mut job = job_with_proof(case);
         moves.into_iter().for_each(|movement| make(&mut job, movement));
-        // A sprint may pause in silent work, so the two are compared on the next event.
+        // A run_slice may pause in silent work, so the two are compared on the next event.
         let event = job.run_mut().next_event().map(|event| event.to_string());
         // Only `auto` runs otherwise for a proof, which keeps its BDDs out.
         let mut stepped = if case.algorithm == "auto" { job_with_proof(case) } else { case.job() };
@@ -120,7 +120,7 @@ fn seeking_back_and_forth_reproduces_the_snapshot() {
 fn scouting_foretells_the_timeline() {
     for_all(60, case::quirky(), Just(()), |case, ()| {
         let (mut scouted, mut stepped) = (case.job(), case.job());
-        scouted.run_mut().scout(5_000);
+        scouted.run_mut().extend_timeline(5_000);
         stepped.run_mut().seek(scouted.run().timeline().last);
         assert!(scouted.run().step() == 0 && stepped.run().step() > 0);
         assert_eq!(scouted.run().timeline(), stepped.run().timeline());

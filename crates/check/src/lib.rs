@@ -6,5 +6,5 @@ mod proof;
 mod propagate;
 mod redundancy;
 
-pub use model::{ModelError, check_model};
+pub use model::{ModelError, check_model, check_model_on};
 pub use proof::{Progress, ProofChecker, ProofError, Verified, check_proof};

@@ -14,6 +14,11 @@ pub enum ModelError {
 
 /// Holds if each clause has a literal in `model`, which need not give every variable a value.
 pub fn check_model(formula: &Formula, model: &[Lit]) -> Result<(), ModelError> {
+    check_model_on(formula, formula.ids(), model)
+}
+
+/// Like [`check_model`], for only some of the clauses.
+pub fn check_model_on(formula: &Formula, clauses: impl IntoIterator<Item = ClauseId>, model: &[Lit]) -> Result<(), ModelError> {
     let mut assignment = Assignment::new(formula.used_variables());
     for &lit in model {
         if assignment.value(lit) == Some(false) {
@@ -21,7 +26,7 @@ pub fn check_model(formula: &Formula, model: &[Lit]) -> Result<(), ModelError> {
         }
         assignment.set(lit);
     }
-    match assignment.first_unsatisfied(formula) {
+    match clauses.into_iter().find(|&id| !assignment.satisfies(formula.clause(id))) {
         None => Ok(()),
         Some(clause) => Err(ModelError::Unsatisfied { clause, shown: show(formula, clause) }),
     }

@@ -1,5 +1,6 @@
 //! Reads a formula in whichever format it has, and writes it back.
 
+use crate::icnf::{self, Icnf};
 use crate::input::{self, Scanner};
 use crate::{Cause, MAX_BYTES, ReadError, Warning, detect, dimacs, error, write_dimacs};
 use crate::{algebra, impostor, nonboolean, smtlib, typed};
@@ -85,6 +86,26 @@ pub struct Reading {
 /// Reads a formula in any supported format, encoding and compression.
 pub fn read(mut input: impl Read, options: &ReadOptions) -> Result<Reading, ReadError> {
     read_dyn(&mut input, options)
+}
+
+/// What a file to solve may hold.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Content {
+    Formula(Reading),
+    Icnf(Icnf),
+}
+
+/// Like [`read`], but it also reads iCNF, which is a series of problems and no one formula.
+pub fn read_or_icnf(mut input: impl Read, options: &ReadOptions) -> Result<Content, ReadError> {
+    let mut scanner = Scanner::new(input::open_bounded(&mut input, options.max_bytes)?)?;
+    let mut read = || {
+        let may_be_icnf = matches!(options.format, None | Some(Format::Dimacs));
+        match may_be_icnf && icnf::opens(scanner.peek(impostor::WINDOW)?) {
+            true => icnf::read(&mut scanner).map(Content::Icnf),
+            false => parse(&mut scanner, options.format).map(Content::Formula),
+        }
+    };
+    read().map_err(|error| scanner.root_cause(error))
 }
 
 /// [`read`] with the default options.

@@ -97,6 +97,8 @@ pub enum Cause {
         if *.header { "the header's count does not confirm it" } else { "there is no header to confirm it" }
     )]
     UnconfirmedEmptyClause { header: bool },
+    #[error("this clause or cube has no 0 to end it")]
+    NoFinalZero,
     #[error("the text goes on after the % that ends the formula")]
     AfterTrailer,
 

@@ -20,6 +20,8 @@ mod any;
 #[cfg(feature = "all-formats")]
 mod detect;
 #[cfg(feature = "all-formats")]
+mod icnf;
+#[cfg(feature = "all-formats")]
 mod model;
 #[cfg(feature = "all-formats")]
 mod nonboolean;
@@ -33,7 +35,8 @@ pub use error::{Cause, ReadError};
 pub use warning::Warning;
 #[cfg(feature = "all-formats")]
 pub use {
-    any::{Format, MAX_KEPT_TEXT, ReadOptions, Reading, read, read_str, write},
+    any::{Content, Format, MAX_KEPT_TEXT, ReadOptions, Reading, read, read_or_icnf, read_str, write},
+    icnf::{Cube, Icnf},
     model::{parse_literals, read_model},
     nonboolean::ProblemError,
 };

@@ -3,7 +3,7 @@
 
 use super::DiagramRole::{Cluster, Product, Witness};
 use super::SymbolicEvent;
-use super::desk::{Desk, Diagram, Move};
+use super::context::{BddContext, Diagram, Move};
 use super::diagram::{Node, Op};
 
 #[derive(Clone)]
@@ -26,20 +26,20 @@ impl Bouquet {
         vec![self.product.root, self.cluster.root]
     }
 
-    pub fn next(&mut self, desk: &mut Desk, result: Option<Diagram>) -> Move {
+    pub fn next(&mut self, context: &mut BddContext, result: Option<Diagram>) -> Move {
         if self.product.root == Node::ZERO || self.cluster.root == Node::ZERO {
             return Move::Unsatisfiable;
         }
-        if self.rank > desk.plan.top() {
+        if self.rank > context.plan.top() {
             return Move::Satisfiable(self.product.root);
         }
-        let (clauses, cluster) = (desk.plan.cluster(self.rank), desk.plan.variable(self.rank));
-        let finished = if self.quantify { desk.plan.finished_at(self.rank) } else { &[] };
+        let (clauses, cluster) = (context.plan.cluster(self.rank), context.plan.variable(self.rank));
+        let finished = if self.quantify { context.plan.finished_at(self.rank) } else { &[] };
         let before = self.product.nodes;
         let mut shown = Vec::new();
         let event = if let Some(&clause) = clauses.get(self.turn) {
             let Some(result) = result else {
-                return Move::Apply(Op::And, self.cluster.root, desk.clause(clause));
+                return Move::Apply(Op::And, self.cluster.root, context.clause(clause));
             };
             let before = std::mem::replace(&mut self.cluster, result).nodes;
             SymbolicEvent::Conjoin { clause, variable: cluster, before, nodes: self.cluster.nodes }
@@ -53,9 +53,9 @@ impl Bouquet {
             SymbolicEvent::Join { from: cluster, to: None, operand, before, nodes }
         } else if let Some(&variable) = finished.get(self.turn.saturating_sub(clauses.len() + 1)) {
             let Some(result) = result else {
-                return Move::Apply(Op::Exists, self.product.root, desk.single(variable.lit(true)));
+                return Move::Apply(Op::Exists, self.product.root, context.single(variable.lit(true)));
             };
-            desk.keep_witness(variable, [self.product.root; 2], before);
+            context.keep_witness(variable, [self.product.root; 2], before);
             shown.push((Witness, std::mem::replace(&mut self.product, result)));
             SymbolicEvent::Quantify { variable, before, nodes: self.product.nodes }
         } else {

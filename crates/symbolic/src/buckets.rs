@@ -3,14 +3,14 @@
 //!
 //! Without quantification, what has no lower variable left gathers in a last bucket, of rank 0.
 
-use super::desk::{Desk, Diagram, Move};
+use super::context::{BddContext, Diagram, Move};
 use super::diagram::{Node, Op};
 use super::{DiagramRole, SymbolicEvent};
 use satscope_core::formula::Var;
 
 /// A bucket's result, waiting in a lower one.
 #[derive(Clone)]
-pub struct Parcel {
+pub struct BucketEntry {
     pub from: Var,
     pub nodes: usize,
     root: Node,
@@ -20,59 +20,59 @@ pub struct Parcel {
 pub struct Buckets {
     quantify: bool,
     pub rank: usize,
-    /// Steps taken at this rank: one for each clause and parcel, one to quantify, one to pass.
+    /// Steps taken at this rank: one for each clause and entry, one to quantify, one to pass.
     pub turn: usize,
-    /// By rank. A parcel stays listed after its diagram is let go.
-    pub parcels: Vec<Vec<Parcel>>,
+    /// By rank. An entry stays listed after its diagram is let go.
+    pub entries: Vec<Vec<BucketEntry>>,
     bucket: Diagram,
 }
 
 impl Buckets {
     pub fn new(quantify: bool, top: usize) -> Self {
-        let (parcels, bucket) = (vec![Vec::new(); top + 1], Diagram::of(Node::ONE));
-        Self { quantify, rank: top, turn: 0, parcels, bucket }
+        let (entries, bucket) = (vec![Vec::new(); top + 1], Diagram::of(Node::ONE));
+        Self { quantify, rank: top, turn: 0, entries, bucket }
     }
 
     pub fn roots(&self) -> Vec<Node> {
-        let waiting = self.parcels[..=self.rank].iter().flatten();
-        waiting.map(|parcel| parcel.root).chain([self.bucket.root]).collect()
+        let waiting = self.entries[..=self.rank].iter().flatten();
+        waiting.map(|entry| entry.root).chain([self.bucket.root]).collect()
     }
 
-    pub fn next(&mut self, desk: &mut Desk, result: Option<Diagram>) -> Move {
+    pub fn next(&mut self, context: &mut BddContext, result: Option<Diagram>) -> Move {
         if self.bucket.root == Node::ZERO {
             return Move::Unsatisfiable;
         }
-        desk.ceiling = self.rank;
-        let clauses = desk.plan.cluster(self.rank);
-        let operands = clauses.len() + self.parcels[self.rank].len();
-        let own = (self.rank > 0).then(|| desk.plan.variable(self.rank));
+        context.ceiling = self.rank;
+        let clauses = context.plan.cluster(self.rank);
+        let operands = clauses.len() + self.entries[self.rank].len();
+        let own = (self.rank > 0).then(|| context.plan.variable(self.rank));
         let (root, before) = (self.bucket.root, self.bucket.nodes);
         let mut shown = Vec::new();
         let event = match (own, clauses.get(self.turn)) {
             (Some(variable), Some(&clause)) => {
                 let Some(result) = result else {
-                    return Move::Apply(Op::And, root, desk.clause(clause));
+                    return Move::Apply(Op::And, root, context.clause(clause));
                 };
                 self.bucket = result;
                 SymbolicEvent::Conjoin { clause, variable, before, nodes: self.bucket.nodes }
             }
             _ if self.turn < operands => {
-                let parcel = &mut self.parcels[self.rank][self.turn - clauses.len()];
-                let Some(result) = result else { return Move::Apply(Op::And, root, parcel.root) };
-                (self.bucket, parcel.root) = (result, Node::ONE);
-                let (from, operand, nodes) = (parcel.from, parcel.nodes, self.bucket.nodes);
+                let entry = &mut self.entries[self.rank][self.turn - clauses.len()];
+                let Some(result) = result else { return Move::Apply(Op::And, root, entry.root) };
+                (self.bucket, entry.root) = (result, Node::ONE);
+                let (from, operand, nodes) = (entry.from, entry.nodes, self.bucket.nodes);
                 SymbolicEvent::Join { from, to: own, operand, before, nodes }
             }
             (None, _) => return Move::Satisfiable(root),
             (Some(variable), _) if self.quantify && self.turn == operands => {
                 if operands == 0 {
-                    desk.keep_witness(variable, [Node::ONE; 2], 0);
+                    context.keep_witness(variable, [Node::ONE; 2], 0);
                     return self.next_bucket();
                 }
                 let Some(result) = result else {
-                    return Move::Apply(Op::Exists, root, desk.single(variable.lit(true)));
+                    return Move::Apply(Op::Exists, root, context.single(variable.lit(true)));
                 };
-                desk.keep_witness(variable, [root; 2], before);
+                context.keep_witness(variable, [root; 2], before);
                 shown.push((DiagramRole::Witness, std::mem::replace(&mut self.bucket, result)));
                 SymbolicEvent::Quantify { variable, before, nodes: self.bucket.nodes }
             }
@@ -80,8 +80,8 @@ impl Buckets {
                 if root != Node::ONE && self.turn == operands + usize::from(self.quantify) =>
             {
                 let rank = self.bucket.next_rank;
-                self.parcels[rank].push(Parcel { from, nodes: before, root });
-                let to = (rank > 0).then(|| desk.plan.variable(rank));
+                self.entries[rank].push(BucketEntry { from, nodes: before, root });
+                let to = (rank > 0).then(|| context.plan.variable(rank));
                 SymbolicEvent::Pass { from, to, nodes: before }
             }
             _ => return self.next_bucket(),

@@ -7,7 +7,7 @@
 
 mod bouquet;
 mod buckets;
-mod desk;
+mod context;
 mod diagram;
 mod event;
 mod picture;
@@ -21,7 +21,7 @@ pub use event::SymbolicEvent;
 pub use picture::DiagramRole;
 pub use state::SymbolicState;
 
-use desk::{Desk, Diagram};
+use context::{BddContext, Diagram};
 use diagram::{Fuel, Halt, Kind};
 use event::NoHistory;
 use plan::Plan;
@@ -81,7 +81,7 @@ pub struct Symbolic {
     config: Config,
     /// Until the order is known.
     ranking: Option<Ranking>,
-    desk: Desk,
+    context: BddContext,
     phase: Phase,
     elimination: Elimination,
     rebuild: Rebuild,
@@ -109,7 +109,7 @@ impl Symbolic {
         let ranking = Ranking::new(&formula, heuristic, config.tie_break);
         let mut solver = Self {
             ranking: None,
-            desk: Desk::new(formula, config.method.kind(), config.max_nodes),
+            context: BddContext::new(formula, config.method.kind(), config.max_nodes),
             phase: Phase::Eliminate,
             elimination: Elimination::new(&config, 0),
             rebuild: Rebuild::default(),
@@ -125,7 +125,7 @@ impl Symbolic {
             outcome: None,
             config,
         };
-        let formula = &solver.desk.formula;
+        let formula = &solver.context.formula;
         if formula.used_variables().max(formula.literals().len() / 25) <= RANKED_AT_ONCE {
             solver.adopt(ranking.finish(formula));
         } else {
@@ -135,14 +135,14 @@ impl Symbolic {
     }
 
     fn adopt(&mut self, Order { variables, heuristic }: Order) {
-        let formula = &self.desk.formula;
+        let formula = &self.context.formula;
         let (order, heuristic) = match &self.config.order {
             OrderRule::Heuristic(_) => (variables, Some(heuristic)),
             OrderRule::Own(listed) => (plan::own_order(listed, &variables, formula), None),
         };
         let plan = Plan::new(formula, order, heuristic, &self.config);
         (self.ranking, self.elimination) = (None, Elimination::new(&self.config, plan.top()));
-        self.desk.plan = Arc::new(plan);
+        self.context.plan = Arc::new(plan);
     }
 
     fn give_up(&mut self) -> SymbolicEvent {
@@ -159,27 +159,27 @@ impl Solver for Symbolic {
     fn advance(&mut self, sink: &mut impl Sink<SymbolicEvent>) -> Flow {
         while self.outcome.is_none() {
             let event = if let Some(ranking) = &mut self.ranking {
-                let order = ranking.advance(&self.desk.formula, sink)?;
-                sink.spend(self.desk.formula.literals().len() / FUEL_PER_EFFORT);
+                let order = ranking.advance(&self.context.formula, sink)?;
+                sink.spend(self.context.formula.literals().len() / FUEL_PER_EFFORT);
                 self.adopt(order);
                 continue;
             } else if self.steps == 0 {
-                let plan = &self.desk.plan;
+                let plan = &self.context.plan;
                 Some(SymbolicEvent::Order {
                     rule: plan.rule(),
                     variables: plan.top(),
                     width: plan.width,
                 })
             } else {
-                let mut fuel = Fuel(FUEL);
-                let worked = self.work(&mut fuel);
-                sink.spend((FUEL - fuel.0) / FUEL_PER_EFFORT);
+                let mut effort = Fuel(FUEL);
+                let worked = self.work(&mut effort);
+                sink.spend((FUEL - effort.0) / FUEL_PER_EFFORT);
                 match worked {
                     Ok(event) => event,
                     Err(Halt::OutOfFuel) => None,
                     Err(Halt::OverBudget) => Some(self.give_up()),
                     Err(Halt::NeedsRoots) => {
-                        self.desk.table.collect(self.roots());
+                        self.context.table.collect(self.roots());
                         None
                     }
                 }
@@ -203,8 +203,8 @@ impl Solver for Symbolic {
         Stats(vec![
             ("eliminated", self.eliminated),
             ("peak_nodes", self.peak_nodes as u64),
-            ("nodes_made", self.desk.table.made()),
-            ("collections", self.desk.table.collections()),
+            ("nodes_made", self.context.table.made()),
+            ("collections", self.context.table.collections()),
             ("recomputations", self.recomputations),
         ])
     }
@@ -214,7 +214,7 @@ impl Solver for Symbolic {
     }
 
     fn clauses(&self, focus: Focus, current: Option<ClauseId>) -> ClausePage {
-        ClausePage::of_formula(&self.desk.formula, focus, current, |lit| self.desk.model.value(lit))
+        ClausePage::of_formula(&self.context.formula, focus, current, |lit| self.context.model.value(lit))
     }
 
     fn history(&self) -> NoHistory {
@@ -222,16 +222,16 @@ impl Solver for Symbolic {
     }
 
     fn bytes(&self) -> usize {
-        let by_rank = 64 * self.desk.plan.top() + self.desk.formula.used_variables();
+        let by_rank = 64 * self.context.plan.top() + self.context.formula.used_variables();
         let ranking = self.ranking.as_ref().map_or(0, Ranking::bytes);
-        self.desk.table.bytes() + bytes_of(self.growth.points()) + by_rank + ranking
+        self.context.table.bytes() + bytes_of(self.growth.points()) + by_rank + ranking
     }
 
     fn findings(&self) -> Findings {
         let mut findings = Findings::new();
         if self.ranking.is_none() {
-            findings.insert("order", to_json(&self.desk.plan.rule()));
-            findings.insert("width", to_json(&self.desk.plan.width));
+            findings.insert("order", to_json(&self.context.plan.rule()));
+            findings.insert("width", to_json(&self.context.plan.width));
         }
         if let Some(count) = &self.model_count {
             findings.insert("model_count", to_json(&&**count));

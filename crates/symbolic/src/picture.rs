@@ -1,6 +1,6 @@
 //! A diagram as the views get it: node by node while it is small, and always as a profile.
 
-use super::desk::{Desk, Diagram};
+use super::context::{BddContext, Diagram};
 use super::diagram::{Kind, Node};
 use satscope_core::formula::Lit;
 use serde::Serialize;
@@ -73,21 +73,21 @@ pub struct DiagramPicture {
 }
 
 impl DiagramPicture {
-    pub fn new(desk: &Desk, role: DiagramRole, diagram: &Diagram, resolvents: Node) -> Self {
-        let zdd = desk.table.kind() == Kind::Zdd;
+    pub fn new(context: &BddContext, role: DiagramRole, diagram: &Diagram, resolvents: Node) -> Self {
+        let zdd = context.table.kind() == Kind::Zdd;
         Self {
             role,
             root: diagram.root.id(),
             size: diagram.nodes,
-            nodes: (diagram.nodes <= MAX_NODES).then(|| nodes(desk, diagram.root)),
+            nodes: (diagram.nodes <= MAX_NODES).then(|| nodes(context, diagram.root)),
             profile: diagram.profile.clone(),
             clauses: diagram.clauses,
-            listed: if zdd { clauses(desk, diagram.root, resolvents) } else { Vec::new() },
+            listed: if zdd { clauses(context, diagram.root, resolvents) } else { Vec::new() },
         }
     }
 }
 
-fn nodes(Desk { table, plan, model, .. }: &Desk, root: Node) -> Vec<DiagramNode> {
+fn nodes(BddContext { table, plan, model, .. }: &BddContext, root: Node) -> Vec<DiagramNode> {
     let (mut nodes, mut pending) = (Vec::<DiagramNode>::new(), vec![root]);
     while let Some(node) = pending.pop() {
         if !node.is_terminal() && nodes.iter().all(|seen| seen.id != node.id()) {
@@ -116,8 +116,8 @@ fn nodes(Desk { table, plan, model, .. }: &Desk, root: Node) -> Vec<DiagramNode>
     nodes
 }
 
-fn clauses(desk: &Desk, root: Node, resolvents: Node) -> Vec<DiagramClause> {
-    let Desk { table, plan, model, .. } = desk;
+fn clauses(context: &BddContext, root: Node, resolvents: Node) -> Vec<DiagramClause> {
+    let BddContext { table, plan, model, .. } = context;
     // The nodes whose high edges the path takes.
     let (mut listed, mut path, mut node) = (Vec::new(), Vec::new(), root);
     while listed.len() < MAX_CLAUSES {

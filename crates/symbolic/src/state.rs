@@ -67,7 +67,7 @@ pub enum ScheduleTask {
         clause: ClauseId,
     },
     /// The result of a higher bucket.
-    Parcel {
+    BucketEntry {
         from: Var,
         nodes: usize,
     },
@@ -80,7 +80,7 @@ pub enum ScheduleTask {
 
 impl SymbolicState {
     pub(super) fn of(solver: &Symbolic) -> Self {
-        let (desk, plan) = (&solver.desk, &solver.desk.plan);
+        let (context, plan) = (&solver.context, &solver.context.plan);
         let picture = |(role, diagram): &(DiagramRole, _)| {
             let resolvents = match (&solver.elimination, role) {
                 (Elimination::Zres(zres), DiagramRole::Clauses | DiagramRole::Resolvents) => {
@@ -88,7 +88,7 @@ impl SymbolicState {
                 }
                 _ => Node::ZERO,
             };
-            DiagramPicture::new(desk, *role, diagram, resolvents)
+            DiagramPicture::new(context, *role, diagram, resolvents)
         };
         let order = solver.ranking.is_none().then(|| OrderPicture {
             rule: plan.rule(),
@@ -114,25 +114,25 @@ fn window(total: usize, length: usize, focus: usize) -> std::ops::Range<usize> {
 }
 
 fn schedule(solver: &Symbolic) -> Vec<ScheduleRow> {
-    let (plan, quantify) = (&solver.desk.plan, solver.config.quantify);
+    let (plan, quantify) = (&solver.context.plan, solver.config.quantify);
     // Rows are numbered by their turn, from 0.
-    let (rows, now, turn, parcels) = match &solver.elimination {
+    let (rows, now, turn, entries) = match &solver.elimination {
         Elimination::Bouquet(bm) => (plan.top(), bm.rank - 1, bm.turn, None),
         Elimination::Buckets(be) => {
-            (plan.top() + usize::from(!quantify), plan.top() - be.rank, be.turn, Some(&be.parcels))
+            (plan.top() + usize::from(!quantify), plan.top() - be.rank, be.turn, Some(&be.entries))
         }
         Elimination::Zres(_) => return Vec::new(),
     };
     let row = |index: usize| {
-        let rank = if parcels.is_some() { plan.top() - index } else { index + 1 };
+        let rank = if entries.is_some() { plan.top() - index } else { index + 1 };
         let variable = (rank > 0).then(|| plan.variable(rank));
         let clauses = plan.cluster(rank).iter();
         let mut tasks: Vec<_> = clauses.map(|&clause| ScheduleTask::Clause { clause }).collect();
-        let finished = match parcels {
-            Some(parcels) => {
-                let waiting = parcels[rank].iter();
+        let finished = match entries {
+            Some(entries) => {
+                let waiting = entries[rank].iter();
                 tasks
-                    .extend(waiting.map(|p| ScheduleTask::Parcel { from: p.from, nodes: p.nodes }));
+                    .extend(waiting.map(|p| ScheduleTask::BucketEntry { from: p.from, nodes: p.nodes }));
                 if tasks.is_empty() { &[] } else { variable.as_slice() }
             }
             None => {

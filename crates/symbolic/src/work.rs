@@ -6,7 +6,7 @@
 
 use super::bouquet::Bouquet;
 use super::buckets::Buckets;
-use super::desk::{Desk, Diagram, Move};
+use super::context::{BddContext, Diagram, Move};
 use super::diagram::{Fuel, Halt, ModelCount, Node};
 use super::rebuild::Rebuild;
 use super::zres::Zres;
@@ -32,11 +32,11 @@ impl Elimination {
         }
     }
 
-    fn next(&mut self, desk: &mut Desk, result: Option<Diagram>) -> Move {
+    fn next(&mut self, context: &mut BddContext, result: Option<Diagram>) -> Move {
         match self {
-            Self::Bouquet(method) => method.next(desk, result),
-            Self::Buckets(method) => method.next(desk, result),
-            Self::Zres(method) => method.next(desk, result),
+            Self::Bouquet(method) => method.next(context, result),
+            Self::Buckets(method) => method.next(context, result),
+            Self::Zres(method) => method.next(context, result),
         }
     }
 
@@ -74,26 +74,26 @@ impl Symbolic {
             roots.extend(again.roots());
         }
         roots.extend(self.shown.iter().map(|(_, diagram)| diagram.root));
-        roots.extend(self.desk.witnesses().iter().flat_map(|witness| witness.roots));
+        roots.extend(self.context.witnesses().iter().flat_map(|witness| witness.roots));
         roots
     }
 
     /// Finishes the request under way and makes one move, which may be a step.
-    pub(super) fn work(&mut self, fuel: &mut Fuel) -> Result<Option<SymbolicEvent>, Halt> {
-        let result = self.finish_request(fuel)?;
-        let desk = &mut self.desk;
+    pub(super) fn work(&mut self, effort: &mut Fuel) -> Result<Option<SymbolicEvent>, Halt> {
+        let result = self.finish_request(effort)?;
+        let context = &mut self.context;
         let next = match &mut self.phase {
-            Phase::Eliminate if !desk.plan.cluster(0).is_empty() => Move::Unsatisfiable,
-            Phase::Eliminate => self.elimination.next(desk, result),
-            Phase::Recompute(again) => again.next(desk, result),
+            Phase::Eliminate if !context.plan.cluster(0).is_empty() => Move::Unsatisfiable,
+            Phase::Eliminate => self.elimination.next(context, result),
+            Phase::Recompute(again) => again.next(context, result),
             Phase::Measure => {
                 let whole = result.expect("a survey was asked for");
-                let count = ModelCount::new(&desk.table, whole.root, desk.formula.variables());
+                let count = ModelCount::new(&context.table, whole.root, context.formula.variables());
                 self.phase = Phase::Count(whole, count);
                 Move::Continue
             }
             Phase::Count(whole, count) => {
-                let models = count.finish(&desk.table, fuel)?;
+                let models = count.finish(&context.table, effort)?;
                 let event = SymbolicEvent::Count { models: abbreviated(&models) };
                 let shown = vec![(DiagramRole::Product, whole.clone())];
                 (self.rebuild, self.model_count) =
@@ -101,12 +101,12 @@ impl Symbolic {
                 self.phase = Phase::Rebuild;
                 Move::Tell(event, shown)
             }
-            Phase::Rebuild if self.rebuild.chosen == desk.plan.top() => {
-                self.outcome = Some(Outcome::Sat(desk.model.clone()));
+            Phase::Rebuild if self.rebuild.chosen == context.plan.top() => {
+                self.outcome = Some(Outcome::Sat(context.model.clone()));
                 return Ok(Some(SymbolicEvent::Sat));
             }
-            Phase::Rebuild => self.rebuild.next(desk, result).unwrap_or_else(|| {
-                self.phase = Phase::Recompute(Elimination::new(&self.config, desk.plan.top()));
+            Phase::Rebuild => self.rebuild.next(context, result).unwrap_or_else(|| {
+                self.phase = Phase::Recompute(Elimination::new(&self.config, context.plan.top()));
                 self.recomputations += 1;
                 Move::Continue
             }),
@@ -118,7 +118,7 @@ impl Symbolic {
         let counts = !self.config.quantify;
         match next {
             Move::Apply(op, f, g) | Move::Prepare(op, f, g) => {
-                self.desk.table.start(op, f, g);
+                self.context.table.start(op, f, g);
                 self.request =
                     Some(Request::Operation { measure: matches!(next, Move::Apply(..)) });
             }
@@ -147,7 +147,7 @@ impl Symbolic {
                 assert!(matches!(self.phase, Phase::Eliminate), "the values found so far extend");
                 self.outcome = Some(Outcome::Unsat);
                 self.model_count = counts.then(|| "0".into());
-                let clause = self.desk.plan.cluster(0).first().copied();
+                let clause = self.context.plan.cluster(0).first().copied();
                 return Some(SymbolicEvent::Unsat { clause });
             }
         }
@@ -155,14 +155,14 @@ impl Symbolic {
     }
 
     fn start_survey(&mut self, root: Node) {
-        self.desk.table.start_survey(root);
-        let profile = vec![0; self.desk.plan.bands()];
+        self.context.table.start_survey(root);
+        let profile = vec![0; self.context.plan.bands()];
         self.request = Some(Request::Survey(Diagram { profile, ..Diagram::of(root) }));
     }
 
-    fn finish_request(&mut self, fuel: &mut Fuel) -> Result<Option<Diagram>, Halt> {
+    fn finish_request(&mut self, effort: &mut Fuel) -> Result<Option<Diagram>, Halt> {
         if let Some(Request::Operation { measure }) = self.request {
-            let root = self.desk.table.finish(fuel)?;
+            let root = self.context.table.finish(effort)?;
             if !measure {
                 self.request = None;
                 return Ok(Some(Diagram::of(root)));
@@ -170,8 +170,8 @@ impl Symbolic {
             self.start_survey(root);
         }
         let Some(Request::Survey(diagram)) = &mut self.request else { return Ok(None) };
-        let Desk { table, plan, model, ceiling, .. } = &mut self.desk;
-        table.finish_survey(fuel, &mut |level| {
+        let BddContext { table, plan, model, ceiling, .. } = &mut self.context;
+        table.finish_survey(effort, &mut |level| {
             diagram.nodes += 1;
             diagram.profile[plan.band_at(level)] += 1;
             if plan.rank_at(level) < *ceiling {

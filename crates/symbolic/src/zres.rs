@@ -3,7 +3,7 @@
 
 use super::DiagramRole::{Clauses, Negative, Positive, Resolvents, Rest};
 use super::SymbolicEvent;
-use super::desk::{Desk, Diagram, Move};
+use super::context::{BddContext, Diagram, Move};
 use super::diagram::{Node, Op};
 use satscope_core::formula::{Lit, Var};
 
@@ -62,11 +62,11 @@ impl Zres {
         all.map(|diagram| diagram.root).to_vec()
     }
 
-    pub fn next(&mut self, desk: &mut Desk, result: Option<Diagram>) -> Move {
+    pub fn next(&mut self, context: &mut BddContext, result: Option<Diagram>) -> Move {
         let (variable, all) = (self.variable, self.clauses.root);
         match (self.stage, result) {
-            (Stage::Load, result) => self.load(desk, result),
-            (Stage::Pick, _) => self.pick(desk),
+            (Stage::Load, result) => self.load(context, result),
+            (Stage::Pick, _) => self.pick(context),
             (Stage::Loaded, Some(clauses)) => {
                 (self.stage, self.clauses) = (Stage::Pick, clauses);
                 let Diagram { clauses, nodes, .. } = self.clauses;
@@ -75,21 +75,21 @@ impl Zres {
             }
             (Stage::Positive, Some(positive)) => {
                 (self.stage, self.positive) = (Stage::Negative, positive);
-                Move::Apply(Op::With, all, desk.single(variable.lit(false)))
+                Move::Apply(Op::With, all, context.single(variable.lit(false)))
             }
             (Stage::Negative, Some(negative)) => {
                 (self.stage, self.negative) = (Stage::HalfRest, negative);
-                Move::Prepare(Op::Without, all, desk.single(variable.lit(true)))
+                Move::Prepare(Op::Without, all, context.single(variable.lit(true)))
             }
             (Stage::HalfRest, Some(half)) => {
                 self.stage = Stage::Rest;
-                Move::Apply(Op::Without, half.root, desk.single(variable.lit(false)))
+                Move::Apply(Op::Without, half.root, context.single(variable.lit(false)))
             }
             (Stage::Rest, Some(rest)) => {
                 (self.stage, self.rest) = (Stage::Product, rest);
                 let (positive, negative) = (&self.positive, &self.negative);
                 let nodes = positive.nodes + negative.nodes;
-                desk.keep_witness(variable, [positive.root, negative.root], nodes);
+                context.keep_witness(variable, [positive.root, negative.root], nodes);
                 let [positive, negative, rest] =
                     [positive, negative, &self.rest].map(|d| d.clauses);
                 let event =
@@ -124,13 +124,13 @@ impl Zres {
     }
 
     /// Lowest rank first, so that each clause goes in near the root.
-    fn load(&mut self, desk: &mut Desk, result: Option<Diagram>) -> Move {
+    fn load(&mut self, context: &mut BddContext, result: Option<Diagram>) -> Move {
         if let Some(clauses) = result {
             (self.clauses, self.turn) = (clauses, self.turn + 1);
         }
-        if let Some(&clause) = desk.plan.cluster(self.rank).get(self.turn) {
-            Move::Prepare(Op::Union, self.clauses.root, desk.clause(clause))
-        } else if self.rank < desk.plan.top() {
+        if let Some(&clause) = context.plan.cluster(self.rank).get(self.turn) {
+            Move::Prepare(Op::Union, self.clauses.root, context.clause(clause))
+        } else if self.rank < context.plan.top() {
             (self.rank, self.turn) = (self.rank + 1, 0);
             Move::Continue
         } else {
@@ -139,15 +139,15 @@ impl Zres {
         }
     }
 
-    fn pick(&mut self, desk: &mut Desk) -> Move {
+    fn pick(&mut self, context: &mut BddContext) -> Move {
         let all = self.clauses.root;
         if all == Node::ONE {
             return Move::Unsatisfiable;
         }
-        let top = if all == Node::ZERO { 0 } else { desk.plan.rank_at(desk.table.level(all)) };
+        let top = if all == Node::ZERO { 0 } else { context.plan.rank_at(context.table.level(all)) };
         if self.rank > top {
             if !self.taken[self.rank] {
-                desk.keep_witness(desk.plan.variable(self.rank), [Node::ZERO; 2], 0);
+                context.keep_witness(context.plan.variable(self.rank), [Node::ZERO; 2], 0);
             }
             self.rank -= 1;
             return Move::Continue;
@@ -155,22 +155,22 @@ impl Zres {
         if top == 0 {
             return Move::Satisfiable(Node::ONE);
         }
-        let unit = self.unit_preference.then(|| unit_level(desk, all)).flatten();
-        let rank = unit.map_or(top, |level| desk.plan.rank_at(level));
-        self.unit = unit.map(|level| desk.plan.literal_at(level));
-        (self.stage, self.variable) = (Stage::Positive, desk.plan.variable(rank));
+        let unit = self.unit_preference.then(|| unit_level(context, all)).flatten();
+        let rank = unit.map_or(top, |level| context.plan.rank_at(level));
+        self.unit = unit.map(|level| context.plan.literal_at(level));
+        (self.stage, self.variable) = (Stage::Positive, context.plan.variable(rank));
         self.taken[rank] = true;
-        Move::Apply(Op::With, all, desk.single(self.variable.lit(true)))
+        Move::Apply(Op::With, all, context.single(self.variable.lit(true)))
     }
 }
 
 /// The highest unit clause. Low edges from the root pass the first literal of every clause.
-fn unit_level(desk: &Desk, mut node: Node) -> Option<u32> {
+fn unit_level(context: &BddContext, mut node: Node) -> Option<u32> {
     while !node.is_terminal() {
-        if desk.table.child(node, true) == Node::ONE {
-            return Some(desk.table.level(node));
+        if context.table.child(node, true) == Node::ONE {
+            return Some(context.table.level(node));
         }
-        node = desk.table.child(node, false);
+        node = context.table.child(node, false);
     }
     None
 }

@@ -3,16 +3,20 @@
 use super::selectors::Answer;
 use super::shrink::Shrinker;
 use super::trace::Tracer;
-use super::{CoreError, Model, SLICE, holds, part};
+use super::{CoreError, Model, SLICE, part};
+use crate::check::check_model_on;
 use crate::formula::{ClauseId, Formula};
 use crate::job::{Job, Settings};
 use crate::step::{Outcome, Stats};
 use serde::Serialize;
 use std::sync::Arc;
 
-/// The slices that a search gets before a stronger one takes over: a second or two, which is as
-/// long as a user should wait for a smaller core.
-const PATIENCE: u64 = 4000;
+/// Under `auto`, ACS is tried on formulas of up to so many clauses. Its cores are the smaller ones,
+/// but on larger formulas it may take seconds where CDCL takes milliseconds.
+const MAX_TREE_CLAUSES: usize = 500;
+/// Under `auto`, the slices that ACS and plain CDCL get before the next search takes over.
+const TREE_SLICES: u64 = 50;
+const CDCL_SLICES: u64 = 500;
 
 #[derive(Clone, Debug)]
 pub enum Method {
@@ -29,13 +33,20 @@ impl Method {
         }
     }
 
-    fn fallback(&self) -> Option<Self> {
+    /// What to start with on a formula of so many clauses.
+    pub fn for_size(self, clauses: usize) -> Self {
+        let skipped = matches!(self, Self::Tree { .. }) && clauses > MAX_TREE_CLAUSES;
+        self.fallback().filter(|_| skipped).map_or(self, |(next, _)| next)
+    }
+
+    /// The search that takes over, and after how many slices.
+    fn fallback(&self) -> Option<(Self, u64)> {
         match *self {
             Self::Tree { falls_back, .. } => {
-                falls_back.then_some(Self::Cdcl { id: "cdcl", falls_back })
+                falls_back.then_some((Self::Cdcl { id: "cdcl", falls_back }, TREE_SLICES))
             }
             Self::Cdcl { falls_back, .. } => {
-                falls_back.then_some(Self::Cdcl { id: "cdcl-tuned", falls_back: false })
+                falls_back.then_some((Self::Cdcl { id: "cdcl-tuned", falls_back: false }, CDCL_SLICES))
             }
         }
     }
@@ -151,7 +162,7 @@ impl Finder {
                     }
                     let (clauses, minimal) = (std::mem::take(clauses), *minimal);
                     self.work = match self.wants_minimal && !minimal {
-                        true => Work::Shrink(Shrinker::new(&self.formula, clauses.clone()).into()),
+                        true => Work::Shrink(Shrinker::new(&self.formula, clauses.clone())?.into()),
                         false => Work::Done,
                     };
                     self.found = Some(Found::Core { clauses, minimal });
@@ -170,8 +181,8 @@ impl Finder {
     /// Counts a slice of a search that is not over, and gives way to the next where it is time.
     fn count_slice(&mut self) {
         self.slices += 1;
-        if self.slices == PATIENCE
-            && let Some(method) = self.method.fallback()
+        if let Some((method, after)) = self.method.fallback()
+            && self.slices >= after
         {
             let among = std::mem::take(&mut self.among);
             *self = Self::new(Arc::clone(&self.formula), among, method, self.wants_minimal);
@@ -183,7 +194,7 @@ impl Finder {
         match answer {
             Answer::Core(clauses) => self.confirm(clauses, false),
             Answer::Model(model) => {
-                if !self.among.iter().all(|&id| holds(&model, self.formula.clause(id))) {
+                if check_model_on(&self.formula, self.among.iter().copied(), &model).is_err() {
                     return Err(CoreError::Faulty("the model"));
                 }
                 (self.found, self.work) = (Some(Found::Model(model)), Work::Done);
@@ -240,7 +251,7 @@ mod tests {
             let method = request.method().unwrap();
             let mut finder = Finder::new(Arc::clone(&pigeons), all.clone(), method, false);
             for name in expected {
-                finder.slices = PATIENCE - 1;
+                finder.slices = CDCL_SLICES;
                 finder.work().unwrap();
                 assert_eq!(finder.method().name(), name);
             }

@@ -16,7 +16,7 @@ pub use repair::{Removal, Repair};
 use crate::format::write_dimacs;
 use crate::formula::{ClauseId, Formula, Lit};
 use crate::job::{Report, Settings, SettingsError, Status};
-use crate::step::Stats;
+use crate::step::{Sliced, Stats};
 use find::{Finder, Found, Method};
 use repair::Repairer;
 use serde::{Deserialize, Serialize};
@@ -32,7 +32,8 @@ pub const ALGORITHMS: [&str; 6] = ["auto", "acs", "abr", "clause-tree", "cdcl", 
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct CoreRequest {
-    /// `auto` is ACS with its preset for cores, then `cdcl`, then `cdcl-tuned`, as effort runs out.
+    /// `auto` is `cdcl` and then `cdcl-tuned`, as effort runs out. On a small formula, ACS with its
+    /// preset for cores has a brief try first.
     pub algorithm: String,
     /// For the three clause-based trees.
     pub options: Vec<(String, String)>,
@@ -49,7 +50,8 @@ impl Default for CoreRequest {
 }
 
 impl CoreRequest {
-    /// Checks all that does not depend on the formula, and gives the algorithm that starts.
+    /// Checks all that does not depend on the formula, and gives the algorithm that starts on a
+    /// small one.
     pub fn check(&self) -> Result<&'static str, CoreError> {
         Ok(self.method()?.name())
     }
@@ -129,7 +131,8 @@ impl CoreJob {
         // Removing a clause helps only if the contradiction needs it.
         let minimal = request.minimal || request.repair;
         let all = formula.ids().collect();
-        let finder = Finder::new(Arc::clone(&formula), all, request.method()?, minimal);
+        let method = request.method()?.for_size(formula.len());
+        let finder = Finder::new(Arc::clone(&formula), all, method, minimal);
         Ok(Self { formula, finder, wants_repair: request.repair, repairer: None })
     }
 
@@ -219,6 +222,10 @@ fn part(formula: &Formula, clauses: &[ClauseId]) -> Formula {
 /// One literal a variable, in order.
 type Model = Vec<Lit>;
 
-fn holds(model: &[Lit], clause: &[Lit]) -> bool {
-    clause.iter().any(|&lit| model[lit.var().index()] == lit)
+impl Sliced for CoreJob {
+    type Error = CoreError;
+
+    fn work_slice(&mut self) -> Result<bool, CoreError> {
+        self.work()
+    }
 }

@@ -2,10 +2,9 @@
 //! and the assumptions that a refutation needed name a core (Eén and Sörensson, "Temporal Induction
 //! by Incremental SAT Solving", 2003).
 
-use super::{Model, SLICE};
+use super::{CoreError, Model, SLICE};
 use crate::formula::{ClauseId, Formula, Lit, Var};
-use crate::solvers::search::cdcl::{Cdcl, CdclConfig};
-use crate::step::{Counter, Outcome, Solver};
+use satscope_cdcl::{self as cdcl, Incremental, IncrementalError};
 
 pub enum Answer {
     /// In order.
@@ -14,53 +13,54 @@ pub enum Answer {
 }
 
 pub struct Selectors {
-    /// In order.
-    clauses: Vec<ClauseId>,
-    /// The selectors follow this many variables.
-    first: usize,
-    solver: Cdcl,
+    /// The selectors follow this many variables, in the order of the clauses.
+    variables: usize,
+    solver: Incremental,
 }
 
 impl Selectors {
-    /// Starts on all of `clauses`.
-    pub fn new(formula: &Formula, clauses: Vec<ClauseId>) -> Self {
-        let first = formula.used_variables();
-        let guarded = clauses.iter().zip(first..).map(|(&id, selector)| {
-            formula.clause(id).iter().copied().chain([Var::from_index(selector).lit(false)])
-        });
-        let solver = Cdcl::new(guarded.collect::<Formula>().into(), CdclConfig::DEFAULT);
-        let mut selectors = Self { clauses, first, solver };
-        selectors.start(|_| true);
-        selectors
+    pub fn new(formula: &Formula) -> Result<Self, CoreError> {
+        let mut selectors = Self { variables: formula.used_variables(), solver: Incremental::new() };
+        let guarded = |id| formula.clause(id).iter().copied().chain([!selectors.selector(id)]);
+        let guarded: Formula = formula.ids().map(guarded).collect();
+        selectors.solver.add_formula(&guarded)?;
+        Ok(selectors)
     }
 
-    pub fn len(&self) -> usize {
-        self.clauses.len()
+    fn selector(&self, clause: ClauseId) -> Lit {
+        Var::from_index(self.variables + clause.index()).lit(true)
     }
 
-    /// Starts again on the clauses that are `wanted`, with all that has been learned.
-    pub fn start(&mut self, wanted: impl Fn(ClauseId) -> bool) {
-        let selectors = self.clauses.iter().zip(self.first..);
-        let assumed: Vec<Lit> =
-            selectors.map(|(&id, at)| Var::from_index(at).lit(wanted(id))).collect();
-        self.solver.assume(&assumed);
+    /// Switches a clause on or off for good, which lets the solver simplify.
+    pub fn settle(&mut self, clause: ClauseId, on: bool) -> Result<(), CoreError> {
+        Ok(self.solver.add_clause(&[self.selector(clause).var().lit(on)])?)
     }
 
-    /// One slice. A model has a value for each of the first `variables`.
-    pub fn work(&mut self, variables: usize) -> Option<Answer> {
-        _ = self.solver.advance(&mut Counter::new(SLICE, None));
-        Some(match self.solver.outcome()? {
-            Outcome::Sat(values) => {
-                Answer::Model(Var::all(variables).map(|var| values.literal(var)).collect())
+    /// Starts on the clauses that are on for good and these `others`, which are in order, without
+    /// the clause `left_out`. It keeps all that has been learned.
+    pub fn start(&mut self, others: impl Iterator<Item = ClauseId>, left_out: ClauseId) -> Result<(), CoreError> {
+        let others = others.map(|clause| self.selector(clause));
+        let assumed: Vec<Lit> = std::iter::once(!self.selector(left_out)).chain(others).collect();
+        Ok(self.solver.start(&assumed)?)
+    }
+
+    /// One slice. A core leaves out the clauses that are on for good.
+    pub fn work(&mut self) -> Result<Option<Answer>, CoreError> {
+        let Some(answer) = self.solver.work(SLICE)? else { return Ok(None) };
+        Ok(Some(match answer {
+            cdcl::Answer::Sat => Answer::Model(self.solver.model()?.literals(self.variables)),
+            cdcl::Answer::Unsat => {
+                let failed = self.solver.failed()?.iter().filter(|lit| lit.is_positive());
+                let clause = |lit: &Lit| ClauseId::from_index(lit.var().index() - self.variables);
+                Answer::Core(failed.map(clause).collect())
             }
-            _ => {
-                let failed =
-                    self.solver.failed_assumptions().iter().filter(|lit| lit.is_positive());
-                let mut core: Vec<_> =
-                    failed.map(|lit| self.clauses[lit.var().index() - self.first]).collect();
-                core.sort_unstable();
-                Answer::Core(core)
-            }
-        })
+        }))
+    }
+}
+
+/// No core that can be found fills the solver, and any other refusal is a wrong call of ours.
+impl From<IncrementalError> for CoreError {
+    fn from(_: IncrementalError) -> Self {
+        Self::Faulty("a call to the solver")
     }
 }

@@ -4,8 +4,9 @@
 //! model, the clause is needed, and model rotation finds more such clauses without solving.
 
 use super::selectors::{Answer, Selectors};
-use super::{CoreError, Model, holds, part};
-use crate::formula::{ClauseId, Formula};
+use super::{CoreError, Model, part};
+use crate::check::check_model_on;
+use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::solvers::search::Residual;
 
 pub struct Shrinker {
@@ -22,17 +23,17 @@ pub struct Shrinker {
 }
 
 impl Shrinker {
-    pub fn new(input: &Formula, core: Vec<ClauseId>) -> Self {
-        let formula = part(input, &core);
-        Self {
+    pub fn new(input: &Formula, core: Vec<ClauseId>) -> Result<Self, CoreError> {
+        let formula = renumbered(&part(input, &core));
+        Ok(Self {
             occurrences: Residual::new(&formula),
-            solver: Selectors::new(&formula, formula.ids().collect()),
+            solver: Selectors::new(&formula)?,
             kept: vec![true; core.len()],
             needed: vec![false; core.len()],
             trial: None,
             numbers: core,
             formula,
-        }
+        })
     }
 
     pub fn size(&self) -> usize {
@@ -41,40 +42,42 @@ impl Shrinker {
 
     /// One slice. At the end it gives the minimal core.
     pub fn work(&mut self) -> Result<Option<Vec<ClauseId>>, CoreError> {
-        let Some(trial) = self.trial else { return Ok(self.start_trial()) };
-        match self.solver.work(self.formula.used_variables()) {
+        let Some(trial) = self.trial else { return self.start_trial() };
+        match self.solver.work()? {
             None => return Ok(None),
             Some(Answer::Core(core)) => {
-                self.kept.fill(false);
-                core.iter().for_each(|clause| self.kept[clause.index()] = true);
+                let unused = self.undecided().filter(|clause| core.binary_search(clause).is_err());
+                for clause in unused.collect::<Vec<_>>() {
+                    self.kept[clause.index()] = false;
+                    self.solver.settle(clause, false)?;
+                }
             }
             Some(Answer::Model(model)) => {
-                if !self.kept().all(|id| holds(&model, self.formula.clause(id)) == (id != trial)) {
+                let others = self.kept().filter(|&clause| clause != trial);
+                if check_model_on(&self.formula, others, &model).is_err() || holds(&model, self.formula.clause(trial)) {
                     return Err(CoreError::Faulty("a model of part of the core"));
                 }
-                self.rotate(trial, model);
+                self.rotate(trial, model)?;
             }
         }
         self.trial = None;
         Ok(None)
     }
 
-    fn start_trial(&mut self) -> Option<Vec<ClauseId>> {
-        let Some(trial) = self.kept().find(|clause| !self.needed[clause.index()]) else {
-            return Some(self.kept().map(|clause| self.numbers[clause.index()]).collect());
+    fn start_trial(&mut self) -> Result<Option<Vec<ClauseId>>, CoreError> {
+        let mut undecided = self.undecided().collect::<Vec<_>>().into_iter();
+        let Some(trial) = undecided.next() else {
+            return Ok(Some(self.kept().map(|clause| self.numbers[clause.index()]).collect()));
         };
-        // A clause that has gone still costs an assumption, so at times the solver is made anew.
-        if 2 * self.size() < self.solver.len() {
-            self.solver = Selectors::new(&self.formula, self.kept().collect());
-        }
         self.trial = Some(trial);
-        self.solver.start(|clause| self.kept[clause.index()] && clause != trial);
-        None
+        self.solver.start(undecided, trial)?;
+        Ok(None)
     }
 
     /// `model` makes just `clause` false. Where a flip makes just one other false, that is needed too.
-    fn rotate(&mut self, clause: ClauseId, mut model: Model) {
+    fn rotate(&mut self, clause: ClauseId, mut model: Model) -> Result<(), CoreError> {
         self.needed[clause.index()] = true;
+        self.solver.settle(clause, true)?;
         // Each entry is the false clause under the flips above it, and how many literals it has tried.
         let mut path = vec![(clause, 0)];
         while let Some((clause, tried)) = path.last_mut() {
@@ -93,12 +96,33 @@ impl Shrinker {
             if let (Some(&only), None) = (broken.next(), broken.next())
                 && !std::mem::replace(&mut self.needed[only.index()], true)
             {
+                self.solver.settle(only, true)?;
                 path.push((only, 0));
             }
         }
+        Ok(())
     }
 
     fn kept(&self) -> impl Iterator<Item = ClauseId> {
         self.formula.ids().filter(|clause| self.kept[clause.index()])
     }
+
+    /// The clauses that are kept and not yet known to be needed.
+    fn undecided(&self) -> impl Iterator<Item = ClauseId> {
+        self.kept().filter(|clause| !self.needed[clause.index()])
+    }
+}
+
+/// The same clauses over variables without gaps, since each model costs its highest variable.
+fn renumbered(formula: &Formula) -> Formula {
+    let mut variables: Vec<Var> = formula.literals().iter().map(|lit| lit.var()).collect();
+    variables.sort_unstable();
+    variables.dedup();
+    let place = |lit: &Lit| variables.partition_point(|&var| var < lit.var());
+    let renumber = |lit: &Lit| Var::from_index(place(lit)).lit(lit.is_positive());
+    formula.clauses().map(|clause| clause.iter().map(renumber)).collect()
+}
+
+fn holds(model: &[Lit], clause: &[Lit]) -> bool {
+    clause.iter().any(|&lit| model[lit.var().index()] == lit)
 }

@@ -4,14 +4,13 @@
 //! and one whose negation CDCL refutes is in. Several negations are assumed at once, so that one
 //! model puts many candidates out.
 
-use super::{AnalysisError, SizeBounds, solve_slice};
-use crate::formula::{Assignment, Formula, Lit, Var};
+use super::oracle::{self, Reply};
+use super::{AnalysisError, SizeBounds};
+use crate::formula::{Assignment, Formula, Lit};
 use crate::job::Status;
 use crate::solvers::search::Residual;
-use crate::solvers::search::cdcl::{Cdcl, CdclConfig};
-use crate::step::Solver;
+use satscope_cdcl::{Incremental, IncrementalError};
 use serde::Serialize;
-use std::sync::Arc;
 
 const ASSUMED_AT_ONCE: usize = 16;
 /// The picture has this many models at most, of this many variables.
@@ -29,7 +28,7 @@ pub struct Backbone {
 }
 
 pub struct BackboneSearch {
-    solver: Cdcl,
+    solver: Incremental,
     /// Only for its lists of occurrences.
     occurrences: Residual,
     status: Status,
@@ -41,16 +40,16 @@ pub struct BackboneSearch {
 }
 
 impl BackboneSearch {
-    pub fn new(formula: &Arc<Formula>) -> Self {
-        Self {
-            solver: Cdcl::new(Arc::clone(formula), CdclConfig::DEFAULT),
+    pub fn new(formula: &Formula) -> Result<Self, IncrementalError> {
+        Ok(Self {
+            solver: oracle::start(formula)?,
             occurrences: Residual::new(formula),
             status: Status::Unknown,
             proved: Vec::new(),
             candidates: Vec::new(),
             assumed: Vec::new(),
             witnesses: Vec::new(),
-        }
+        })
     }
 
     pub fn status(&self) -> Status {
@@ -83,21 +82,20 @@ impl BackboneSearch {
         if self.is_done() {
             return Ok(true);
         }
-        match solve_slice(&mut self.solver, formula)? {
+        match oracle::work(&mut self.solver, formula)? {
             None => return Ok(false),
-            Some(Some(model)) => self.take_model(formula, model),
-            Some(None) if self.status == Status::Unknown => self.status = Status::Unsat,
-            Some(None) => self.take_refutation(),
+            Some(Reply::Model(model)) => self.take_model(formula, model),
+            Some(Reply::Refuted) if self.status == Status::Unknown => self.status = Status::Unsat,
+            Some(Reply::Refuted) => self.take_refutation()?,
         }
-        self.assume_next();
+        self.assume_next()?;
         Ok(self.is_done())
     }
 
     fn take_model(&mut self, formula: &Formula, mut model: Assignment) {
         if self.status == Status::Unknown {
             self.status = Status::Sat;
-            let used = Var::all(formula.used_variables());
-            self.candidates = used.map(|var| model.literal(var)).collect();
+            self.candidates = model.literals(formula.used_variables());
         }
         self.assumed.clear();
         self.sift(formula, &model);
@@ -117,30 +115,30 @@ impl BackboneSearch {
         let shown = formula.used_variables().min(WITNESSED_VARIABLES);
         let mut in_sight = self.candidates.iter().take_while(|lit| lit.var().index() < shown);
         if self.witnesses.is_empty() || self.witnesses.len() < WITNESSES && !in_sight.all(holds) {
-            self.witnesses.push(Var::all(shown).map(|var| model.literal(var)).collect());
+            self.witnesses.push(model.literals(shown));
         }
         self.candidates.retain(holds);
     }
 
     /// The first assumption can only fail alone, so each batch settles at least one candidate.
-    fn take_refutation(&mut self) {
-        let failed = self.solver.failed_assumptions();
-        let last = *failed.first().expect("the formula has a model");
-        if failed.len() == 1 {
+    fn take_refutation(&mut self) -> Result<(), IncrementalError> {
+        let failed = self.solver.failed()?;
+        let (&last, others) = failed.split_last().expect("the formula has a model");
+        if others.is_empty() {
             self.proved.push(!last);
             self.candidates.retain(|&lit| lit != !last);
+            self.solver.add_clause(&[!last])?;
         }
         self.assumed.retain(|&lit| lit != last);
+        Ok(())
     }
 
-    fn assume_next(&mut self) {
-        self.solver.assume(&[]);
+    fn assume_next(&mut self) -> Result<(), IncrementalError> {
         if self.assumed.is_empty() {
-            // With no decisions left, whatever is true has been proved.
-            let is_fact = |lit: &mut Lit| self.solver.value(*lit) == Some(true);
-            self.proved.extend(self.candidates.extract_if(.., is_fact));
+            let is_fixed = |lit: &mut Lit| self.solver.fixed(*lit) == Ok(Some(true));
+            self.proved.extend(self.candidates.extract_if(.., is_fixed));
             self.assumed.extend(self.candidates.iter().take(ASSUMED_AT_ONCE).map(|&lit| !lit));
         }
-        self.solver.assume(&self.assumed);
+        self.solver.start(&self.assumed)
     }
 }

@@ -6,12 +6,14 @@
 
 use super::cascade::Cascade;
 use super::greedy::Greedy;
+use super::oracle::{self, Reply};
 use super::trial::Trial;
-use super::{AnalysisError, SLICE, SizeBounds, Strength, Subsolver, solve_slice};
-use crate::formula::{Assignment, Formula, Lit, Var};
+use super::{AnalysisError, SLICE, SizeBounds, Strength, Subsolver};
+use crate::check::check_model;
+use crate::formula::{Formula, Lit, Var};
 use crate::job::Status;
 use crate::solvers::search::Residual;
-use crate::solvers::search::cdcl::{Cdcl, CdclConfig};
+use satscope_cdcl::{Incremental, IncrementalError};
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -41,7 +43,7 @@ pub struct BackdoorSearch {
     budget: u64,
     status: Status,
     /// Until it has an answer.
-    solver: Option<Cdcl>,
+    solver: Option<Incremental>,
     solving_effort: u64,
     /// A weak one needs a model to start from.
     greedy: Option<Greedy>,
@@ -58,15 +60,15 @@ impl BackdoorSearch {
         strength: Strength,
         subsolver: Subsolver,
         budget: u64,
-    ) -> Self {
+    ) -> Result<Self, IncrementalError> {
         let trial = Trial::new(formula, strength, subsolver);
         let (candidates, strong) = (trial.candidates(), strength == Strength::Strong);
-        Self {
+        Ok(Self {
             strength,
             subsolver,
             budget,
             status: Status::Unknown,
-            solver: Some(Cdcl::new(Arc::clone(formula), CdclConfig::DEFAULT)),
+            solver: Some(oracle::start(formula)?),
             solving_effort: 0,
             greedy: strong.then(|| Greedy::new(trial.clone(), None)),
             exhaustive: trial,
@@ -74,7 +76,7 @@ impl BackdoorSearch {
             // With a value for every variable, nothing is left to decide.
             best: strong.then(|| candidates.iter().map(|var| var.lit(true)).collect()),
             candidates,
-        }
+        })
     }
 
     pub fn status(&self) -> Status {
@@ -112,7 +114,7 @@ impl BackdoorSearch {
         let found = match (&mut self.solver, &mut self.greedy) {
             (Some(solver), _) if self.solving_effort <= effort => {
                 self.solving_effort += SOLVING_SLICE;
-                solve_slice(solver, formula)?.and_then(|model| self.take_verdict(formula, model))
+                oracle::work(solver, formula)?.and_then(|reply| self.take_verdict(formula, reply))
             }
             (_, Some(greedy)) if greedy.effort() < effort => {
                 let (end, size) = (greedy.effort() + SLICE, self.best.as_ref().map_or(0, Vec::len));
@@ -146,9 +148,13 @@ impl BackdoorSearch {
     }
 
     /// A model is a weak backdoor, and the greedy search looks for smaller ones within it.
-    fn take_verdict(&mut self, formula: &Formula, model: Option<Assignment>) -> Option<Vec<Lit>> {
+    fn take_verdict(&mut self, formula: &Formula, reply: Reply) -> Option<Vec<Lit>> {
         self.solver = None;
-        self.status = if model.is_some() { Status::Sat } else { Status::Unsat };
+        let (status, model) = match reply {
+            Reply::Model(model) => (Status::Sat, Some(model)),
+            Reply::Refuted => (Status::Unsat, None),
+        };
+        self.status = status;
         let model = model.filter(|_| self.strength == Strength::Weak)?;
         let whole = self.candidates.iter().map(|&var| model.literal(var)).collect();
         let trial = Trial::new(formula, self.strength, self.subsolver);
@@ -191,9 +197,8 @@ impl BackdoorSearch {
     fn adopt(&mut self, formula: &Formula, found: Vec<Lit>) -> Result<(), AnalysisError> {
         if self.strength == Strength::Weak {
             let cascade = Cascade::new(Residual::new(formula), &found, self.subsolver);
-            if cascade.model(formula).first_unsatisfied(formula).is_some() {
-                return Err(AnalysisError::Faulty("a backdoor"));
-            }
+            let model = cascade.model(formula).literals(formula.used_variables());
+            check_model(formula, &model).or(Err(AnalysisError::Faulty("a backdoor")))?;
             self.status = Status::Sat;
             self.exhaustive.effort += formula.literals().len() as u64;
         }

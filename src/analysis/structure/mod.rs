@@ -9,6 +9,7 @@ mod cascade;
 mod graphs;
 mod greedy;
 mod picture;
+mod oracle;
 mod pure;
 mod question;
 mod trial;
@@ -19,10 +20,9 @@ pub use picture::AnalysisPicture;
 pub use pure::{Elimination, PureRound};
 pub use question::{AnalysisError, DEFAULT_BUDGET, PureMethod, Question, Strength, Subsolver};
 
-use crate::formula::{Assignment, Formula};
+use crate::formula::Formula;
 use crate::job::Status;
-use crate::solvers::search::cdcl::Cdcl;
-use crate::step::{Counter, Outcome, Solver};
+use crate::step::Sliced;
 use backbone::BackboneSearch;
 use backdoor::BackdoorSearch;
 use serde::Serialize;
@@ -89,9 +89,9 @@ pub struct AnalysisJob {
 impl AnalysisJob {
     pub fn new(formula: Arc<Formula>, question: Question) -> Result<Self, AnalysisError> {
         let search = match question {
-            Question::Backbone => Search::Backbone(BackboneSearch::new(&formula).into()),
+            Question::Backbone => Search::Backbone(BackboneSearch::new(&formula)?.into()),
             Question::Backdoor { strength, subsolver, budget } => {
-                Search::Backdoor(BackdoorSearch::new(&formula, strength, subsolver, budget).into())
+                Search::Backdoor(BackdoorSearch::new(&formula, strength, subsolver, budget)?.into())
             }
             Question::Pure(method) => Search::Pure(pure::eliminate(&formula, method)?),
         };
@@ -153,17 +153,11 @@ impl AnalysisJob {
     }
 }
 
-/// One slice of CDCL. It ends with a checked model, or with none where there is none.
-fn solve_slice(
-    solver: &mut Cdcl,
-    formula: &Formula,
-) -> Result<Option<Option<Assignment>>, AnalysisError> {
-    _ = solver.advance(&mut Counter::new(SLICE, None));
-    match solver.outcome() {
-        Some(Outcome::Sat(model)) if model.first_unsatisfied(formula).is_some() => {
-            Err(AnalysisError::Faulty("a model"))
-        }
-        Some(Outcome::Sat(model)) => Ok(Some(Some(model.clone()))),
-        outcome => Ok(outcome.map(|_| None)),
+
+impl Sliced for AnalysisJob {
+    type Error = AnalysisError;
+
+    fn work_slice(&mut self) -> Result<bool, AnalysisError> {
+        self.work()
     }
 }

@@ -13,7 +13,7 @@ use std::process::ExitCode;
 
 const LINE_WIDTH: usize = 78;
 /// The findings that fit a comment line. Lists, such as a core, are only in the JSON.
-const SHORT: [&str; 4] = ["model_count", "order", "width", "winner"];
+const SHORT: [&str; 5] = ["cube", "model_count", "order", "width", "winner"];
 
 pub struct Answer {
     out: Out,

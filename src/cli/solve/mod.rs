@@ -1,6 +1,7 @@
 //! `satscope solve`: the verdict, with models or a proof.
 
 mod answer;
+mod cubes;
 mod race;
 mod script;
 
@@ -11,16 +12,14 @@ use crate::progress::ProgressLine;
 use crate::proof_file::{self, ProofFile};
 use crate::search::Search;
 use answer::Answer;
-use satscope::format::drat::Encoding;
+use satscope::format::{Content, drat::Encoding};
 use satscope::formula::Formula;
 use satscope::job::{FAULTY_MODEL, Job, Lane, Report, Settings, Status};
 use satscope::smt::Script;
+use satscope::step::Sliced;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 use std::{path::PathBuf, process::ExitCode};
-
-/// The effort between two looks at the clock: a few milliseconds.
-const SLICE: u64 = 20_000;
 
 #[derive(clap::Args)]
 #[command(after_help = crate::algorithms::help())]
@@ -56,6 +55,11 @@ pub struct Args {
     json: bool,
 }
 
+enum Work {
+    Formula(Box<Loaded>),
+    Cubes(Box<cubes::Loaded>),
+}
+
 struct Loaded {
     job: Job,
     proof: Option<ProofFile>,
@@ -74,10 +78,13 @@ pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
     let mut answer = Answer::new(args.json, args.models.is_some());
     let (wanted, seed, json) = (args.models.unwrap_or(1), settings.seed, args.json);
     let searched = match clock.wait_for(move || load(&args, settings)) {
-        Ok(Ok(Loaded { job, .. })) if job.formula().origin_as::<Script>().is_some() => {
-            return script::run(job, json, &clock);
-        }
-        Ok(loaded) => search(loaded?, wanted, &clock, &mut answer),
+        Ok(work) => match work? {
+            Work::Formula(loaded) if loaded.input.origin_as::<Script>().is_some() => {
+                return script::run(loaded.job, json, &clock);
+            }
+            Work::Formula(loaded) => search(*loaded, wanted, &clock, &mut answer),
+            Work::Cubes(loaded) => cubes::search(*loaded, &clock, &mut answer),
+        },
         Err(reason) => {
             proof_file::remove_partial();
             Ok(Report::unread(algorithm.id, seed, reason))
@@ -92,11 +99,14 @@ pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
     }
 }
 
-fn load(args: &Args, settings: Settings) -> Result<Loaded> {
+fn load(args: &Args, settings: Settings) -> Result<Work> {
     let encoding = if args.binary_proof { Encoding::Binary } else { Encoding::Text };
     let proof = args.proof.as_ref().map(|path| ProofFile::create(path, &args.input.file, encoding));
     let proof = proof.transpose()?;
-    let reading = args.input.read()?;
+    let reading = match args.input.read_or_icnf()? {
+        Content::Formula(reading) => reading,
+        Content::Icnf(icnf) => return Ok(Work::Cubes(cubes::load(icnf, args, &settings, proof)?.into())),
+    };
     if args.models.is_some() && reading.formula.origin_as::<Script>().is_some() {
         return Err(Failure::new("--models is not for SMT-LIB scripts: use get-model there"));
     }
@@ -105,7 +115,7 @@ fn load(args: &Args, settings: Settings) -> Result<Loaded> {
     let (input, settings) = (Arc::new(reading.formula), Settings { assume, ..settings });
     let lanes = settings.lanes(&input, args.threads.unwrap_or(1) as usize);
     let job = Job::in_lane(Arc::clone(&input), &settings, Lane { index: 0, count: lanes })?;
-    Ok(Loaded { job, proof, warnings, lanes, input, settings })
+    Ok(Work::Formula(Loaded { job, proof, warnings, lanes, input, settings }.into()))
 }
 
 /// Hands each model to `answer`, and returns the report of the last search.
@@ -121,8 +131,8 @@ fn search(loaded: Loaded, wanted: u64, clock: &Clock, answer: &mut Answer) -> Re
     }
     loop {
         while !job.is_done() && clock.stopped().is_none() {
-            job.work(SLICE);
-            proof.as_mut().map_or(Ok(()), |proof| proof.append(&mut job))?;
+            let Ok(_) = job.work_slice();
+            proof.as_mut().map_or(Ok(()), |proof| proof.append(job.run_mut().proof()))?;
             progress.show(|| counts(&job, clock));
         }
         progress.clear();
@@ -140,7 +150,10 @@ fn search(loaded: Loaded, wanted: u64, clock: &Clock, answer: &mut Answer) -> Re
 }
 
 fn checked_report(job: &Job, clock: &Clock) -> Result<Report> {
-    let report = job.report(clock.stopped().unwrap_or("stopped"));
+    refuse_faulty(job.report(clock.stopped().unwrap_or("stopped")))
+}
+
+fn refuse_faulty(report: Report) -> Result<Report> {
     if report.reason == Some(FAULTY_MODEL) {
         return Err(Failure::new(format_args!(
             "{} gave a model that does not satisfy the formula: this is a bug in satscope",

@@ -4,6 +4,7 @@ use crate::clock::Clock;
 use crate::failure::Result;
 use crate::proof_file::ProofFile;
 use satscope::job::{Job, Lane};
+use satscope::step::Sliced;
 use std::sync::{Mutex, OnceLock};
 use std::thread;
 
@@ -20,11 +21,11 @@ pub fn run(
     let (proof, winner) = (Mutex::new(proof), OnceLock::new());
     let lane = &|index: usize, mut job: Job, watch: &mut dyn FnMut(&Job)| -> Result<Job> {
         while winner.get().is_none() && clock.stopped().is_none() && !job.is_done() {
-            job.work(super::SLICE);
+            let Ok(_) = job.work_slice();
             // Held until the win is noted, so that the empty clause is the proof's last line.
             let mut proof = proof.lock().expect("no lane has panicked");
             if let Some(proof) = proof.as_mut().filter(|_| winner.get().is_none()) {
-                proof.append(&mut job).inspect_err(|_| _ = winner.set(index))?;
+                proof.append(job.run_mut().proof()).inspect_err(|_| _ = winner.set(index))?;
             }
             if job.is_decided() {
                 _ = winner.set(index);

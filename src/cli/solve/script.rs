@@ -1,10 +1,11 @@
 //! `solve` on an SMT-LIB script: the responses of an SMT solver, each as soon as it is known.
 
-use super::{SLICE, checked_report, counts};
+use super::{checked_report, counts};
 use crate::clock::Clock;
 use crate::failure::{Failure, Result};
 use crate::output::{self, Out};
 use crate::progress::ProgressLine;
+use satscope::step::Sliced;
 use satscope::job::{Job, Report};
 use satscope::smt::Script;
 use std::{io::Write, ops::Range, process::ExitCode};
@@ -30,7 +31,7 @@ fn respond(mut job: Job, json: bool, clock: &Clock) -> Result<()> {
             print(&mut out, &job, printed..known)?;
             printed = known;
         }
-        job.work(SLICE);
+        let Ok(_) = job.work_slice();
         progress.show(|| counts(&job, clock));
     }
     progress.clear();

@@ -1,7 +1,8 @@
 //! Stepping until something happens that the user is waiting for.
 
-use super::{Job, Seen, Topic};
+use super::{Job, Topic};
 use crate::formula::{ClauseId, Var};
+use crate::step::{Action, EventSummary};
 use serde::Serialize;
 use std::fmt;
 use tsify::Tsify;
@@ -64,7 +65,7 @@ impl Watcher {
     pub fn advance(&mut self, job: &mut Job, effort: u64) -> Option<Halt> {
         let step = job.run.step() + 1;
         job.run.seek_within(step, effort);
-        let event = (job.run.step() == step).then(|| Seen::of(&*job.run))??;
+        let event = (job.run.step() == step).then(|| job.run.event_summary())??;
         if step - 1 > self.start
             && let Some(halt) = self.halt_before(job, &event)
         {
@@ -80,7 +81,7 @@ impl Watcher {
                 Some(Halt { step, breakpoint: Some(point.to_string()), reason })
             });
         }
-        if halt.is_none() && event.kind == "conflict" {
+        if halt.is_none() && matches!(event.action, Action::Conflict { .. }) {
             return self.halt_to_ask(job);
         }
         halt
@@ -88,10 +89,10 @@ impl Watcher {
 
     /// That a step was one to stop before shows only once it is taken. Going back then is cheaper
     /// than copying the solver to look ahead of every step.
-    fn halt_before(&self, job: &mut Job, event: &Seen) -> Option<Halt> {
+    fn halt_before(&self, job: &mut Job, event: &EventSummary) -> Option<Halt> {
         let step = job.run.step();
         let decision = self.stops.decisions && job.run.was_decision();
-        if !decision && !Topic::before(&event.kind).is_some_and(|t| self.stops.topics.contains(&t))
+        if !decision && !Topic::before(&event.action).is_some_and(|t| self.stops.topics.contains(&t))
         {
             return None;
         }
@@ -129,7 +130,7 @@ impl Job {
     fn meets(
         &self,
         point: &Breakpoint,
-        event: &Seen,
+        event: &EventSummary,
         change: Option<Option<bool>>,
     ) -> Option<String> {
         Some(match (point, change) {
@@ -143,10 +144,10 @@ impl Job {
                 format!("this step is about {}", self.name(var))
             }
             (Breakpoint::Clause(id), Some(Some(false))) => format!("c{id} became false"),
-            (&Breakpoint::Clause(id), _) if event.clause == Some(id) => {
+            (&Breakpoint::Clause(id), _) if self.run.event_clause() == Some(id) => {
                 format!("this step is about c{id}")
             }
-            (Breakpoint::Event(kind), _) if *kind == event.kind => {
+            (Breakpoint::Event(kind), _) if kind == event.kind => {
                 format!("this step is of the kind \"{kind}\"")
             }
             _ => return None,

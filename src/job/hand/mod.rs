@@ -1,6 +1,6 @@
 //! Solving by hand: the user's choices, breakpoints and predictions.
 //!
-//! All of it goes by what any run has: the JSON of its events, its clauses and its values. So an
+//! All of it goes by what any run has: the summaries of its events, its clauses and its values. So an
 //! algorithm needs no code for breakpoints, nor for questions on steps of the usual kinds.
 //! What runs once a click is `#[cold]`, which keeps the wasm module small.
 
@@ -8,14 +8,12 @@ mod breakpoints;
 mod learned;
 mod notation;
 mod predict;
-mod seen;
 
 pub use breakpoints::{Breakpoint, Halt, Stops, Watcher};
 pub use predict::{Grade, Judgement, Question, Topic};
 
 use super::Job;
-use crate::step::{AnyRun, Choice, Pick, PickKind, Refusal};
-use seen::Seen;
+use crate::step::{Action, AnyRun, Choice, EventSummary, Pick, PickKind, Refusal};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -38,10 +36,10 @@ pub struct Turn {
 }
 
 /// Takes one more step of a fork, and reads it.
-fn foresee(fork: &mut dyn AnyRun) -> Option<Seen> {
+fn foresee(fork: &mut dyn AnyRun) -> Option<EventSummary> {
     let step = fork.step() + 1;
     fork.seek_within(step, FORESIGHT);
-    Seen::of(fork).filter(|_| fork.step() == step)
+    fork.event_summary().filter(|_| fork.step() == step)
 }
 
 impl Job {
@@ -101,12 +99,11 @@ impl Job {
     fn what_comes_first(&self) -> String {
         let next = self.run.fork(FORESIGHT).and_then(|mut fork| foresee(&mut *fork));
         let what = match next {
-            Some(Seen { kind, literal: Some(literal), clause: Some(clause), .. })
-                if kind == "propagate" =>
+            Some(EventSummary { action: Action::Propagate { literal, clause }, .. }) =>
             {
                 format!(": first c{clause} forces {}", self.spell(literal))
             }
-            Some(Seen { kind, .. }) => format!(": the next step is \"{kind}\""),
+            Some(EventSummary { kind, .. }) => format!(": the next step is \"{kind}\""),
             None => String::new(),
         };
         format!("there is nothing to choose here{what}")

@@ -1,9 +1,9 @@
 //! Questions on what comes next, and the judging of answers. A copy of the run gives the truth.
 
 use super::notation::{bad, entries};
-use super::{FORESIGHT, HandError, Job, Seen, foresee};
+use super::{FORESIGHT, HandError, Job, foresee};
 use crate::formula::{ClauseId, Lit, Var};
-use crate::step::{ClauseRow, ClauseStatus, Focus, Prospect, Shortfall, to_json};
+use crate::step::{Action, ClauseRow, ClauseStatus, Focus, Prospect, Shortfall, to_json};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -43,11 +43,11 @@ impl Topic {
     }
 
     /// What is asked just before a step of this kind. That of learning tells the jump.
-    pub(super) fn before(kind: &str) -> Option<Self> {
-        match kind {
-            "propagate" => Some(Self::Propagation),
-            "learn" | "backtrack" => Some(Self::Jump),
-            "flip" => Some(Self::Flip),
+    pub(super) fn before(action: &Action) -> Option<Self> {
+        match action {
+            Action::Propagate { .. } => Some(Self::Propagation),
+            Action::Learn { .. } | Action::Backtrack { .. } => Some(Self::Jump),
+            Action::Flip(_) => Some(Self::Flip),
             _ => None,
         }
     }
@@ -155,33 +155,29 @@ impl Job {
             return None;
         }
         let mut fork = self.run.fork(FORESIGHT)?;
-        let mut next = foresee(&mut *fork)?;
+        let mut next = foresee(&mut *fork)?.action;
         if topics.contains(&Topic::Clause)
-            && let Some(conflict) = Seen::of(&*self.run).filter(|event| event.kind == "conflict")
+            && let Some(Action::Conflict { level }) = self.run.event_summary().map(|it| it.action)
         {
-            while matches!(&*next.kind, "resolve" | "minimise") && fork.step() < step + MAX_ANALYSIS
-            {
-                next = foresee(&mut *fork)?;
+            while next == Action::Analyse && fork.step() < step + MAX_ANALYSIS {
+                next = foresee(&mut *fork)?.action;
             }
-            if next.kind == "learn" {
-                return Some(Coming::Clause { literals: next.literals, level: conflict.level? });
+            if let Action::Learn { literals, .. } = next {
+                return Some(Coming::Clause { literals, level });
             }
         }
-        let topic = Topic::before(&next.kind)
-            .filter(|topic| topics.contains(topic) && fork.step() == step)?;
-        Some(match topic {
-            Topic::Propagation => Coming::Propagation(next.literal?, next.clause?),
-            Topic::Flip => Coming::Flip(next.variable?),
-            _ if next.kind == "backtrack" => {
-                Coming::Backtrack { from: next.from?, level: next.level? }
-            }
-            _ => {
+        Topic::before(&next).filter(|topic| topics.contains(topic) && fork.step() == step)?;
+        match next {
+            Action::Propagate { literal, clause } => Some(Coming::Propagation(literal, clause)),
+            Action::Flip(var) => Some(Coming::Flip(var)),
+            Action::Backtrack { from, level } => Some(Coming::Backtrack { from, level }),
+            Action::Learn { literals, jump: unit_at } => match foresee(&mut *fork)?.action {
+                Action::Backjump { from, level } => Some(Coming::Backjump { from, level, unit_at, literals }),
                 // Where a backtracking heuristic picks the level, the clause does not tell it.
-                let jump = foresee(&mut *fork).filter(|after| after.kind == "backjump")?;
-                let (unit_at, literals) = (next.jump?, next.literals);
-                Coming::Backjump { from: jump.from?, level: jump.level?, unit_at, literals }
-            }
-        })
+                _ => None,
+            },
+            _ => None,
+        }
     }
 
     /// Shows `visit` the rows of the clause list from `first` on.

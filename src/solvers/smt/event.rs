@@ -1,6 +1,6 @@
 use crate::formula::{ClauseId, Lit};
 use crate::solvers::search::{SearchEvent, SearchTree, TreePicture};
-use crate::step::{Event, History};
+use crate::step::{Event, EventSummary, History};
 use satscope_cdcl::tuned::Technique;
 use serde::Serialize;
 
@@ -100,7 +100,35 @@ impl Event for SmtEvent {
             Self::Theory(_) => None,
         }
     }
+
+    fn summary(&self) -> EventSummary {
+        match self {
+            Self::Search(event) => event.summary(),
+            Self::Theory(event) => event.summary(),
+        }
+    }
 }
+
+impl TheoryEvent {
+    fn summary(&self) -> EventSummary {
+        let of = EventSummary::new;
+        match *self {
+Self::Lemma { .. } => of("lemma", None),
+Self::Reduce { .. } => of("reduce", None),
+Self::Consistent { .. } => of("consistent", None),
+Self::Inconsistent { .. } => of("inconsistent", None),
+Self::Rewind { .. } => of("rewind", None),
+Self::Deduce { literal, .. } => of("deduce", Some(literal.var())),
+Self::Pivot { .. } => of("pivot", None),
+Self::Branch { .. } => of("branch", None),
+Self::Cut { .. } => of("cut", None),
+Self::Eliminate { .. } => of("eliminate", None),
+Self::Expand { .. } => of("expand", None),
+Self::Answer { .. } => of("answer", None),
+Self::Check { .. } => of("check", None),
+Self::Technique { .. } => of("technique", None),
+Self::Unknown => of("unknown", None),
+}}}
 
 /// The search's tree, in which a deduction is a propagation and a new start a restart.
 #[derive(Clone, Debug)]

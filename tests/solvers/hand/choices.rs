@@ -36,7 +36,7 @@ fn wavering(case: &Case, random: &mut Random) -> Job {
     let mut job = with_proof(case);
     play(&mut job, case, random);
     for _ in 0..2 {
-        job.run_mut().scout(300);
+        job.run_mut().extend_timeline(300);
         let back = random.below(job.run().step() as usize);
         job.run_mut().seek(back as u64);
         if random.coin() {
@@ -107,7 +107,7 @@ fn a_run_is_given_by_its_choices_however_it_was_driven() {
         }
         // Scouting from before the choices has to foresee them.
         job.run_mut().seek(0);
-        job.run_mut().scout(1_000);
+        job.run_mut().extend_timeline(1_000);
         fresh.run_mut().seek(job.run().timeline().last);
         assert_eq!(job.run().timeline(), fresh.run().timeline());
 

@@ -79,6 +79,7 @@ enum State {
 /// | `start` | not solving | solving |
 /// | `work` | solving | solving, sat or unsat |
 /// | `stop` | always | ready if it was solving |
+/// | `simplify_soon`, `variables`, `stats`, `proof` | always | as it was |
 /// | `value`, `model` | sat | as it was |
 /// | `failed` | unsat | as it was |
 /// | `freeze`, `melt`, `set_phase`, `fixed`, `models` | not solving | as it was |
@@ -306,6 +307,11 @@ impl Incremental {
         let lit = self.numbering.inner(lit).unwrap_or_else(|| self.import(lit));
         self.search.prefer(lit);
         Ok(())
+    }
+
+    /// Has the search simplify the clauses before its next decision, whether or not that is due.
+    pub fn simplify_soon(&mut self) {
+        self.search.make_rounds_due();
     }
 
     /// Checks that no solve is under way, and that the literals are within the limit.

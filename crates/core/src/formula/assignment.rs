@@ -39,6 +39,11 @@ impl Assignment {
         var.lit(self.value(var.lit(true)) == Some(true))
     }
 
+    /// The true literal of each of the first `variables`, as [`literal`](Self::literal) gives it.
+    pub fn literals(&self, variables: usize) -> Vec<Lit> {
+        Var::all(variables).map(|var| self.literal(var)).collect()
+    }
+
     #[inline]
     pub fn satisfies(&self, clause: &[Lit]) -> bool {
         clause.iter().any(|&lit| self.value(lit) == Some(true))

@@ -27,9 +27,19 @@ pub trait AnyRun: Send {
     fn snapshot(&self, focus: Focus) -> Json;
     fn seek_within(&mut self, step: u64, effort: u64) -> bool;
     fn milestone_within(&mut self, after: u64, effort: u64) -> bool;
+    /// The earlier name of [`run_slice`](Self::run_slice), which implementations provide.
     fn sprint(&mut self, effort: u64);
+    /// The earlier name of [`extend_timeline`](Self::extend_timeline), likewise.
     fn scout(&mut self, effort: u64);
     fn reject_model(&mut self) -> bool;
+
+    fn run_slice(&mut self, effort: u64) {
+        self.sprint(effort);
+    }
+
+    fn extend_timeline(&mut self, effort: u64) {
+        self.scout(effort);
+    }
 
     fn waive_proof(&mut self) {}
 
@@ -157,11 +167,11 @@ impl<S: Solver> AnyRun for Run<S> {
     }
 
     fn sprint(&mut self, effort: u64) {
-        Run::sprint(self, effort);
+        Run::run_slice(self, effort);
     }
 
     fn scout(&mut self, effort: u64) {
-        Run::scout(self, effort);
+        Run::extend_timeline(self, effort);
     }
 
     fn reject_model(&mut self) -> bool {

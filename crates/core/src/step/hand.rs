@@ -77,7 +77,7 @@ pub enum Refusal {
 
 /// What a sink holds out to a solver for one step, and what became of it.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Offer {
+pub(super) struct PendingPick {
     pub pick: Option<Pick>,
     /// Whether the solver came to a decision.
     pub asked: bool,

@@ -1,4 +1,4 @@
-use super::hand::Offer;
+use super::hand::PendingPick;
 use super::{Pick, ProofLog, ProofStep, Refusal};
 use crate::formula::Lit;
 
@@ -102,12 +102,12 @@ pub struct Recorder<'a, E> {
     pub counter: Counter<'a>,
     pub event: Option<E>,
     stepping: bool,
-    pub(super) offer: Offer,
+    pub(super) pending_pick: PendingPick,
 }
 
 impl<'a, E> Recorder<'a, E> {
     pub fn new(counter: Counter<'a>, stepping: bool) -> Self {
-        Self { counter, event: None, stepping, offer: Offer::default() }
+        Self { counter, event: None, stepping, pending_pick: PendingPick::default() }
     }
 }
 
@@ -142,7 +142,7 @@ impl<E> Sink<E> for Recorder<'_, E> {
 
     #[inline]
     fn chosen<T>(&mut self, legal: impl FnOnce(Pick) -> Result<T, Refusal>) -> Option<T> {
-        self.offer.asked = true;
-        legal(self.offer.pick?).map_err(|refusal| self.offer.refusal = Some(refusal)).ok()
+        self.pending_pick.asked = true;
+        legal(self.pending_pick.pick?).map_err(|refusal| self.pending_pick.refusal = Some(refusal)).ok()
     }
 }

@@ -13,7 +13,7 @@ pub fn of_header(kind: &str) -> Option<&'static str> {
         "qcnf" | "qdimacs" => QUANTIFIED,
         "cnf+" | "knf" => "CNF with cardinality constraints",
         "xcnf" | "xnf" => "CNF with XOR clauses",
-        "inccnf" | "icnf" => "an incremental problem (iCNF)",
+        "inccnf" | "icnf" => "an incremental problem (iCNF), which only `satscope solve` takes",
         "gcnf" => "CNF in groups (GCNF)",
         "dnf" => "a formula in disjunctive normal form (DNF)",
         "sat" | "satx" | "sate" | "satex" => "the DIMACS format for general formulas (p sat)",

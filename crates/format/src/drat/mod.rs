@@ -6,6 +6,7 @@ pub use reader::{Position, Reader, Step};
 
 use super::{ReadError, dimacs::push_clause};
 use satscope_core::formula::Lit;
+use satscope_core::step::{ProofLog, ProofStep};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
@@ -48,4 +49,9 @@ pub fn binary_to_text(proof: &[u8]) -> Result<Vec<u8>, ReadError> {
         write_step(&mut text, Encoding::Text, step.delete, step.clause);
     }
     Ok(text)
+}
+
+/// Appends the lines of a log, which is empty afterwards.
+pub fn write_log(out: &mut Vec<u8>, encoding: Encoding, log: &mut ProofLog) {
+    log.drain(|step, clause| write_step(out, encoding, step == ProofStep::Delete, clause));
 }

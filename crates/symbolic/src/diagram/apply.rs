@@ -128,18 +128,18 @@ impl Table {
         self.answer = self.call(op, f, g, &mut Fuel(0)).unwrap_or(Node::ZERO);
     }
 
-    pub fn finish(&mut self, fuel: &mut Fuel) -> Result<Node, Halt> {
-        self.finish_collection(fuel)?;
+    pub fn finish(&mut self, effort: &mut Fuel) -> Result<Node, Halt> {
+        self.finish_collection(effort)?;
         loop {
             if self.used >= self.threshold || self.is_cache_too_small() {
                 return Err(Halt::NeedsRoots);
             }
             let Some(frame) = self.frames.last() else { return Ok(self.answer) };
-            fuel.burn(1)?;
+            effort.burn(1)?;
             let result = match frame.op.calls().get(usize::from(frame.done)) {
                 Some(&(_, op, a, b)) => {
                     let [f, g] = [a, b].map(|register| frame.registers[usize::from(register)]);
-                    let Some(result) = self.call(op, f, g, fuel) else { continue };
+                    let Some(result) = self.call(op, f, g, effort) else { continue };
                     result
                 }
                 None => self.close_frame(),
@@ -159,7 +159,7 @@ impl Table {
 
     /// The result where it is plain or remembered. Otherwise it opens a frame.
     #[inline]
-    fn call(&mut self, mut op: Op, mut f: Node, mut g: Node, fuel: &mut Fuel) -> Option<Node> {
+    fn call(&mut self, mut op: Op, mut f: Node, mut g: Node, effort: &mut Fuel) -> Option<Node> {
         const ZERO: Node = Node::ZERO;
         const ONE: Node = Node::ONE;
         if op == Op::Exists && self.level(f) == self.level(g) {
@@ -168,7 +168,7 @@ impl Table {
         // A clause with a literal that `f` lacks subsumes nothing there.
         while op == Op::Unsubsumed && !f.is_terminal() && self.level(g) > self.level(f) {
             g = self.child(g, false);
-            fuel.0 = fuel.0.saturating_sub(1);
+            effort.0 = effort.0.saturating_sub(1);
         }
         if matches!(op, Op::And | Op::Or | Op::Gather | Op::Union | Op::Product) && f > g {
             (f, g) = (g, f);

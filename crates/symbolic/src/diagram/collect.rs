@@ -32,9 +32,9 @@ impl Table {
         self.collections += 1;
     }
 
-    pub(super) fn finish_collection(&mut self, fuel: &mut Fuel) -> Result<(), Halt> {
+    pub(super) fn finish_collection(&mut self, effort: &mut Fuel) -> Result<(), Halt> {
         let Some(mut collection) = self.collection.take() else { return Ok(()) };
-        self.advance_collection(&mut collection, fuel).inspect_err(|_| {
+        self.advance_collection(&mut collection, effort).inspect_err(|_| {
             self.collection = Some(collection);
         })
     }
@@ -46,12 +46,12 @@ impl Table {
     fn advance_collection(
         &mut self,
         collection: &mut Collection,
-        fuel: &mut Fuel,
+        effort: &mut Fuel,
     ) -> Result<(), Halt> {
         match collection {
             Collection::Marking { alive, roots } => {
                 while let Some(&node) = self.pending.last() {
-                    fuel.burn(1)?;
+                    effort.burn(1)?;
                     self.pending.pop();
                     if !self.is_marked(node) {
                         let slot = &mut self.slots[node.0 as usize];
@@ -72,11 +72,11 @@ impl Table {
                 self.chains.resize(self.threshold, Node::ZERO);
                 (self.used, self.free) = (*alive, Node::ZERO);
                 *collection = Collection::Sweeping { next: self.slots.len() };
-                self.advance_collection(collection, fuel)
+                self.advance_collection(collection, effort)
             }
             Collection::Sweeping { next } => {
                 while *next > 2 {
-                    fuel.burn(usize::from(*next % SLOTS_PER_FUEL == 0))?;
+                    effort.burn(usize::from(*next % SLOTS_PER_FUEL == 0))?;
                     *next -= 1;
                     let slot = &mut self.slots[*next];
                     let chain = place(slot.level, slot.low, slot.high, self.chains.len());
@@ -87,11 +87,11 @@ impl Table {
                 let cache = vec![Memo::default(); self.threshold / 2 + 1];
                 let old = std::mem::replace(&mut self.cache, cache);
                 *collection = Collection::Sifting(old);
-                self.advance_collection(collection, fuel)
+                self.advance_collection(collection, effort)
             }
             Collection::Sifting(old) => {
                 while let Some(&memo) = old.last() {
-                    fuel.burn(1)?;
+                    effort.burn(1)?;
                     old.pop();
                     if [memo.f, memo.g, memo.result].into_iter().all(|node| self.is_marked(node)) {
                         self.remember(memo);

@@ -26,9 +26,9 @@ impl ModelCount {
     }
 
     /// The count in decimal, or as `M*2^K` where that would be very long.
-    pub fn finish(&mut self, table: &Table, fuel: &mut Fuel) -> Result<String, Halt> {
+    pub fn finish(&mut self, table: &Table, effort: &mut Fuel) -> Result<String, Halt> {
         while let Some(top) = self.reaching.last_entry().filter(|top| top.key().0 > 0) {
-            fuel.burn(4 + (top.get().bits() / 512) as usize)?;
+            effort.burn(4 + (top.get().bits() / 512) as usize)?;
             let ((level, node), count) = top.remove_entry();
             for child in [false, true].map(|high| table.child(node, high)) {
                 let below = table.level(child);

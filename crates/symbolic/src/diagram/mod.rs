@@ -2,7 +2,7 @@
 //! Manipulation", 1986) or ZDDs (Minato, "Zero-Suppressed BDDs for Set Manipulation in
 //! Combinatorial Problems", 1993).
 //!
-//! Everything that can take long runs on fuel, keeps its place in the table when that is gone, and
+//! Everything that can take long runs on effort, keeps its place in the table when that is gone, and
 //! goes on from there. Terminals are at level 0, and a root has the highest level of its diagram.
 
 mod apply;

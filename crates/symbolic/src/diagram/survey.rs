@@ -17,11 +17,11 @@ impl Table {
     /// literal is false.
     pub fn finish_survey(
         &mut self,
-        fuel: &mut Fuel,
+        effort: &mut Fuel,
         visit: &mut dyn FnMut(u32) -> bool,
     ) -> Result<(), Halt> {
         while let Some(&node) = self.pending.last() {
-            fuel.burn(1)?;
+            effort.burn(1)?;
             let slot = self.slots[node.0 as usize];
             if node.is_terminal() {
                 self.pending.pop();

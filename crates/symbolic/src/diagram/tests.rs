@@ -4,7 +4,7 @@ use super::*;
 use satscope_core::step::Random;
 use std::collections::BTreeSet;
 
-/// On the least fuel, so that every place to stop is stopped at.
+/// On the least effort, so that every place to stop is stopped at.
 fn apply(table: &mut Table, op: Op, f: Node, g: Node, keep: &[Node]) -> Node {
     table.start(op, f, g);
     loop {

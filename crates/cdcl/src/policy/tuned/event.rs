@@ -1,7 +1,7 @@
 use crate::technique::Technique;
 use satscope_core::formula::{ClauseId, Lit};
 use satscope_search::{SearchEvent, SearchTree, TreePicture};
-use satscope_core::step::{Event, Flow, History, Pick, ProofStep, Refusal, Sink};
+use satscope_core::step::{Event, EventSummary, Flow, History, Pick, ProofStep, Refusal, Sink};
 use serde::Serialize;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -45,6 +45,13 @@ impl Event for TunedEvent {
         match self {
             Self::Search(event) => event.clause(),
             Self::Technique(event) => event.clause(),
+        }
+    }
+
+    fn summary(&self) -> EventSummary {
+        match self {
+            Self::Search(event) => event.summary(),
+            Self::Technique(event) => event.summary(),
         }
     }
 }

@@ -84,6 +84,15 @@ impl InprocessScheduler {
         self.deadline = 0;
     }
 
+    /// Has each round that is switched on come at the next decision.
+    pub fn make_rounds_due(&mut self) {
+        for round in [&mut self.probing, &mut self.elimination] {
+            if round.due_at != u64::MAX {
+                round.due_at = 0;
+            }
+        }
+    }
+
     /// Many easy searches may bring no round of simplification, since those come by conflicts. This
     /// still has satisfied clauses removed, once the searches have cost more than that would.
     pub fn clean_if_worthwhile(&mut self, kernel: &Kernel) {

@@ -84,6 +84,10 @@ impl Tuned {
         clause
     }
 
+    pub(crate) fn make_rounds_due(&mut self) {
+        self.policy.scheduler.make_rounds_due();
+    }
+
     /// Has the next decision on a variable make this literal true.
     pub(crate) fn prefer(&mut self, lit: Lit) {
         self.policy.phases.prefer(lit);

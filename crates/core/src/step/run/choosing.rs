@@ -1,7 +1,7 @@
 //! A run's choices. They are among its inputs: every way of moving replays them.
 
 use super::{BYTES_PER_EFFORT, Run};
-use crate::step::hand::Offer;
+use crate::step::hand::PendingPick;
 use crate::step::{Choice, Pick, Refusal, Solver};
 
 /// A step that takes more effort than this to reach is not waited for, and counts as no decision.
@@ -29,7 +29,7 @@ impl<S: Solver> Run<S> {
             return Err(Refusal::Ended);
         }
         let choice = Choice { step: self.now.step + 1, pick };
-        if self.offer(choice.step).pick != Some(pick) {
+        if self.pending_pick(choice.step).pick != Some(pick) {
             let mut trial = self.copy_with(vec![choice]);
             trial.seek_within(choice.step, MOST_EFFORT);
             if trial.now.step < choice.step || !trial.now.decided {
@@ -56,9 +56,9 @@ impl<S: Solver> Run<S> {
         cheap.then(|| self.copy_with(self.choices.clone()))
     }
 
-    pub(super) fn offer(&self, step: u64) -> Offer {
+    pub(super) fn pending_pick(&self, step: u64) -> PendingPick {
         let choice = self.choice_from(step).filter(|choice| choice.step == step);
-        Offer { pick: choice.map(|choice| choice.pick), ..Offer::default() }
+        PendingPick { pick: choice.map(|choice| choice.pick), ..PendingPick::default() }
     }
 
     /// The first choice that is for `step` or a later one.

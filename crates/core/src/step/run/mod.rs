@@ -13,7 +13,7 @@ type Picture<S> = <<S as Solver>::History as History<<S as Solver>::Event>>::Pic
 
 /// Everything that a checkpoint restores.
 #[derive(Clone)]
-struct Moment<S: Solver> {
+struct Checkpoint<S: Solver> {
     solver: S,
     step: u64,
     event: Option<S::Event>,
@@ -27,8 +27,8 @@ struct Moment<S: Solver> {
 
 /// A solver that can be stepped both ways, or run flat out. It iterates over events.
 pub struct Run<S: Solver> {
-    now: Moment<S>,
-    checkpoints: Checkpoints<Moment<S>>,
+    now: Checkpoint<S>,
+    checkpoints: Checkpoints<Checkpoint<S>>,
     effort_since_checkpoint: u64,
     timeline: Timeline,
     proof: Option<ProofLog>,
@@ -46,7 +46,7 @@ impl<S: Solver> Run<S> {
         let passed = Timeline::starting_at(0, false);
         Self {
             timeline: passed.clone(),
-            now: Moment { solver, step: 0, event: None, history: None, decided: false, passed },
+            now: Checkpoint { solver, step: 0, event: None, history: None, decided: false, passed },
             checkpoints: Checkpoints::new(),
             effort_since_checkpoint: 0,
             proof: None,
@@ -103,7 +103,7 @@ impl<S: Solver> Run<S> {
     }
 
     pub fn snapshot(&self, focus: Focus) -> Snapshot<S::Event, S::State, Picture<S>> {
-        let Moment { solver, step, event, history, .. } = &self.now;
+        let Checkpoint { solver, step, event, history, .. } = &self.now;
         Snapshot {
             step: *step,
             event: event.clone(),
@@ -134,10 +134,10 @@ impl<S: Solver> Run<S> {
             // Half a step is in the proof already, and a replay would write it again.
             self.next();
         }
-        if let Some((saved, moment)) = self.checkpoints.at_or_before(step)
+        if let Some((saved, checkpoint)) = self.checkpoints.at_or_before(step)
             && (step < self.now.step || saved > self.now.step)
         {
-            self.now = moment.clone();
+            self.now = checkpoint.clone();
             (self.effort_since_checkpoint, self.between_steps) = (0, false);
         }
         self.step_until(effort, |run| run.now.step >= step)
@@ -153,7 +153,7 @@ impl<S: Solver> Run<S> {
 
     /// Runs flat out for one slice, of `effort` steps at most. Events are not built, so the
     /// history and the timeline start afresh where it stops.
-    pub fn sprint(&mut self, effort: u64) {
+    pub fn run_slice(&mut self, effort: u64) {
         if self.outcome().is_some() || effort == 0 {
             return;
         }
@@ -186,14 +186,14 @@ impl<S: Solver> Run<S> {
 
     /// Looks ahead with a copy of the solver, to put the coming milestones and the end on the
     /// timeline. A solver that costs more than `effort` to copy is left alone.
-    pub fn scout(&mut self, effort: u64) {
+    pub fn extend_timeline(&mut self, effort: u64) {
         if self.timeline.ended || self.now.solver.bytes() as u64 / BYTES_PER_EFFORT > effort {
             return;
         }
         let (mut solver, mut step, mut spent) = (self.now.solver.clone(), self.now.step, 0);
         while spent < effort && solver.outcome().is_none() {
             let mut recorder = Recorder::new(Counter::new(effort - spent, None), true);
-            recorder.offer = self.offer(step + 1);
+            recorder.pending_pick = self.pending_pick(step + 1);
             _ = solver.advance(&mut recorder);
             spent += recorder.counter.spent();
             if let Some(event) = recorder.event {
@@ -201,6 +201,16 @@ impl<S: Solver> Run<S> {
                 self.timeline.reach(step, event.is_milestone(), solver.outcome().is_some());
             }
         }
+    }
+
+    /// The earlier name of [`run_slice`](Self::run_slice).
+    pub fn sprint(&mut self, effort: u64) {
+        self.run_slice(effort);
+    }
+
+    /// The earlier name of [`extend_timeline`](Self::extend_timeline).
+    pub fn scout(&mut self, effort: u64) {
+        self.extend_timeline(effort);
     }
 
     /// See [`Solver::reject_model`].
@@ -239,16 +249,16 @@ impl<S: Solver> Run<S> {
             self.now.history = Some(self.now.solver.history());
             self.save();
         }
-        let offer = self.offer(self.now.step + 1);
+        let pending_pick = self.pending_pick(self.now.step + 1);
         let proof = self.proof.as_mut().filter(|_| self.now.step == self.furthest);
         let mut recorder = Recorder::new(Counter::new(effort, proof), true);
-        recorder.offer = offer;
+        recorder.pending_pick = pending_pick;
         _ = self.now.solver.advance(&mut recorder);
         let spent = recorder.counter.spent();
         self.effort_since_checkpoint += spent;
         self.between_steps = recorder.event.is_none();
         if let Some(event) = recorder.event {
-            (self.now.decided, self.refusal) = (recorder.offer.asked, recorder.offer.refusal);
+            (self.now.decided, self.refusal) = (recorder.pending_pick.asked, recorder.pending_pick.refusal);
             self.take(event);
         }
         spent

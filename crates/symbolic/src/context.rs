@@ -19,7 +19,7 @@ pub struct Diagram {
     pub falsified: bool,
     /// Nodes by band of levels. Empty where there are none.
     pub profile: Vec<u32>,
-    /// Its highest rank below [`Desk::ceiling`], or 0.
+    /// Its highest rank below [`BddContext::ceiling`], or 0.
     pub next_rank: usize,
 }
 
@@ -56,7 +56,7 @@ pub struct Witness {
 }
 
 #[derive(Clone)]
-pub struct Desk {
+pub struct BddContext {
     pub formula: Arc<Formula>,
     pub plan: Arc<Plan>,
     pub table: Table,
@@ -69,7 +69,7 @@ pub struct Desk {
     allowance: usize,
 }
 
-impl Desk {
+impl BddContext {
     pub fn new(formula: Arc<Formula>, kind: Kind, max_nodes: usize) -> Self {
         Self {
             formula,
