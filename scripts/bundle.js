@@ -82,14 +82,15 @@ async function bundleOffline() {
 /** @param {boolean} quick leaves out the type declarations */
 export async function bundle(quick) {
   rmSync(pkg, { recursive: true, force: true });
-  // First, since the others carry it as a string.
+  // First, since the others carry them as strings.
   await classic("www/engine/worker.ts", generated, "worker.js");
+  await classic("www/engine/solver/worker.ts", generated, "solver-worker.js");
   await classic("www/widget/index.ts", pkg, "satscope.widget.js");
-  const entry = { index: "www/engine/index.ts", element: "www/widget/index.ts" };
+  const entry = { index: "www/engine/index.ts", solver: "www/engine/solver/index.ts", element: "www/widget/index.ts" };
   await bundleWith({
     outDir: pkg,
     lib: { entry, formats: ["es"] },
-    rolldownOptions: { output: { chunkFileNames: "engine.js" } },
+    rolldownOptions: { output: { chunkFileNames: "chunks/[name].js" } },
   });
   const program = { output: { banner: "#!/usr/bin/env node" } };
   await bundleWith(
@@ -106,7 +107,9 @@ export async function bundle(quick) {
   if (quick) return;
   runTool("typescript/bin/tsc", ["--project", "tsconfig.types.json"]);
   mkdirSync(join(pkg, "types", "generated"), { recursive: true });
-  // The bindings mention Symbol.dispose, which a user's `lib` may lack.
-  const bindings = `/// <reference lib="esnext.disposable" />\n${readFileSync(join(generated, "satscope.d.ts"), "utf8")}`;
-  writeFileSync(join(pkg, "types", "generated", "satscope.d.ts"), bindings);
+  for (const file of ["satscope.d.ts", "satscope_solver_wasm.d.ts", "algorithms.d.ts"]) {
+    // The bindings mention Symbol.dispose, which a user's `lib` may lack.
+    const types = `/// <reference lib="esnext.disposable" />\n${readFileSync(join(generated, file), "utf8")}`;
+    writeFileSync(join(pkg, "types", "generated", file), types);
+  }
 }

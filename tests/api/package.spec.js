@@ -7,6 +7,7 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { build, createServer, preview } from "vite";
 import { findChromium } from "../../scripts/setup.js";
 
@@ -52,6 +53,14 @@ test("it solves in Node, and its types hold a program to account", () => {
     join(app, "typed.ts"),
     `import { createRun, solve, type SearchEvent } from "satscope";
     import "satscope/element";
+    import { Solver } from "satscope/solver";
+    const failed: number[] = (await Solver.create()).solve({ assume: [1] }).failed;
+    await (await Solver.create({ worker: true })).addClause(failed).then(() => 0);
+    for (const event of await createRun("a", { algorithm: "cdcl" })) {
+      if (event.kind === "learn") event.lbd.toFixed();
+      // @ts-expect-error only local search flips
+      if (event.kind === "flip") break;
+    }
     const status: "sat" | "unsat" | "unknown" = (await solve("a")).status;
     for (const event of await createRun<SearchEvent>(status)) if (event.kind === "decide") event.literal.toFixed();
     await document.querySelector("sat-scope")?.seek(3);
@@ -68,19 +77,41 @@ test("it solves in Node, and its types hold a program to account", () => {
   expect(check).not.toThrow();
 });
 
+test("satscope/solver works in Node, and is at most 150 KB gzipped with all that it imports", async () => {
+  writeFileSync(
+    join(app, "small.js"),
+    `import { Solver } from "satscope/solver";
+    for (const worker of [false, true]) {
+      const solver = await Solver.create({ worker });
+      await solver.addClause([-1]);
+      console.log((await solver.solve({ assume: [1] })).status);
+    }`,
+  );
+  const printed = execFileSync(process.execPath, ["small.js"], { cwd: app, encoding: "utf8" });
+  expect(printed).toBe("unsat\nunsat\n");
+  const lib = { entry: "small.js", formats: ["es"] };
+  const config = { root: app, configFile: false, logLevel: "error" };
+  const [{ output }] = await build({ ...config, build: { lib, write: false, minify: false } });
+  expect(output).toHaveLength(1);
+  expect(gzipSync(output[0].code).length).toBeLessThanOrEqual(150_000);
+});
+
 test("a Vite app shows a widget and solves, in development and built", async ({ page }) => {
   writeFileSync(
     join(app, "index.html"),
     `<sat-scope step="99">a | b</sat-scope>
     <script type="module">import "satscope/element"; import { solve } from "satscope";
-    solve("a & !a").then(({ status }) => (document.title = status));</script>`,
+    import { Solver } from "satscope/solver";
+    const small = (worker) => Solver.create({ worker }).then((solver) => solver.solve());
+    Promise.all([solve("a & !a"), small(false), small(true)])
+      .then((results) => (document.title = results.map(({ status }) => status)));</script>`,
   );
   const config = { root: app, configFile: false, logLevel: "error", server: { host: "127.0.0.1" } };
   await build(config);
   for (const server of [await (await createServer(config)).listen(), await preview(config)]) {
     await page.goto(server.resolvedUrls.local[0]);
     await expect(page.getByRole("status")).toHaveText("Satisfiable");
-    await expect(page).toHaveTitle("unsat");
+    await expect(page).toHaveTitle("unsat,sat,sat");
     await page.goto("about:blank");
     await server.close();
   }

@@ -5,6 +5,7 @@ mod commands;
 mod cores;
 mod generate;
 mod harness;
+mod icnf;
 mod parallel;
 mod proofs;
 mod solve;

@@ -14,18 +14,39 @@ use satscope::step::Random;
 use serde_json::Value;
 use std::collections::BTreeSet;
 
-/// Each switch, and a kind of event that shows it at work.
-const TECHNIQUES: [(&str, &str); 10] = [
-    ("minimise", "minimise"),
-    ("tiers", "forget"),
-    ("target-phases", "mode"),
-    ("rephase", "rephase"),
-    ("walk", "rephase"),
-    ("subsume", "strengthen"),
-    ("eliminate", "eliminate"),
-    ("probe", "probe"),
-    ("substitute", "substitute"),
-    ("vivify", "vivify"),
+/// Whether the events of a run show a technique at work.
+type Shows = fn(&[Value]) -> bool;
+
+fn has(events: &[Value], kind: &str) -> bool {
+    events.iter().any(|event| event["kind"] == kind)
+}
+
+/// Without tiers, a deletion leaves a quarter of the clauses, and those that are binary or reasons.
+/// So keeping more than that many long clauses, and one for each variable, takes tiers.
+fn keeps_a_tier(events: &[Value]) -> bool {
+    let mut short = 0;
+    events.iter().any(|event| {
+        let literals = event["literals"].as_array().map_or(usize::MAX, Vec::len);
+        short += u64::from(event["kind"] == "learn" && literals <= 2);
+        let count = |key: &str| event[key].as_u64().unwrap();
+        event["kind"] == "forget" && count("kept") > count("deleted") / 3 + short + MAX_VARIABLES
+    })
+}
+
+/// No formula of the test of techniques has more.
+const MAX_VARIABLES: u64 = 101;
+
+const TECHNIQUES: [(&str, Shows); 10] = [
+    ("minimise", |events| has(events, "minimise")),
+    ("tiers", keeps_a_tier),
+    ("target-phases", |events| events.iter().any(|event| event["rule"] == "target")),
+    ("rephase", |events| has(events, "rephase")),
+    ("walk", |events| events.iter().any(|event| event["source"] == "walk")),
+    ("subsume", |events| has(events, "strengthen")),
+    ("eliminate", |events| has(events, "eliminate")),
+    ("probe", |events| has(events, "probe")),
+    ("substitute", |events| has(events, "substitute")),
+    ("vivify", |events| has(events, "vivify")),
 ];
 
 fn pairs(options: &[(&str, &str)]) -> Vec<(String, String)> {
@@ -69,30 +90,38 @@ fn assert_proves(formula: &Formula, proof: &[u8], name: &str) {
     assert!(!peers::is_installed("rate") || rate_accepts(name, formula, proof), "rate on {name}");
 }
 
-#[test]
-fn proofs_hold_with_each_technique_alone_and_with_all() {
+/// The events of each formula with just these techniques on. Each proof is checked.
+fn runs_with(on: impl Fn(&str) -> bool) -> Vec<Vec<Value>> {
     let mut with_subsumed = family("random", &[("variables", "70"), ("ratio", "5.5")]);
     with_subsumed.add_clause([!with_subsumed.literals()[0], with_subsumed.literals()[1]]);
     let formulas = [miter(1), miter(2), with_subsumed, family("mutilated-board", &[("size", "6")])];
-    for (technique, kind) in TECHNIQUES.into_iter().chain([("all", "vivify")]) {
-        let on = |key| ["all", key].contains(&technique) || (key, technique) == ("rephase", "walk");
-        let mut options = pairs(&[("interval", "5")]);
-        options.extend(TECHNIQUES.map(|(key, _)| (key.to_owned(), on(key).to_string())));
-        let algorithm = "cdcl-tuned".to_owned();
-        let settings = Settings { algorithm, options, proof: true, ..Settings::default() };
-        let mut met = false;
-        for formula in &formulas {
-            let (mut job, mut proof) =
-                (Job::new(formula.clone().into(), &settings).unwrap(), vec![]);
-            let marker = format!("{{\"kind\":\"{kind}\"");
-            met |=
-                job.run_mut().map(|event| event.to_string()).any(|json| json.starts_with(&marker));
-            finish(&mut job);
-            job.drain_proof(Encoding::Text, &mut proof);
-            assert_proves(formula, &proof, technique);
-        }
-        assert!(met, "{technique} had nothing to do");
+    let mut options = pairs(&[("interval", "5")]);
+    options.extend(TECHNIQUES.map(|(key, _)| (key.to_owned(), on(key).to_string())));
+    let algorithm = "cdcl-tuned".to_owned();
+    let settings = Settings { algorithm, options, proof: true, ..Settings::default() };
+    let run = |formula: Formula| {
+        assert!(formula.variables() as u64 <= MAX_VARIABLES);
+        let (mut job, mut proof) = (Job::new(formula.clone().into(), &settings).unwrap(), vec![]);
+        let events = job.run_mut().map(|event| serde_json::from_str(event.get()).unwrap());
+        let events = events.collect();
+        job.drain_proof(Encoding::Text, &mut proof);
+        assert_proves(&formula, &proof, "techniques");
+        events
+    };
+    formulas.map(run).into()
+}
+
+#[test]
+fn each_technique_works_only_where_it_is_on_and_its_proofs_hold() {
+    // A local search is one of the ways to rephase.
+    let needed = |technique, key: &str| (technique, key) == ("walk", "rephase");
+    for (technique, shows) in TECHNIQUES {
+        let alone = runs_with(|key| key == technique || needed(technique, key));
+        assert!(alone.iter().any(|events| shows(events)), "{technique} had nothing to do");
+        let without = runs_with(|key| needed(technique, key));
+        assert!(!without.iter().any(|events| shows(events)), "{technique} worked while off");
     }
+    assert!(runs_with(|_| true).iter().any(|events| has(events, "vivify")));
 }
 
 fn auto(formula: &Formula, proof: bool) -> Report {

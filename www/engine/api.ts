@@ -7,7 +7,7 @@ export * from "./analyse.js";
 export * from "./classify.js";
 export * from "./encode.js";
 export * from "./experiment.js";
-export type { Clauses } from "./clauses.js";
+export type { Clause, Clauses } from "./clauses.js";
 export { type CoreSettings, findCore } from "./core.js";
 export type { CoreProgress } from "./queries/core.js";
 export type { CheckAnswer, ClauseTreeEvent, CoreReport, ModelValue } from "./types.js";

@@ -2,6 +2,7 @@
 
 import { Input, Task } from "../generated/satscope.js";
 import { guarded, SatscopeError } from "./error.js";
+import { wholeNumber } from "./settings.js";
 import type { FormulaInput, OptionPairs, OptionValues, RunSettings } from "./types.js";
 import type { Stops, TaskSettings, Topic } from "./types.js";
 
@@ -52,14 +53,6 @@ async function pieces(input: unknown): Promise<Iterator<Uint8Array, unknown>> {
 export async function readFormula(input: FormulaInput, format?: string): Promise<Input> {
   const source = byteSource(await pieces(input));
   return guarded(() => new Input(source, format));
-}
-
-export function wholeNumber(name: string, value: number): number {
-  if (Number.isSafeInteger(value) && value >= 0) return value;
-  const range = `from 0 to ${Number.MAX_SAFE_INTEGER}`;
-  throw new SatscopeError({
-    message: `${name} must be a whole number ${range}, not ${String(value)}`,
-  });
 }
 
 export function checkStep(step: number): number {

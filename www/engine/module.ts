@@ -5,40 +5,14 @@ import { XzReadableStream } from "xz-decompress";
 import init, { type InitOutput } from "../generated/satscope.js";
 import { experiments, families, generators, specialists } from "../generated/satscope.js";
 import address from "../generated/satscope.bin?url";
-import { SatscopeError } from "./error.js";
-import { fetchBytes } from "./fetch-bytes.js";
+import { compileOnce } from "./compile.js";
 import type { Algorithm, Experiment, Family, Generator } from "./types.js";
 
-let compiled: Promise<WebAssembly.Module> | undefined;
 let instantiated: Promise<InitOutput> | undefined;
 let catalogue: Family[] | undefined;
 let special: Algorithm[] | undefined;
 
-/** Compiled from bytes and not from a stream, so the type that a host gives it does not matter. */
-async function bytes(): Promise<ArrayBuffer> {
-  const whole = await fetchBytes(address);
-  // A Blob's stream would go by way of another process.
-  const stream = new ReadableStream<Uint8Array>({
-    start(controller) {
-      controller.enqueue(whole);
-      controller.close();
-    },
-  });
-  return new Response(new XzReadableStream(stream)).arrayBuffer();
-}
-
-export function compile(): Promise<WebAssembly.Module> {
-  compiled ??= bytes()
-    .then((code) => WebAssembly.compile(code))
-    .catch((cause: unknown) => {
-      compiled = undefined;
-      const { message } = SatscopeError.from(cause);
-      throw new SatscopeError({
-        message: `the solvers' WebAssembly could not be loaded: ${message}`,
-      });
-    });
-  return compiled;
-}
+export const compile = compileOnce(address, (packed) => new XzReadableStream(packed));
 
 /** Makes the module's functions callable on this thread. */
 export async function instantiate(): Promise<InitOutput> {

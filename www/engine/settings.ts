@@ -37,3 +37,12 @@ export function show(value: unknown): string {
     return Array.isArray(value) ? "a list" : "an object";
   return String(value);
 }
+
+export function wholeNumber(name: string, value: number): number {
+  if (Number.isSafeInteger(value) && value >= 0) return value;
+  const range = `from 0 to ${Number.MAX_SAFE_INTEGER}`;
+  throw new SatscopeError({
+    message: `${name} must be a whole number ${range}, not ${String(value)}`,
+  });
+}
+

@@ -1,8 +1,7 @@
 import { type Clauses, toDimacs } from "./clauses.js";
 import { inWorker, interrupted } from "./in-worker.js";
-import { wholeNumber } from "./input.js";
 import { Race } from "./race.js";
-import { warnOfUnknown, withWarnings } from "./settings.js";
+import { warnOfUnknown, wholeNumber, withWarnings } from "./settings.js";
 import type { FormulaInput, Report, SolveSettings } from "./types.js";
 
 function isClauses(input: FormulaInput | Clauses): input is Clauses {

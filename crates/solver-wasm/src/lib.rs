@@ -109,6 +109,12 @@ impl RawSolver {
         self.solver.variables()
     }
 
+    /// Takes the number after the highest so far into use.
+    #[wasm_bindgen(js_name = newVariable)]
+    pub fn new_variable(&mut self) -> Result<u32> {
+        self.solver.new_variable().map(|var| var.number()).map_err(refuse)
+    }
+
     pub fn start(&mut self, assumptions: &[i32]) -> Result<()> {
         let assumed = literals(assumptions)?;
         self.solver.start(&assumed).map_err(refuse)?;

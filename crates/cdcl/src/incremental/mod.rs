@@ -82,7 +82,7 @@ enum State {
 /// | `simplify_soon`, `variables`, `stats`, `proof` | always | as it was |
 /// | `value`, `model` | sat | as it was |
 /// | `failed` | unsat | as it was |
-/// | `freeze`, `melt`, `set_phase`, `fixed`, `models` | not solving | as it was |
+/// | `new_variable`, `freeze`, `melt`, `set_phase`, `fixed`, `models` | not solving | as it was |
 ///
 /// Any other call gives an [`IncrementalError`] and changes nothing. Assumptions hold for one solve.
 #[derive(Clone)]
@@ -137,6 +137,14 @@ impl Incremental {
     /// The highest variable that has been used or declared.
     pub fn variables(&self) -> usize {
         self.numbering.highest()
+    }
+
+    /// Takes the variable after the highest so far into use.
+    pub fn new_variable(&mut self) -> Result<Var> {
+        let var = Var::from_index(self.variables());
+        self.allow(&[var.lit(true)])?;
+        self.numbering.declare(var.index() + 1);
+        Ok(var)
     }
 
     /// The counts of all solves together.

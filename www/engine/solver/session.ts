@@ -1,0 +1,151 @@
+// One solver in the wasm module, for arguments that have been checked. `Solver` drives it to the
+// end of each call, and a worker drives it in slices.
+
+import { RawFailure, RawSolver, Status } from "../../generated/satscope_solver_wasm.js";
+import { SatscopeError } from "../error.js";
+import type { ModelsRequest, SolveRequest } from "./arguments.js";
+import type { SolverResult, SolverStats } from "./types.js";
+
+/** The effort between two looks at the clock: about a millisecond. */
+const EFFORT = 10_000;
+
+function guarded<T>(call: () => T): T {
+  try {
+    return call();
+  } catch (thrown) {
+    if (!(thrown instanceof RawFailure)) throw SatscopeError.from(thrown);
+    const { message, line, column, width } = thrown;
+    thrown.free();
+    throw new SatscopeError({
+      message,
+      line: line || null,
+      column: column || null,
+      width: width || null,
+    });
+  }
+}
+
+/** An enumeration under way. */
+export interface Enumeration {
+  /** One slice: a model, `null` where there are no more, or nothing where it is still searching. */
+  work(): number[] | null | undefined;
+  free(): void;
+}
+
+export class Session {
+  #raw: RawSolver | undefined;
+  readonly #names = new Map<string, number>();
+
+  constructor(seed: number) {
+    this.#raw = new RawSolver(seed);
+  }
+
+  #use<T>(call: (raw: RawSolver) => T): T {
+    const raw = this.#raw;
+    if (!raw) throw new SatscopeError({ message: "the solver has been freed" });
+    return guarded(() => call(raw));
+  }
+
+  addClauses(clauses: number[][]): void {
+    const flat = new Int32Array(clauses.reduce((sum, clause) => sum + clause.length + 1, 0));
+    let place = 0;
+    for (const clause of clauses) {
+      flat.set(clause, place);
+      place += clause.length + 1;
+    }
+    this.#use((raw) => raw.addClauses(flat));
+  }
+
+  add(dimacs: Uint8Array): string[] {
+    return this.#use((raw) => raw.addDimacs(dimacs));
+  }
+
+  variable(name: string | undefined): number {
+    return this.#use((raw) => {
+      const variable = (name === undefined ? name : this.#names.get(name)) ?? raw.newVariable();
+      if (name !== undefined) this.#names.set(name, variable);
+      return variable;
+    });
+  }
+
+  variables(): number {
+    return this.#use((raw) => raw.variables());
+  }
+
+  /** Gives a function that works for one slice, and gives the result once there is one. */
+  start({ assume, timeout, warnings }: SolveRequest): () => SolverResult | undefined {
+    const deadline = performance.now() + 1000 * timeout;
+    this.#use((raw) => raw.start(Int32Array.from(assume)));
+    return () =>
+      this.#use((raw): SolverResult | undefined => {
+        switch (raw.work(EFFORT)) {
+          case Status.Sat:
+            return { status: "sat", failed: [], warnings };
+          case Status.Unsat:
+            return { status: "unsat", failed: Array.from(raw.failed()), warnings };
+          case Status.Searching:
+            if (performance.now() < deadline) return undefined;
+            raw.stop();
+            return { status: "unknown", failed: [], reason: "timeout", warnings };
+        }
+      });
+  }
+
+  stop(): void {
+    this.#use((raw) => raw.stop());
+  }
+
+  value(literal: number): boolean {
+    return this.#use((raw) => raw.value(literal));
+  }
+
+  model(): number[] {
+    return this.#use((raw) => Array.from(raw.model()));
+  }
+
+  enumerate({ on, assume }: ModelsRequest): Enumeration {
+    const variables = on ?? Array.from({ length: this.variables() }, (_, index) => index + 1);
+    const models = this.#use((raw) => raw.models(Int32Array.from(variables), Int32Array.from(assume)));
+    return {
+      work() {
+        switch (guarded(() => models.work(EFFORT))) {
+          case Status.Sat:
+            return Array.from(models.found());
+          case Status.Unsat:
+            return null;
+          case Status.Searching:
+            return undefined;
+        }
+      },
+      free: () => models.free(),
+    };
+  }
+
+  freeze(variable: number): void {
+    this.#use((raw) => raw.freeze(variable));
+  }
+
+  melt(variable: number): void {
+    this.#use((raw) => raw.melt(variable));
+  }
+
+  setPhase(literal: number): void {
+    this.#use((raw) => raw.setPhase(literal));
+  }
+
+  stats(): SolverStats {
+    return this.#use((raw) => ({
+      decisions: raw.count("decisions"),
+      conflicts: raw.count("conflicts"),
+      propagations: raw.count("propagations"),
+      restarts: raw.count("restarts"),
+      eliminated: raw.count("eliminated"),
+    }));
+  }
+
+  free(): void {
+    const raw = this.#raw;
+    this.#raw = undefined;
+    guarded(() => raw?.free());
+  }
+}
