@@ -39,7 +39,7 @@ function pressSteps(part) {
       while (widget.step !== step) await new Promise(requestAnimationFrame);
       shown.push([
         step,
-        widget.showing.player.frames.findLast(({ snapshot }) => snapshot.step === step).snapshot
+        widget.state.player.frames.findLast(({ snapshot }) => snapshot.step === step).snapshot
           .event,
       ]);
     }

@@ -1,7 +1,7 @@
 // Share links. The fragment is `share=VERSION.DATA`, and in version 1 DATA is a `Shared` as JSON,
 // compressed with zlib (whose checksum shows a link that was cut short) and written in base64url.
-// Version 2 differs only in holding `HAND_ATTRIBUTES`. A reader of version 1 would ignore those and
-// show another run, so a link is of version 2 just where it has one of them.
+// Later versions differ only in holding more attributes. An older reader would ignore those and show
+// another picture, so a link is of the lowest version that holds all of its attributes.
 
 import { SatscopeError } from "./error.js";
 
@@ -24,9 +24,12 @@ export const SHARED_ATTRIBUTES = [
   "theme",
 ] as const;
 
-export type SharedAttributes = Partial<
-  Record<(typeof SHARED_ATTRIBUTES | typeof HAND_ATTRIBUTES)[number], string>
->;
+/** Those of the latest version, which are all that a scene has but for its formula. */
+export const SCENE_ATTRIBUTES = [...SHARED_ATTRIBUTES, ...HAND_ATTRIBUTES, "fit"] as const;
+
+export type SceneAttribute = (typeof SCENE_ATTRIBUTES)[number];
+
+export type SharedAttributes = Partial<Record<SceneAttribute, string>>;
 
 export interface Shared {
   /** The formula's text. Never the id of an example, whose text a link must not depend on. */
@@ -43,6 +46,7 @@ const MAX_JSON_BYTES = 4 << 20;
 const ATTRIBUTES_BY_VERSION = new Map<string, readonly string[]>([
   ["1", SHARED_ATTRIBUTES],
   ["2", [...SHARED_ATTRIBUTES, ...HAND_ATTRIBUTES]],
+  ["3", SCENE_ATTRIBUTES],
 ]);
 const PREFIX = "#share=";
 
@@ -56,7 +60,10 @@ export async function toFragment(shared: Shared): Promise<string> {
     .pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  const version = HAND_ATTRIBUTES.some((name) => shared.attributes[name] !== undefined) ? 2 : 1;
+  const used = SCENE_ATTRIBUTES.filter((name) => shared.attributes[name] !== undefined);
+  const version = [...ATTRIBUTES_BY_VERSION.keys()].find((version) =>
+    used.every((name) => ATTRIBUTES_BY_VERSION.get(version)?.includes(name)),
+  );
   return `${PREFIX}${version}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 

@@ -193,7 +193,7 @@ class Page extends LightElement {
     const { explore } = this.loaded;
     return {
       source,
-      attributes: attributesOf(explore.settings, explore.querySelector("sat-scope")?.showing),
+      attributes: attributesOf(explore.settings, explore.querySelector("sat-scope")?.state),
     };
   }
 

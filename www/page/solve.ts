@@ -8,7 +8,7 @@ import { scriptFor } from "../views/scripts.js";
 import { renderRace } from "../views/tuned/race.js";
 import { count, plural } from "../views/words.js";
 import "../widget/pictures.js";
-import { sceneOf } from "../widget/subject.js";
+import { viewDataOf } from "../widget/run-handle.js";
 import "./analysis/analysis.js";
 import { renderWarnings } from "./notices.js";
 import "./plot.js";
@@ -98,7 +98,7 @@ function renderRunners({ runners, phase }: Solving): TemplateResult | typeof not
 
 function renderLive({ subject, snapshot, phase }: Solving): TemplateResult | typeof nothing {
   if (!subject || !snapshot || phase === "paused") return nothing;
-  return html`<satscope-pictures .scene=${sceneOf(subject, snapshot)}></satscope-pictures>`;
+  return html`<satscope-pictures .scene=${viewDataOf(subject, snapshot)}></satscope-pictures>`;
 }
 
 export function renderSolve(section: SolveSection): TemplateResult {
@@ -126,7 +126,7 @@ export function renderSolve(section: SolveSection): TemplateResult {
           ${solving?.error ? html`<p class="alert" role="alert">${solving.error}</p>` : nothing}
           ${solving?.progress ? renderCounters(solving.progress) : nothing}
         </section>
-        ${paused ? html`<sat-scope .subject=${solving.subject} @satscope-done=${() => solving.resume()}></sat-scope>` : nothing}
+        ${paused ? html`<sat-scope .run=${solving.subject} @satscope-done=${() => solving.resume()}></sat-scope>` : nothing}
         ${solving?.result?.status === "unsat" && !source.info.algorithms ? html`<satscope-why class="card" .source=${solving.source}></satscope-why>` : nothing}
         ${solving ? [renderRunners(solving), renderLive(solving), keyed(solving, renderPlots(solving))] : nothing}
         ${solving?.result?.model ? renderModel(solving.result.model, names) : nothing}

@@ -6,7 +6,7 @@ import type { ProofVerdict } from "../engine/proof.js";
 import { type LaneRunner, Race } from "../engine/race.js";
 import type { AnySnapshot, Progress, Report } from "../engine/types.js";
 import { scriptFor } from "../views/scripts.js";
-import type { Subject } from "../widget/subject.js";
+import type { RunHandle } from "../widget/run-handle.js";
 import type { Settings } from "./settings.js";
 import type { Source } from "./source.js";
 
@@ -31,7 +31,7 @@ export class Solving {
   exhausted = false;
   error: string | undefined;
   /** The run, for a widget to look into while it is paused. */
-  subject: Subject | undefined;
+  subject: RunHandle | undefined;
 
   readonly #first: Engine;
   #race: Race | undefined;

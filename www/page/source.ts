@@ -1,6 +1,6 @@
 import { Engine } from "../engine/engine.js";
 import type { FormulaInfo, FormulaInput } from "../engine/types.js";
-import { placeFor } from "../widget/subject.js";
+import { placeFor } from "../widget/run-handle.js";
 
 const MAX_DRAWN = { variables: 100, clauses: 500 };
 /** A problem with a picture of its own stays legible for far longer than its clauses do. */

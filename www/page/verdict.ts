@@ -8,7 +8,7 @@ import { scriptFor } from "../views/scripts.js";
 import type { Scene } from "../views/view.js";
 import { count, plural, Words } from "../views/words.js";
 import { VERDICTS } from "../widget/narration.js";
-import { sceneOf } from "../widget/subject.js";
+import { viewDataOf } from "../widget/run-handle.js";
 import { assignmentFile, download } from "./download.js";
 import "./solution.css";
 import type { Solving } from "./solving.js";
@@ -22,7 +22,7 @@ const solved = new WeakMap<Lit[], { solution: unknown; scene: Scene | undefined 
 
 function remember({ result, subject, snapshot }: Solving): void {
   if (!result?.model || result.solution === undefined || solved.has(result.model)) return;
-  const scene = subject && snapshot && sceneOf(subject, snapshot);
+  const scene = subject && snapshot && viewDataOf(subject, snapshot);
   solved.set(result.model, { solution: result.solution, scene: scene?.script.live && scene });
 }
 

@@ -3,7 +3,7 @@
 import type { Algorithm, Frame } from "../engine/types.js";
 import type { Chart, Series } from "../views/chart.js";
 import type { ViewData } from "../views/view.js";
-import type { Subject } from "./subject.js";
+import type { RunHandle } from "./run-handle.js";
 
 export const TONES = ["first", "second"] as const;
 
@@ -14,10 +14,10 @@ export interface Contender {
 }
 
 /** Each run's algorithm, and where that is the same, the options in which they differ. */
-export function labels(subjects: Subject[], algorithms: Algorithm[]): string[] {
-  return subjects.map(({ algorithm, options }) => {
+export function labels(runs: RunHandle[], algorithms: Algorithm[]): string[] {
+  return runs.map(({ algorithm, options }) => {
     const name = algorithms.find(({ id }) => id === algorithm)?.name ?? algorithm;
-    const twins = subjects.filter((other) => other.algorithm === algorithm);
+    const twins = runs.filter((other) => other.algorithm === algorithm);
     const own = Object.entries(options).filter(([key, value]) =>
       twins.some((twin) => twin.options[key] !== value),
     );

@@ -1,96 +1,78 @@
-import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
-import { SatscopeError } from "../engine/error.js";
+import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { checkText } from "../engine/input.js";
-import type { SharedAttributes } from "../engine/link.js";
 import { instantiate } from "../engine/module.js";
 import type { FormulaInput, Judgement, OptionValues, Report } from "../engine/types.js";
-import * as read from "./attributes.js";
+import { REWRITE } from "../views/nonboolean/rewrite.js";
 import { act, KEYS } from "./controls.js";
-import { renderFrame, type Showing } from "./frame.js";
+import { renderFrame } from "./frame.js";
 import { HoverHighlighter } from "./hover-highlighter.js";
-import { ownText } from "./own-text.js";
 import type { Player } from "./player.js";
-import { openRuns, prepare, readLook } from "./showing.js";
-import { Sight } from "./sight.js";
+import { DeckController } from "./reveal.js";
+import type { RunHandle } from "./run-handle.js";
+import { SceneController } from "./scene-controller.js";
+import { type Attribute, ATTRIBUTES } from "./scene-inputs.js";
+import type { Scene } from "./scene.js";
+import { isClickerKey, StandaloneController } from "./standalone.js";
 import { styles } from "./styles.js";
-import type { Subject } from "./subject.js";
-
-/** A change to one of these attributes starts a new run. */
-const OF_THE_RUN = ["algorithm", "options", "seed", "src", "example", "compare", "compare-options"];
-const OF_THE_HAND = ["hand", "predict"];
-const OF_THE_LOOK = ["views", "tabs", "controls", "speed", "from", "to", "theme", ...OF_THE_HAND];
-// These attributes say how to start, and the properties of their names how things stand.
-const FIRST_STEP = "step-attribute";
-const FIRST_CHOICES = "choices-attribute";
-const FIRST_BREAKPOINTS = "breakpoints-attribute";
+import { VisibilityController } from "./visibility.js";
+import type { WidgetState } from "./widget-state.js";
 
 /** `<sat-scope>`: views and controls around one run, or two side by side. */
 export class SatScope extends LitElement {
   static override styles = styles;
 
+  // Lit observes these attributes, and hands on the properties that were set before the upgrade.
   static override properties = {
+    ...Object.fromEntries(ATTRIBUTES.map((name) => [name, { noAccessor: true }])),
     ...Object.fromEntries(
-      [...OF_THE_RUN, ...OF_THE_LOOK].map((name) => [name, { reflect: name === "theme" }]),
+      ["formula", "run", "scene"].map((name) => [name, { attribute: false, noAccessor: true }]),
     ),
-    [FIRST_STEP]: { attribute: "step" },
-    // The user may have changed them since, so that the same text is news too.
-    [FIRST_CHOICES]: { attribute: "choices", hasChanged: () => true },
-    [FIRST_BREAKPOINTS]: { attribute: "breakpoints", hasChanged: () => true },
     autoplay: { type: Boolean },
-    formula: { attribute: false },
-    subject: { attribute: false },
   };
+
+  // Each attribute is also a property. The class itself defines those that say how things stand.
+  static {
+    for (const name of ATTRIBUTES.filter((name) => !(name in this.prototype))) {
+      Object.defineProperty(this.prototype, name, {
+        get(this: SatScope) {
+          return this.#scenes.inputs.get(name);
+        },
+        set(this: SatScope, value: unknown) {
+          if (name === "theme") this.#setTheme(value as string | null | undefined);
+          else this.#setInput(name, value);
+        },
+      });
+    }
+  }
 
   declare options?: string | null;
   declare autoplay?: boolean;
-  /** The formula, given from a script. It wins over `src`, `example` and the element's text. */
-  declare formula?: FormulaInput;
-  /** @internal A run that someone else owns, such as one paused at full speed. */
-  declare subject?: Subject;
-  /** @internal Set by a deck that steps this widget with its own keys. */
-  driven = false;
 
-  #showing: Showing | undefined;
-  #error: string | undefined;
-  #loading = Promise.resolve();
-  #loads = 0;
-  #stale = true;
-  /** Where it stood when it was taken out of the page. */
-  #resumeAt: number | undefined;
-  /** The choices and breakpoints that it had then. */
-  #resumeWith: SharedAttributes = {};
-  /** Whether what is on show is of a run that is being replaced. */
-  #superseded = false;
-  #newBreakpoints = false;
+  readonly #visibility = new VisibilityController(this);
+  readonly #scenes = new SceneController(this, this.#visibility);
+  readonly #deck = new DeckController(this, this.#scenes.inputs);
   #highlighter: HoverHighlighter | undefined;
-  readonly #sight = new Sight(this);
-  readonly #edits = new MutationObserver(() => this.#textChanged());
 
   constructor() {
     super();
+    this.addController(new StandaloneController(this));
     this.addEventListener("keydown", (event) => this.handleKey(event));
-    this.addEventListener("satscope-options", (event) => {
-      const { detail } = event as CustomEvent<OptionValues>;
-      for (const name of ["options", "compare-options"]) {
-        const [subject] = this.#showing?.subjects.slice(name === "options" ? 0 : 1) ?? [];
-        if (!subject || Object.keys(detail).some((key) => !(key in subject.options))) continue;
-        this.setAttribute(
-          name,
-          JSON.stringify({ ...read.options(this.#attribute(name)), ...detail }),
-        );
-      }
+    this.#onOwnPictures<OptionValues>("satscope-options", ({ detail }) => this.#setOptions(detail));
+    this.#onOwnPictures<string>(REWRITE, (event) => {
+      event.preventDefault();
+      this.formula = event.detail;
     });
   }
 
   /** Starts the widget, and resolves once its picture, or a message on what is wrong, is up. */
   get ready(): Promise<void> {
-    this.#sight.want();
+    this.#visibility.want();
     return (async () => {
-      let loading;
+      let attempt;
       do {
         await this.updateComplete;
-        await (loading = this.#loading);
-      } while (loading !== this.#loading || this.isUpdatePending);
+        await (attempt = this.#scenes.attempt);
+      } while (attempt !== this.#scenes.attempt || this.isUpdatePending);
       // Pictures measure themselves, and then draw again.
       const pictures = [...this.renderRoot.querySelectorAll("*")].filter(
         (node) => node instanceof LitElement,
@@ -99,39 +81,83 @@ export class SatScope extends LitElement {
     })();
   }
 
+  /**
+   * All that the widget shows, once its formula is known. Setting it replaces what the attributes
+   * say. `satscope-scene` fires whenever it comes to differ from what was set.
+   */
+  get scene(): Scene | undefined {
+    return this.#scenes.scene;
+  }
+
+  set scene(scene: Scene | undefined) {
+    if (!scene) return;
+    this.#setTheme(scene.theme);
+    this.#scenes.scene = scene;
+  }
+
+  /** The formula, given from a script. It wins over `src`, `example` and the element's text. */
+  get formula(): FormulaInput | undefined {
+    return this.#scenes.inputs.formula;
+  }
+
+  set formula(formula: FormulaInput | undefined) {
+    if (formula !== this.formula) this.#scenes.edit(() => (this.#scenes.inputs.formula = formula));
+  }
+
+  /** @internal A run that someone else owns, such as one paused at full speed. */
+  get run(): RunHandle | undefined {
+    return this.#scenes.borrowed;
+  }
+
+  /** @internal */
+  set run(run: RunHandle | undefined) {
+    if (run === this.run) return;
+    this.#scenes.edit(() => {
+      this.#scenes.borrowed = run;
+      this.#scenes.inputs.restore("formula");
+    });
+  }
+
   get step(): number {
-    return this.#showing?.player.step ?? 0;
+    return this.state?.player.step ?? 0;
   }
 
   set step(step: number) {
-    void this.seek(step);
+    // Vue and React give an attribute's text to the property of its name.
+    if (typeof step === "string") this.#setInput("step", step, true);
+    else void this.seek(step);
   }
 
   /** The decisions made by hand. Setting them starts the run again. */
   get choices(): string {
-    return this.#showing?.hand.choices ?? this.#attribute("choices") ?? "";
+    return this.state?.hand.choices ?? this.#scenes.inputs.text("choices") ?? "";
   }
 
   set choices(text: string) {
-    Reflect.set(this, FIRST_CHOICES, text);
+    this.#setInput("choices", text);
   }
 
   get breakpoints(): string {
-    return this.#showing?.hand.attributes.breakpoints ?? this.#attribute("breakpoints") ?? "";
+    return this.state?.hand.attributes.breakpoints ?? this.#scenes.inputs.text("breakpoints") ?? "";
   }
 
   set breakpoints(text: string) {
-    Reflect.set(this, FIRST_BREAKPOINTS, text);
+    this.#setInput("breakpoints", text);
   }
 
   /** The checked result at the last step, and `null` before it. */
   get result(): Report | null {
-    return this.#showing?.player.frames[0]?.result ?? null;
+    return this.state?.player.frames[0]?.result ?? null;
   }
 
-  /** @internal What is on show, for links, exports and decks. */
-  get showing(): Showing | undefined {
-    return this.#showing;
+  /** @internal What is on screen, for exports and decks. */
+  get state(): WidgetState | undefined {
+    return this.#scenes.state;
+  }
+
+  /** @internal The error or the warning on screen. */
+  get message(): string | undefined {
+    return this.#scenes.message;
   }
 
   next(): Promise<void> {
@@ -156,16 +182,16 @@ export class SatScope extends LitElement {
 
   /** Takes the next step with this literal, clause or variable. Rejects where it is illegal. */
   choose(pick: number | string): Promise<void> {
-    return this.#when(({ hand }) => hand.choose(checkText("a pick", pick)));
+    return this.#withState(({ hand }) => hand.choose(checkText("a pick", pick)));
   }
 
   runToBreakpoint(): Promise<void> {
-    return this.#when(({ hand }) => hand.runOn("breakpoints"));
+    return this.#withState(({ hand }) => hand.runOn("breakpoints"));
   }
 
   /** Judges an answer to the question at this step. Rejects where there is none. */
   answer(text: number | string): Promise<Judgement | undefined> {
-    return this.#when(({ hand }) => hand.answer(checkText("an answer", text)));
+    return this.#withState(({ hand }) => hand.answer(checkText("an answer", text)));
   }
 
   /** @internal Acts on a key, for a page that passes on those pressed outside the widget. */
@@ -173,207 +199,106 @@ export class SatScope extends LitElement {
     if (event.altKey || event.ctrlKey || event.metaKey || event.defaultPrevented) return;
     const [target] = event.composedPath() as Element[];
     const typing = target?.closest("input, select, textarea, dialog, [contenteditable]");
+    if (isClickerKey(event)) {
+      // These are always the deck's, and must not move a slider or a menu as well.
+      if (typing && this.#deck.slides) event.preventDefault();
+      return;
+    }
     const pressing = [" ", "Enter"].includes(event.key) && target?.closest("button, summary, a");
     const action = KEYS[event.key];
-    const ours = action && !this.driven && this.#showing?.controls.includes(action);
-    // A slide deck must not turn the page as well. A clicker's keys are always the deck's.
-    if ((typing || pressing || ours) && !event.key.startsWith("Page")) event.stopPropagation();
-    if (typing || pressing || !ours || !this.#showing) return;
+    const ours = action && !this.#deck.drives && this.state?.controls.includes(action);
+    // A slide deck must not turn the page as well.
+    if (typing || pressing || ours) event.stopPropagation();
+    if (typing || pressing || !ours || !this.state) return;
     event.preventDefault();
-    act(this.#showing.player, action);
+    act(this.state.player, action);
+  }
+
+  /** @internal */
+  override attributeChangedCallback(name: string, old: string | null, text: string | null): void {
+    const input = ATTRIBUTES.find((known) => known === name);
+    if (input) this.#setInput(input, text);
+    else super.attributeChangedCallback(name, old, text);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#edits.observe(this, { childList: true, characterData: true, subtree: true });
     // Now, so that a widget which is first seen later, or printed, starts at once. It is then
     // that a failure is reported.
     instantiate().catch(() => undefined);
     this.requestUpdate();
   }
 
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#edits.disconnect();
-    // An element that is only being moved is back by then.
-    queueMicrotask(() => {
-      if (this.isConnected) return;
-      this.#loads++;
-      this.#stale = true;
-      this.#resumeAt = this.#showing?.player.step ?? this.#resumeAt;
-      const hand = this.#superseded ? undefined : this.#showing?.hand;
-      const { choices, breakpoints } = hand?.attributes ?? this.#resumeWith;
-      this.#resumeWith = { choices, breakpoints };
-      this.#show(undefined);
-    });
-  }
-
-  protected override willUpdate(changed: PropertyValues): void {
-    if ([...OF_THE_RUN, FIRST_CHOICES, "formula", "subject"].some((name) => changed.has(name)))
-      this.#outdate();
-    if (changed.has(FIRST_BREAKPOINTS)) {
-      this.#newBreakpoints = true;
-      delete this.#resumeWith.breakpoints;
-    }
-    const restyled = [...OF_THE_LOOK, FIRST_STEP, FIRST_BREAKPOINTS].some((name) =>
-      changed.has(name),
-    );
-    if (restyled && (!this.#showing || this.#error !== undefined)) this.#stale = true;
-    if (this.#stale && this.isConnected && this.#sight.wanted) {
-      this.#stale = false;
-      this.#loading = this.#load(++this.#loads);
-    } else if (restyled) {
-      this.#loading = this.#adjust(this.#loading, new Set(changed.keys()));
-    }
-  }
-
   protected override updated(): void {
     this.#highlighter ??= new HoverHighlighter(this.renderRoot as ShadowRoot);
     // The views' own elements are drawn just after this one.
     queueMicrotask(() => this.#highlighter?.refresh());
-    this.#highlighter.outlineBreakpoints(this.#showing?.hand.breakpoints ?? []);
+    this.#highlighter.outlineBreakpoints(this.state?.hand.breakpoints ?? []);
   }
 
-  /** An attribute, or the property of that name, which a script may have set to any type. */
-  readonly #attribute = (name: string): string | null => {
-    const key = ["step", "choices", "breakpoints"].includes(name) ? `${name}-attribute` : name;
-    const value = (this.#resumeWith[name as keyof SharedAttributes] ?? Reflect.get(this, key)) as
-      string | number | object | null | undefined;
-    if (value === undefined || value === null) return null;
-    return typeof value === "object" ? JSON.stringify(value) : String(value);
-  };
-
-  #textChanged(): void {
-    if (this.formula !== undefined || this.subject) return;
-    this.#outdate();
-    this.requestUpdate();
+  /** Choices and breakpoints apply even if their text is the same: the user may have edited them. */
+  #setInput(name: Attribute, value: unknown, again = /^(choices|breakpoints)$/.test(name)): void {
+    const { inputs } = this.#scenes;
+    if (again || value !== inputs.get(name)) this.#scenes.edit(() => inputs.set(name, value));
   }
 
-  #outdate(): void {
-    this.#stale = true;
-    this.#resumeAt = undefined;
-    this.#resumeWith = {};
-    this.#superseded = true;
+  /** The styles go by the attribute. */
+  #setTheme(theme: string | null | undefined): void {
+    if (theme) this.setAttribute("theme", theme);
+    else this.removeAttribute("theme");
   }
 
-  async #load(load: number): Promise<void> {
-    // The parser may not have reached the element's text yet.
-    if (document.readyState === "loading") {
-      await new Promise((resolve) =>
-        document.addEventListener("DOMContentLoaded", resolve, { once: true }),
-      );
-    }
-    if (load !== this.#loads) return;
-    const { subject, formula } = this;
-    let opened: Subject[] = [];
-    try {
-      if (!subject) opened = await openRuns(this.#attribute, { formula, text: ownText(this) });
-      const arrival = {
-        borrowed: !!subject,
-        resumeAt: this.#resumeAt,
-        previous: this.#showing,
-        newBreakpoints: this.#newBreakpoints,
-      };
-      const showing = await prepare(this.#attribute, subject ? [subject] : opened, arrival, {
-        changed: (moved) => this.#changed(moved),
-        failed: (error) => this.#fail(error),
-        fire: (type, detail) => this.#fire(type, detail),
-        visible: () => this.#sight.visible,
-      });
-      if (load !== this.#loads) return;
-      this.#show(showing);
-      opened = [];
-      if (arrival.newBreakpoints) this.#newBreakpoints = false;
-      if (this.autoplay) showing.player.play();
-    } catch (error) {
-      if (load === this.#loads) this.#fail(error);
-    } finally {
-      for (const { engine } of opened) engine.close();
+  /** Options that a picture has set go to each run that has them. */
+  #setOptions(changes: OptionValues): void {
+    const { runs = [], scene } = this.state ?? {};
+    for (const [i, run] of runs.entries()) {
+      if (!Object.keys(changes).every((key) => key in run.options)) continue;
+      const name = i === 0 ? "options" : "compare-options";
+      const text = JSON.stringify({ ...(i === 0 ? scene : scene?.compare)?.options, ...changes });
+      this.setAttribute(name, text);
+      // The attribute may have had this very text, under a scene that said otherwise.
+      this.#setInput(name, text, true);
     }
   }
 
-  /** Follows attributes that change while the run stays the same. */
-  async #adjust(after: Promise<void>, changed: Set<PropertyKey>): Promise<void> {
-    await after;
-    if (!this.#showing) return;
-    const showing = this.#showing;
-    const { player, hand } = showing;
-    try {
-      const look = readLook(this.#attribute, showing.subjects);
-      const { layout, controls, speed, step, range } = look;
-      if (OF_THE_HAND.some((name) => changed.has(name))) hand.setLook(look.hand);
-      if (changed.has(FIRST_BREAKPOINTS)) {
-        await hand.setBreakpoints(this.#attribute("breakpoints") ?? "");
-        this.#newBreakpoints = false;
-      }
-      if (changed.has("views") || changed.has("tabs")) showing.layout = layout;
-      if (changed.has("speed")) player.speed = speed ?? player.speed;
-      showing.controls = controls;
-      player.range = range;
-      await (changed.has(FIRST_STEP) && step !== undefined ? player.seek(step) : player.move(0));
-    } catch (error) {
-      this.#fail(error);
-    }
-  }
-
-  #show(showing: Showing | undefined): void {
-    this.#showing?.player.close();
-    if (this.#showing && !this.#showing.borrowed)
-      for (const { engine } of this.#showing.subjects) engine.close();
-    this.#showing = showing;
-    this.#superseded = false;
-    this.#error = undefined;
-    this.requestUpdate();
-  }
-
-  #fail(error: unknown): void {
-    this.#error = SatscopeError.from(error).message;
-    this.requestUpdate();
-  }
-
-  #changed(moved: boolean): void {
-    this.requestUpdate();
-    if (!moved || !this.#showing) return;
-    const { frames, step } = this.#showing.player;
-    this.#showing.hand.clear();
-    this.#fire("satscope-step", {
-      step,
-      event: frames.find(({ snapshot }) => snapshot.step === step)?.snapshot.event ?? null,
+  /** A picture may hold another widget, whose events are not this one's. */
+  #onOwnPictures<T>(type: string, listener: (event: CustomEvent<T>) => void): void {
+    this.addEventListener(type, (event) => {
+      if (event.composedPath().find((node) => node instanceof SatScope) === this)
+        listener(event as CustomEvent<T>);
     });
-    if (frames.every(({ result }) => result)) this.#fire("satscope-done", this.result);
   }
 
-  #fire(type: string, detail: unknown): void {
-    this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
-  }
-
-  async #when<T>(command: (showing: Showing) => T): Promise<Awaited<T> | undefined> {
+  async #withState<T>(command: (state: WidgetState) => T): Promise<Awaited<T> | undefined> {
     await this.ready;
-    const value = this.#showing && (await command(this.#showing));
+    const value = this.state && (await command(this.state));
     await this.ready;
     return value;
   }
 
   async #withPlayer(command: (player: Player) => unknown): Promise<void> {
-    await this.#when(({ player }) => command(player));
+    await this.#withState(({ player }) => command(player));
   }
 
   #toggleFullscreen(): void {
     const change = this.matches(":fullscreen")
       ? document.exitFullscreen()
       : this.requestFullscreen();
-    change.catch((error: unknown) => this.#fail(error));
+    change.catch(this.#scenes.failed);
   }
 
   protected override render(): TemplateResult {
+    const { state, message } = this;
     const actions = {
-      changed: () => this.requestUpdate(),
+      changed: () => this.#scenes.changed(),
       fullscreen: () => this.#toggleFullscreen(),
     };
-    const failed = this.#error !== undefined;
+    const empty = html`<div class=${message === undefined ? "waiting" : "list"}>
+      <slot name="side"></slot>
+    </div>`;
     return html`
-      ${failed ? html`<p class="alert" role="alert">${this.#error}</p>` : nothing}
-      ${this.#showing ? renderFrame(this.#showing, actions) : html`<div class=${failed ? "" : "waiting"}><slot name="side"></slot></div>`}
+      ${message === undefined ? nothing : html`<p class="alert" role="alert">${message}</p>`}
+      ${state ? renderFrame(state, actions) : empty}
     `;
   }
 }

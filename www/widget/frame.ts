@@ -4,51 +4,37 @@ import { html, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { keyed } from "lit/directives/keyed.js";
 import { renderChart } from "../views/chart.js";
-import type { Control } from "./attributes.js";
 import { type Contender, sharedChart, TONES } from "./compare.js";
 import { renderControls } from "./controls.js";
 import { clicked, renderHand } from "./hand-bar.js";
-import type { Hand } from "./hand.js";
-import { type Layout, layOut, type Panel, renderPanel } from "./layout.js";
+import { type Panel, renderPanel } from "./layout.js";
 import { renderNarration } from "./narration.js";
-import type { Player } from "./player.js";
-import { sceneOf, type Subject } from "./subject.js";
+import { viewDataOf } from "./run-handle.js";
+import type { WidgetState } from "./widget-state.js";
 
 /** Above this speed, animations would only lag behind. */
 const HURRIED = 4;
-
-/** What is on show. It is replaced whole, and only by something that works. */
-export interface Showing {
-  subjects: Subject[];
-  labels: string[];
-  /** Whether the run is someone else's to close, and to give the verdict of. */
-  borrowed: boolean;
-  player: Player;
-  hand: Hand;
-  layout: Layout;
-  controls: readonly Control[];
-}
 
 export interface FrameActions {
   changed: () => void;
   fullscreen: () => void;
 }
 
-export function contendersOf({ subjects, labels, player }: Showing): Contender[] {
+export function contendersOf({ runs, labels, player }: WidgetState): Contender[] {
   return player.frames.flatMap((frame, i) => {
-    const subject = subjects[i];
-    return subject
-      ? [{ label: labels[i] ?? "", scene: sceneOf(subject, frame.snapshot), frame }]
+    const run = runs[i];
+    return run
+      ? [{ label: labels[i] ?? "", scene: viewDataOf(run, frame.snapshot), frame }]
       : [];
   });
 }
 
 export function renderFrame(
-  showing: Showing,
+  state: WidgetState,
   actions: FrameActions,
 ): TemplateResult | typeof nothing {
-  const { borrowed, player, hand, layout, controls } = showing;
-  const contenders = contendersOf(showing);
+  const { borrowed, player, hand, layout, controls } = state;
+  const contenders = contendersOf(state);
   const [first] = contenders;
   if (!first) return nothing;
   const compared = contenders.length > 1;
@@ -56,11 +42,10 @@ export function renderFrame(
 
   const panels = (list: Panel[], { scene }: Contender) =>
     keyed(
-      showing,
+      state,
       list.map((panel) =>
         renderPanel(panel, scene, (change) => {
-          const presentations = contenders.map(({ scene }) => scene.script);
-          showing.layout = layOut(presentations, { ...layout.settings, ...change });
+          state.rearrange(change);
           actions.changed();
         }),
       ),

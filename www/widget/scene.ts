@@ -2,14 +2,8 @@
 // preview and every export are made from it, so they cannot disagree.
 
 import type { FormulaInput, OptionValues, Topic } from "../engine/types.js";
+import type { Fit } from "../views/stage.js";
 import type { Control, Theme, Tool } from "./attributes.js";
-
-/**
- * How a drawing sits in its panel. `auto` keeps it legible and follows the action, and `whole`
- * shows all of it. Otherwise the drawing's point (`x`, `y`) is in the middle of the panel, at
- * `zoom` times its natural size.
- */
-export type Fit = "auto" | "whole" | { zoom: number; x: number; y: number };
 
 /** Plain data. A field that is left out has the default of the attribute of its name. */
 export interface Scene {

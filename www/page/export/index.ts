@@ -92,7 +92,7 @@ function dot(offer: Offer): Promise<Exported> {
 
 function trace(offer: Offer): Promise<Exported> {
   const attributes = { ...offer.attributes, step: offer.attributes.from ?? "0" };
-  return inStudio({ ...offer, attributes }, async (_, { subjects: [subject], player }) => {
+  return inStudio({ ...offer, attributes }, async (_, { runs: [subject], player }) => {
     if (!subject) throw new SatscopeError({ message: "there is no run" });
     const limit = player.first + MAX_TRACE_STEPS;
     const { file, ended } = await subject.engine.call("trace", Math.min(player.range.to, limit));

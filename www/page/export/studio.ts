@@ -1,6 +1,6 @@
 import { SatscopeError } from "../../engine/error.js";
 import type { SatScope } from "../../widget/element.js";
-import type { Showing } from "../../widget/frame.js";
+import type { WidgetState } from "../../widget/widget-state.js";
 import type { Offer } from "../share/offer.js";
 
 /** The size of the preview, and of every picture. */
@@ -25,7 +25,7 @@ const STILL = {
 /** Gives `work` a widget of its own: unseen, unscaled, and with no controls and no animation. */
 export async function inStudio<T>(
   { source, attributes }: Offer,
-  work: (widget: SatScope, showing: Showing) => Promise<T> | T,
+  work: (widget: SatScope, showing: WidgetState) => Promise<T> | T,
 ): Promise<T> {
   const widget = document.createElement("sat-scope");
   const bare = { controls: "none", hand: "none", predict: "none" };
@@ -37,11 +37,11 @@ export async function inStudio<T>(
   document.body.append(widget);
   try {
     await settled(widget);
-    if (!widget.showing)
+    if (!widget.state)
       throw new SatscopeError({
         message: widget.renderRoot.querySelector(".alert")?.textContent ?? "",
       });
-    return await work(widget, widget.showing);
+    return await work(widget, widget.state);
   } finally {
     widget.remove();
   }

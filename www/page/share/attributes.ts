@@ -2,9 +2,10 @@
 
 import { asAttributes, HAND_ATTRIBUTES, type SharedAttributes } from "../../engine/link.js";
 import type { Family, FormulaInput } from "../../engine/types.js";
-import type { Showing } from "../../widget/frame.js";
 import { openTabs } from "../../widget/layout.js";
-import { openRuns, readLook } from "../../widget/showing.js";
+import { loadExample } from "../../widget/formula-source.js";
+import { sceneFromAttributes } from "../../widget/scene-attributes.js";
+import { checkScene, type WidgetState } from "../../widget/widget-state.js";
 import { defaultSettings, type Settings } from "../settings.js";
 
 /** A link's settings also bring what was done by hand in it. */
@@ -23,7 +24,7 @@ function optionsText({ algorithm, options }: Pick<Settings, "algorithm" | "optio
 }
 
 /** With `showing`, also the step, the pictures on screen and all that was done by hand. */
-export function attributesOf(settings: Settings, showing?: Showing): SharedAttributes {
+export function attributesOf(settings: Settings, showing?: WidgetState): SharedAttributes {
   const { algorithm, seed, rival } = settings;
   const attributes: SharedAttributes = {
     algorithm: algorithm.id,
@@ -44,18 +45,12 @@ export async function settingsFrom(
   attributes: SharedAttributes,
   formula: FormulaInput | undefined,
 ): Promise<LinkedSettings> {
-  const attribute = (name: string) => attributes[name as keyof SharedAttributes] ?? null;
-  const subjects = await openRuns(attribute, { formula, text: "" });
-  try {
-    await subjects[0]?.engine.call("breakpoints", attributes.breakpoints ?? "");
-  } finally {
-    for (const { engine } of subjects) engine.close();
-  }
-  readLook(attribute, subjects);
-  const [first, rival] = subjects.map(({ algorithm, options }) => ({
-    ...defaultSettings(families, algorithm),
-    options,
-  }));
+  const settings = sceneFromAttributes(attributes);
+  formula ??= await loadExample(null, settings.algorithm);
+  const scene = await checkScene({ ...settings, formula });
+  const [first, rival] = [scene, scene.compare].map(
+    (run) => run && { ...defaultSettings(families, run.algorithm), options: run.options ?? {} },
+  );
   const byHand = asAttributes(attributes, HAND_ATTRIBUTES);
   return { ...(first as Settings), seed: attributes.seed ?? "0", rival, byHand };
 }

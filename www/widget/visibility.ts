@@ -1,7 +1,7 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 
 /** Knows whether an element can be seen, so that it can start late and rest while hidden. */
-export class Sight implements ReactiveController {
+export class VisibilityController implements ReactiveController {
   /** Whether it has come into view, or been asked for, at least once. */
   wanted = false;
 
