@@ -22,6 +22,9 @@ const PATHS = {
   check: "M5 13l4 4L19 7",
   close: "M6 6l12 12M18 6L6 18",
   pointer: "M6 4l13 7-6 2-2 6z",
+  folder: "M3 6h6l2 2h10v11H3z",
+  trash: "M5 7h14M10 7V4h4v3M7 7l1 13h8l1-13",
+  edit: "M4 20l1-4L16 5l3 3L8 19z",
   theme: "M20 14A8 8 0 1 1 10 4a7 7 0 0 0 10 10z",
 };
 

@@ -13,10 +13,14 @@ export class SizedElement extends LightElement {
   protected room: Room = { width: 0, height: 0, em: 16 };
 
   readonly #resizes = new ResizeObserver(() => this.remeasure());
+  /** One em wide, so that a change of text size is observed even where the room stays the same. */
+  readonly #ruler = Object.assign(document.createElement("span"), { className: "em-ruler" });
 
   override connectedCallback(): void {
+    this.prepend(this.#ruler);
     super.connectedCallback();
     this.#resizes.observe(this);
+    this.#resizes.observe(this.#ruler);
     // The observer reports only at the next frame, which is too late for the widget's `ready`.
     queueMicrotask(() => this.remeasure());
   }

@@ -36,13 +36,18 @@ export interface Drawing {
  */
 export type Fit = "auto" | "whole" | { zoom: number; x: number; y: number };
 
+/** A drawing that lays itself out for the width that its stage has at a zoom of 1. */
+export type FlexibleDrawing = (width: number) => Drawing;
+
 export const ZOOM_RANGE = [0.01, 12] as const;
 
 /** The height of a drawing's text, in its own units. */
 const TEXT = 16;
-/** Unless the user zooms, a drawing's text is between these multiples of the page's. */
-const LARGEST = 1.35;
-const SMALLEST = 0.55;
+/** The zoom to which a small drawing grows, and the zoom of one that is cropped. */
+const LARGEST = 1.6;
+const CROPPED = 0.55;
+/** A drawing that is whole at this zoom is not worth cropping for slightly larger text. */
+const CROP_BELOW = 0.45;
 const MARGIN = 12;
 /** The height of the note under a drawing. */
 const NOTE_EM = 1.1;
@@ -64,9 +69,8 @@ function scaleOfWhole({ width, height }: Drawing, room: Room): number {
   return Math.max(scale, Number.EPSILON);
 }
 
-/** From the drawing's units to the room's pixels. */
-function place(drawing: Drawing, room: Room, fit: Fit): ZoomTransform {
-  const unit = room.em / TEXT;
+/** From the drawing's units to the room's pixels. `unit` is the scale at a zoom of 1. */
+function place(drawing: Drawing, room: Room, unit: number, fit: Fit): ZoomTransform {
   if (typeof fit === "object") {
     return zoomIdentity
       .translate(room.width / 2, room.height / 2)
@@ -74,8 +78,8 @@ function place(drawing: Drawing, room: Room, fit: Fit): ZoomTransform {
       .translate(-fit.x, -fit.y);
   }
   const { width, height, focus, align } = drawing;
-  const whole = Math.min(scaleOfWhole(drawing, room), LARGEST * unit);
-  const scale = fit === "whole" ? whole : Math.max(whole, SMALLEST * unit);
+  const whole = Math.min(scaleOfWhole(drawing, room), (LARGEST * room.em) / TEXT);
+  const scale = fit === "whole" || whole >= CROP_BELOW * unit ? whole : CROPPED * unit;
   return zoomIdentity
     .translate(
       offset(room.width, width * scale, focus.x * scale, align.x),
@@ -90,11 +94,14 @@ function place(drawing: Drawing, room: Room, fit: Fit): ZoomTransform {
  */
 export class Stage extends SizedElement {
   static override properties = { drawing: { attribute: false } };
-  declare drawing: Drawing;
+  declare drawing: Drawing | FlexibleDrawing;
 
   #ownFit: Fit = "auto";
   /** From the drawing's units to the stage's pixels, as last drawn. */
   #transform = zoomIdentity;
+  #focus: Point = { x: 0, y: 0 };
+  /** The scale at a zoom of 1. Text larger than the frame's leaves it, so A+ never crops a drawing. */
+  #unit = 1;
 
   readonly #zoom = zoom<SVGSVGElement, unknown>()
     // A plain wheel and one finger are left to scroll the page, until the user has zoomed.
@@ -104,9 +111,9 @@ export class Stage extends SizedElement {
       return event.touches.length > 1 || typeof this.#fit === "object";
     })
     .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
-      const { width, height, em } = this.room;
+      const { width, height } = this.room;
       const [x, y] = transform.invert([width / 2, height / 2]);
-      this.#setFit({ zoom: (transform.k * TEXT) / em, x, y });
+      this.#setFit({ zoom: transform.k / this.#unit, x, y });
     });
 
   get #fit(): Fit {
@@ -126,9 +133,15 @@ export class Stage extends SizedElement {
   /** Zooms about the place where the solver is at work, if that is in sight. */
   #zoomBy(factor: number): void {
     const { width, height } = this.room;
-    const [x, y] = this.#transform.apply([this.drawing.focus.x, this.drawing.focus.y]);
+    const [x, y] = this.#transform.apply([this.#focus.x, this.#focus.y]);
     const inSight = x >= 0 && x <= width && y >= 0 && y <= height;
     this.#zoom.scaleBy(this.#svg, factor, inSight ? [x, y] : [width / 2, height / 2]);
+  }
+
+  protected override remeasure(): void {
+    super.remeasure();
+    const { fontSize } = getComputedStyle(this.closest(".frame") ?? this);
+    this.#unit = Math.min(parseFloat(fontSize) || TEXT, this.room.em) / TEXT;
   }
 
   protected override firstUpdated(): void {
@@ -138,19 +151,22 @@ export class Stage extends SizedElement {
   protected override updated(): void {
     // A gesture has to start from what is on screen, and d3-zoom keeps that in this property.
     this.#svg.property("__zoom", this.#transform);
-    const unit = this.room.em / TEXT;
-    this.#zoom.scaleExtent([ZOOM_RANGE[0] * unit, ZOOM_RANGE[1] * unit]);
+    this.#zoom.scaleExtent([ZOOM_RANGE[0] * this.#unit, ZOOM_RANGE[1] * this.#unit]);
   }
 
   protected override render(): TemplateResult {
-    const { content, label } = this.drawing;
-    const note = this.drawing.note?.trim();
-    const [room, fit] = [this.room, this.#fit];
+    const [room, fit, unit] = [this.room, this.#fit, this.#unit];
+    const drawing =
+      typeof this.drawing === "function"
+        ? this.drawing((room.width - 2 * MARGIN) / unit)
+        : this.drawing;
+    const { content, label } = drawing;
+    const note = drawing.note?.trim();
+    this.#focus = drawing.focus;
     const moved = typeof fit === "object";
-    const clear = { ...room, height: room.height - (note ? NOTE_EM * room.em : 0) };
-    const cropped =
-      room.width > 0 && scaleOfWhole(this.drawing, clear) < (SMALLEST * room.em) / TEXT;
-    const { k, x, y } = (this.#transform = place(this.drawing, moved ? room : clear, fit));
+    const clear = { ...room, height: room.height - (note ? NOTE_EM * TEXT * unit : 0) };
+    const cropped = room.width > 0 && scaleOfWhole(drawing, clear) < CROP_BELOW * unit;
+    const { k, x, y } = (this.#transform = place(drawing, moved ? room : clear, unit, fit));
     const camera = styleMap({ transform: `translate(${x}px, ${y}px) scale(${k})` });
     const hint = cropped && fit === "auto";
     return html`
@@ -188,7 +204,7 @@ declare global {
   }
 }
 
-export function stage(drawing: Drawing): TemplateResult {
+export function stage(drawing: Drawing | FlexibleDrawing): TemplateResult {
   return html`<satscope-stage .drawing=${drawing}></satscope-stage>`;
 }
 

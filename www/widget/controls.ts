@@ -60,7 +60,8 @@ function renderTimeline(player: Player, milestone: string): TemplateResult {
       />
     </div>
     <span class="position"
-      >step <b>${count(step)}</b>${player.lastIsEnd ? ` of ${count(last)}` : ""}</span
+      ><span class="word">step </span
+      ><b>${count(step)}</b>${player.lastIsEnd ? ` of ${count(last)}` : ""}</span
     >
   `;
 }

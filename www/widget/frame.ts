@@ -23,9 +23,7 @@ export interface FrameActions {
 export function contendersOf({ runs, labels, player }: WidgetState): Contender[] {
   return player.frames.flatMap((frame, i) => {
     const run = runs[i];
-    return run
-      ? [{ label: labels[i] ?? "", scene: viewDataOf(run, frame.snapshot), frame }]
-      : [];
+    return run ? [{ label: labels[i] ?? "", scene: viewDataOf(run, frame.snapshot), frame }] : [];
   });
 }
 

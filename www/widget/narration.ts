@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from "lit";
 import type { Halt, Report } from "../engine/types.js";
+import { shrinkToFit } from "../views/shrink.js";
 import type { ViewData } from "../views/view.js";
 import { isUsers, plural } from "../views/words.js";
 
@@ -35,7 +36,7 @@ export function renderNarration(
 ): TemplateResult {
   const stopped = halt?.breakpoint ? html`<b class="halt">Breakpoint: ${halt.reason}.</b> ` : "";
   return html`
-    <div class="narration">
+    <div class="narration" ${shrinkToFit()}>
       <span role=${borrowed ? "none" : "status"} class="verdict ${result?.status ?? ""}"
         >${result ? VERDICTS[result.status] : ""}</span
       >

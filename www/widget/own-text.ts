@@ -93,7 +93,7 @@ function checkOneLine(line: string): string | undefined {
   const lost = "the formula's line ends may have been lost";
   const comment = firstComment(line);
   const before = line.slice(0, comment?.index);
-  const words = (text: string) => text.match(/[\p{L}\d_']+/gu) ?? [];
+  const words = (text: string): string[] => text.match(/[\p{L}\d_']+/gu) ?? [];
   // Clauses with no closing 0 would be read as one.
   const numbers = /^[-\d\s]+$/.test(before) ? words(before) : [];
   if (!numbers.includes("0") && new Set(numbers).size < numbers.length)

@@ -142,10 +142,14 @@ export class DeckController implements ReactiveController {
     const { first } = this.#span;
     const shown = Math.max(0, Math.min(this.#host.step - first, fragments.length));
     this.#deckStep = first + shown;
-    const [deck, index] = [deckOf(slides), fragments[Math.max(shown - 1, 0)]?.dataset.fragmentIndex];
+    const [deck, index] = [
+      deckOf(slides),
+      fragments[Math.max(shown - 1, 0)]?.dataset.fragmentIndex,
+    ];
     if (deck && index) deck.navigateFragment(Number(index) - (shown === 0 ? 1 : 0));
     // A deck that is out of reach reads its place from these classes.
-    else for (const [i, { classList }] of fragments.entries()) classList.toggle("visible", i < shown);
+    else
+      for (const [i, { classList }] of fragments.entries()) classList.toggle("visible", i < shown);
   }
 }
 

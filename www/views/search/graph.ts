@@ -5,7 +5,7 @@ import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { GraphNode, Lit, SearchState } from "../../engine/types.js";
-import { at, placeholder, type Point, stage } from "../stage.js";
+import { at, type Drawing, placeholder, type Point, stage } from "../stage.js";
 import { graphDot } from "./dot.js";
 import type { View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
@@ -29,11 +29,16 @@ import {
 } from "./node.js";
 import type { SearchPosition } from "./types.js";
 
-/** Room for the first few implications, so that the bands do not stretch at every step. */
-const MIN_WIDTH = 600;
+/** The bands span the stage at this zoom, and stretch only once the implications need more. */
+const USUAL_ZOOM = 1.1;
+const USUAL_WIDTH = { least: 460, most: 640 };
 /** With more variables than this, those without a value are not shown. */
 const MAX_IN_TRAY = 27;
 const MAX_BANDS = 6;
+const HINT = [
+  "Each variable that gets a value moves down here, ",
+  "with arrows from what forced it.",
+];
 
 function curve({ start, control, end }: Edge): string {
   return `M${start.x},${start.y} Q${control.x},${control.y} ${end.x},${end.y}`;
@@ -96,7 +101,7 @@ function renderNode(
   `;
 }
 
-function drawGraph(state: SearchState, variables: number, words: Words): TemplateResult {
+function drawGraph(state: SearchState, variables: number, words: Words, room: number): Drawing {
   const { graph, analysis, assigned } = state;
   const inTray = Array.from({ length: variables <= MAX_IN_TRAY ? variables : 0 }, (_, i) => i + 1);
   const assignedNodes = new Map(graph.nodes.map((node) => [Math.abs(node.literal), node]));
@@ -111,10 +116,11 @@ function drawGraph(state: SearchState, variables: number, words: Words): Templat
   );
   const shown = graph.nodes.length;
   const merged = shown < assigned || state.level > MAX_BANDS;
-  const tray = layOutTray(inTray.length, width, MIN_WIDTH);
+  const usualWidth = Math.min(Math.max(room / USUAL_ZOOM, USUAL_WIDTH.least), USUAL_WIDTH.most);
+  const tray = layOutTray(inTray.length, width, usualWidth);
   const layout = layOutGraph(graph, state.level, width, tray.height, merged);
   const place = (literal: Lit) => layout.places.get(literal) ?? { x: 0, y: 0 };
-  const fullWidth = Math.max(layout.width, MIN_WIDTH);
+  const fullWidth = Math.max(layout.width, usualWidth);
 
   const resolved = new Set(analysis ? [CONFLICT, ...analysis.resolved] : []);
   const behindCut = (literal: Lit) => resolved.has(Math.abs(literal));
@@ -137,7 +143,7 @@ function drawGraph(state: SearchState, variables: number, words: Words): Templat
   };
   const content = svg`
     ${inTray.length > 0 ? svg`<g class="band"><text x="8" y="17">no value</text></g>` : nothing}
-    ${assigned === 0 && !graph.conflict ? svg`<text class="aside" x=${fullWidth / 2} y=${tray.height + 110}>Each variable that gets a value moves down here, with arrows from what forced it.</text>` : nothing}
+    ${assigned === 0 && !graph.conflict ? HINT.map((line, i) => svg`<text class="aside" x=${fullWidth / 2} y=${tray.height + 90 + 20 * i}>${line}</text>`) : nothing}
     ${repeat(
       layout.bands,
       (band) => band.level,
@@ -164,7 +170,7 @@ function drawGraph(state: SearchState, variables: number, words: Words): Templat
 
   const pivot = graph.nodes.find((node) => Math.abs(node.literal) === analysis?.resolved.at(-1));
   const latest = graph.conflict ? CONFLICT : (graph.nodes.at(-1)?.literal ?? CONFLICT);
-  return stage({
+  return {
     width: fullWidth,
     height: Math.max(layout.height, tray.height + 130),
     focus: place(pivot?.literal ?? latest),
@@ -175,7 +181,7 @@ function drawGraph(state: SearchState, variables: number, words: Words): Templat
       shown < assigned ? `The ${shown} nearest of ${count(assigned)} literals.` : "",
       merged && state.level > 0 ? "No arrows into earlier levels." : "",
     ].join(" "),
-  });
+  };
 }
 
 export const graphView: View<SearchPosition> = {
@@ -190,7 +196,7 @@ export const graphView: View<SearchPosition> = {
       );
     }
     return html`
-      ${drawGraph(state, formula.variables, words)}
+      ${stage((room) => drawGraph(state, formula.variables, words, room))}
       <p class="legend">
         <span class="chip decision">decided</span>
         ${state.graph.nodes.some(({ cause }) => cause === "flipped") ? html`<span class="chip flipped">other value</span>` : nothing}

@@ -20,11 +20,9 @@ const MAX_ROOMY_ACROSS = 14;
 const MAX_ROWS = 64;
 /** In a larger diagram, the edges to 0 would hide the others. */
 const MAX_WITH_ZEROS = 16;
-/** Keeps the last terminal clear of the buttons that zoom. */
-const CORNER = 64;
 const HEADING = 62;
 const MIN_COLUMN = 130;
-const MIN_WIDTH = 380;
+const MIN_WIDTH = 300;
 const LETTER = 9;
 
 /** The literal of each row, by level from the top. */
@@ -144,7 +142,7 @@ function draw(diagrams: DiagramPicture[], data: SymbolicData, zdd: boolean): Tem
   const pivotRow = rows.findIndex(([, literal]) => isPivot(literal));
   return html`
     ${stage({
-      width: width + CORNER,
+      width,
       height: top + rows.length * pitch.y + (roomy ? 16 : 26),
       focus: { x: 0, y: top + Math.max(pivotRow, 0) * pitch.y },
       align: { x: 0.5, y: 0 },
