@@ -3,6 +3,8 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import ts from "typescript-eslint";
 
+const LAYERS = ["engine", "views", "widget", "store", "lessons", "page"];
+
 export default defineConfig(
   { ignores: ["pkg", "target", "test-results", "www/generated"] },
   js.configs.recommended,
@@ -16,18 +18,18 @@ export default defineConfig(
       "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
     },
   },
-  // Imports point one way: engine <- views <- widget <- page. Lit's styleMap gives way to ours.
-  ...Object.entries({
-    engine: ["views", "widget", "page"],
-    views: ["widget", "page"],
-    widget: ["page"],
-    page: [],
-  }).map(([layer, above]) => ({
+  // A layer imports only from those before it. Lit's styleMap gives way to ours.
+  ...LAYERS.map((layer, place) => ({
     files: [`www/${layer}/**`],
     rules: {
       "no-restricted-imports": [
         "error",
-        { patterns: [...above.map((name) => `**/${name}/**`), "lit/directives/style-map.js"] },
+        {
+          patterns: [
+            ...LAYERS.slice(place + 1).map((name) => `**/${name}/**`),
+            "lit/directives/style-map.js",
+          ],
+        },
       ],
     },
   })),

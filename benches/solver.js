@@ -17,7 +17,11 @@ const ROUNDS = 3;
 function readClauses(path) {
   const bytes = readFileSync(path);
   const lines = String(path.endsWith(".gz") ? gunzipSync(bytes) : bytes).split("\n");
-  const numbers = lines.filter((line) => /^\s*[-\d]/.test(line)).join(" ").trim().split(/\s+/);
+  const numbers = lines
+    .filter((line) => /^\s*[-\d]/.test(line))
+    .join(" ")
+    .trim()
+    .split(/\s+/);
   const clauses = [[]];
   for (const number of numbers.map(Number)) {
     if (number === 0) clauses.push([]);
@@ -90,7 +94,9 @@ async function measure(contestant, task, clauses, ...args) {
 
 const paths = process.argv.slice(2);
 if (paths.length === 0) throw new Error("give one or more DIMACS files, which may be gzipped");
-console.log("| formula | task | satscope, ms | logic-solver, ms | ratio |\n| --- | --- | --- | --- | --- |");
+console.log(
+  "| formula | task | satscope, ms | logic-solver, ms | ratio |\n| --- | --- | --- | --- | --- |",
+);
 for (const path of paths) {
   const clauses = readClauses(path);
   const variables = clauses.flat().reduce((most, literal) => Math.max(most, Math.abs(literal)), 0);
@@ -98,7 +104,8 @@ for (const path of paths) {
   for (const task of ["queries", "models"]) {
     const ours = await measure(satscope, task, clauses, queries, variables);
     const theirs = await measure(logicSolver, task, clauses, queries, variables);
-    if (String(ours.answer) !== String(theirs.answer)) throw new Error(`the ${task} differ on ${path}`);
+    if (String(ours.answer) !== String(theirs.answer))
+      throw new Error(`the ${task} differ on ${path}`);
     const what =
       task === "models"
         ? `${ours.answer} models`

@@ -86,7 +86,12 @@ export async function bundle(quick) {
   await classic("www/engine/worker.ts", generated, "worker.js");
   await classic("www/engine/solver/worker.ts", generated, "solver-worker.js");
   await classic("www/widget/index.ts", pkg, "satscope.widget.js");
-  const entry = { index: "www/engine/index.ts", solver: "www/engine/solver/index.ts", element: "www/widget/index.ts" };
+  const entry = {
+    index: "www/engine/index.ts",
+    solver: "www/engine/solver/index.ts",
+    element: "www/widget/index.ts",
+    "element.server": "www/widget/server.ts",
+  };
   await bundleWith({
     outDir: pkg,
     lib: { entry, formats: ["es"] },

@@ -51,8 +51,12 @@ export async function buildWasm(quick) {
     // Packed here, since base64 of plain wasm compresses poorly. No host unpacks a .bin on the way.
     xtask("pack", module, join(generated, "satscope.bin"));
   });
-  await buildModule(["--package", "satscope-solver-wasm"], "satscope_solver_wasm", quick, (module) =>
-    // Gzip, which the platform unpacks, since an xz decoder would outweigh what it saves here.
-    writeFileSync(join(generated, "solver.bin"), gzipSync(readFileSync(module), { level: 9 })),
+  await buildModule(
+    ["--package", "satscope-solver-wasm"],
+    "satscope_solver_wasm",
+    quick,
+    (module) =>
+      // Gzip, which the platform unpacks, since an xz decoder would outweigh what it saves here.
+      writeFileSync(join(generated, "solver.bin"), gzipSync(readFileSync(module), { level: 9 })),
   );
 }

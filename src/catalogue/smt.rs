@@ -1,6 +1,6 @@
-use crate::catalogue::option_set::{OptionSet, option_set};
 use super::OptionKind::{Choice, Flag, Integer};
 use super::{Algorithm, Example, Family, OptionSpec, erase};
+use crate::catalogue::option_set::{OptionSet, option_set};
 use crate::solvers::smt::{Pruning, Reason, Reduction, Smt, SmtConfig};
 
 const fn switch(key: &'static str, label: &'static str, help: &'static str) -> OptionSpec {
@@ -56,7 +56,9 @@ const DIFFERENCE_LOGIC: Algorithm = Algorithm {
     proofs: false,
     options: TSAT_OPTIONS.specs,
     example: "negative-cycle",
-    start: |formula, options, _| erase(Smt::new(formula, (TSAT_OPTIONS.apply)(options, SmtConfig::PLAIN))),
+    start: |formula, options, _| {
+        erase(Smt::new(formula, (TSAT_OPTIONS.apply)(options, SmtConfig::PLAIN)))
+    },
 };
 
 const MATHSAT_OPTIONS: OptionSet<SmtConfig> = option_set![
@@ -129,9 +131,11 @@ const LAYERED: Algorithm = Algorithm {
     proofs: false,
     options: MATHSAT_OPTIONS.specs,
     example: "feasible-region",
-    start: |formula, options, seed| { let config = (MATHSAT_OPTIONS.apply)(options, SmtConfig::PLAIN);
-// Static learning is both kinds of lemma.
- erase(Smt::new(formula, SmtConfig { triangles: config.pairs, seed, ..config })) },
+    start: |formula, options, seed| {
+        let config = (MATHSAT_OPTIONS.apply)(options, SmtConfig::PLAIN);
+        // Static learning is both kinds of lemma.
+        erase(Smt::new(formula, SmtConfig { triangles: config.pairs, seed, ..config }))
+    },
 };
 
 pub const FAMILY: Family = Family {

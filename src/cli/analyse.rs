@@ -2,8 +2,8 @@
 
 use crate::clock::{self, Clock};
 use crate::failure::{Failure, Result};
-use crate::output::{self, Out};
 use crate::input::Input;
+use crate::output::{self, Out};
 use satscope::analysis::structure::{
     AnalysisJob, AnalysisReport, Backbone, Backdoor, DEFAULT_BUDGET, Elimination, Finding,
     PureMethod, Question, SizeBounds, Strength, Subsolver,

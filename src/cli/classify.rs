@@ -14,7 +14,6 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-
 #[derive(clap::Args)]
 #[command(after_help = help())]
 pub struct Args {
@@ -45,7 +44,9 @@ fn help() -> String {
 pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
     let mut job = Job::new(question(&args)?.into(), &args.search.settings(ID))?;
     let clock = Clock::watch(started, args.timeout);
-    clock.run(&mut job, |job| format!("{} classes proved", job.stats().get("classes").unwrap_or(0)))?;
+    clock.run(&mut job, |job| {
+        format!("{} classes proved", job.stats().get("classes").unwrap_or(0))
+    })?;
     let report = job.report(clock.stopped().unwrap_or("stopped"));
     let mut report = Report { model: None, names: None, seconds: clock.seconds(), ..report };
     report.findings.remove("solution");

@@ -26,7 +26,12 @@ impl CubeJob {
     pub const ALGORITHM: &str = "cdcl-tuned";
 
     /// A file without cubes is solved as a plain formula.
-    pub fn new(icnf: Icnf, assumed: Vec<Lit>, seed: u64, proof: bool) -> Result<Self, IncrementalError> {
+    pub fn new(
+        icnf: Icnf,
+        assumed: Vec<Lit>,
+        seed: u64,
+        proof: bool,
+    ) -> Result<Self, IncrementalError> {
         let mut config = TunedConfig::DEFAULT;
         config.seed = seed;
         let make = if proof { Incremental::with_proof } else { Incremental::with_config };

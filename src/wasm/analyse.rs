@@ -1,7 +1,7 @@
 use super::input::Input;
 use super::{Failure, to_js};
-use crate::analysis::structure::{AnalysisPicture, AnalysisReport, SizeBounds};
 use crate::analysis::structure::{AnalysisError, AnalysisJob, DEFAULT_BUDGET, Question};
+use crate::analysis::structure::{AnalysisPicture, AnalysisReport, SizeBounds};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 

@@ -1,8 +1,8 @@
 //! How values cross to JavaScript and back.
 //!
 //! They cross as JSON text, which is parsed on the way, so JavaScript gets exactly what the
-//! command line prints. A snapshot gets there sooner this way than built field by field with
-//! serde-wasm-bindgen (docs/api.md has the figures). `Ts<T>` gives each its generated type.
+//! command line prints. A run gives its events and snapshots as JSON anyway, so one serialiser is
+//! compiled for each type (docs/architecture.md has the cost). `Ts<T>` gives each its generated type.
 
 use crate::format::ReadError;
 use crate::step::{Json, to_json};

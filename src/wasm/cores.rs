@@ -22,7 +22,12 @@ impl CoreTask {
     pub fn new(input: &Input, request: Ts<CoreRequest>) -> Result<CoreTask, Failure> {
         let request = from_js(&request)?;
         let job = CoreJob::new(input.clauses()?, &request).map_err(Failure::of)?;
-        Ok(Self { job, formula: Arc::clone(&input.formula), warnings: input.warning_texts(), assumptions: input.assumptions() })
+        Ok(Self {
+            job,
+            formula: Arc::clone(&input.formula),
+            warnings: input.warning_texts(),
+            assumptions: input.assumptions(),
+        })
     }
 
     pub fn work(&mut self) -> Result<bool, Failure> {

@@ -1,6 +1,6 @@
 use super::{Failure, OptionPairs, from_js, list_to_js, to_js};
-use crate::experiment::{Experiment, ExperimentSummary};
 use crate::experiment::{Attempt, Design, EXPERIMENTS, Ending, Observation, Results, Trial};
+use crate::experiment::{Experiment, ExperimentSummary};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 

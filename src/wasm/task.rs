@@ -127,7 +127,7 @@ impl Task {
     }
 
     /// The binary DRAT that has come since the last call.
-    #[wasm_bindgen(js_name = takeProof)]
+    #[wasm_bindgen(js_name = takeProof, unchecked_return_type = "Uint8Array<ArrayBuffer>")]
     pub fn take_proof(&mut self) -> Vec<u8> {
         let mut out = Vec::new();
         self.job.drain_proof(drat::Encoding::Binary, &mut out);
@@ -180,7 +180,11 @@ impl Task {
 
     /// The same breakpoints by number. With `kinds`, the algorithm's kinds of event, bare words
     /// are read too.
-    pub fn breakpoints(&self, text: &str, kinds: Option<Vec<String>>) -> Result<Vec<String>, Failure> {
+    pub fn breakpoints(
+        &self,
+        text: &str,
+        kinds: Option<Vec<String>>,
+    ) -> Result<Vec<String>, Failure> {
         let points = match kinds {
             Some(kinds) => self.job.read_typed_breakpoints(text, &kinds),
             None => self.job.read_breakpoints(text),

@@ -102,7 +102,10 @@ test("cores and backbones take assumptions as unit clauses", async () => {
   expect(core).toMatchObject({ status: "unsat", clauses: 3, core: [1, 2, 5, 6] });
   expect((await findCore(chain, { assume: [1, -1] })).status).toBe("unsat");
   expect((await findCore(chain)).status).toBe("sat");
-  expect(await findBackbone(chain, { assume: ["b"] })).toMatchObject({ clauses: 3, backbone: [2, 3] });
+  expect(await findBackbone(chain, { assume: ["b"] })).toMatchObject({
+    clauses: 3,
+    backbone: [2, 3],
+  });
   await expect(findBackbone(chain, { assume: ["z"] })).rejects.toThrow(/z/);
 });
 

@@ -44,13 +44,21 @@ for (const worker of [false, true])
     let solver;
     test.beforeEach(async () => (solver = await Solver.create({ worker })));
     test.afterEach(() => solver.free());
-    const refusal = (call) => Promise.resolve().then(call).then(() => "no error", (error) => error);
+    const refusal = (call) =>
+      Promise.resolve()
+        .then(call)
+        .then(
+          () => "no error",
+          (error) => error,
+        );
 
     test("answers, failed assumptions and models agree with brute force", async () => {
       const source = randomLcg(7);
       const below = (limit) => randomInt.source(source)(limit)();
-      const literals = (length) => Array.from({ length }, () => (1 + below(8)) * (below(2) * 2 - 1));
-      const valuation = (bits) => [1, 2, 3, 4, 5, 6, 7, 8].map((v) => ((bits >> (v - 1)) & 1 ? v : -v));
+      const literals = (length) =>
+        Array.from({ length }, () => (1 + below(8)) * (below(2) * 2 - 1));
+      const valuation = (bits) =>
+        [1, 2, 3, 4, 5, 6, 7, 8].map((v) => ((bits >> (v - 1)) & 1 ? v : -v));
       let models = Array.from({ length: 256 }, (_, bits) => valuation(bits));
       const under = (assume) => models.filter((model) => assume.every((it) => model.includes(it)));
       const statuses = new Set();
@@ -73,7 +81,8 @@ for (const worker of [false, true])
     test("a name keeps its number, which no earlier variable has", async () => {
       await solver.addClause([4]);
       const numbers = [];
-      for (const name of ["rain", undefined, "__proto__", "rain"]) numbers.push(await solver.variable(name));
+      for (const name of ["rain", undefined, "__proto__", "rain"])
+        numbers.push(await solver.variable(name));
       expect(numbers).toEqual([5, 6, 7, 5]);
       await solver.solve({ assume: [5] });
       expect(await solver.model()).toEqual([-1, -2, -3, 4, 5, -6, -7]);
@@ -107,7 +116,10 @@ for (const worker of [false, true])
         expect(error).toBeInstanceOf(SatscopeError);
         expect(error.message).toContain(message);
       }
-      expect(await refusal(() => solver.add("1 2 0\n3 y 0\n"))).toMatchObject({ line: 2, column: 3 });
+      expect(await refusal(() => solver.add("1 2 0\n3 y 0\n"))).toMatchObject({
+        line: 2,
+        column: 3,
+      });
       const { status, warnings } = await solver.solve({ assumptions: [-1] });
       expect([status, await solver.model()]).toEqual(["sat", [1]]);
       expect(warnings).toEqual(['solve has no setting "assumptions", and ignores it']);

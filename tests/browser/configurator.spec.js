@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "./fixtures.js";
 
-test("the configurator strikes out what is impossible, and explains a conflict", async ({ page, host }) => {
+test("the configurator strikes out what is impossible, and explains a conflict", async ({
+  page,
+  host,
+}) => {
   for (const file of ["/examples/configurator.html", "/examples/configurator.js"])
     host.pages.set(file, readFileSync(new URL(`../..${file}`, import.meta.url)));
   await page.goto(`${host.origin}/examples/configurator.html`);
@@ -11,5 +14,7 @@ test("the configurator strikes out what is impossible, and explains a conflict",
   await expect(page.locator(".required")).toHaveText(["Hub gears", "Battery lights"]);
   await page.getByLabel("Belt").check();
   await page.getByLabel("Racing frame").check();
-  await expect(page.getByRole("status")).toContainText("No bicycle has Racing frame and Motor together");
+  await expect(page.getByRole("status")).toContainText(
+    "No bicycle has Racing frame and Motor together",
+  );
 });

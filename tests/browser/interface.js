@@ -47,7 +47,9 @@ export function declarations() {
         const isAlias = exported.flags & ts.SymbolFlags.Alias;
         const symbol = isAlias ? checker.getAliasedSymbol(exported) : exported;
         if (!(symbol.flags & ts.SymbolFlags.Type))
-          return signatures(checker.getTypeOfSymbol(symbol)).map((one) => `export ${exported.name}: ${one}`);
+          return signatures(checker.getTypeOfSymbol(symbol)).map(
+            (one) => `export ${exported.name}: ${one}`,
+          );
         return members(checker.getDeclaredTypeOfSymbol(symbol)).flatMap((type) =>
           shape(exported.name, type),
         );

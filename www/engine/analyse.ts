@@ -9,7 +9,10 @@ import type { Strength, Subsolver } from "./types.js";
 
 export type { AnalysisReport } from "./types.js";
 
-export interface AnalysisSettings extends Pick<SolveSettings, "assume" | "format" | "timeout" | "signal"> {
+export interface AnalysisSettings extends Pick<
+  SolveSettings,
+  "assume" | "format" | "timeout" | "signal"
+> {
   /** Called about ten times a second, with the bounds on the answer's size once there are any. */
   onProgress?: (progress: Omit<AnalysisProgress, "stats">) => void;
 }

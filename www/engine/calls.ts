@@ -1,6 +1,7 @@
 // What an `Engine` can call: the methods of a `Host`, and work that is not its run.
 
 import { Host } from "./host.js";
+import { proofAsText } from "./proof.js";
 import { analysisQueries } from "./queries/analysis.js";
 import type { AnyProgress } from "./queries/context.js";
 import { coreQueries } from "./queries/core.js";
@@ -18,6 +19,7 @@ export function createCalls(
     ...coreQueries(context),
     ...encodingQueries(context),
     ...generatorQueries(context),
+    proofAsText,
     /** Forgets the formula, and gives the size of the module's memory, which never shrinks. */
     reset(): number {
       host.free();

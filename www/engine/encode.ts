@@ -12,9 +12,14 @@ export interface EncodeSettings extends Pick<SolveSettings, "format" | "signal">
 }
 
 /** Turns a non-Boolean problem into clauses, in a worker. */
-export async function encode(input: FormulaInput, settings: EncodeSettings = {}): Promise<EncodeReport> {
+export async function encode(
+  input: FormulaInput,
+  settings: EncodeSettings = {},
+): Promise<EncodeReport> {
   const { encoding, colours, format, signal, ...unknown } = settings;
   const warnings = warnOfUnknown("encode", unknown);
-  const report = await inWorker(input, { format, signal }, (engine) => engine.call("encode", encoding, colours));
+  const report = await inWorker(input, { format, signal }, (engine) =>
+    engine.call("encode", encoding, colours),
+  );
   return withWarnings(report, warnings);
 }

@@ -6,7 +6,7 @@ import { Proof, type ProofVerdict } from "./proof.js";
 import { Slicer } from "./slices.js";
 import type { AnySnapshot, Focus, FormulaInfo, FormulaInput, Frame } from "./types.js";
 import type { Halt, Judgement, Stops, Topic, Turn } from "./types.js";
-import type { OptionValues, Progress, Report, } from "./types.js";
+import type { OptionValues, Progress, Report } from "./types.js";
 
 /** The effort between two looks at the clock: well under a millisecond for most solvers. */
 const EFFORT = 4000;
@@ -80,7 +80,7 @@ export class Host {
       timeline,
       result: task.done() ? this.report() : null,
       choices: task.choices(),
-      turn: topics && (task.turn(topics.join(" "))),
+      turn: topics && task.turn(topics.join(" ")),
     };
   }
 

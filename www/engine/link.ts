@@ -5,10 +5,10 @@
 
 import { SatscopeError } from "./error.js";
 
-export const HAND_ATTRIBUTES = ["choices", "breakpoints", "hand", "predict"] as const;
+const HAND_ATTRIBUTES = ["choices", "breakpoints", "hand", "predict"] as const;
 
 /** The element's attributes that any link may hold. Those unknown to its version are ignored. */
-export const SHARED_ATTRIBUTES = [
+const SHARED_ATTRIBUTES = [
   "algorithm",
   "options",
   "seed",
@@ -93,7 +93,7 @@ async function unpack(data: string): Promise<unknown> {
 /** The attributes that `value`, which came from outside, rightly holds. */
 export function asAttributes(
   value: unknown,
-  allowed: readonly string[] = SHARED_ATTRIBUTES,
+  allowed: readonly string[] = SCENE_ATTRIBUTES,
 ): SharedAttributes {
   const given = Object(value) as Record<string, unknown>;
   const known = allowed.filter((key) => typeof given[key] === "string");

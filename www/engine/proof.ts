@@ -6,13 +6,14 @@ import type { Slicer } from "./slices.js";
 export const MAX_PROOF_BYTES = 128 << 20;
 
 const CHECK_EFFORT = 20_000;
+const TEXT_PIECE_BYTES = 1 << 20;
 
 export type ProofVerdict = "valid" | "interrupted" | "absent";
 
 /** A run's binary DRAT proof, gathered outside the wasm module's memory. */
 export class Proof {
   /** Each holds whole lines. `undefined` once the proof has been dropped. */
-  #pieces: Uint8Array[] | undefined = [];
+  #pieces: Uint8Array<ArrayBuffer>[] | undefined = [];
   #bytes = 0;
 
   gather(task: Task): void {
@@ -37,9 +38,21 @@ export class Proof {
     }
   }
 
-  /** As text DRAT, which people can read too. */
+  /** As binary DRAT. */
   file(): Blob | undefined {
-    const text = (piece: Uint8Array) => new Blob([proofText(piece)]);
-    return this.#pieces && new Blob(this.#pieces.map(text), { type: "text/plain" });
+    return this.#pieces && new Blob(this.#pieces);
   }
+}
+
+/** Turns a binary DRAT file into text, which people can read too. */
+export async function proofAsText(binary: Blob): Promise<Blob> {
+  const bytes = new Uint8Array(await binary.arrayBuffer());
+  const pieces: Blob[] = [];
+  for (let start = 0; start < bytes.length;) {
+    // A zero byte ends a line, and stands nowhere else.
+    const end = bytes.indexOf(0, start + TEXT_PIECE_BYTES) + 1 || bytes.length;
+    pieces.push(new Blob([proofText(bytes.subarray(start, end))]));
+    start = end;
+  }
+  return new Blob(pieces, { type: "text/plain" });
 }

@@ -46,7 +46,10 @@ export class Remote<Calls extends Service, Progress = never> {
     return this.#thread !== undefined;
   }
 
-  call<M extends keyof Calls & string>(method: M, ...args: Arguments<Calls[M]>): Promise<Answer<Calls[M]>> {
+  call<M extends keyof Calls & string>(
+    method: M,
+    ...args: Arguments<Calls[M]>
+  ): Promise<Answer<Calls[M]>> {
     return new Promise((resolve, reject) => {
       if (this.#ended) throw this.#ended;
       const id = this.#nextId++;
@@ -69,7 +72,8 @@ export class Remote<Calls extends Service, Progress = never> {
   }
 
   async #start(place: "worker" | "here", program: Program<Calls, Progress>): Promise<void> {
-    if (place === "worker" && (await this.#startWorker(program.script, await program.compile()))) return;
+    if (place === "worker" && (await this.#startWorker(program.script, await program.compile())))
+      return;
     this.#thread?.terminate();
     this.#thread = undefined;
     const service = await program.startHere((progress) => this.onProgress?.(progress));

@@ -149,7 +149,10 @@ export function createRun<Event = AnyEvent>(
   input: FormulaInput,
   settings?: CreateRunSettings,
 ): Promise<Run<Event>>;
-export async function createRun(input: FormulaInput, settings: CreateRunSettings = {}): Promise<Run> {
+export async function createRun(
+  input: FormulaInput,
+  settings: CreateRunSettings = {},
+): Promise<Run> {
   const { algorithm, options, seed, assume, format, choices, ...unknown } = settings;
   const warnings = warnOfUnknown("createRun", unknown);
   await instantiate();

@@ -45,4 +45,3 @@ export function wholeNumber(name: string, value: number): number {
     message: `${name} must be a whole number ${range}, not ${String(value)}`,
   });
 }
-

@@ -66,4 +66,3 @@ export interface Frame {
   /** Only where it was asked for. */
   turn?: Turn;
 }
-export type { AnalysisProgress, AnalysisQuestion } from "./queries/analysis.js";

@@ -2,22 +2,23 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { SatscopeError } from "../engine/error.js";
-import { asAttributes, type Shared } from "../engine/link.js";
 import type { Family } from "../engine/types.js";
-import "../page/lab/chart.js";
-import type { Dot } from "../page/lab/figures.js";
-import "../page/lab/lab.css";
-import type { Order } from "../page/lab/order.js";
-import { describe, renderLegend } from "../page/lab/report.js";
-import { Sitting } from "../page/lab/sitting.js";
+import "../views/experiment/chart.js";
+import type { Dot } from "../views/experiment/figures.js";
+import "../views/experiment/experiment.css";
+import type { ExperimentRequest } from "../views/experiment/request.js";
+import { describe, renderLegend } from "../views/experiment/report.js";
+import { ExperimentSession } from "../store/experiment.js";
+import { redrawOnChange } from "../store/updates.js";
 import { define, LightElement } from "../views/light-element.js";
 import { count, plural } from "../views/words.js";
+import type { Scene } from "../widget/scene.js";
 import type { Part } from "./lesson.js";
 
 /** What the page lends to the lessons. */
 export interface Surroundings {
   families: Family[];
-  explore: (run: Shared) => Promise<void>;
+  explore: (run: { name: string; scene: Scene }) => Promise<void>;
 }
 
 /** The Lab's charts without its form. It runs while it is in the page. */
@@ -26,41 +27,42 @@ class Charts extends LightElement {
   declare private picked: Dot | undefined;
   declare private error: string | undefined;
 
-  readonly #order: Order;
+  readonly #request: ExperimentRequest;
   readonly #explore: Surroundings["explore"];
-  #sitting: Sitting | undefined;
+  #session: ExperimentSession | undefined;
 
-  constructor(order: Order, explore: Surroundings["explore"]) {
+  constructor(request: ExperimentRequest, explore: Surroundings["explore"]) {
     super();
-    this.#order = order;
+    this.#request = request;
     this.#explore = explore;
+    redrawOnChange(this);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#sitting = new Sitting(this.#order, () => this.requestUpdate());
-    this.#sitting.go();
+    this.#session = new ExperimentSession(this.#request);
+    this.#session.go();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#sitting?.close();
+    this.#session?.close();
   }
 
-  async #open(sitting: Sitting, { run }: Dot): Promise<void> {
+  async #open(session: ExperimentSession, { run }: Dot): Promise<void> {
     try {
-      await this.#explore(await sitting.share(run.trial));
+      await this.#explore(await session.trial(run.trial));
     } catch (error) {
       this.error = `the run could not be opened: ${SatscopeError.from(error).message}`;
     }
   }
 
   protected override render(): TemplateResult | typeof nothing {
-    const sitting = this.#sitting;
-    if (!sitting) return nothing;
-    const { summary, figures } = sitting;
+    const session = this.#session;
+    if (!session) return nothing;
+    const { summary, figures } = session;
     const { total } = summary.design;
-    const error = this.error ?? sitting.error;
+    const error = this.error ?? session.task?.error;
     return html`
       ${error === undefined ? nothing : html`<p class="alert" role="alert">${error}</p>`}
       <div class="head">
@@ -76,7 +78,7 @@ class Charts extends LightElement {
               .figure=${figure}
               .trial=${this.picked?.run.trial}
               @point=${({ detail }: CustomEvent<Dot | null>) => (this.picked = detail ?? undefined)}
-              @open=${({ detail }: CustomEvent<Dot>) => this.#open(sitting, detail)}
+              @open=${({ detail }: CustomEvent<Dot>) => this.#open(session, detail)}
             ></satscope-lab-chart>`,
         )}
       </div>
@@ -89,7 +91,10 @@ class Charts extends LightElement {
 
 define("satscope-lesson-charts", Charts);
 
-export function orderOf({ experiment = "", ...settings }: Record<string, string>): Order {
+export function requestOf({
+  experiment = "",
+  ...settings
+}: Record<string, string>): ExperimentRequest {
   return { experiment, settings };
 }
 
@@ -98,16 +103,8 @@ function formulaOf({ formula, example }: Record<string, string>, families: Famil
   return formula ?? examples.find(({ id }) => id === example)?.text ?? "";
 }
 
-/** A widget's run at a step, with all of Explore's views and controls. */
-export function sharedOf({ heading, exhibit }: Part, step: number, families: Family[]): Shared {
-  const { algorithm, options, seed, compare } = exhibit.settings;
-  const attributes = asAttributes({ algorithm, options, seed, compare, step: String(step) });
-  const name = exhibit.settings.example ?? heading;
-  return { formula: formulaOf(exhibit.settings, families), name, attributes };
-}
-
 export function createExhibit({ exhibit }: Part, { families, explore }: Surroundings): HTMLElement {
-  if (exhibit.kind === "experiment") return new Charts(orderOf(exhibit.settings), explore);
+  if (exhibit.kind === "experiment") return new Charts(requestOf(exhibit.settings), explore);
   const isRun = exhibit.kind === "run";
   const element = document.createElement(isRun ? "sat-scope" : "satscope-analysis");
   const usual: Record<string, string> = isRun

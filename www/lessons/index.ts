@@ -24,17 +24,29 @@ export class Learn extends LightElement {
   /** The lessons whose question has been answered since the page was opened. */
   readonly #done = new Set<Lesson>();
 
+  /** Where the reader was on leaving for Explore. */
+  #left: { scroll: number; focused: Element | null } | undefined;
+
   constructor(surroundings: Surroundings) {
     super();
-    this.#surroundings = surroundings;
+    const explore: Surroundings["explore"] = (run) => {
+      this.#left = { scroll: scrollY, focused: document.activeElement };
+      return surroundings.explore(run);
+    };
+    this.#surroundings = { ...surroundings, explore };
   }
 
-  /** Shows what the address names, from its top. */
+  /** Shows what the address names: from its top, or where the reader left it for Explore. */
   async follow(): Promise<void> {
-    this.wanted = location.hash.replace(/^#learn\/?/, "");
+    const wanted = location.hash.replace(/^#learn\/?/, "");
+    const left = wanted === this.wanted ? this.#left : undefined;
+    [this.wanted, this.#left] = [wanted, undefined];
     await this.updateComplete;
-    scrollTo(0, 0);
-    this.querySelector("h2")?.focus({ preventScroll: true });
+    // A widget has its height only once it has started again.
+    if (left) await Promise.all([...this.querySelectorAll("sat-scope")].map(({ ready }) => ready));
+    scrollTo(0, left?.scroll ?? 0);
+    const focused = left?.focused instanceof HTMLElement ? left.focused : this.querySelector("h2");
+    focused?.focus({ preventScroll: true });
   }
 
   #renderEntry(lesson: Lesson): TemplateResult {

@@ -1,12 +1,12 @@
 // A part of a lesson: paragraphs, their exhibit, and perhaps the question.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { toAddress } from "../page/lab/order.js";
+import { toAddress } from "../views/experiment/request.js";
 import { icon } from "../views/icons.js";
 import { define, LightElement } from "../views/light-element.js";
 import { styleMap } from "../views/style-map.js";
 import { SatScope } from "../widget/element.js";
-import { createExhibit, orderOf, sharedOf, type Surroundings } from "./exhibits.js";
+import { createExhibit, requestOf, type Surroundings } from "./exhibits.js";
 import {
   type Choice,
   type Fact,
@@ -110,12 +110,14 @@ class LessonPart extends LightElement {
   #renderOnward(): TemplateResult | typeof nothing {
     const { content, live } = this;
     if (content.exhibit.kind === "experiment")
-      return html`<a href=${toAddress(orderOf(content.exhibit.settings))}>Open in the Lab</a>`;
+      return html`<a href=${toAddress(requestOf(content.exhibit.settings))}>Open in the Lab</a>`;
     if (!(live instanceof SatScope)) return nothing;
-    const { families, explore } = this.surroundings;
-    return html`<button @click=${() => explore(sharedOf(content, live.step, families))}>
-      Open in Explore
-    </button>`;
+    const open = async () => {
+      await live.ready;
+      const { scene } = live;
+      if (scene) await this.surroundings.explore({ name: content.heading, scene });
+    };
+    return html`<button @click=${open}>Open in Explore</button>`;
   }
 
   protected override render(): TemplateResult {

@@ -4,9 +4,13 @@ const LITERALS_A_LINE = 12;
 
 /** Saves `file` under the name of the formula that it belongs to. */
 export function download(file: Blob, formulaName: string, suffix: string): void {
+  downloadAs(file, formulaName.replace(/(\.(cnf|dimacs|txt|smt2|gz|xz|bz2))+$/i, "") + suffix);
+}
+
+export function downloadAs(file: Blob, name: string): void {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(file);
-  link.download = formulaName.replace(/(\.(cnf|dimacs|txt|smt2|gz|xz|bz2))+$/i, "") + suffix;
+  link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

@@ -10,6 +10,7 @@ async function show(): Promise<void> {
     const widget = document.createElement("sat-scope");
     for (const [attribute, value] of Object.entries(attributes))
       widget.setAttribute(attribute, value);
+    widget.toggleAttribute("standalone", true);
     widget.formula = formula;
     document.title = name;
     document.body.replaceChildren(widget);

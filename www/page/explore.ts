@@ -1,143 +1,98 @@
 // The Explore section: one <sat-scope>, with the choice of algorithm and formula beside it.
 
-import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { html, noChange, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
+import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
-import { SatscopeError } from "../engine/error.js";
-import type { SharedAttributes } from "../engine/link.js";
-import type { Family, OptionValues } from "../engine/types.js";
+import { listFormulas, type Source } from "../store/source.js";
+import { store } from "../store/store.js";
+import { redrawOnChange } from "../store/updates.js";
+import type { Workspace } from "../store/workspace.js";
 import { icon } from "../views/icons.js";
 import { define, LightElement } from "../views/light-element.js";
+import { TOOLS } from "../widget/attributes.js";
+import type { Scene } from "../widget/scene.js";
 import type { Mark } from "./editor.js";
 import "./explore.css";
 import "./generator/index.js";
-import { EDITED, type Library } from "./library.js";
 import { renderWarnings } from "./notices.js";
-import { renderRival, renderRivalOptions, withOptions, withUsualRival } from "./rival.js";
-import { attributesOf, type LinkedSettings } from "./share/attributes.js";
-import { fitting, menuFor, renderAlgorithm, renderOptions, type Settings } from "./settings.js";
+import { renderRival, renderRivalOptions } from "./rival.js";
+import { renderAlgorithm, renderOptions, valueOf } from "./settings.js";
 import "./why/button.js";
-import { isDrawable, readSource, type Source } from "./source.js";
-
-const TYPING_PAUSE_MS = 250;
 
 type Drawer = "options" | "editor" | "generator";
 
-/** Fires `solve`, with its settings, when the user wants full speed. */
+/** Marks the value of a formula of the user's own in the menu. */
+const OWN = "own:";
+
 export class Explore extends LightElement {
-  static override properties = {
-    families: { attribute: false },
-    library: { attribute: false },
-    source: { attribute: false },
-    settings: { attribute: false },
-    arrival: { attribute: false },
-    tools: { state: true },
-    drawer: { state: true },
-    draft: { state: true },
-    marks: { state: true },
-  };
-
-  declare families: Family[];
-  declare library: Library;
-  declare source: Source;
-  declare settings: LinkedSettings;
-  /** Where a link said to stand. It holds until the run changes. */
-  declare arrival: Pick<SharedAttributes, "step" | "tabs" | "choices">;
-  /** Whether the bar for solving by hand is up, and with what. */
-  declare private tools: Pick<SharedAttributes, "hand" | "predict">;
+  static override properties = { drawer: { state: true } };
   declare private drawer: Drawer | undefined;
-  /** The editor's text, which may not read. */
-  declare private draft: string | null;
-  declare private marks: Mark[];
 
-  #typing: ReturnType<typeof setTimeout> | undefined;
-  /** Each link gets a new widget, since the last one holds what the user has done in it. */
-  #arrivals = 0;
-  /** A link's. They hold until the formula changes. */
-  #breakpoints: string | undefined;
+  readonly #workspace: Workspace;
+  readonly #solve: () => void;
+  /** The scene that the widget was last given, or has last told of. */
+  #widgetScene: Scene | undefined;
+  #openings: number | undefined;
 
-  protected override willUpdate(changed: PropertyValues): void {
-    if (changed.has("arrival")) {
-      const { byHand, ...settings } = this.settings;
-      const { choices, breakpoints, hand, predict } = byHand ?? {};
-      this.settings = settings;
-      this.arrival = { ...this.arrival, choices };
-      this.tools = { hand, predict };
-      this.#breakpoints = breakpoints;
-      this.#arrivals++;
-    } else if (changed.has("source")) this.#breakpoints = undefined;
-    this.settings = fitting(this.families, this.settings, this.source.info);
-    if (!changed.has("arrival") && (changed.has("source") || changed.has("settings")))
-      this.arrival = {};
-    if (changed.has("settings")) this.library.keep({ attributes: attributesOf(this.settings) });
-    if (!changed.has("source")) return;
-    const { input, info } = this.source;
-    this.draft = typeof input === "string" ? input : null;
-    this.marks = info.warnings.map((warning) => ({ severity: "warning", ...warning }));
+  /** `solve` runs the formula at full speed. */
+  constructor(workspace: Workspace, solve: () => void) {
+    super();
+    this.#workspace = workspace;
+    this.#solve = solve;
+    redrawOnChange(this);
   }
 
-  async #change(settings: Settings): Promise<void> {
-    // Each algorithm brings its own example, unless the user has picked a formula.
-    const { example } = settings.algorithm;
-    const switched = settings.algorithm !== this.settings.algorithm;
-    const onItsOwn = this.source.example === this.settings.algorithm.example;
-    const fits = this.source.info.algorithms?.includes(settings.algorithm.id) ?? true;
-    // The open problem would turn an algorithm away that does not fit it, so it has to go first.
-    if (!fits) await this.library.openExample(example);
-    else if (onItsOwn && this.source.example !== example) void this.library.openExample(example);
-    this.settings = switched ? withUsualRival(this.families, settings) : settings;
+  /** A formula that was left half typed opens in the editor. */
+  protected override willUpdate(): void {
+    const { openings, source } = this.#workspace;
+    if (openings !== this.#openings && source.draft !== undefined) void this.#openDrawer("editor");
+    this.#openings = openings;
   }
 
-  /** Opens the editor on text that was being typed and does not read yet. */
-  async resumeDraft(text: string): Promise<void> {
-    await this.#toggle("editor");
-    await this.updateComplete;
-    this.#edit(text);
-  }
-
-  #edit(text: string): void {
-    this.draft = text;
-    this.library.keep({ draft: text });
-    clearTimeout(this.#typing);
-    this.#typing = setTimeout(() => void this.#read(text), TYPING_PAUSE_MS);
-  }
-
-  async #read(text: string): Promise<void> {
-    try {
-      const source = await readSource(EDITED, text);
-      if (text === this.draft) this.library.open(source);
-    } catch (error) {
-      if (text === this.draft)
-        this.marks = [{ severity: "error", ...SatscopeError.from(error).toFailure() }];
-    }
-  }
-
-  async #toggle(drawer: Drawer): Promise<void> {
+  async #openDrawer(drawer: Drawer | undefined): Promise<void> {
     if (drawer === "editor") await import("./editor.js");
-    this.drawer = this.drawer === drawer ? undefined : drawer;
+    this.drawer = drawer;
+  }
+
+  /** The widget is given only what it does not know, since it may be a step further already. */
+  #newScene(): Scene | typeof noChange {
+    const { scene } = this.#workspace;
+    return scene === this.#widgetScene ? noChange : (this.#widgetScene = scene);
+  }
+
+  #followWidget({ detail }: CustomEvent<Scene>): void {
+    // A change of the page's that is still on its way to the widget wins.
+    if (this.#widgetScene !== this.#workspace.scene) return;
+    this.#widgetScene = detail;
+    this.#workspace.followWidget(detail);
   }
 
   #openGenerated(source: Source): void {
-    this.library.open(source);
-    if (!isDrawable(source))
-      this.dispatchEvent(new CustomEvent("solve", { detail: this.settings }));
+    this.#workspace.open(source);
+    if (!source.isDrawable) this.#solve();
   }
 
   #renderFormulas(): TemplateResult {
-    const { library, source } = this;
+    const workspace = this.#workspace;
+    const { source, families } = workspace;
     const pick = (event: Event) => {
-      const { value } = event.target as HTMLSelectElement;
-      const own = library.own[Number(value)];
-      if (own) library.open(own);
-      else void library.openExample(value);
+      const value = valueOf(event);
+      const item = store.get("formula", value.slice(OWN.length));
+      if (item) void workspace.openStored(item);
+      else if (!value.startsWith(OWN)) void workspace.openExample(value);
     };
+    const own = listFormulas().filter(({ item }) => item.example === undefined);
+    // It may not be stored yet, or another tab may have removed it.
+    if (source.example === undefined && !own.some(({ item }) => item.id === source.id))
+      own.unshift({ item: source.entry.item, label: source.name });
     return html`
       <div class="field">
         <label for="example">Example</label>
         <select id="example" @change=${pick}>
-          ${library.own.map((own, i) => html`<option value=${i} .selected=${live(own === source)}>${own.name}</option>`)}
-          ${this.families.map(({ name, examples }) =>
+          ${own.map(({ item, label }) => html`<option value=${OWN + item.id} .selected=${live(item.id === source.id)}>${label}</option>`)}
+          ${families.map(({ name, examples }) =>
             examples.length === 0
               ? nothing
               : html`<optgroup label=${name}>
@@ -150,92 +105,87 @@ export class Explore extends LightElement {
   }
 
   #renderEditor(): TemplateResult {
-    if (this.draft === null)
-      return html`<p class="hint">${this.source.name} is too large to edit here.</p>`;
-    const error = this.marks.find((mark) => mark.severity === "error");
+    const { source, draftError, openings } = this.#workspace;
+    const { input, info, draft } = source;
+    if (typeof input !== "string")
+      return html`<p class="hint">${source.name} is too large to edit here.</p>`;
+    const marks = (): Mark[] =>
+      draftError
+        ? [{ severity: "error", ...draftError }]
+        : info.warnings.map((warning) => ({ severity: "warning", ...warning }));
+    // Each formula gets an editor of its own, so that Undo cannot put another in its place.
+    const editor = html`<satscope-editor
+      .text=${draft ?? input}
+      .marks=${guard([draftError, info], marks)}
+      @edit=${({ detail }: CustomEvent<string>) => this.#workspace.type(detail)}
+    ></satscope-editor>`;
     return html`
-      <satscope-editor
-        .text=${this.draft}
-        .marks=${this.marks}
-        @edit=${(event: CustomEvent<string>) => this.#edit(event.detail)}
-      ></satscope-editor>
+      ${keyed(openings, editor)}
       ${
-        error
-          ? html`<p class="alert" role="alert">${error.message}</p>`
+        draftError
+          ? html`<p class="alert" role="alert">${draftError.message}</p>`
           : html`<p class="hint">DIMACS, or names joined by <code>! & | xor -> &lt;-></code></p>`
       }
     `;
   }
 
-  protected override render(): TemplateResult {
-    const { settings, source, drawer } = this;
-    const change = (next: Settings) => void this.#change(next);
+  #renderSide(): TemplateResult {
+    const [workspace, { drawer }] = [this.#workspace, this];
+    const { families, source, scene } = workspace;
     const toggle = (which: Drawer, name: string, label = name) =>
       html`<button
         aria-label=${label}
         aria-expanded=${drawer === which}
-        @click=${() => this.#toggle(which)}
+        @click=${() => this.#openDrawer(drawer === which ? undefined : which)}
       >
         ${icon("step")}${name}
       </button>`;
     const { definitions } = source.info;
-    const byHand = (this.tools.hand ?? this.tools.predict) !== undefined;
-    const widget = html`
+    return html`<div slot="side" class="side">
+      ${renderAlgorithm(families, scene.algorithm, (id) => void workspace.changeAlgorithm(id))}
+      ${renderRival(workspace)} ${this.#renderFormulas()}
+      <div class="toggles">
+        ${toggle("options", "Options")} ${toggle("editor", "Edit", "Edit formula")}
+        ${toggle("generator", "Generate")}
+      </div>
+      ${source.info.algorithms ? nothing : html`<satscope-why-button .source=${source}></satscope-why-button>`}
+      ${drawer === "options" ? [renderOptions(families, scene, (change) => workspace.changeScene(change)), renderRivalOptions(workspace)] : nothing}
+      ${drawer === "generator" ? html`<satscope-generator @generated=${({ detail }: CustomEvent<Source>) => this.#openGenerated(detail)}></satscope-generator>` : nothing}
+      ${drawer === "editor" ? this.#renderEditor() : nothing} ${renderWarnings(source)}
+      ${
+        definitions.length > 0
+          ? html`<ul class="definitions" tabindex="0" aria-label="Tseitin's variables">
+              ${definitions.slice(0, 200).map((line) => html`<li>${line}</li>`)}
+            </ul>`
+          : nothing
+      }
+    </div>`;
+  }
+
+  protected override render(): TemplateResult {
+    const workspace = this.#workspace;
+    const byHand = workspace.scene.hand !== undefined;
+    return html`
       <sat-scope
-        class=${classMap({ editing: drawer === "editor" })}
-        algorithm=${settings.algorithm.id}
-        options=${JSON.stringify(settings.options)}
-        seed=${settings.seed}
-        compare=${settings.rival?.algorithm.id ?? nothing}
-        compare-options=${settings.rival ? JSON.stringify(settings.rival.options) : nothing}
-        step=${this.arrival.step ?? nothing}
-        tabs=${this.arrival.tabs ?? nothing}
-        choices=${this.arrival.choices ?? nothing}
-        breakpoints=${this.#breakpoints ?? nothing}
-        hand=${this.tools.hand ?? nothing}
-        predict=${this.tools.predict ?? nothing}
-        .formula=${source.input}
-        @satscope-options=${({ detail }: CustomEvent<OptionValues>) => change(withOptions(settings, detail))}
+        class=${classMap({ editing: this.drawer === "editor" })}
+        .scene=${this.#newScene()}
+        @satscope-scene=${(event: CustomEvent<Scene>) => this.#followWidget(event)}
       >
-        <div slot="side" class="side">
-          ${renderAlgorithm(this.families, settings, change)}
-          ${renderRival(menuFor(this.families, source.info), settings, change)}
-          ${this.#renderFormulas()}
-          <div class="toggles">
-            ${toggle("options", "Options")} ${toggle("editor", "Edit", "Edit formula")}
-            ${toggle("generator", "Generate")}
-          </div>
-          ${source.info.algorithms ? nothing : html`<satscope-why-button .source=${source}></satscope-why-button>`}
-          ${drawer === "options" ? [renderOptions(settings, change), renderRivalOptions(settings, change)] : nothing}
-          ${drawer === "generator" ? html`<satscope-generator @generated=${({ detail }: CustomEvent<Source>) => this.#openGenerated(detail)}></satscope-generator>` : nothing}
-          ${drawer === "editor" ? this.#renderEditor() : nothing} ${renderWarnings(source)}
-          ${
-            definitions.length > 0
-              ? html`<ul class="definitions" tabindex="0" aria-label="Tseitin's variables">
-                  ${definitions.slice(0, 200).map((line) => html`<li>${line}</li>`)}
-                </ul>`
-              : nothing
-          }
-        </div>
+        ${this.#renderSide()}
         <button
           slot="actions"
           class="by-hand ${byHand ? "primary" : ""}"
           title="Make the decisions, predict them, or set breakpoints"
           aria-pressed=${byHand}
-          @click=${() => (this.tools = byHand ? {} : { hand: "all" })}
+          @click=${() => workspace.changeScene({ hand: byHand ? undefined : TOOLS, predict: undefined })}
         >
           ${icon("pointer")}<span>By hand</span>
         </button>
-        <button
-          slot="actions"
-          title="Run at full speed"
-          @click=${() => this.dispatchEvent(new CustomEvent("solve", { detail: settings }))}
-        >
+        <button slot="actions" title="Run at full speed" @click=${this.#solve}>
           ${icon("bolt")}Solve
         </button>
       </sat-scope>
     `;
-    return html`${keyed(this.#arrivals, widget)}`;
   }
 }
 

@@ -3,7 +3,7 @@ import "uplot/dist/uPlot.min.css";
 import "../views/theme.css";
 import "../views/tuned/race.css";
 import "./page.css";
-import "./solve.css";
+import "./solve/solve.css";
 import "./share/dialogs.css";
 
 import "../widget/index.js";

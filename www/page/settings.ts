@@ -2,36 +2,12 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import { live } from "lit/directives/live.js";
 import { specialAlgorithms } from "../engine/module.js";
 import type { Algorithm, Family, FormulaInfo, OptionSpec, OptionValues } from "../engine/types.js";
+import { algorithmOf } from "../store/algorithms.js";
+import type { RunSettings } from "../store/items.js";
 import { styleMap } from "../views/style-map.js";
-
-export interface Settings {
-  algorithm: Algorithm;
-  /** Only those that the user has set. */
-  options: OptionValues;
-  seed: string;
-  /** Whether `auto` has to leave out the members that write no proof. */
-  mustProve?: boolean;
-  /** What runs beside it in Explore. */
-  rival?: Pick<Settings, "algorithm" | "options">;
-}
-
-export function defaultSettings(families: Family[], id: string): Settings {
-  const algorithm = families
-    .flatMap((family) => family.algorithms)
-    .concat(specialAlgorithms())
-    .find((entry) => entry.id === id);
-  if (!algorithm) throw new Error(`there is no algorithm ${id}`);
-  return { algorithm, options: {}, seed: "0" };
-}
-
-/** What a specialist gives way to. */
-const USUAL = "cdcl";
-
-function isSpecial({ id }: Algorithm): boolean {
-  return specialAlgorithms().some((special) => special.id === id);
-}
 
 /** The families, and then those specialists that are named and that they lack. */
 function withSpecialists(families: Family[], ids: readonly string[] = []): Family[] {
@@ -42,16 +18,6 @@ function withSpecialists(families: Family[], ids: readonly string[] = []): Famil
   return [...families, { name: "For this problem", algorithms, examples: [] }];
 }
 
-/** The same settings, unless the problem needs another algorithm. */
-export function fitting(families: Family[], settings: Settings, info: FormulaInfo): Settings {
-  const { algorithms } = info;
-  const fits = (algorithm: Algorithm) =>
-    algorithms?.includes(algorithm.id) ?? !isSpecial(algorithm);
-  if (!fits(settings.algorithm)) return defaultSettings(families, algorithms?.[0] ?? USUAL);
-  const { rival, ...alone } = settings;
-  return rival && !fits(rival.algorithm) ? alone : settings;
-}
-
 /** The families with only those algorithms that can take the problem. */
 export function menuFor(families: Family[], { algorithms }: FormulaInfo): Family[] {
   return withSpecialists(families, algorithms).map((family) => ({
@@ -60,7 +26,7 @@ export function menuFor(families: Family[], { algorithms }: FormulaInfo): Family
   }));
 }
 
-function valueOf(event: Event): string {
+export function valueOf(event: Event): string {
   return (event.target as HTMLInputElement | HTMLSelectElement).value;
 }
 
@@ -74,7 +40,7 @@ function renderField(
     case "flag":
       return html`<input
         type="checkbox"
-        .checked=${value === true}
+        .checked=${String(value) === "true"}
         @change=${(event: Event) => set((event.target as HTMLInputElement).checked)}
       />`;
     case "choice":
@@ -99,20 +65,34 @@ function renderField(
   }
 }
 
+/** The groups of a menu of algorithms. */
+export function renderAlgorithmGroups(
+  families: Family[],
+  chosen: string | undefined,
+): TemplateResult[] {
+  const option = ({ id, name }: Algorithm) =>
+    html`<option value=${id} .selected=${live(id === chosen)}>${name}</option>`;
+  return families
+    .filter(({ algorithms }) => algorithms.length > 0)
+    .map(
+      ({ name, algorithms }) => html`<optgroup label=${name}>${algorithms.map(option)}</optgroup>`,
+    );
+}
+
 export function renderAlgorithm(
   families: Family[],
-  settings: Settings,
-  change: (settings: Settings) => void,
+  chosen: string,
+  pick: (id: string) => void,
 ): TemplateResult {
-  const option = ({ id, name }: Algorithm) =>
-    html`<option value=${id} .selected=${id === settings.algorithm.id}>${name}</option>`;
-  const pick = (event: Event) =>
-    change({ ...defaultSettings(families, valueOf(event)), seed: settings.seed });
   return html`
     <div class="field">
       <label for="algorithm">Algorithm</label>
-      <select id="algorithm" title=${settings.algorithm.summary} @change=${pick}>
-        ${withSpecialists(families, [settings.algorithm.id]).map(({ name, algorithms }) => (algorithms.length > 0 ? html`<optgroup label=${name}>${algorithms.map(option)}</optgroup>` : nothing))}
+      <select
+        id="algorithm"
+        title=${algorithmOf(families, chosen).summary}
+        @change=${(event: Event) => pick(valueOf(event))}
+      >
+        ${renderAlgorithmGroups(withSpecialists(families, [chosen]), chosen)}
       </select>
     </div>
   `;
@@ -132,15 +112,15 @@ export function renderFields(
   });
 }
 
-export function renderSeed(seed: string, change: (seed: string) => void): TemplateResult {
+export function renderSeed(seed: number, change: (seed: number) => void): TemplateResult {
   return html`
     <label title="The same seed gives the same random choices.">
       <span>Seed</span>
       <input
         type="number"
         min="0"
-        .value=${seed}
-        @change=${(event: Event) => change(valueOf(event))}
+        .value=${String(seed)}
+        @change=${(event: Event) => change(Number(valueOf(event)))}
       />
     </label>
   `;
@@ -148,17 +128,20 @@ export function renderSeed(seed: string, change: (seed: string) => void): Templa
 
 /** The seed is left out for a rival, which shares it. */
 export function renderOptions(
-  settings: Settings,
-  change: (settings: Settings) => void,
+  families: Family[],
+  { algorithm: id, options = {}, seed = 0 }: RunSettings,
+  change: (change: Omit<RunSettings, "algorithm">) => void,
   seeded = true,
 ): TemplateResult {
-  const { algorithm } = settings;
-  const set = (options: OptionValues) => change({ ...settings, options });
+  const algorithm = algorithmOf(families, id);
   return html`
     <div class="options">
       <p>${algorithm.summary}</p>
-      ${keyed(algorithm, renderFields(algorithm.options, settings.options, set))}
-      ${seeded ? renderSeed(settings.seed, (seed) => change({ ...settings, seed })) : nothing}
+      ${keyed(
+        algorithm,
+        renderFields(algorithm.options, options, (options) => change({ options })),
+      )}
+      ${seeded ? renderSeed(seed, (seed) => change({ seed })) : nothing}
     </div>
   `;
 }

@@ -91,7 +91,10 @@ export class Database {
     const prepared = new Map<string, StoredContent>();
     for (;;) {
       const transaction = this.#db.transaction(["items", "contents"], "readwrite");
-      const [items, stored] = [transaction.objectStore("items"), transaction.objectStore("contents")];
+      const [items, stored] = [
+        transaction.objectStore("items"),
+        transaction.objectStore("contents"),
+      ];
       // A failure also rejects the request that is awaited.
       transaction.done.catch(() => undefined);
       const before = byId(await items.getAll());

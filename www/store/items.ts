@@ -2,7 +2,15 @@
 // listed, and each has a content, which may be large and is read when it is needed.
 
 import type { AnalysisPicture, AnalysisReport, AnySnapshot, ClauseRow } from "../engine/types.js";
-import type { CoreReport, Lit, OptionValues, Progress, Report } from "../engine/types.js";
+import type {
+  CoreReport,
+  Lit,
+  OptionValues,
+  Progress,
+  Report,
+  Subsolver,
+} from "../engine/types.js";
+import type { Observations } from "../engine/pool.js";
 import type { LaneRunner } from "../engine/race.js";
 
 interface BaseItem {
@@ -60,7 +68,7 @@ export interface ModelItem extends BaseItem {
   kind: "model";
 }
 
-/** The DRAT proof of a result, as its content's file. */
+/** The binary DRAT proof of a result, as its content's file. */
 export interface ProofItem extends BaseItem {
   kind: "proof";
 }
@@ -78,7 +86,7 @@ export interface AnalysisItem extends BaseItem {
   kind: "analysis";
   question: "backbone" | "weak" | "strong" | "pure";
   /** For a backdoor. */
-  subsolver?: string;
+  subsolver?: Subsolver;
   /** False where the search was cut short. */
   complete: boolean;
 }
@@ -92,16 +100,10 @@ export interface ExperimentItem extends BaseItem {
 }
 
 export type Item =
-  | FormulaItem
-  | ResultItem
-  | ModelItem
-  | ProofItem
-  | CoreItem
-  | AnalysisItem
-  | ExperimentItem;
+  FormulaItem | ResultItem | ModelItem | ProofItem | CoreItem | AnalysisItem | ExperimentItem;
 
 export type Kind = Item["kind"];
-export type ItemOf<K extends Kind> = Extract<Item, { kind: K }>;
+export type ItemOf<K extends Kind> = { [I in Item as I["kind"]]: I }[K];
 
 export interface ModelData {
   model: Lit[];
@@ -122,7 +124,7 @@ export interface ResultData {
 
 export interface CoreData {
   report: CoreReport;
-  /** The clauses to list: those of each core, or all of a short formula. */
+  /** The clauses to list: the first of its cores, or all of a short formula. */
   rows: Pick<ClauseRow, "id" | "length" | "literals">[];
 }
 
@@ -139,8 +141,7 @@ interface DataByKind {
   proof: null;
   core: CoreData;
   analysis: AnalysisData;
-  /** For each run that has ended: its trial, ending, cost and steps. */
-  experiment: [number, number, number, number][];
+  experiment: Observations;
 }
 
 export interface Content<K extends Kind = Kind> {

@@ -125,6 +125,13 @@ class Store {
     }
   }
 
+  /** An item and all that belongs to it, parents first: what `add` needs to undo its removal. */
+  async readAll(item: Item): Promise<Entry[]> {
+    const children = [...this.#items.values()].filter(({ parent }) => parent === item.id);
+    const below = await Promise.all(children.map((child) => this.readAll(child)));
+    return [{ item, content: await this.read(item) }, ...below.flat()];
+  }
+
   #unsavedAncestor(item: Item): Item | undefined {
     return item.kind === "experiment" ? undefined : this.#unsaved.get(item.id)?.item;
   }

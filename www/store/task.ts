@@ -12,8 +12,8 @@ const GRACE_MS = 2000;
 export interface TaskContext<Progress> {
   /** It aborts when the task ends, in whatever way. */
   signal: AbortSignal;
-  /** A new engine in a worker, or the given one. It is closed when the task ends. */
-  engine: (existing?: Engine) => Engine;
+  /** A new engine in a worker. It is closed when the task ends. */
+  engine: () => Engine;
   report: (progress: Progress) => void;
   /** Says how `stop` can get a partial result out of the work. */
   onStop: (handler: (() => unknown) | undefined) => void;
@@ -35,7 +35,8 @@ export class Task<Result = unknown, Progress = never> {
     const { signal } = this.#ended;
     const context: TaskContext<Progress> = {
       signal,
-      engine: (engine = new Engine("worker")) => {
+      engine: () => {
+        const engine = new Engine("worker");
         if (signal.aborted) engine.close();
         else signal.addEventListener("abort", () => engine.close());
         return engine;

@@ -8,10 +8,6 @@ export function notify(): void {
   for (const listener of [...listeners]) listener();
 }
 
-export function subscribe(listener: () => void): void {
-  listeners.add(listener);
-}
-
 /** Has an element draw itself again at each change, for as long as it is in the page. */
 export function redrawOnChange(host: ReactiveControllerHost): void {
   const redraw = () => host.requestUpdate();

@@ -27,9 +27,15 @@ export function valueClass(value: boolean | null | undefined): string {
 }
 
 /** A clause's literals, each showing its value. */
-export function clauseLiterals(row: ClauseRow, words: Words): TemplateResult {
+export function clauseLiterals(
+  row: Pick<ClauseRow, "literals" | "length"> & Partial<ClauseRow>,
+  words: Words,
+): TemplateResult {
   const literals = row.literals.map((literal, i) => {
-    const classes = { [valueClass(row.values[i])]: true, watched: row.watched.includes(literal) };
+    const classes = {
+      [valueClass(row.values?.[i])]: true,
+      watched: !!row.watched?.includes(literal),
+    };
     return html`<span
       class="literal ${classMap(classes)}"
       data-var=${Math.abs(literal)}

@@ -8,8 +8,8 @@ export const codeView: View = {
   id: "code",
   title: "Algorithm",
   place: "aside",
-  render({ snapshot, script, options }) {
-    const lines = script.code(options).map(({ text, kinds }) => {
+  render({ snapshot, presentation, options }) {
+    const lines = presentation.code(options).map(({ text, kinds }) => {
       const lit = snapshot.event !== null && kinds?.includes(snapshot.event.kind);
       const indent = styleMap({ "--indent": text.length - text.trimStart().length });
       return html`<li aria-current=${lit ? "step" : nothing} style=${indent}>

@@ -17,7 +17,16 @@ import { presentations as tuned } from "./tuned/presentations.js";
 import type { Presentation, View } from "./view.js";
 
 /** This type holds every algorithm to have a presentation, and one of its own events and state. */
-const byId: { [Id in AlgorithmId]: Presentation<SnapshotOf<Id>> } = {...algebras, ...clauseTrees, ...local, ...nonboolean, ...search, ...smt, ...symbolic, ...tuned};
+const byId: { [Id in AlgorithmId]: Presentation<SnapshotOf<Id>> } = {
+  ...algebras,
+  ...clauseTrees,
+  ...local,
+  ...nonboolean,
+  ...search,
+  ...smt,
+  ...symbolic,
+  ...tuned,
+};
 const presentations = new Map<string, Presentation>(Object.entries(byId));
 
 const problems = new Map<string, View[]>(

@@ -12,7 +12,7 @@ export interface ViewData<S = AnySnapshot> {
   words: Words;
   /** Every option of the algorithm, defaults included. */
   options: OptionValues;
-  script: Presentation;
+  presentation: Presentation;
 }
 
 export interface View<S = AnySnapshot> {
@@ -76,8 +76,3 @@ export interface Plot {
   /** Whether to plot its growth a second rather than its value. */
   rate: boolean;
 }
-
-/** The former name of `ViewData`. */
-export type Scene<S = AnySnapshot> = ViewData<S>;
-/** The former name of `Presentation`. */
-export type Script<S = AnySnapshot> = Presentation<S>;

@@ -9,7 +9,7 @@ export const TONES = ["first", "second"] as const;
 
 export interface Contender {
   label: string;
-  scene: ViewData;
+  data: ViewData;
   frame: Frame;
 }
 
@@ -26,7 +26,7 @@ export function labels(runs: RunHandle[], algorithms: Algorithm[]): string[] {
 }
 
 /** Any run can be charted by how many milestones it has passed. */
-function milestonesPassed({ scene, frame: { timeline, snapshot } }: Contender): Chart {
+function milestonesPassed({ data, frame: { timeline, snapshot } }: Contender): Chart {
   const point = (x: number, y: number) => ({ x, y, low: y, high: y });
   const passed = timeline.milestones.filter((step) => step <= snapshot.step);
   const points = passed.flatMap((step, i) => {
@@ -37,7 +37,7 @@ function milestonesPassed({ scene, frame: { timeline, snapshot } }: Contender): 
   const now = timeline.stride === 1 ? [point(snapshot.step, passed.length)] : [];
   return {
     xLabel: "steps",
-    yLabel: `${scene.script.milestone} count`,
+    yLabel: `${data.presentation.milestone} count`,
     series: [{ label: "", tone: "first", points: [point(timeline.first, 0), ...points, ...now] }],
     xReach: timeline.ended ? timeline.last : 0,
     yReach: timeline.ended ? timeline.milestones.length * timeline.stride : 0,
@@ -46,7 +46,7 @@ function milestonesPassed({ scene, frame: { timeline, snapshot } }: Contender): 
 
 /** The runs' own curves where they measure the same thing, and else their milestones. */
 export function sharedChart(contenders: Contender[]): Chart {
-  const own = contenders.flatMap(({ scene }) => scene.script.curve?.(scene) ?? []);
+  const own = contenders.flatMap(({ data }) => data.presentation.curve?.(data) ?? []);
   const alike =
     own.length === contenders.length &&
     new Set(own.map((c) => `${c.xLabel} ${c.yLabel}`)).size === 1;

@@ -23,7 +23,7 @@ export interface FrameActions {
 export function contendersOf({ runs, labels, player }: WidgetState): Contender[] {
   return player.frames.flatMap((frame, i) => {
     const run = runs[i];
-    return run ? [{ label: labels[i] ?? "", scene: viewDataOf(run, frame.snapshot), frame }] : [];
+    return run ? [{ label: labels[i] ?? "", data: viewDataOf(run, frame.snapshot), frame }] : [];
   });
 }
 
@@ -38,11 +38,11 @@ export function renderFrame(
   const compared = contenders.length > 1;
   const hurried = player.playing && player.speed > HURRIED;
 
-  const panels = (list: Panel[], { scene }: Contender) =>
+  const panels = (list: Panel[], { data }: Contender) =>
     keyed(
       state,
       list.map((panel) =>
-        renderPanel(panel, scene, (change) => {
+        renderPanel(panel, data, (change) => {
           state.rearrange(change);
           actions.changed();
         }),
@@ -52,15 +52,15 @@ export function renderFrame(
     <div class="run">
       ${compared ? html`<p class="contender"><i class="series ${TONES[i]}"></i>${contender.label}</p>` : nothing}
       <div class="main">${panels(layout.main[i] ?? [], contender)}</div>
-      ${renderNarration(contender.scene, contender.frame.result, borrowed || i > 0, hurried, i === 0 ? player.halt : undefined)}
+      ${renderNarration(contender.data, contender.frame.result, borrowed || i > 0, hurried, i === 0 ? player.halt : undefined)}
     </div>
   `;
   const milestone =
-    new Set(contenders.map(({ scene }) => scene.script.milestone)).size > 1
+    new Set(contenders.map(({ data }) => data.presentation.milestone)).size > 1
       ? "milestone"
-      : first.scene.script.milestone;
+      : first.data.presentation.milestone;
   const showRows = (event: CustomEvent<number>) => void player.showRows(event.detail);
-  const byHand = { hand, player, scene: first.scene, changed: actions.changed };
+  const byHand = { hand, player, data: first.data, changed: actions.changed };
   const asking = hand.turn?.question?.topic === "propagation" && !hand.answered;
   const open = hand.tool === "choose" && !!hand.turn?.open && !player.playing;
   return html`

@@ -39,24 +39,15 @@ const GRADES: Record<Grade, string> = {
   wrong: "✕ No.",
 };
 
-export interface HandScene {
+export interface HandContext {
   hand: Hand;
   player: Player;
-  scene: ViewData;
+  data: ViewData;
   changed: () => void;
 }
 
-function kindsOf({ script, options }: ViewData): string[] {
-  return [...new Set(script.code(options).flatMap(({ kinds }) => kinds ?? []))];
-}
-
-/** A bare word is a variable, unless it is none and looks like a clause or a kind of event. */
-function asBreakpoint(word: string, scene: ViewData): string {
-  if (/^(variable|clause|event):/.test(word)) return word;
-  if (scene.formula.names.includes(word))
-    return `variable:${scene.formula.names.indexOf(word) + 1}`;
-  if (/^c\d+$/.test(word)) return `clause:${word}`;
-  return `${kindsOf(scene).includes(word) ? "event" : "variable"}:${word}`;
+function kindsOf({ presentation, options }: ViewData): string[] {
+  return [...new Set(presentation.code(options).flatMap(({ kinds }) => kinds ?? []))];
 }
 
 /** A literal as it can be typed: by its name, unless that is more than a word. */
@@ -67,7 +58,7 @@ function typed(literal: number, { words }: ViewData): string {
 /** Acts on a click anywhere in the widget. With Shift, a literal stands for its negation. */
 export function clicked(
   { target, shiftKey }: MouseEvent,
-  { hand, player, scene, changed }: HandScene,
+  { hand, player, data, changed }: HandContext,
 ): void {
   const marks = {
     literal: "[data-literal]",
@@ -88,7 +79,7 @@ export function clicked(
   if (hand.tool === "choose") hand.attempt(hand.choose(pick));
   else if (hand.turn?.question?.topic !== "clause") hand.attempt(hand.answer(pick));
   else {
-    const [word, words] = [typed(Number(pick), scene), hand.draft.split(/[\s,∨|]+/)];
+    const [word, words] = [typed(Number(pick), data), hand.draft.split(/[\s,∨|]+/)];
     const next = words.includes(word) ? words.filter((it) => it !== word) : [...words, word];
     hand.draft = next.filter(Boolean).join(" ∨ ");
     changed();
@@ -96,18 +87,18 @@ export function clicked(
 }
 
 /** Enter with nothing to hand in runs on, so that the field alone serves a keyboard. */
-function submit(tool: Tool, { hand, player, scene }: HandScene): void {
+function submit(tool: Tool, { hand, player, data }: HandContext): void {
   const text = hand.draft.trim();
   player.pause();
-  if (text === "" || hand.answered) {
+  if (!hand.hasNewDraft) {
     const waiting = tool === "predict" && hand.turn?.question && !hand.answered;
     if (!waiting && !hand.running) hand.attempt(hand.runOn(tool));
   } else if (tool === "choose") hand.attempt(hand.choose(text));
   else if (tool === "predict") hand.attempt(hand.answer(text));
-  else hand.attempt(hand.toggleBreakpoint(asBreakpoint(text, scene)));
+  else hand.attempt(hand.addBreakpoints(text, kindsOf(data)));
 }
 
-function message(tool: Tool, { hand, player }: HandScene): TemplateResult | string {
+function message(tool: Tool, { hand, player }: HandContext): TemplateResult | string {
   const { note, turn } = hand;
   if (note && "judgement" in note) {
     const { grade, explanation } = note.judgement;
@@ -129,11 +120,11 @@ function message(tool: Tool, { hand, player }: HandScene): TemplateResult | stri
     : "There is no question at this step.";
 }
 
-function renderBreakpoints({ hand, scene }: HandScene): TemplateResult[] {
+function renderBreakpoints({ hand, data }: HandContext): TemplateResult[] {
   return hand.breakpoints.map((point) => {
     const [kind, what = ""] = point.split(":");
     const name =
-      kind === "variable" ? scene.words.label(Number(what)) : kind === "clause" ? `c${what}` : what;
+      kind === "variable" ? data.words.label(Number(what)) : kind === "clause" ? `c${what}` : what;
     const remove = ({ currentTarget }: Event) => {
       (currentTarget as Element).closest(".hand")?.querySelector("input")?.focus();
       hand.attempt(hand.toggleBreakpoint(point));
@@ -144,15 +135,15 @@ function renderBreakpoints({ hand, scene }: HandScene): TemplateResult[] {
   });
 }
 
-function example(tool: Tool, { hand, scene }: HandScene): string {
-  const [a, b] = [typed(1, scene), typed(-Math.min(2, scene.formula.variables), scene)];
+function example(tool: Tool, { hand, data }: HandContext): string {
+  const [a, b] = [typed(1, data), typed(-Math.min(2, data.formula.variables), data)];
   const shapes = { literal: `-${a}`, clause: "c1", variable: a, either: `${a}, c1` };
   if (tool === "predict" && hand.turn?.question?.topic === "clause") return `like ${a} ${b}`;
   return hand.clicks ? `like ${shapes[hand.clicks]}` : "";
 }
 
-export function renderHand(context: HandScene): TemplateResult | typeof nothing {
-  const { hand, player, scene } = context;
+export function renderHand(context: HandContext): TemplateResult | typeof nothing {
+  const { hand, player, data } = context;
   const { tool, grades } = hand;
   if (!tool) return nothing;
   const words = WORDS[tool];
@@ -197,11 +188,9 @@ export function renderHand(context: HandScene): TemplateResult | typeof nothing 
           @keydown=${enter}
         />
         <datalist id="kinds">
-          ${kindsOf(scene).map((kind) => html`<option value=${kind}></option>`)}
+          ${kindsOf(data).map((kind) => html`<option value=${kind}></option>`)}
         </datalist>
-        <button @click=${() => hand.draft.trim() && !hand.answered && submit(tool, context)}>
-          ${words.submit}
-        </button>
+        <button @click=${() => hand.hasNewDraft && submit(tool, context)}>${words.submit}</button>
         <button aria-disabled=${aimless} @click=${onward}>
           ${hand.running ? "Cancel" : words.onward}
         </button>

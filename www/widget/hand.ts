@@ -21,7 +21,8 @@ export interface HandListener {
 }
 
 /** A remark on the present step. */
-export type Note = { judgement: Judgement } | { refusal: string } | { remark: string };
+export type Note =
+  { judgement: Judgement; guess: string } | { refusal: string } | { remark: string };
 
 export class Hand {
   tools: readonly Tool[] = [];
@@ -60,11 +61,18 @@ export class Hand {
     return this.note !== undefined && "judgement" in this.note;
   }
 
+  /** Whether the text field holds something that has not been handed in. */
+  get hasNewDraft(): boolean {
+    const [{ note }, text] = [this, this.draft.trim()];
+    return text !== "" && !(note && "guess" in note && note.guess === text);
+  }
+
   /** What a click on a picture picks now. */
   get clicks(): PickKind | "either" | undefined {
     if (this.tool === "breakpoints") return "either";
     if (this.tool === "choose") return this.turn?.picks ?? undefined;
-    const topic = this.answered ? undefined : this.turn?.question?.topic;
+    const isRight = this.note && "judgement" in this.note && this.note.judgement.grade === "right";
+    const topic = isRight ? undefined : this.turn?.question?.topic;
     return topic === "flip" ? "variable" : topic && topic !== "jump" ? "literal" : undefined;
   }
 
@@ -109,6 +117,14 @@ export class Hand {
     this.#player.breakpoints = this.breakpoints;
   }
 
+  /** Adds those that the user has typed. `kinds` are the algorithm's kinds of event. */
+  async addBreakpoints(text: string, kinds: string[]): Promise<void> {
+    const added = await this.#engine.call("breakpoints", text, kinds);
+    await this.setBreakpoints([...this.breakpoints, ...added].join());
+    this.clear();
+    this.#announce();
+  }
+
   async toggleBreakpoint(text: string): Promise<void> {
     const [point = ""] = await this.#engine.call("breakpoints", text);
     const others = this.breakpoints.filter((other) => other !== point);
@@ -149,7 +165,7 @@ export class Hand {
     const { step } = this.#player;
     const key = `${step} ${judgement.topic} ${this.choices}`;
     if (!this.grades.has(key)) this.grades.set(key, judgement.grade);
-    this.note = { judgement };
+    this.note = { judgement, guess: text };
     this.#listener.changed(false);
     this.#listener.fire("satscope-answer", { step, ...judgement });
     return judgement;

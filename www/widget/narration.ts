@@ -15,10 +15,10 @@ function sentence(data: ViewData): TemplateResult {
     return html`You decide that ${words.variable(literal)} is ${words.truth(literal)}, in the
     algorithm's place.`;
   }
-  if (event) return data.script.narrate(data);
+  if (event) return data.presentation.narrate(data);
   if (snapshot.step > 0)
     return html`Paused after ${plural(snapshot.step, "step")} at full speed. Step on from here.`;
-  if (data.script.opening) return html`${data.script.opening}`;
+  if (data.presentation.opening) return html`${data.presentation.opening}`;
   return html`Can ${plural(formula.variables, "variable")} be given values that satisfy
   ${formula.clauses === 1 ? "this clause" : `all ${plural(formula.clauses, "clause")}`}?`;
 }

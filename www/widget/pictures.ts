@@ -1,6 +1,6 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import { define } from "../views/light-element.js";
-import type { Scene } from "../views/view.js";
+import type { ViewData } from "../views/view.js";
 import { fixed, renderPanel } from "./layout.js";
 import { styles } from "./styles.js";
 
@@ -18,12 +18,12 @@ class LivePictures extends LitElement {
     `,
   ];
 
-  static override properties = { scene: { attribute: false } };
-  declare scene: Scene;
+  static override properties = { data: { attribute: false } };
+  declare data: ViewData;
 
   protected override render(): TemplateResult {
-    const panels = (this.scene.script.live ?? []).map((view) =>
-      renderPanel(fixed(view), this.scene),
+    const panels = (this.data.presentation.live ?? []).map((view) =>
+      renderPanel(fixed(view), this.data),
     );
     return html`<div class="live">${panels}</div>`;
   }

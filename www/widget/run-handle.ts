@@ -26,7 +26,7 @@ export interface RunHandle {
 }
 
 export function viewDataOf(
-  { formula, algorithm, options }: RunHandle,
+  { formula, algorithm, options }: Omit<RunHandle, "engine">,
   snapshot: AnySnapshot,
 ): ViewData {
   return {
@@ -34,7 +34,7 @@ export function viewDataOf(
     formula,
     words: new Words(formula.names),
     options,
-    script: presentationFor(algorithm, formula),
+    presentation: presentationFor(algorithm, formula),
   };
 }
 

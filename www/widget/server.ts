@@ -1,7 +1,7 @@
 // `satscope/element` in Node, where a page is rendered and not shown. It has the same exports, and
 // leaves <sat-scope> as plain markup for the browser to start.
 
-export * from "../engine/index.js";
+export * from "../engine/api.js";
 
 /** No element is ever an instance of it here. */
 export class SatScope extends EventTarget {}

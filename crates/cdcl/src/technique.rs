@@ -2,8 +2,8 @@
 
 use crate::kernel::{ClauseRef, Kernel};
 use satscope_core::formula::{ClauseId, Lit, Var};
-use satscope_search::{Leaf, SearchTree};
 use satscope_core::step::EventSummary;
+use satscope_search::{Leaf, SearchTree};
 use serde::Serialize;
 
 /// An event lists so many clauses or variables at most, and gives the count of all.
@@ -71,7 +71,9 @@ impl Technique {
         match *self {
             Subsume { ref by, .. } => Some(by.clause),
             Eliminate { ref resolvents, .. } => Some(resolvents.first()?.clause),
-            Strengthen { clause, .. } | Vivify { clause, .. } | Probe { clause, .. } => Some(clause),
+            Strengthen { clause, .. } | Vivify { clause, .. } | Probe { clause, .. } => {
+                Some(clause)
+            }
             _ => None,
         }
     }
@@ -79,21 +81,22 @@ impl Technique {
     pub fn summary(&self) -> EventSummary {
         let of = EventSummary::new;
         match *self {
-Self::Rewind { .. } => of("rewind", None),
-Self::Mode { .. } => of("mode", None),
-Self::Rephase { .. } => of("rephase", None),
-Self::Clean { .. } => of("clean", None),
-Self::Subsume { .. } => of("subsume", None),
-Self::Strengthen { .. } => of("strengthen", None),
-Self::Eliminate { variable, .. } => of("eliminate", Some(variable)),
-Self::Purge { .. } => of("purge", None),
-Self::Probe { literal, .. } => of("probe", Some(literal.var())),
-Self::Substitute { .. } => of("substitute", None),
-Self::Vivify { .. } => of("vivify", None),
-Self::Reconstruct { .. } => of("reconstruct", None),
-Self::Turn { .. } => of("turn", None),
-Self::Escalate { .. } => of("escalate", None),
-}}
+            Self::Rewind { .. } => of("rewind", None),
+            Self::Mode { .. } => of("mode", None),
+            Self::Rephase { .. } => of("rephase", None),
+            Self::Clean { .. } => of("clean", None),
+            Self::Subsume { .. } => of("subsume", None),
+            Self::Strengthen { .. } => of("strengthen", None),
+            Self::Eliminate { variable, .. } => of("eliminate", Some(variable)),
+            Self::Purge { .. } => of("purge", None),
+            Self::Probe { literal, .. } => of("probe", Some(literal.var())),
+            Self::Substitute { .. } => of("substitute", None),
+            Self::Vivify { .. } => of("vivify", None),
+            Self::Reconstruct { .. } => of("reconstruct", None),
+            Self::Turn { .. } => of("turn", None),
+            Self::Escalate { .. } => of("escalate", None),
+        }
+    }
 
     /// Adds this step to a picture of the search.
     pub fn record_in(&self, tree: &mut SearchTree) {

@@ -18,7 +18,11 @@ pub fn check_model(formula: &Formula, model: &[Lit]) -> Result<(), ModelError> {
 }
 
 /// Like [`check_model`], for only some of the clauses.
-pub fn check_model_on(formula: &Formula, clauses: impl IntoIterator<Item = ClauseId>, model: &[Lit]) -> Result<(), ModelError> {
+pub fn check_model_on(
+    formula: &Formula,
+    clauses: impl IntoIterator<Item = ClauseId>,
+    model: &[Lit],
+) -> Result<(), ModelError> {
     let mut assignment = Assignment::new(formula.used_variables());
     for &lit in model {
         if assignment.value(lit) == Some(false) {

@@ -21,7 +21,9 @@ pub struct Cube {
 
 /// Whether the first line that is no comment is the header.
 pub(crate) fn opens(opening: &str) -> bool {
-    let mut lines = opening.lines().map(|line| words(line).map(str::to_ascii_lowercase).take(3).collect::<Vec<_>>());
+    let mut lines = opening
+        .lines()
+        .map(|line| words(line).map(str::to_ascii_lowercase).take(3).collect::<Vec<_>>());
     let first = lines.find(|words| words.first().is_some_and(|word| !is_comment(word)));
     matches!(first.as_deref(), Some([p, kind, ..]) if p == "p" && (kind == "inccnf" || kind == "icnf"))
 }
@@ -63,7 +65,12 @@ pub(crate) fn read(scanner: &mut Scanner) -> Result<Icnf, ReadError> {
                 scanner.skip_line()?;
             }
             // Inside a clause only a lone `c` opens a comment, since `c3` may be a mistyped literal.
-            Token::Word if is_comment(scanner.word()) && (scanner.word().len() == 1 || !is_open || open_line < scanner.line()) => scanner.skip_line()?,
+            Token::Word
+                if is_comment(scanner.word())
+                    && (scanner.word().len() == 1 || !is_open || open_line < scanner.line()) =>
+            {
+                scanner.skip_line()?
+            }
             Token::Word => return Err(scanner.refuse(Cause::NotALiteral)),
             Token::End if is_open => return Err(Cause::NoFinalZero.on_line(open_line)),
             Token::End => return Ok(icnf),

@@ -35,7 +35,9 @@ pub use error::{Cause, ReadError};
 pub use warning::Warning;
 #[cfg(feature = "all-formats")]
 pub use {
-    any::{Content, Format, MAX_KEPT_TEXT, ReadOptions, Reading, read, read_or_icnf, read_str, write},
+    any::{
+        Content, Format, MAX_KEPT_TEXT, ReadOptions, Reading, read, read_or_icnf, read_str, write,
+    },
     icnf::{Cube, Icnf},
     model::{parse_literals, read_model},
     nonboolean::ProblemError,

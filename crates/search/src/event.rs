@@ -160,24 +160,34 @@ impl Event for SearchEvent {
     fn summary(&self) -> EventSummary {
         let of = EventSummary::new;
         match *self {
-            Self::Propagate { literal, clause, .. } => of("propagate", Some(literal.var())).with(Action::Propagate { literal, clause }),
+            Self::Propagate { literal, clause, .. } => {
+                of("propagate", Some(literal.var())).with(Action::Propagate { literal, clause })
+            }
             Self::Conflict { level, .. } => of("conflict", None).with(Action::Conflict { level }),
-            Self::Backtrack { literal, level, from } => of("backtrack", Some(literal.var())).with(Action::Backtrack { from, level }),
+            Self::Backtrack { literal, level, from } => {
+                of("backtrack", Some(literal.var())).with(Action::Backtrack { from, level })
+            }
             Self::Resolve { variable, .. } => of("resolve", Some(variable)).with(Action::Analyse),
             Self::Minimise { .. } => of("minimise", None).with(Action::Analyse),
-            Self::Learn { ref literals, jump, .. } => of("learn", None).with(Action::Learn { literals: literals.clone(), jump }),
-            Self::Backjump { from, level, .. } => of("backjump", None).with(Action::Backjump { from, level }),
-Self::Decide { literal, .. } => of("decide", Some(literal.var())),
-Self::Pure { literal, .. } => of("pure", Some(literal.var())),
-Self::Watch { .. } => of("watch", None),
-Self::Restart { .. } => of("restart", None),
-Self::Forget { .. } => of("forget", None),
-Self::FailedLiteral { literal, .. } => of("failed-literal", Some(literal.var())),
-Self::Pickback { .. } => of("pickback", None),
-Self::Score { .. } => of("score", None),
-Self::TabuSearch { .. } => of("tabu-search", None),
-Self::Pick { literal, .. } => of("pick", Some(literal.var())),
-Self::Retreat { .. } => of("retreat", None),
-Self::Sat => of("sat", None),
-Self::Unsat => of("unsat", None),
-}}}
+            Self::Learn { ref literals, jump, .. } => {
+                of("learn", None).with(Action::Learn { literals: literals.clone(), jump })
+            }
+            Self::Backjump { from, level, .. } => {
+                of("backjump", None).with(Action::Backjump { from, level })
+            }
+            Self::Decide { literal, .. } => of("decide", Some(literal.var())),
+            Self::Pure { literal, .. } => of("pure", Some(literal.var())),
+            Self::Watch { .. } => of("watch", None),
+            Self::Restart { .. } => of("restart", None),
+            Self::Forget { .. } => of("forget", None),
+            Self::FailedLiteral { literal, .. } => of("failed-literal", Some(literal.var())),
+            Self::Pickback { .. } => of("pickback", None),
+            Self::Score { .. } => of("score", None),
+            Self::TabuSearch { .. } => of("tabu-search", None),
+            Self::Pick { literal, .. } => of("pick", Some(literal.var())),
+            Self::Retreat { .. } => of("retreat", None),
+            Self::Sat => of("sat", None),
+            Self::Unsat => of("unsat", None),
+        }
+    }
+}

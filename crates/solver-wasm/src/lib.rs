@@ -37,7 +37,8 @@ fn refuse(error: impl ToString) -> RawFailure {
 }
 
 fn unreadable(error: ReadError) -> RawFailure {
-    let [line, column, width] = [error.line(), error.column(), error.width()].map(|count| count.unwrap_or(0) as f64);
+    let [line, column, width] =
+        [error.line(), error.column(), error.width()].map(|count| count.unwrap_or(0) as f64);
     RawFailure { line, column, width, ..refuse(error) }
 }
 
@@ -63,8 +64,11 @@ struct Constraints {
 impl Constraints {
     fn check(&self, model: &Assignment) -> Result<()> {
         let literals = model.literals(self.clauses.used_variables());
-        let holds = check_model(&self.clauses, &literals).is_ok() && self.assumed.iter().all(|&lit| model.value(lit) == Some(true));
-        holds.then_some(()).ok_or_else(|| refuse("a model failed its check: this is a bug in satscope"))
+        let holds = check_model(&self.clauses, &literals).is_ok()
+            && self.assumed.iter().all(|&lit| model.value(lit) == Some(true));
+        holds
+            .then_some(())
+            .ok_or_else(|| refuse("a model failed its check: this is a bug in satscope"))
     }
 }
 

@@ -33,7 +33,8 @@ impl Bouquet {
         if self.rank > context.plan.top() {
             return Move::Satisfiable(self.product.root);
         }
-        let (clauses, cluster) = (context.plan.cluster(self.rank), context.plan.variable(self.rank));
+        let (clauses, cluster) =
+            (context.plan.cluster(self.rank), context.plan.variable(self.rank));
         let finished = if self.quantify { context.plan.finished_at(self.rank) } else { &[] };
         let before = self.product.nodes;
         let mut shown = Vec::new();
@@ -53,7 +54,11 @@ impl Bouquet {
             SymbolicEvent::Join { from: cluster, to: None, operand, before, nodes }
         } else if let Some(&variable) = finished.get(self.turn.saturating_sub(clauses.len() + 1)) {
             let Some(result) = result else {
-                return Move::Apply(Op::Exists, self.product.root, context.single(variable.lit(true)));
+                return Move::Apply(
+                    Op::Exists,
+                    self.product.root,
+                    context.single(variable.lit(true)),
+                );
             };
             context.keep_witness(variable, [self.product.root; 2], before);
             shown.push((Witness, std::mem::replace(&mut self.product, result)));

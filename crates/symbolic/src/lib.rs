@@ -214,7 +214,9 @@ impl Solver for Symbolic {
     }
 
     fn clauses(&self, focus: Focus, current: Option<ClauseId>) -> ClausePage {
-        ClausePage::of_formula(&self.context.formula, focus, current, |lit| self.context.model.value(lit))
+        ClausePage::of_formula(&self.context.formula, focus, current, |lit| {
+            self.context.model.value(lit)
+        })
     }
 
     fn history(&self) -> NoHistory {

@@ -73,7 +73,12 @@ pub struct DiagramPicture {
 }
 
 impl DiagramPicture {
-    pub fn new(context: &BddContext, role: DiagramRole, diagram: &Diagram, resolvents: Node) -> Self {
+    pub fn new(
+        context: &BddContext,
+        role: DiagramRole,
+        diagram: &Diagram,
+        resolvents: Node,
+    ) -> Self {
         let zdd = context.table.kind() == Kind::Zdd;
         Self {
             role,

@@ -67,6 +67,7 @@ pub enum ScheduleTask {
         clause: ClauseId,
     },
     /// The result of a higher bucket.
+    #[serde(rename = "parcel")]
     BucketEntry {
         from: Var,
         nodes: usize,
@@ -131,8 +132,9 @@ fn schedule(solver: &Symbolic) -> Vec<ScheduleRow> {
         let finished = match entries {
             Some(entries) => {
                 let waiting = entries[rank].iter();
-                tasks
-                    .extend(waiting.map(|p| ScheduleTask::BucketEntry { from: p.from, nodes: p.nodes }));
+                tasks.extend(
+                    waiting.map(|p| ScheduleTask::BucketEntry { from: p.from, nodes: p.nodes }),
+                );
                 if tasks.is_empty() { &[] } else { variable.as_slice() }
             }
             None => {

@@ -88,7 +88,8 @@ impl Symbolic {
             Phase::Recompute(again) => again.next(context, result),
             Phase::Measure => {
                 let whole = result.expect("a survey was asked for");
-                let count = ModelCount::new(&context.table, whole.root, context.formula.variables());
+                let count =
+                    ModelCount::new(&context.table, whole.root, context.formula.variables());
                 self.phase = Phase::Count(whole, count);
                 Move::Continue
             }

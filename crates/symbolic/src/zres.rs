@@ -144,7 +144,8 @@ impl Zres {
         if all == Node::ONE {
             return Move::Unsatisfiable;
         }
-        let top = if all == Node::ZERO { 0 } else { context.plan.rank_at(context.table.level(all)) };
+        let top =
+            if all == Node::ZERO { 0 } else { context.plan.rank_at(context.table.level(all)) };
         if self.rank > top {
             if !self.taken[self.rank] {
                 context.keep_witness(context.plan.variable(self.rank), [Node::ZERO; 2], 0);

@@ -45,9 +45,8 @@ impl Method {
             Self::Tree { falls_back, .. } => {
                 falls_back.then_some((Self::Cdcl { id: "cdcl", falls_back }, TREE_SLICES))
             }
-            Self::Cdcl { falls_back, .. } => {
-                falls_back.then_some((Self::Cdcl { id: "cdcl-tuned", falls_back: false }, CDCL_SLICES))
-            }
+            Self::Cdcl { falls_back, .. } => falls_back
+                .then_some((Self::Cdcl { id: "cdcl-tuned", falls_back: false }, CDCL_SLICES)),
         }
     }
 }

@@ -20,7 +20,8 @@ pub struct Selectors {
 
 impl Selectors {
     pub fn new(formula: &Formula) -> Result<Self, CoreError> {
-        let mut selectors = Self { variables: formula.used_variables(), solver: Incremental::new() };
+        let mut selectors =
+            Self { variables: formula.used_variables(), solver: Incremental::new() };
         let guarded = |id| formula.clause(id).iter().copied().chain([!selectors.selector(id)]);
         let guarded: Formula = formula.ids().map(guarded).collect();
         selectors.solver.add_formula(&guarded)?;
@@ -38,7 +39,11 @@ impl Selectors {
 
     /// Starts on the clauses that are on for good and these `others`, which are in order, without
     /// the clause `left_out`. It keeps all that has been learned.
-    pub fn start(&mut self, others: impl Iterator<Item = ClauseId>, left_out: ClauseId) -> Result<(), CoreError> {
+    pub fn start(
+        &mut self,
+        others: impl Iterator<Item = ClauseId>,
+        left_out: ClauseId,
+    ) -> Result<(), CoreError> {
         let others = others.map(|clause| self.selector(clause));
         let assumed: Vec<Lit> = std::iter::once(!self.selector(left_out)).chain(others).collect();
         Ok(self.solver.start(&assumed)?)

@@ -54,7 +54,9 @@ impl Shrinker {
             }
             Some(Answer::Model(model)) => {
                 let others = self.kept().filter(|&clause| clause != trial);
-                if check_model_on(&self.formula, others, &model).is_err() || holds(&model, self.formula.clause(trial)) {
+                if check_model_on(&self.formula, others, &model).is_err()
+                    || holds(&model, self.formula.clause(trial))
+                {
                     return Err(CoreError::Faulty("a model of part of the core"));
                 }
                 self.rotate(trial, model)?;

@@ -8,8 +8,8 @@ mod backdoor;
 mod cascade;
 mod graphs;
 mod greedy;
-mod picture;
 mod oracle;
+mod picture;
 mod pure;
 mod question;
 mod trial;
@@ -152,7 +152,6 @@ impl AnalysisJob {
         }
     }
 }
-
 
 impl Sliced for AnalysisJob {
     type Error = AnalysisError;

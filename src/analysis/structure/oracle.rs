@@ -26,7 +26,8 @@ pub fn work(solver: &mut Incremental, formula: &Formula) -> Result<Option<Reply>
         Some(Answer::Unsat) => Some(Reply::Refuted),
         Some(Answer::Sat) => {
             let model = solver.model()?;
-            check_model(formula, &model.literals(formula.used_variables())).or(Err(AnalysisError::Faulty("a model")))?;
+            check_model(formula, &model.literals(formula.used_variables()))
+                .or(Err(AnalysisError::Faulty("a model")))?;
             Some(Reply::Model(model))
         }
     })

@@ -1,5 +1,5 @@
-use crate::catalogue::option_set::{OptionSet, option_set, unless_zero};
 use crate::catalogue::OptionKind::{Choice, Flag, Integer, Number};
+use crate::catalogue::option_set::{OptionSet, option_set, unless_zero};
 use crate::catalogue::{Algorithm, OptionSpec, erase};
 use crate::solvers::order::Heuristic;
 use crate::solvers::search::cdcl::{Backtracking, Cdcl, CdclConfig};
@@ -89,5 +89,7 @@ pub const CDCL: Algorithm = Algorithm {
     proofs: true,
     options: OPTIONS.specs,
     example: "backjump",
-    start: |formula, options, seed| erase(Cdcl::new(formula, (OPTIONS.apply)(options, CdclConfig { seed, ..DEFAULT }))),
+    start: |formula, options, seed| {
+        erase(Cdcl::new(formula, (OPTIONS.apply)(options, CdclConfig { seed, ..DEFAULT })))
+    },
 };

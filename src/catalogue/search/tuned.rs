@@ -1,5 +1,5 @@
-use crate::catalogue::option_set::{OptionSet, option_set};
 use crate::catalogue::OptionKind::{Choice, Flag, Integer};
+use crate::catalogue::option_set::{OptionSet, option_set};
 use crate::catalogue::{Algorithm, OptionSpec, erase};
 use crate::solvers::search::cdcl::tuned::{Modes, Tuned, TunedConfig};
 
@@ -54,5 +54,9 @@ pub const CDCL_TUNED: Algorithm = Algorithm {
     proofs: true,
     options: OPTIONS.specs,
     example: "simplify",
-    start: |formula, options, seed| { let mut config = (OPTIONS.apply)(options, TunedConfig::DEFAULT); config.seed = seed; erase(Tuned::new(formula, config)) },
+    start: |formula, options, seed| {
+        let mut config = (OPTIONS.apply)(options, TunedConfig::DEFAULT);
+        config.seed = seed;
+        erase(Tuned::new(formula, config))
+    },
 };

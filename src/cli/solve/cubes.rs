@@ -16,7 +16,12 @@ pub struct Loaded {
     proof: Option<ProofFile>,
 }
 
-pub fn load(icnf: Icnf, args: &Args, settings: &Settings, proof: Option<ProofFile>) -> Result<Loaded> {
+pub fn load(
+    icnf: Icnf,
+    args: &Args,
+    settings: &Settings,
+    proof: Option<ProofFile>,
+) -> Result<Loaded> {
     let unfitting = [
         ("--algorithm", !["auto", CubeJob::ALGORITHM].contains(&&*settings.algorithm)),
         ("--set", !settings.options.is_empty()),
@@ -24,22 +29,33 @@ pub fn load(icnf: Icnf, args: &Args, settings: &Settings, proof: Option<ProofFil
         ("--models", args.models.is_some()),
     ];
     if let Some((flag, _)) = unfitting.into_iter().find(|&(_, given)| given) {
-        return Err(Failure::new(format_args!("{flag} is not for iCNF, whose cubes are solved in turn by {}", CubeJob::ALGORITHM)));
+        return Err(Failure::new(format_args!(
+            "{flag} is not for iCNF, whose cubes are solved in turn by {}",
+            CubeJob::ALGORITHM
+        )));
     }
     let assumed = args.assumptions.literals(&icnf.formula)?;
     let job = CubeJob::new(icnf, assumed, settings.seed, proof.is_some()).map_err(Failure::new)?;
     Ok(Loaded { job, proof })
 }
 
-pub fn search(Loaded { mut job, mut proof }: Loaded, clock: &Clock, answer: &mut Answer) -> Result<Report> {
+pub fn search(
+    Loaded { mut job, mut proof }: Loaded,
+    clock: &Clock,
+    answer: &mut Answer,
+) -> Result<Report> {
     proof.as_ref().map_or(Ok(()), ProofFile::begin)?;
     let mut report = work(&mut job, proof.as_mut(), clock)?;
     if let Some(mut proof) = proof.filter(|_| report.status == Status::Unsat) {
         job.solve_without_cubes().map_err(Failure::new)?;
         match work(&mut job, Some(&mut proof), clock)?.status {
             Status::Unsat => proof.finish()?,
-            Status::Sat => report.warnings.push("there is no proof: the clauses have a model outside the cubes".into()),
-            Status::Unknown => report.warnings.push("there is no proof: the search outside the cubes was stopped".into()),
+            Status::Sat => report
+                .warnings
+                .push("there is no proof: the clauses have a model outside the cubes".into()),
+            Status::Unknown => report
+                .warnings
+                .push("there is no proof: the search outside the cubes was stopped".into()),
         }
     }
     answer.begin(&Formula::new(), report.warnings.clone())?;

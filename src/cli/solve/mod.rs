@@ -105,7 +105,9 @@ fn load(args: &Args, settings: Settings) -> Result<Work> {
     let proof = proof.transpose()?;
     let reading = match args.input.read_or_icnf()? {
         Content::Formula(reading) => reading,
-        Content::Icnf(icnf) => return Ok(Work::Cubes(cubes::load(icnf, args, &settings, proof)?.into())),
+        Content::Icnf(icnf) => {
+            return Ok(Work::Cubes(cubes::load(icnf, args, &settings, proof)?.into()));
+        }
     };
     if args.models.is_some() && reading.formula.origin_as::<Script>().is_some() {
         return Err(Failure::new("--models is not for SMT-LIB scripts: use get-model there"));

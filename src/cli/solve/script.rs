@@ -5,9 +5,9 @@ use crate::clock::Clock;
 use crate::failure::{Failure, Result};
 use crate::output::{self, Out};
 use crate::progress::ProgressLine;
-use satscope::step::Sliced;
 use satscope::job::{Job, Report};
 use satscope::smt::Script;
+use satscope::step::Sliced;
 use std::{io::Write, ops::Range, process::ExitCode};
 
 pub fn run(job: Job, json: bool, clock: &Clock) -> Result<ExitCode> {

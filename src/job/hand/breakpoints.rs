@@ -92,7 +92,8 @@ impl Watcher {
     fn halt_before(&self, job: &mut Job, event: &EventSummary) -> Option<Halt> {
         let step = job.run.step();
         let decision = self.stops.decisions && job.run.was_decision();
-        if !decision && !Topic::before(&event.action).is_some_and(|t| self.stops.topics.contains(&t))
+        if !decision
+            && !Topic::before(&event.action).is_some_and(|t| self.stops.topics.contains(&t))
         {
             return None;
         }

@@ -99,8 +99,7 @@ impl Job {
     fn what_comes_first(&self) -> String {
         let next = self.run.fork(FORESIGHT).and_then(|mut fork| foresee(&mut *fork));
         let what = match next {
-            Some(EventSummary { action: Action::Propagate { literal, clause }, .. }) =>
-            {
+            Some(EventSummary { action: Action::Propagate { literal, clause }, .. }) => {
                 format!(": first c{clause} forces {}", self.spell(literal))
             }
             Some(EventSummary { kind, .. }) => format!(": the next step is \"{kind}\""),

@@ -130,7 +130,10 @@ impl Job {
             self.read_literal(entry).map(|lit| Breakpoint::Variable(lit.var())).or_else(|error| {
                 let clause = read_clause(entry).filter(|_| entry.starts_with('c'));
                 let kind = || kinds.iter().find(|&kind| kind == entry).cloned();
-                clause.map(Breakpoint::Clause).or_else(|| kind().map(Breakpoint::Event)).ok_or(error)
+                clause
+                    .map(Breakpoint::Clause)
+                    .or_else(|| kind().map(Breakpoint::Event))
+                    .ok_or(error)
             })
         })
     }
@@ -195,7 +198,8 @@ impl Job {
     fn read_typed_clause(&self, text: &str) -> Result<Option<Vec<Lit>>, HandError> {
         let options = ReadOptions { format: Some(Format::Typed), ..ReadOptions::default() };
         let reading = format::read(text.as_bytes(), &options).ok();
-        let Some(Reading { formula: typed, .. }) = reading.filter(|it| it.formula.len() == 1) else {
+        let Some(Reading { formula: typed, .. }) = reading.filter(|it| it.formula.len() == 1)
+        else {
             return Ok(None);
         };
         let own = |lit: &Lit| {

@@ -172,7 +172,9 @@ impl Job {
             Action::Flip(var) => Some(Coming::Flip(var)),
             Action::Backtrack { from, level } => Some(Coming::Backtrack { from, level }),
             Action::Learn { literals, jump: unit_at } => match foresee(&mut *fork)?.action {
-                Action::Backjump { from, level } => Some(Coming::Backjump { from, level, unit_at, literals }),
+                Action::Backjump { from, level } => {
+                    Some(Coming::Backjump { from, level, unit_at, literals })
+                }
                 // Where a backtracking heuristic picks the level, the clause does not tell it.
                 _ => None,
             },

@@ -163,7 +163,8 @@ impl Solver for Classifier {
     }
 
     fn stats(&self) -> Stats {
-        let running = if let Phase::Solve(task) = &self.phase { task.solver.conflicts() } else { 0 };
+        let running =
+            if let Phase::Solve(task) = &self.phase { task.solver.conflicts() } else { 0 };
         Stats(vec![
             ("classes", self.tree.node(0).classes as u64),
             ("nodes", self.tree.nodes().len() as u64 / 2),

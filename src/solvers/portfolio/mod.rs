@@ -13,8 +13,8 @@ pub use plan::Lane;
 pub use slot::{MemberStatus, MemberStatus as Standing, Runner};
 
 use super::search::SearchEvent;
-use super::search::cdcl::tuned::{Technique, Tuned, TunedConfig, TunedEvent, TunedTree};
 use super::search::cdcl::tuned::{TICKS_PER_EFFORT, TunedState};
+use super::search::cdcl::tuned::{Technique, Tuned, TunedConfig, TunedEvent, TunedTree};
 use super::search::cdcl::{Cdcl, CdclConfig};
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::step::{ClausePage, Findings, Flow, Focus, Outcome, ProofLog, Sink, Solver, Stats};
@@ -22,8 +22,8 @@ use crate::step::{PickKind, to_json};
 use features::Features;
 use member::Member;
 use plan::Role;
-use slot::MemberSlot;
 use serde::Serialize;
+use slot::MemberSlot;
 use std::sync::Arc;
 
 // Keys of the result: the member that answered, and a `Runner` for each.
@@ -161,8 +161,9 @@ impl Portfolio {
 
     fn next_turn(&mut self) -> Turn {
         let running = |&slot: &usize| self.status(slot) == MemberStatus::Running;
-        let by_time =
-            |&a: &usize, &b: &usize| self.slots[a].virtual_time().total_cmp(&self.slots[b].virtual_time());
+        let by_time = |&a: &usize, &b: &usize| {
+            self.slots[a].virtual_time().total_cmp(&self.slots[b].virtual_time())
+        };
         let slot = (0..self.slots.len()).filter(running).min_by(by_time).expect("a member");
         let until = self.slots[slot].runner.ticks + self.turn_length;
         self.turn_length = (self.turn_length + self.turn_length.div_ceil(8)).min(LONGEST_TURN);

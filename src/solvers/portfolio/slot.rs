@@ -10,7 +10,7 @@ const LONG_SHOT_HALF_LIFE: f64 = 1e7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[serde(rename = "Standing", rename_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
 pub enum MemberStatus {
     Running,
     Won,
@@ -27,7 +27,6 @@ pub struct Runner {
     pub member: &'static str,
     /// For a CDCL that keeps to one mode.
     pub mode: Option<&'static str>,
-    #[cfg_attr(feature = "typescript", tsify(type = "Standing"))]
     pub standing: MemberStatus,
     /// The work that it has had, on one scale for all members.
     pub ticks: u64,

@@ -113,22 +113,24 @@ impl TheoryEvent {
     fn summary(&self) -> EventSummary {
         let of = EventSummary::new;
         match *self {
-Self::Lemma { .. } => of("lemma", None),
-Self::Reduce { .. } => of("reduce", None),
-Self::Consistent { .. } => of("consistent", None),
-Self::Inconsistent { .. } => of("inconsistent", None),
-Self::Rewind { .. } => of("rewind", None),
-Self::Deduce { literal, .. } => of("deduce", Some(literal.var())),
-Self::Pivot { .. } => of("pivot", None),
-Self::Branch { .. } => of("branch", None),
-Self::Cut { .. } => of("cut", None),
-Self::Eliminate { .. } => of("eliminate", None),
-Self::Expand { .. } => of("expand", None),
-Self::Answer { .. } => of("answer", None),
-Self::Check { .. } => of("check", None),
-Self::Technique { .. } => of("technique", None),
-Self::Unknown => of("unknown", None),
-}}}
+            Self::Lemma { .. } => of("lemma", None),
+            Self::Reduce { .. } => of("reduce", None),
+            Self::Consistent { .. } => of("consistent", None),
+            Self::Inconsistent { .. } => of("inconsistent", None),
+            Self::Rewind { .. } => of("rewind", None),
+            Self::Deduce { literal, .. } => of("deduce", Some(literal.var())),
+            Self::Pivot { .. } => of("pivot", None),
+            Self::Branch { .. } => of("branch", None),
+            Self::Cut { .. } => of("cut", None),
+            Self::Eliminate { .. } => of("eliminate", None),
+            Self::Expand { .. } => of("expand", None),
+            Self::Answer { .. } => of("answer", None),
+            Self::Check { .. } => of("check", None),
+            Self::Technique { .. } => of("technique", None),
+            Self::Unknown => of("unknown", None),
+        }
+    }
+}
 
 /// The search's tree, in which a deduction is a propagation and a new start a restart.
 #[derive(Clone, Debug)]

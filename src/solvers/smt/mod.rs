@@ -74,7 +74,11 @@ struct OptionalTheory(Option<Box<Theory>>);
 impl<P: Policy> Hook<P, SmtEvent> for OptionalTheory {
     const TAKES_PICKS: bool = false;
 
-    fn before_step(&mut self, search: &mut Search<P>, sink: &mut impl Sink<SmtEvent>) -> Result<Next, Pause> {
+    fn before_step(
+        &mut self,
+        search: &mut Search<P>,
+        sink: &mut impl Sink<SmtEvent>,
+    ) -> Result<Next, Pause> {
         self.0.as_mut().map_or(Ok(Next::Step), |theory| theory.before_step(search, sink))
     }
 
@@ -117,7 +121,9 @@ impl Solver for Smt {
     }
 
     fn outcome(&self) -> Option<&Outcome> {
-        self.theory().map_or(with_search!(&self.engine, search => search.outcome()), |theory| theory.outcome.as_ref())
+        self.theory().map_or(with_search!(&self.engine, search => search.outcome()), |theory| {
+            theory.outcome.as_ref()
+        })
     }
 
     fn stats(&self) -> Stats {
@@ -156,7 +162,8 @@ impl Solver for Smt {
     }
 
     fn bytes(&self) -> usize {
-        with_search!(&self.engine, search => search.bytes()) + self.theory().map_or(0, |theory| theory.bytes())
+        with_search!(&self.engine, search => search.bytes())
+            + self.theory().map_or(0, |theory| theory.bytes())
     }
 
     fn findings(&self) -> Findings {

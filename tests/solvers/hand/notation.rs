@@ -7,7 +7,9 @@ const NEGATIONS: [&str; 10] =
 
 #[test]
 fn a_literal_is_read_in_every_spelling_that_the_editor_takes() {
-    for (formula, name) in [("1 2 0", "x2"), ("a | b′", "b'"), ("a | \"wet, cold\"", "\"wet, cold\"")] {
+    for (formula, name) in
+        [("1 2 0", "x2"), ("a | b′", "b'"), ("a | \"wet, cold\"", "\"wet, cold\"")]
+    {
         let job = job_on(formula, "dpll", &[]);
         let expected = job.read_pick("-2").unwrap();
         assert!(matches!(expected, Pick::Literal(lit) if lit.to_dimacs() == -2));
@@ -57,11 +59,15 @@ fn a_predicted_clause_is_read_as_the_editor_reads_it() {
 fn a_field_takes_bare_words_as_breakpoints() {
     let read = |formula: &str, text: &str| {
         let job = job_on(formula, "dpll", &[]);
-        let points = job.read_typed_breakpoints(text, &["conflict".into()]).map_err(|it| it.to_string())?;
+        let points =
+            job.read_typed_breakpoints(text, &["conflict".into()]).map_err(|it| it.to_string())?;
         Ok::<_, String>(points.iter().map(Breakpoint::to_string).collect::<Vec<_>>().join(" "))
     };
     assert_eq!(read("1 2 0", "x1, c1").unwrap(), "variable:1 clause:1");
-    assert_eq!(read("1 2 0", "2 conflict event:sat").unwrap(), "variable:2 event:conflict event:sat");
+    assert_eq!(
+        read("1 2 0", "2 conflict event:sat").unwrap(),
+        "variable:2 event:conflict event:sat"
+    );
     assert_eq!(read("a | c1", "c1, c2, not a").unwrap(), "variable:2 clause:2 variable:1");
     assert_eq!(read("a | b", "a rian").unwrap_err(), "\"rian\" is no variable of this formula");
     assert!(read("1 2 0", "3").is_err());

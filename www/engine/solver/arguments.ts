@@ -10,7 +10,9 @@ export function checkDimacs(dimacs: unknown): Uint8Array {
   if (dimacs instanceof ArrayBuffer) return new Uint8Array(dimacs.slice(0));
   if (dimacs instanceof Uint8Array) return new Uint8Array(dimacs);
   const hint = Array.isArray(dimacs) ? ": addClause and addClauses take lists" : "";
-  throw new SatscopeError({ message: `add takes DIMACS text or bytes, not ${show(dimacs)}${hint}` });
+  throw new SatscopeError({
+    message: `add takes DIMACS text or bytes, not ${show(dimacs)}${hint}`,
+  });
 }
 
 export function checkVariable(place: string, value: unknown): number {

@@ -105,7 +105,9 @@ export class Session {
 
   enumerate({ on, assume }: ModelsRequest): Enumeration {
     const variables = on ?? Array.from({ length: this.variables() }, (_, index) => index + 1);
-    const models = this.#use((raw) => raw.models(Int32Array.from(variables), Int32Array.from(assume)));
+    const models = this.#use((raw) =>
+      raw.models(Int32Array.from(variables), Int32Array.from(assume)),
+    );
     return {
       work() {
         switch (guarded(() => models.work(EFFORT))) {

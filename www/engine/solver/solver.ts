@@ -10,7 +10,7 @@ import { WorkerSolver } from "./worker-solver.js";
 
 function* drain(enumeration: Enumeration): Generator<number[], void, undefined> {
   try {
-    for (let model; (model = enumeration.work()) !== null; ) if (model) yield model;
+    for (let model; (model = enumeration.work()) !== null;) if (model) yield model;
   } finally {
     enumeration.free();
   }
@@ -33,7 +33,9 @@ export class Solver {
   static create(settings?: SolverSettings & { worker?: false }): Promise<Solver>;
   /** A solver in a worker of its own. It has the same methods, which give promises. */
   static create(settings: SolverSettings & { worker: true }): Promise<WorkerSolver>;
-  static async create(settings: SolverSettings & { worker?: boolean } = {}): Promise<Solver | WorkerSolver> {
+  static async create(
+    settings: SolverSettings & { worker?: boolean } = {},
+  ): Promise<Solver | WorkerSolver> {
     const { seed = 0, worker, ...unknown } = settings;
     warnOfUnknown("Solver.create", unknown);
     wholeNumber("the seed", seed);

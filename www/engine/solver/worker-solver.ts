@@ -57,7 +57,9 @@ export class WorkerSolver {
   async solve(settings: SolverSolveSettings & Abortable = {}): Promise<SolverResult> {
     const { signal, ...others } = checkSettings("solve", settings);
     const [id, request] = [this.#nextId++, checkSolve(others)];
-    const result = await this.#unlessAborted(id, signal, () => this.#remote.call("solve", id, request));
+    const result = await this.#unlessAborted(id, signal, () =>
+      this.#remote.call("solve", id, request),
+    );
     if (!result) throw new SatscopeError({ message: "the solver was stopped" });
     return result;
   }
@@ -71,13 +73,17 @@ export class WorkerSolver {
   }
 
   /** For `for await`. It sees the clauses that there are when the loop starts. */
-  async *models(settings: ModelSettings & Abortable = {}): AsyncGenerator<number[], void, undefined> {
+  async *models(
+    settings: ModelSettings & Abortable = {},
+  ): AsyncGenerator<number[], void, undefined> {
     const { signal, ...others } = checkSettings("models", settings);
     const id = this.#nextId++;
     await this.#remote.call("enumerate", id, checkModels(others));
     try {
       for (;;) {
-        const batch = await this.#unlessAborted(id, signal, () => this.#remote.call("nextModels", id));
+        const batch = await this.#unlessAborted(id, signal, () =>
+          this.#remote.call("nextModels", id),
+        );
         if (batch.length === 0) return;
         for (const model of batch) {
           signal?.throwIfAborted();
@@ -110,7 +116,11 @@ export class WorkerSolver {
     this.#remote.close();
   }
 
-  async #unlessAborted<T>(id: number, signal: AbortSignal | undefined, call: () => Promise<T>): Promise<T> {
+  async #unlessAborted<T>(
+    id: number,
+    signal: AbortSignal | undefined,
+    call: () => Promise<T>,
+  ): Promise<T> {
     signal?.throwIfAborted();
     const stop = () => this.#stop(id);
     signal?.addEventListener("abort", stop);

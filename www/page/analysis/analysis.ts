@@ -8,20 +8,23 @@ import {
   type TemplateResult,
   unsafeCSS,
 } from "lit";
-import type { AnalysisQuestion } from "../../engine/inquiries/analysis.js";
 import type { Subsolver } from "../../engine/types.js";
+import type { AnalysisData } from "../../store/items.js";
+import type { Source } from "../../store/source.js";
+import { store } from "../../store/store.js";
+import { redrawOnChange } from "../../store/updates.js";
+import { analyse, analysisKey, type AnalysisTask, analysisTask } from "../../store/work.js";
+import { storedAnalysis, workOn } from "../../store/work.js";
 import { icon } from "../../views/icons.js";
 import { define } from "../../views/light-element.js";
 import theme from "../../views/theme.css?inline";
 import views from "../../views/views.css?inline";
-import { count } from "../../views/words.js";
+import { count, Words } from "../../views/words.js";
 import { HoverHighlighter } from "../../widget/hover-highlighter.js";
-import type { Source } from "../source.js";
 import own from "./analysis.css?inline";
 import { renderBackbone } from "./backbone.js";
 import { renderBackdoor, SUBSOLVERS } from "./backdoor.js";
 import { renderElimination } from "./pure.js";
-import { type Outcome, Request } from "./request.js";
 
 const QUESTIONS = {
   backbone: ["Backbone", "The literals that are true in every model."],
@@ -32,7 +35,7 @@ const QUESTIONS = {
 
 type Question = keyof typeof QUESTIONS;
 
-function renderProgress({ progress }: Request): TemplateResult {
+function renderProgress({ progress }: AnalysisTask): TemplateResult {
   const bounds =
     progress?.at_most === undefined
       ? "Searching"
@@ -43,7 +46,8 @@ function renderProgress({ progress }: Request): TemplateResult {
 }
 
 /**
- * The formula is `source`, or else `formula`, or else the element's text. With `eager` it starts
+ * The formula is `source`, whose answers the store keeps, or else `formula` or the element's text.
+ * With `eager` it starts
  * without being asked, and with `fixed` it offers no other question.
  */
 class Analysis extends LitElement {
@@ -67,27 +71,43 @@ class Analysis extends LitElement {
   /** The case of a strong backdoor that is drawn in full. */
   declare private chosen: number;
 
-  #request: Request | undefined;
+  /** For a formula that is not in the store, such as a lesson's. */
+  #ownTask: AnalysisTask | undefined;
   #highlighter: HoverHighlighter | undefined;
 
   constructor() {
     super();
     [this.question, this.subsolver] = ["backbone", "up"];
+    redrawOnChange(this);
   }
 
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#request?.abandon();
+  get #task(): AnalysisTask | undefined {
+    return this.source ? workOn(this.source.id).analyses.get(analysisKey(this)) : this.#ownTask;
+  }
+
+  get #answer(): AnalysisData | undefined {
+    const item = this.source && storedAnalysis(this.source, this);
+    return this.source ? item && store.peek(item)?.data : this.#ownTask?.result;
   }
 
   protected override willUpdate(changed: PropertyValues): void {
     if (!Object.hasOwn(QUESTIONS, this.question)) this.question = "backbone";
     const isNew = changed.has("source") || changed.has("formula");
     if (!isNew && !changed.has("question") && !changed.has("subsolver")) return;
-    const goesOn = this.eager || (!isNew && this.#request !== undefined);
-    this.#request?.abandon();
-    this.#request = undefined;
-    if (goesOn) this.#ask();
+    const { source } = this;
+    if (isNew && source && !this.hasUpdated) this.#showLatest(source);
+    // Once the user has asked one question, picking another asks that too.
+    const hasAsked = source ? workOn(source.id).analyses.size > 0 : this.#ownTask !== undefined;
+    const isKnown = source && (!!this.#task?.running || !!storedAnalysis(source, this));
+    this.#ownTask?.cancel();
+    [this.#ownTask, this.chosen] = [undefined, 0];
+    if ((this.eager || (!isNew && hasAsked)) && !isKnown) this.#ask();
+  }
+
+  /** It opens on the question that is being worked on, or else on the last that was answered. */
+  #showLatest({ id }: Source): void {
+    const latest = workOn(id).lastAnalysis ?? store.list("analysis", id).at(-1);
+    if (latest) [this.question, this.subsolver] = [latest.question, latest.subsolver ?? "up"];
   }
 
   protected override firstUpdated(): void {
@@ -100,12 +120,8 @@ class Analysis extends LitElement {
 
   #ask(): void {
     const { question, subsolver } = this;
-    const asked: AnalysisQuestion =
-      question === "weak" || question === "strong"
-        ? { analysis: "backdoor", strength: question, subsolver }
-        : { analysis: question };
-    const input = this.source?.input ?? this.formula ?? this.textContent;
-    this.#request = new Request(input, asked, () => this.requestUpdate());
+    if (this.source) analyse(this.source, { question, subsolver });
+    else this.#ownTask = analysisTask(this.formula ?? this.textContent, { question, subsolver });
     this.chosen = 0;
     this.requestUpdate();
   }
@@ -144,26 +160,27 @@ class Analysis extends LitElement {
     </select>`;
   }
 
-  #renderOutcome({ report, picture, words }: Outcome): [TemplateResult, TemplateResult] {
-    if (report.analysis === "backbone") return renderBackbone(report, picture, words);
+  #renderAnswer({ report, picture }: AnalysisData): [TemplateResult, TemplateResult] {
+    const words = new Words(report.names ?? []);
+    if (report.analysis === "backbone")
+      return renderBackbone(report, picture, words, this.source?.name ?? "formula");
     if (report.analysis === "pure") return renderElimination(report, picture, words);
     const choice = { chosen: this.chosen, choose: (place: number) => (this.chosen = place) };
     return renderBackdoor(report, picture, words, choice);
   }
 
   protected override render(): TemplateResult {
-    const request = this.#request;
-    const [finding, evidence] = request?.outcome ? this.#renderOutcome(request.outcome) : [];
-    const busy = request?.busy ?? false;
+    const [task, answer] = [this.#task, this.#answer];
+    const [finding, evidence] = answer ? this.#renderAnswer(answer) : [];
+    const busy = task?.running ?? false;
     // One button that stays, so that it keeps the focus.
     const action = html`<button
-      class=${request ? "" : "primary"}
-      @click=${() => (busy ? request?.cancel() : this.#ask())}
+      class=${(task ?? answer) ? "" : "primary"}
+      @click=${() => (busy ? task?.stop() : this.#ask())}
     >
       ${busy ? html`${icon("close")}Cancel` : "Analyse"}
     </button>`;
-    const isSettled =
-      this.eager && this.fixed && request?.outcome && !request.outcome.report.reason;
+    const isSettled = this.eager && this.fixed && answer && !answer.report.reason;
     return html`
       <div class="analysis" @pointerover=${(event: Event) => this.#passOn(event)}>
         <div class="asking">
@@ -173,11 +190,10 @@ class Analysis extends LitElement {
         </div>
         <div>
           <div aria-live="polite">${finding}</div>
-          ${request?.busy ? renderProgress(request) : nothing}
+          ${task?.running ? renderProgress(task) : nothing}
           ${busy || finding ? nothing : html`<p class="hint">${QUESTIONS[this.question][1]}</p>`}
         </div>
-        ${request?.error ? html`<p class="alert" role="alert">${request.error}</p>` : nothing}
-        ${evidence}
+        ${task?.error ? html`<p class="alert" role="alert">${task.error}</p>` : nothing} ${evidence}
       </div>
     `;
   }

@@ -3,11 +3,25 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import type { AnalysisPicture, Lit } from "../../engine/types.js";
+import { icon } from "../../views/icons.js";
 import { count, plural, type Words } from "../../views/words.js";
-import { chips, more } from "./cascade.js";
-import type { ReportOf } from "./request.js";
+import { download } from "../download.js";
+import { chips, more, type ReportOf } from "./cascade.js";
 
-const MAX_CHIPS = 120;
+const MAX_CHIPS = 5000;
+
+/** One literal a line, by name where there are names, as `--assume` reads them. */
+function backboneFile(backbone: Lit[], names: string[] | undefined): Blob {
+  const spell = (literal: Lit) => {
+    const name = names?.[Math.abs(literal) - 1];
+    if (name === undefined) return String(literal);
+    return (literal < 0 ? "!" : "") + (/^[a-z_]\w*$/i.test(name) ? name : `"${name}"`);
+  };
+  return new Blob(
+    backbone.map((literal) => `${spell(literal)}\n`),
+    { type: "text/plain" },
+  );
+}
 
 function renderModels(models: Lit[][], backbone: Lit[], variables: number, words: Words) {
   const [first = []] = models;
@@ -52,9 +66,10 @@ function renderModels(models: Lit[][], backbone: Lit[], variables: number, words
 }
 
 export function renderBackbone(
-  { backbone, undecided, variables, status }: ReportOf<"backbone">,
+  { backbone, undecided, variables, status, names }: ReportOf<"backbone">,
   { models }: AnalysisPicture,
   words: Words,
+  formulaName: string,
 ): [TemplateResult, TemplateResult] {
   if (!backbone) {
     const finding =
@@ -83,9 +98,19 @@ export function renderBackbone(
       <p class="hint">${proof}</p>
     `,
     html`
-      <div class="chips answer">
+      <div class="chips answer" tabindex="0" role="group" aria-label="The backbone">
         ${chips(backbone.slice(0, MAX_CHIPS), "unit", words)}${more(length - MAX_CHIPS)}
       </div>
+      ${
+        length === 0
+          ? nothing
+          : html`<button
+              class="save"
+              @click=${() => download(backboneFile(backbone, names), formulaName, ".backbone.txt")}
+            >
+              ${icon("download")}Download backbone
+            </button>`
+      }
       ${renderModels(models, backbone, variables, words)}
     `,
   ];

@@ -4,8 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { AnalysisPicture, CascadePicture, Subsolver } from "../../engine/types.js";
 import { icon } from "../../views/icons.js";
 import { count, plural, type Words } from "../../views/words.js";
-import { chips, more, renderCascade } from "./cascade.js";
-import type { ReportOf } from "./request.js";
+import { chips, more, renderCascade, type ReportOf } from "./cascade.js";
 
 export const SUBSOLVERS: Record<Subsolver, string> = {
   up: "unit propagation",

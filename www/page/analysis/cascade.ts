@@ -1,10 +1,18 @@
 // A subsolver's rounds from left to right: what each sets, and the clauses that it takes away.
 
 import { html, nothing, type TemplateResult } from "lit";
-import type { CascadePicture, ClauseRow, Lit, WavePicture } from "../../engine/types.js";
+import type {
+  AnalysisReport,
+  CascadePicture,
+  ClauseRow,
+  Lit,
+  WavePicture,
+} from "../../engine/types.js";
 import { clauseLiterals } from "../../views/clauses.js";
 import { styleMap } from "../../views/style-map.js";
 import { count, plural, type Words } from "../../views/words.js";
+
+export type ReportOf<A> = AnalysisReport & { analysis: A };
 
 /** In a longer formula the clauses of each round would push the later rounds out of sight. */
 const MAX_LISTED_CLAUSES = 30;

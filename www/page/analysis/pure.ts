@@ -5,8 +5,7 @@ import type { AnalysisPicture, EliminationVertex } from "../../engine/types.js";
 import { at, type Point, stage } from "../../views/stage.js";
 import { styleMap } from "../../views/style-map.js";
 import { count, plural, type Words } from "../../views/words.js";
-import { renderCascade } from "./cascade.js";
-import type { ReportOf } from "./request.js";
+import { renderCascade, type ReportOf } from "./cascade.js";
 
 const [ROW, HEAD, RADIUS] = [46, 30, 15];
 const LETTER = 9;

@@ -4,8 +4,9 @@ import { applyPalette, GIFEncoder, quantize } from "gifenc";
 import { SatscopeError } from "../../engine/error.js";
 import { count } from "../../views/words.js";
 import { contendersOf } from "../../widget/frame.js";
-import type { Offer } from "../share/offer.js";
-import { inStudio, settled, SLIDE } from "./studio.js";
+import { graphsAsDot } from "../../widget/layout.js";
+import type { Scene } from "../../widget/scene.js";
+import { withOffscreenWidget, settled, SLIDE } from "./offscreen.js";
 import { context } from "./svg-parts.js";
 import { toSvg } from "./to-svg.js";
 
@@ -32,7 +33,7 @@ export interface Export {
   name: string;
   title: string;
   suffix: string;
-  make: (offer: Offer, watcher: Watcher) => Promise<Exported>;
+  make: (scene: Scene, watcher: Watcher) => Promise<Exported>;
 }
 
 async function rasterise(svg: Blob, scale: number): Promise<CanvasRenderingContext2D> {
@@ -44,13 +45,13 @@ async function rasterise(svg: Blob, scale: number): Promise<CanvasRenderingConte
   return drawing;
 }
 
-async function png(offer: Offer): Promise<Exported> {
-  const { canvas } = await rasterise(await inStudio(offer, toSvg), PNG_SCALE);
+async function png(scene: Scene): Promise<Exported> {
+  const { canvas } = await rasterise(await withOffscreenWidget(scene, toSvg), PNG_SCALE);
   return { file: (await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve))) as Blob };
 }
 
-function gif(offer: Offer, watcher: Watcher): Promise<Exported> {
-  return inStudio(offer, async (widget, { player }) => {
+function gif(scene: Scene, watcher: Watcher): Promise<Exported> {
+  return withOffscreenWidget(scene, async (widget, { player }) => {
     const encoder = GIFEncoder();
     const limit = player.first + MAX_GIF_STEPS;
     for (let step = player.first, last = false; !last && watcher.wanted(); step++) {
@@ -78,24 +79,31 @@ function gif(offer: Offer, watcher: Watcher): Promise<Exported> {
   });
 }
 
-function dot(offer: Offer): Promise<Exported> {
-  return inStudio(offer, (_, showing) => {
-    const { main, aside } = showing.layout;
-    const graphs = contendersOf(showing).flatMap(({ scene }, run) =>
-      [...(main[run] ?? []), ...aside].flatMap(({ chosen }) => chosen.dot?.(scene) ?? []),
+function dot(scene: Scene): Promise<Exported> {
+  return withOffscreenWidget(scene, (_, state) => {
+    const { layout } = state;
+    const graphs = graphsAsDot(
+      layout,
+      contendersOf(state).map(({ data }) => data),
     );
-    if (graphs.length === 0)
-      throw new SatscopeError({ message: "none of the chosen views is a tree or a graph" });
+    if (graphs.length === 0) {
+      const canDraw = [...layout.main.flat(), ...layout.aside].some(
+        ({ chosen }) => "dot" in chosen,
+      );
+      const message = canDraw
+        ? "the graph is empty at this step: go to a later one in the preview"
+        : "none of the chosen views is a tree or a graph";
+      throw new SatscopeError({ message });
+    }
     return { file: new Blob(graphs, { type: "text/vnd.graphviz" }) };
   });
 }
 
-function trace(offer: Offer): Promise<Exported> {
-  const attributes = { ...offer.attributes, step: offer.attributes.from ?? "0" };
-  return inStudio({ ...offer, attributes }, async (_, { runs: [subject], player }) => {
-    if (!subject) throw new SatscopeError({ message: "there is no run" });
+function trace(scene: Scene): Promise<Exported> {
+  return withOffscreenWidget({ ...scene, step: scene.from }, async (_, { runs: [run], player }) => {
+    if (!run) throw new SatscopeError({ message: "there is no run" });
     const limit = player.first + MAX_TRACE_STEPS;
-    const { file, ended } = await subject.engine.call("trace", Math.min(player.range.to, limit));
+    const { file, ended } = await run.engine.call("trace", Math.min(player.range.to, limit));
     const whole = ended || player.range.to <= limit;
     return {
       file,
@@ -111,7 +119,7 @@ export const EXPORTS: Export[] = [
     name: "SVG",
     title: "This step, as shapes and text",
     suffix: ".svg",
-    make: async (offer) => ({ file: await inStudio(offer, toSvg) }),
+    make: async (scene) => ({ file: await withOffscreenWidget(scene, toSvg) }),
   },
   { name: "PNG", title: "This step, as pixels", suffix: ".png", make: png },
   { name: "GIF", title: "The range of steps, animated", suffix: ".gif", make: gif },

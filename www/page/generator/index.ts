@@ -2,89 +2,63 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { Engine } from "../../engine/engine.js";
-import { SatscopeError } from "../../engine/error.js";
-import { compile, listGenerators } from "../../engine/module.js";
-import type { Generator, OptionValues } from "../../engine/types.js";
+import { wholeNumber } from "../../engine/settings.js";
+import { listGenerators } from "../../engine/module.js";
+import type { Generator, OptionPairs, OptionValues } from "../../engine/types.js";
+import { readInfo, sourceFor } from "../../store/source.js";
+import { Task } from "../../store/task.js";
+import { redrawOnChange } from "../../store/updates.js";
 import { define, LightElement } from "../../views/light-element.js";
 import { renderFields, renderSeed } from "../settings.js";
-import { openSource, type Source } from "../source.js";
 import "./generator.css";
-import "./rewrite.js";
-import type { Delivery, Order } from "./worker.js";
-
-async function make(order: Omit<Order, "module">, name: string, signal: AbortSignal) {
-  const module = await compile();
-  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  const engine = new Engine("worker");
-  const read = async (delivery: Delivery): Promise<Source> => {
-    if (typeof delivery === "string") throw new SatscopeError({ message: delivery });
-    return openSource(engine, name, new File([delivery], `${name}.cnf`));
-  };
-  return new Promise<Source | undefined>((resolve, reject) => {
-    signal.addEventListener("abort", () => resolve(undefined));
-    worker.onmessage = ({ data }: MessageEvent<Delivery>) => void read(data).then(resolve, reject);
-    worker.onerror = () => reject(new Error("the generator's worker could not run"));
-    worker.postMessage({ ...order, module } satisfies Order);
-  }).finally(() => {
-    worker.terminate();
-    engine.close();
-  });
-}
 
 /** Fires `generated`, with a `Source`. The solvers have to be loaded. */
 class GeneratorForm extends LightElement {
   static override properties = Object.fromEntries(
-    ["family", "options", "seed", "making", "error"].map((name) => [name, { state: true }]),
+    ["family", "options", "seed", "making"].map((name) => [name, { state: true }]),
   );
 
   declare private family: Generator | undefined;
   declare private options: OptionValues;
-  declare private seed: string;
-  declare private making: AbortController | undefined;
-  declare private error: string | undefined;
+  declare private seed: number;
+  declare private making: Task<void> | undefined;
 
   readonly #families = listGenerators();
 
   constructor() {
     super();
     this.#pick(0);
-    this.seed = "0";
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.making?.abort();
+    this.seed = 0;
+    redrawOnChange(this);
   }
 
   #pick(index: number): void {
     this.family = this.#families[index];
     this.options = {};
-    this.error = undefined;
+    if (!this.making?.running) this.making = undefined;
   }
 
-  async #make({ id, name, options: specs, seeded }: Generator): Promise<void> {
-    const options = specs.map(({ key, default: usual }): [string, string] => [
+  #make({ id, name, options: specs, seeded }: Generator): void {
+    const options: OptionPairs = specs.map(({ key, default: usual }) => [
       key,
       String(this.options[key] ?? usual),
     ]);
-    const seed = seeded ? Number(this.seed) : 0;
+    const seed = seeded ? this.seed : 0;
     const title = [
       name,
       ...options.map((pair) => pair.join(" ")),
       ...(seeded ? [`seed ${seed}`] : []),
     ];
-    const { signal } = (this.making = new AbortController());
-    this.error = undefined;
-    try {
-      if (!Number.isSafeInteger(seed) || seed < 0)
-        throw new Error(`the seed must be a whole number from 0, not ${this.seed}`);
-      const detail = await make({ family: id, options, seed }, title.join(", "), signal);
-      if (detail) this.dispatchEvent(new CustomEvent("generated", { detail }));
-    } catch (error) {
-      this.error = SatscopeError.from(error).message;
-    }
-    this.making = undefined;
+    this.making = new Task(async (context) => {
+      const engine = context.engine();
+      const file = await engine.call("generateFile", id, options, wholeNumber("the seed", seed));
+      const identity = { name: title.join(", "), origin: "generated" } as const;
+      const source = await sourceFor(identity, file, await readInfo(file, engine));
+      context.signal.throwIfAborted();
+      // Where the user has gone elsewhere meanwhile, it is only listed.
+      if (this.isConnected) this.dispatchEvent(new CustomEvent("generated", { detail: source }));
+      else await source.add();
+    });
   }
 
   protected override render(): TemplateResult | typeof nothing {
@@ -103,10 +77,10 @@ class GeneratorForm extends LightElement {
         <p>${family.summary}</p>
         ${keyed(family, renderFields(family.options, this.options, set))}
         ${family.seeded ? renderSeed(this.seed, (seed) => (this.seed = seed)) : nothing}
-        <button @click=${() => (making ? making.abort() : this.#make(family))}>
-          ${making ? "Cancel" : "Make the formula"}
+        <button @click=${() => (making?.running ? making.cancel() : this.#make(family))}>
+          ${making?.running ? "Cancel" : "Make the formula"}
         </button>
-        ${this.error === undefined ? nothing : html`<p class="alert" role="alert">${this.error}</p>`}
+        ${making?.error === undefined ? nothing : html`<p class="alert" role="alert">${making.error}</p>`}
       </div>
     `;
   }

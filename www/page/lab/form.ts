@@ -7,7 +7,7 @@ import type { Algorithm, Configured, Experiment, Generator } from "../../engine/
 import type { OptionValues, Parameter } from "../../engine/types.js";
 import { icon } from "../../views/icons.js";
 import { renderFields } from "../settings.js";
-import { type Order, valuesOf } from "./order.js";
+import { type ExperimentRequest, valuesOf } from "../../views/experiment/request.js";
 
 /** Suggestions only: any counter of a run will do. */
 const MEASURES = ["steps", "nodes", "conflicts", "propagations", "flips", "peak_nodes"];
@@ -138,10 +138,10 @@ function renderText(
 function renderParameters(
   menus: Menus,
   experiment: Experiment,
-  order: Order,
-  change: (order: Order) => void,
+  request: ExperimentRequest,
+  change: (request: ExperimentRequest) => void,
 ): TemplateResult[] {
-  const values = valuesOf(experiment, order.settings);
+  const values = valuesOf(experiment, request.settings);
   const varied = experiment.question === "transition" ? "ratio" : values.option;
   const sizes = experiment.question === "growth" && !varied ? ["size", "variables"] : [];
   const hidden = [...Object.keys(values), varied ?? "", ...sizes];
@@ -157,34 +157,34 @@ function renderParameters(
   return experiment.parameters.map((parameter) => {
     const { key, kind } = parameter;
     const set = (text: string) =>
-      change({ ...order, settings: { ...order.settings, [key]: text } });
+      change({ ...request, settings: { ...request.settings, [key]: text } });
     return kind === "families" || kind === "algorithms"
       ? renderList(parameter, menus[kind], hidden, values[key], set)
       : renderText(parameter, suggestions[kind] ?? [], values[key], set);
   });
 }
 
-/** `change` takes an edit, and `start` an order that is to run at once. */
+/** `change` takes an edit, and `start` a request that is to run at once. */
 export function renderForm(
   menus: Menus,
-  order: Order,
-  change: (order: Order) => void,
-  start: (order: Order) => void,
+  request: ExperimentRequest,
+  change: (request: ExperimentRequest) => void,
+  start: (request: ExperimentRequest) => void,
 ): TemplateResult {
-  const experiment = menus.experiments.find(({ id }) => id === order.experiment);
+  const experiment = menus.experiments.find(({ id }) => id === request.experiment);
   const presets = experiment?.presets ?? [];
   const submit = (event: Event) => {
     event.preventDefault();
-    start(order);
+    start(request);
   };
   return html`<form class="card" aria-label="Design" novalidate @submit=${submit}>
     <div class="which">
-      ${renderSelect("Experiment", menus.experiments, order.experiment, (id) => start({ experiment: id, settings: {} }))}
+      ${renderSelect("Experiment", menus.experiments, request.experiment, (id) => start({ experiment: id, settings: {} }))}
       <button class="primary">${icon("play")}Run</button>
-      ${renderSelect("Preset", presets, order.settings.preset ?? presets[0]?.id, (preset) => start({ ...order, settings: { preset } }))}
+      ${renderSelect("Preset", presets, request.settings.preset ?? presets[0]?.id, (preset) => start({ ...request, settings: { preset } }))}
     </div>
     <div class="options">
-      ${experiment ? keyed(experiment, renderParameters(menus, experiment, order, change)) : nothing}
+      ${experiment ? keyed(experiment, renderParameters(menus, experiment, request, change)) : nothing}
     </div>
   </form>`;
 }

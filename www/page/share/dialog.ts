@@ -1,43 +1,17 @@
-import { html, nothing, type TemplateResult } from "lit";
-import { SatscopeError } from "../../engine/error.js";
+import { html, type TemplateResult } from "lit";
 import { icon } from "../../views/icons.js";
-import { LightElement } from "../../views/light-element.js";
+import { Dialog } from "../dialog.js";
 import { download } from "../download.js";
-import { type Offer, standalonePage } from "./offer.js";
+import type { SharePayload } from "./payload.js";
+import { standalonePage } from "./snippets.js";
 
-/** A modal dialog about an offer. It is in the page only while it is open. */
-export abstract class OfferDialog extends LightElement {
-  static override properties = { notice: { state: true }, error: { state: true } };
-
-  declare protected notice?: string;
-  declare protected error?: string;
-  protected readonly offer: Offer;
-  protected abstract readonly heading: string;
-
-  constructor(offer: Offer) {
-    super();
-    this.offer = offer;
-  }
-
-  protected abstract renderBody(): TemplateResult;
-
-  protected override firstUpdated(): void {
-    this.querySelector("dialog")?.showModal();
-  }
-
-  /** Runs what a button does, and shows what it says of itself, or its error. */
-  protected async attempt(work: () => Promise<string>): Promise<void> {
-    this.error = this.notice = undefined;
-    try {
-      this.notice = await work();
-    } catch (error) {
-      this.notice = undefined;
-      this.error = SatscopeError.from(error).message;
-    }
-  }
+/** A dialog in which a scene is handed on. */
+export abstract class SharingDialog extends Dialog {
+  /** What is handed on, as it stands. */
+  protected abstract readonly payload: SharePayload;
 
   protected save(file: Blob, suffix: string): string {
-    download(file, this.offer.source.name, suffix);
+    download(file, this.payload.name, suffix);
     return "Saved.";
   }
 
@@ -68,27 +42,13 @@ export abstract class OfferDialog extends LightElement {
     `;
   }
 
-  protected renderDownload(offer: Offer): TemplateResult {
-    const save = async () => this.save(await standalonePage(offer), ".html");
+  protected renderDownload(): TemplateResult {
+    const save = async () => this.save(await standalonePage(this.payload), ".html");
     return html`<button
       title="One file that works without a network"
       @click=${() => this.attempt(save)}
     >
       ${icon("download")}Download HTML
     </button>`;
-  }
-
-  protected override render(): TemplateResult {
-    return html`
-      <dialog aria-label=${this.heading} @close=${() => this.remove()}>
-        <form method="dialog">
-          <h2>${this.heading}</h2>
-          <p class="hint" aria-live="polite">${this.notice}</p>
-          <button class="quiet" aria-label="Close">${icon("close")}</button>
-        </form>
-        ${this.error === undefined ? nothing : html`<p class="alert" role="alert">${this.error}</p>`}
-        ${this.renderBody()}
-      </dialog>
-    `;
   }
 }

@@ -1,18 +1,21 @@
 // Picking views, controls and steps beside a live preview, and taking the result away.
 
-import { html, nothing, type TemplateResult } from "lit";
-import { until } from "lit/directives/until.js";
-import type { SharedAttributes } from "../../engine/link.js";
+import { html, type PropertyValues, type TemplateResult } from "lit";
+import { SatscopeError } from "../../engine/error.js";
+import type { FormulaInfo } from "../../engine/types.js";
 import { icon } from "../../views/icons.js";
 import { define } from "../../views/light-element.js";
-import { scriptFor } from "../../views/scripts.js";
+import { presentationFor } from "../../views/presentations.js";
 import { sized } from "../../views/sized.js";
 import { styleMap } from "../../views/style-map.js";
-import { type Control, CONTROLS, TOOLS } from "../../widget/attributes.js";
+import { type Control, CONTROLS, THEMES, TOOLS } from "../../widget/attributes.js";
 import { CURVES, viewsOf } from "../../widget/layout.js";
+import { changeScene, type Scene, without } from "../../widget/scene.js";
 import { EXPORTS, SLIDE } from "../export/index.js";
-import { OfferDialog } from "./dialog.js";
-import { elementSnippet, iframeSnippet, type Offer, widgetAddress } from "./offer.js";
+import { valueOf } from "../settings.js";
+import { SharingDialog } from "./dialog.js";
+import { type SharePayload, siteAddress } from "./payload.js";
+import { needsFile, type Target, TARGETS, WIDGET } from "./snippets.js";
 
 const CONTROL_NAMES: Record<Control, string> = {
   start: "to the start",
@@ -26,132 +29,184 @@ const CONTROL_NAMES: Record<Control, string> = {
   fullscreen: "full screen",
 };
 
-/** The preview starts with these, and from then on it is the preview that sets them. */
-const OF_THE_PREVIEW = ["step", "choices", "breakpoints"] as const;
+function clamp(step: number, { from = 0, to = Infinity }: Scene): number {
+  return Math.max(from, Math.min(step, to));
+}
 
-export class EmbedDialog extends OfferDialog {
+export class EmbedDialog extends SharingDialog {
+  static override properties = {
+    scene: { state: true },
+    target: { state: true },
+    code: { state: true },
+  };
+  /** The preview's. The code and every export are made from it. */
+  declare private scene: Scene;
+  declare private target: Target;
+  declare private code: string;
+
   protected readonly heading = "Embed";
+  readonly #name: string;
   /** Every view that the algorithms have: its id and its title. */
-  readonly #known: Map<string, string>;
-  readonly #views: Set<string>;
-  readonly #controls = new Set<string>(["back", "play", "step", "timeline"]);
-  /** For solving by hand. The widget opens on the first. */
-  readonly #tools: Set<string>;
-  readonly #attributes: SharedAttributes;
+  readonly #views: Map<string, string>;
   readonly #preview = document.createElement("sat-scope");
-  #form: "Element" | "Iframe" = "Element";
+  /** The step that the user last went to. A range that is still being typed must not move it. */
+  #step: number;
+  #codeRequests = 0;
 
-  constructor(offer: Offer) {
-    super(offer);
-    const { tabs, ...attributes } = offer.attributes;
-    const scripts = [attributes.algorithm, attributes.compare].flatMap((id) =>
-      id ? [scriptFor(id, offer.source.info)] : [],
+  constructor({ name, scene }: SharePayload, info: FormulaInfo) {
+    super();
+    const { algorithm, compare, tabs, step = 0 } = scene;
+    const presentations = [algorithm, compare?.algorithm].flatMap((id) =>
+      id ? [presentationFor(id, info)] : [],
     );
-    this.#known = new Map(scripts.flatMap(viewsOf).map(({ id, title }) => [id, title]));
-    if (attributes.compare) this.#known.set(CURVES, "Curves");
-    const shown = tabs?.split(",") ?? scripts.flatMap(({ pictures }) => pictures[0]?.id ?? []);
-    this.#views = new Set(
-      attributes.compare ? [...shown, CURVES] : ["clauses", ...shown.slice(0, 1)],
-    );
-    this.#tools = new Set(attributes.hand?.split(","));
-    this.#attributes = { ...attributes, theme: "light" };
-    this.#preview.formula = offer.source.input;
-    // Wherever the preview is left is where the widget starts, and what a picture shows.
-    this.#preview.addEventListener("satscope-step", () => {
-      this.#attributes.step = String(this.#preview.step);
-      this.requestUpdate();
-    });
-    this.#preview.addEventListener("satscope-hand", (event) => {
-      Object.assign(this.#attributes, (event as CustomEvent<SharedAttributes>).detail);
-      this.requestUpdate();
-    });
-    for (const name of OF_THE_PREVIEW)
-      this.#preview.setAttribute(name, attributes[name] ?? (name === "step" ? "0" : ""));
-  }
-
-  get #chosen(): Offer {
-    const views = [...this.#known.keys()].filter((id) => this.#views.has(id)).join();
-    const controls = CONTROLS.filter((name) => this.#controls.has(name)).join() || "none";
-    const hand = [...this.#tools].join();
-    const predict = this.#tools.has("predict") ? this.#attributes.predict : "";
-    const all = Object.entries({ ...this.#attributes, views, controls, hand, predict });
-    const attributes = Object.fromEntries(
-      all.filter(([name, value]) => value && !(name === "step" && value === "0")),
-    );
-    return { source: this.offer.source, attributes };
-  }
-
-  protected override willUpdate(): void {
-    const { attributes } = this.#chosen;
-    const optional = ["views", "from", "to", "hand", "predict"];
-    for (const name of new Set([...Object.keys(attributes), ...optional])) {
-      if (OF_THE_PREVIEW.some((own) => own === name)) continue;
-      const value = attributes[name as keyof SharedAttributes];
-      if (value === undefined) this.#preview.removeAttribute(name);
-      else this.#preview.setAttribute(name, value);
-    }
-  }
-
-  #renderChoices(
-    legend: string,
-    choices: Iterable<[string, string]>,
-    chosen: Set<string>,
-  ): TemplateResult {
-    const toggle = (id: string) => {
-      if (!chosen.delete(id)) chosen.add(id);
-      this.requestUpdate();
+    const shown = tabs ?? presentations.flatMap(({ pictures }) => pictures[0]?.id ?? []);
+    const views = compare ? [...shown, CURVES] : ["clauses", ...shown.slice(0, 1)];
+    this.#views = new Map(presentations.flatMap(viewsOf).map(({ id, title }) => [id, title]));
+    if (compare) this.#views.set(CURVES, "Curves");
+    [this.#name, this.#step, this.target, this.code] = [name, step, TARGETS[0], ""];
+    this.scene = this.#preview.scene = {
+      ...without(scene, ["tabs"]),
+      views: [...this.#views.keys()].filter((id) => views.includes(id)),
+      controls: ["back", "play", "step", "timeline"],
+      theme: "light",
     };
-    const box = ([id, title]: [string, string]) =>
+    this.#preview.addEventListener("satscope-scene", (event) => {
+      const next = (event as CustomEvent<Scene>).detail;
+      if ((next.step ?? 0) !== clamp(this.#step, next)) this.#step = next.step ?? 0;
+      this.scene = next;
+    });
+  }
+
+  protected get payload(): SharePayload {
+    return { name: this.#name, scene: this.scene };
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (!changed.has("scene") && !changed.has("target")) return;
+    const request = ++this.#codeRequests;
+    this.target.code(this.payload).then(
+      (code) => request === this.#codeRequests && (this.code = code),
+      (error: unknown) => (this.error = SatscopeError.from(error).message),
+    );
+  }
+
+  #change(change: Partial<Scene>): void {
+    this.scene = this.#preview.scene = changeScene(this.scene, change);
+  }
+
+  /** The scene keeps the last range that made sense. */
+  #changeRange(): void {
+    const fields = [...this.querySelectorAll<HTMLInputElement>(".steps input")];
+    const [from, to] = fields.map(({ value }) => (value === "" ? undefined : Number(value)));
+    const range = { ...this.scene, from, to };
+    this.error = undefined;
+    if (!fields.every((field) => field.checkValidity()))
+      this.error = "A step is a whole number from 0.";
+    else if ((from ?? 0) > (to ?? Infinity))
+      this.error = `The range cannot end at ${to}, before its start at ${from}.`;
+    else this.#change({ from, to, step: clamp(this.#step, range) });
+  }
+
+  #renderChoices<Id extends string>(
+    legend: string,
+    choices: (readonly [Id, string])[],
+    chosen: readonly Id[],
+    change: (chosen: Id[]) => void,
+  ): TemplateResult {
+    const toggle = (id: Id) =>
+      change(
+        choices
+          .map(([other]) => other)
+          .filter((other) => chosen.includes(other) !== (other === id)),
+      );
+    const box = ([id, title]: readonly [Id, string]) =>
       html`<label
         ><input
           type="checkbox"
-          .checked=${chosen.has(id)}
+          .checked=${chosen.includes(id)}
           @change=${() => toggle(id)}
         />${title}</label
       >`;
     return html`<fieldset>
       <legend>${legend}</legend>
-      ${Array.from(choices, box)}
+      ${choices.map(box)}
     </fieldset>`;
   }
 
-  #set(name: keyof SharedAttributes, event: Event): void {
-    this.#attributes[name] = (event.target as HTMLInputElement).value;
-    this.requestUpdate();
+  #renderSettings(): TemplateResult {
+    const { views = [], controls = CONTROLS, hand = [], predict } = this.scene;
+    const bound = (name: string, placeholder: string) =>
+      html`<label
+        >${name}
+        <input
+          type="number"
+          min="0"
+          max=${Number.MAX_SAFE_INTEGER}
+          placeholder=${placeholder}
+          @input=${() => this.#changeRange()}
+      /></label>`;
+    const pickTheme = (event: Event) =>
+      this.#change({ theme: THEMES.find((theme) => theme === valueOf(event)) });
+    return html`<div class="choices">
+      ${this.#renderChoices("Views", [...this.#views], views, (views) => this.#change({ views: views.length > 0 ? views : undefined }))}
+      ${this.#renderChoices(
+        "Controls",
+        CONTROLS.map((id) => [id, CONTROL_NAMES[id]]),
+        controls,
+        (controls) => this.#change({ controls }),
+      )}
+      ${this.#renderChoices(
+        "By hand",
+        TOOLS.map((tool) => [tool, tool]),
+        hand,
+        (hand) =>
+          this.#change({
+            hand: hand.length > 0 ? hand : undefined,
+            predict: hand.includes("predict") ? predict : undefined,
+          }),
+      )}
+      <fieldset class="steps">
+        <legend>Steps</legend>
+        ${bound("from", "0")} ${bound("to", "end")}
+      </fieldset>
+      <label class="theme">
+        Theme
+        <select @change=${pickTheme}>
+          <option>light</option>
+          <option>dark</option>
+          <option>auto</option>
+        </select>
+      </label>
+    </div>`;
   }
 
-  #renderCode(offer: Offer): TemplateResult {
-    const tab = (form: "Element" | "Iframe") => {
-      const choose = () => {
-        this.#form = form;
-        this.requestUpdate();
-      };
-      return html`<button class="quiet" aria-pressed=${form === this.#form} @click=${choose}>
-        ${form}
+  #renderCode(): TemplateResult {
+    const tab = (target: Target) =>
+      html`<button
+        class="quiet"
+        aria-pressed=${target === this.target}
+        @click=${() => (this.target = target)}
+      >
+        ${target.name}
       </button>`;
-    };
-    const copy = (text: string | undefined) =>
-      text === undefined
-        ? html`<p>
-            This formula is too large for an iframe's address. Download the HTML, and put that in
-            the iframe.
-          </p>`
-        : this.renderCopy("Code", text, 3);
-    const beside =
-      typeof offer.source.input === "string" ? "" : ` Put ${offer.source.name} beside your page.`;
+    const file = needsFile(this.payload) ? ` Put ${this.#name} there too, and serve the page.` : "";
     return html`
-      <div class="forms">
-        ${tab("Element")} ${tab("Iframe")}
-        ${this.#form === "Element" ? html`<p class="hint">With no network, keep <a href=${widgetAddress()} download>the script</a> beside your slides.${beside}</p>` : nothing}
+      <div class="targets" role="group" aria-label="Where is it going?">
+        <span>Where is it going?</span> ${TARGETS.map(tab)}
       </div>
-      ${this.#form === "Element" ? copy(elementSnippet(offer)) : until(iframeSnippet(offer).then(copy))}
+      ${this.renderCopy("Code", this.code, 3)}
+      <p class="hint">
+        ${this.target.hint} To need no network, put
+        <a href=${siteAddress(WIDGET)} download>the script</a> beside your file.${file}
+      </p>
     `;
   }
 
-  #renderExports(offer: Offer): TemplateResult[] {
+  #renderExports(): TemplateResult[] {
     return EXPORTS.map(({ name, title, suffix, make }) => {
       const save = async () => {
-        const { file, remark } = await make(offer, {
+        await this.#preview.ready;
+        const { file, remark } = await make(this.scene, {
           progress: (notice) => (this.notice = notice),
           wanted: () => this.isConnected,
         });
@@ -164,16 +219,6 @@ export class EmbedDialog extends OfferDialog {
   }
 
   protected renderBody(): TemplateResult {
-    const offer = this.#chosen;
-    const bound = (name: "from" | "to", placeholder: string) =>
-      html`<label
-        >${name}
-        <input
-          type="number"
-          min="0"
-          placeholder=${placeholder}
-          @input=${(event: Event) => this.#set(name, event)}
-      /></label>`;
     const slide = ({ width, height }: { width: number; height: number }) => {
       const scale = Math.min(width / SLIDE.width, height / SLIDE.height);
       const style = styleMap({ width: `${SLIDE.width}px`, height: `${SLIDE.height}px`, scale });
@@ -181,33 +226,13 @@ export class EmbedDialog extends OfferDialog {
     };
     return html`
       <div class="embed">
-        <div class="choices">
-          ${this.#renderChoices("Views", this.#known, this.#views)}
-          ${this.#renderChoices("Controls", Object.entries(CONTROL_NAMES), this.#controls)}
-          ${this.#renderChoices(
-            "By hand",
-            TOOLS.map((tool) => [tool, tool]),
-            this.#tools,
-          )}
-          <fieldset>
-            <legend>Steps</legend>
-            ${bound("from", "0")} ${bound("to", "end")}
-          </fieldset>
-          <label class="theme">
-            Theme
-            <select @change=${(event: Event) => this.#set("theme", event)}>
-              <option>light</option>
-              <option>dark</option>
-              <option>auto</option>
-            </select>
-          </label>
-        </div>
+        ${this.#renderSettings()}
         <div class="preview">${sized(slide)}</div>
       </div>
-      ${this.#renderCode(offer)}
+      ${this.#renderCode()}
       <div class="actions">
-        ${this.renderDownload(offer)}
-        <span class="hint">For decks that run no scripts:</span> ${this.#renderExports(offer)}
+        ${this.renderDownload()}
+        <span class="hint">For decks that run no scripts:</span> ${this.#renderExports()}
       </div>
     `;
   }

@@ -1,13 +1,14 @@
 // The Share and Embed dialogs, loaded when first opened.
 
+import type { FormulaInfo } from "../../engine/types.js";
 import { EmbedDialog } from "./embed-dialog.js";
-import { link, type Offer } from "./offer.js";
+import { type SharePayload, writeLink } from "./payload.js";
 import { ShareDialog } from "./share-dialog.js";
 
-export async function openShare(offer: Offer): Promise<void> {
-  document.body.append(new ShareDialog(offer, await link(offer)));
+export async function openShare(payload: SharePayload): Promise<void> {
+  document.body.append(new ShareDialog(payload, await writeLink(payload)));
 }
 
-export function openEmbed(offer: Offer): void {
-  document.body.append(new EmbedDialog(offer));
+export function openEmbed(payload: SharePayload, info: FormulaInfo): void {
+  document.body.append(new EmbedDialog(payload, info));
 }

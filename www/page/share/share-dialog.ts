@@ -1,14 +1,16 @@
 import { html, type TemplateResult } from "lit";
 import { define } from "../../views/light-element.js";
-import { OfferDialog } from "./dialog.js";
-import type { Offer } from "./offer.js";
+import { SharingDialog } from "./dialog.js";
+import type { SharePayload } from "./payload.js";
 
-export class ShareDialog extends OfferDialog {
+export class ShareDialog extends SharingDialog {
   protected readonly heading = "Share";
+  protected readonly payload: SharePayload;
   readonly #link: string | undefined;
 
-  constructor(offer: Offer, link: string | undefined) {
-    super(offer);
+  constructor(payload: SharePayload, link: string | undefined) {
+    super();
+    this.payload = payload;
     this.#link = link;
   }
 
@@ -16,13 +18,13 @@ export class ShareDialog extends OfferDialog {
     if (this.#link === undefined) {
       return html`
         <p>
-          ${this.offer.source.name} is too large for a link. Send it as one page instead, with the
-          solver inside.
+          ${this.payload.name} is too large for a link. Send it as one page instead, with the solver
+          inside.
         </p>
-        <div class="actions">${this.renderDownload(this.offer)}</div>
+        <div class="actions">${this.renderDownload()}</div>
       `;
     }
-    const opens = this.offer.section
+    const opens = this.payload.section
       ? "solves this formula with these settings"
       : "opens on this very picture";
     return html`

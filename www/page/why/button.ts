@@ -2,10 +2,11 @@
 
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import type { Report } from "../../engine/types.js";
+import type { Source } from "../../store/source.js";
+import { store } from "../../store/store.js";
 import { icon } from "../../views/icons.js";
 import { define, LightElement } from "../../views/light-element.js";
 import "../analysis/analysis.js";
-import type { Source } from "../source.js";
 import { QUESTION } from "./why.js";
 
 /** The widget around it must not take these keys for its own. */
@@ -44,8 +45,14 @@ class WhyButton extends LightElement {
     this.#listening?.abort();
   }
 
-  protected override willUpdate(changed: PropertyValues): void {
-    if (changed.has("source")) this.refuted = this.asked = false;
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    const before = changed.get("source");
+    if (!changed.has("source") || before?.input === this.source.input) return;
+    const { id } = this.source;
+    this.asked = false;
+    this.refuted =
+      store.list("result", id).some(({ status }) => status === "unsat") ||
+      store.list("core", id).some(({ clauses }) => clauses !== undefined);
   }
 
   protected override updated(): void {

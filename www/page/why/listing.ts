@@ -2,10 +2,22 @@
 
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import type { ClauseId } from "../../engine/types.js";
+import type { ClauseId, FormulaInfo } from "../../engine/types.js";
+import type { CoreData } from "../../store/items.js";
+import { MAX_LISTED_WHOLE } from "../../store/work.js";
 import { clauseLiterals } from "../../views/clauses.js";
 import { count, plural, Words } from "../../views/words.js";
-import { type Inquiry, type Listing, PAGE_ROWS } from "./inquiry.js";
+
+const PAGE_ROWS = 60;
+
+/** A core as it is shown. */
+export interface Listing {
+  core: ClauseId[];
+  /** The clause of it that a repair removed. */
+  removed: ClauseId | undefined;
+  /** The page of a long core, from 0. Without it, that of the removed clause. */
+  page: number | undefined;
+}
 
 /** The file is cut into this many stretches at most, so that one clause in a million still shows. */
 const MAX_STRETCHES = 300;
@@ -30,42 +42,52 @@ function renderMap({ core, removed }: Listing, clauses: number): TemplateResult 
   `;
 }
 
-function renderPages(inquiry: Inquiry, { core, removed, first, rows }: Listing) {
-  if (core.length <= PAGE_ROWS) return nothing;
+function renderPages(length: number, page: number, turnTo: (page: number) => void) {
+  if (length <= PAGE_ROWS) return nothing;
   const turn = (name: string, to: number) =>
-    html`<button
-      ?disabled=${to < 0 || to >= core.length}
-      @click=${() => inquiry.show(core, removed, to)}
-    >
+    html`<button ?disabled=${to < 0 || to * PAGE_ROWS >= length} @click=${() => turnTo(to)}>
       ${name}
     </button>`;
+  const [first, last] = [page * PAGE_ROWS + 1, Math.min((page + 1) * PAGE_ROWS, length)];
   return html`
     <div class="actions">
-      ${turn("Earlier clauses", first - PAGE_ROWS)} ${turn("Later clauses", first + PAGE_ROWS)}
-      <span class="hint">
-        ${count(first + 1)} to ${count(first + rows.length)} of ${plural(core.length, "clause")}
-      </span>
+      ${turn("Earlier clauses", page - 1)} ${turn("Later clauses", page + 1)}
+      <span class="hint">${count(first)} to ${count(last)} of ${plural(length, "clause")}</span>
     </div>
   `;
 }
 
-export function renderListing(inquiry: Inquiry, listing: Listing): TemplateResult {
-  const { clauses, names } = inquiry.source.info;
-  const [words, whole] = [new Words(names), clauses <= PAGE_ROWS];
-  const rows = listing.rows.map((row) => {
-    const inCore = !whole || listing.core.includes(row.id);
-    const removed = row.id === listing.removed;
-    return html`<li class=${classMap({ "in-core": inCore, removed })} data-clause=${row.id}>
-      <b>c${row.id}</b>
-      <span class="literals">${clauseLiterals(row, words)}</span>
-      <small>${removed ? "removed" : whole && inCore ? "core" : ""}</small>
+export function renderListing(
+  { clauses, names }: FormulaInfo,
+  { rows }: CoreData,
+  listing: Listing,
+  turnTo: (page: number) => void,
+): TemplateResult {
+  const { core, removed } = listing;
+  const [words, whole] = [new Words(names), clauses <= MAX_LISTED_WHOLE];
+  const page = listing.page ?? Math.floor(Math.max(core.indexOf(removed ?? 0), 0) / PAGE_ROWS);
+  const numbers = whole
+    ? rows.map(({ id }) => id)
+    : core.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS);
+  const known = new Map(rows.map((row) => [row.id, row]));
+  const items = numbers.map((id) => {
+    const [row, inCore] = [known.get(id), !whole || core.includes(id)];
+    return html`<li
+      class=${classMap({ "in-core": inCore, removed: id === removed })}
+      data-clause=${id}
+    >
+      <b>c${id}</b>
+      <span class="literals"
+        >${row ? clauseLiterals(row, words) : html`<i>too far on to list</i>`}</span
+      >
+      <small>${id === removed ? "removed" : whole && inCore ? "core" : ""}</small>
     </li>`;
   });
   return html`
     ${whole ? nothing : renderMap(listing, clauses)}
     <ul class="core-clauses" aria-label=${whole ? "Clauses" : "Clauses of the core"}>
-      ${rows}
+      ${items}
     </ul>
-    ${renderPages(inquiry, listing)}
+    ${renderPages(core.length, page, turnTo)}
   `;
 }

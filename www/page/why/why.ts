@@ -1,29 +1,42 @@
 // "Why is it unsatisfiable?": a core, made minimal on request, and a repair.
 
-import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
-import type { CoreReport, Repair } from "../../engine/types.js";
+import { html, nothing, type TemplateResult } from "lit";
+import type { CoreProgress } from "../../engine/queries/core.js";
+import type { ClauseId, CoreReport, Repair } from "../../engine/types.js";
+import type { Content, CoreItem } from "../../store/items.js";
+import type { Source } from "../../store/source.js";
+import { store } from "../../store/store.js";
+import { redrawOnChange } from "../../store/updates.js";
+import { findCore, workOn } from "../../store/work.js";
 import { icon } from "../../views/icons.js";
 import { define, LightElement } from "../../views/light-element.js";
 import { count, plural } from "../../views/words.js";
 import { download } from "../download.js";
-import type { Source } from "../source.js";
-import { Inquiry } from "./inquiry.js";
-import { renderListing } from "./listing.js";
+import { valueOf } from "../settings.js";
+import { type Listing, renderListing } from "./listing.js";
 import "./why.css";
 
 export const QUESTION = "Why is it unsatisfiable?";
 
 const MAX_REMOVALS = 100;
+const SEARCHES: Partial<Record<string, string>> = {
+  auto: "Automatic",
+  cdcl: "CDCL",
+  "cdcl-tuned": "Tuned CDCL",
+  acs: "Adaptive Core Search",
+  abr: "Adaptive branching",
+  "clause-tree": "Clause-based tree",
+};
+const GOALS = { any: "Core of", minimal: "Minimal core of", repair: "Repair without" };
 const STAGES = {
-  tree: "Adaptive Core Search is working on",
-  cdcl: "CDCL has taken over, on",
+  tree: "The tree search is working on",
+  cdcl: "CDCL is working on",
   confirming: "Confirming a core of",
   shrinking: "Shrinking a core of",
   done: "Finishing with",
 };
 
-function renderProgress(inquiry: Inquiry): TemplateResult {
-  const { progress } = inquiry;
+function renderProgress(progress: CoreProgress | undefined): TemplateResult {
   const removed = progress?.removed ? `, ${count(progress.removed)} removed so far` : "";
   return html`
     <p class="hint">
@@ -52,76 +65,46 @@ function renderFinding({ core, clauses, minimal, algorithm, repair }: CoreReport
       ${core.length === 1 ? `Clause ${core[0]} cannot hold.` : `${which} ${count(core.length)}${core.length < clauses ? ` of the ${count(clauses)}` : ""} clauses cannot all hold.`}
     </p>
     <p class="hint">
-      ${icon("check")} ${algorithm === "acs" ? "Adaptive Core Search" : "CDCL"} found this core, and
-      a fresh solver confirmed it.
+      ${icon("check")} ${SEARCHES[algorithm]} found this core, and a fresh solver confirmed it.
       ${minimal ? "It is minimal: drop any one clause, and the others can hold." : "It may have clauses that the contradiction does not need."}
     </p>
   `;
 }
 
-function renderRemovals(inquiry: Inquiry, { removed }: Repair): TemplateResult {
-  const rest = removed.length - MAX_REMOVALS;
-  return html`
-    <div class="actions" role="group" aria-label="Removed clauses">
-      <span class="hint">What had to go:</span>
-      ${removed
-        .slice(0, MAX_REMOVALS)
-        .map(
-          ({ clause, core }) =>
-            html`<button
-              aria-pressed=${inquiry.listing?.removed === clause}
-              @click=${() => inquiry.show(core, clause)}
-            >
-              c${clause}
-            </button>`,
-        )}
-      ${rest > 0 ? html`<span class="hint">and ${count(rest)} more, in the download</span>` : nothing}
-    </div>
-  `;
-}
-
-function renderButtons(inquiry: Inquiry): TemplateResult {
-  const { report, file, source, busy } = inquiry;
-  if (busy) return html`<button @click=${() => inquiry.cancel()}>${icon("close")}Cancel</button>`;
-  if (!report)
-    return html`<button class="primary" @click=${() => inquiry.ask({})}>${QUESTION}</button>`;
-  if (!file) return html``;
-  const [what, suffix] = report.repair ? ["the rest", ".repaired.cnf"] : ["core", ".core.cnf"];
-  return html`
-    ${
-      report.minimal && !report.repair
-        ? nothing
-        : html`<button @click=${() => inquiry.ask({ minimal: true })}>
-            ${report.repair ? "Show one core" : "Make it minimal"}
-          </button>`
-    }
-    ${report.repair ? nothing : html`<button @click=${() => inquiry.ask({ repair: true })}>Repair by removing clauses</button>`}
-    <button @click=${() => download(file, source.name, suffix)}>
-      ${icon("download")}Download ${what}
-    </button>
-  `;
-}
-
-/** With `eager`, it starts without being asked. */
+/** With `eager`, it starts without being asked, unless the store has a core of the formula. */
 class Why extends LightElement {
-  static override properties = { source: { attribute: false }, eager: { type: Boolean } };
+  static override properties = {
+    source: { attribute: false },
+    eager: { type: Boolean },
+    algorithm: { state: true },
+    picked: { state: true },
+  };
+
   declare source: Source;
   declare eager: boolean;
+  declare private algorithm: string;
+  /** What the user has picked to look at. Without it, the start of the latest result is shown. */
+  declare private picked: { core?: string; removed?: ClauseId; page?: number };
 
-  #inquiry: Inquiry | undefined;
   #hadFocus = false;
+  #formula: string | undefined;
 
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#inquiry?.cancel();
+  constructor() {
+    super();
+    [this.algorithm, this.picked] = ["auto", {}];
+    redrawOnChange(this);
   }
 
-  protected override willUpdate(changed: PropertyValues): void {
+  get #cores(): CoreItem[] {
+    return store.list("core", this.source.id);
+  }
+
+  protected override willUpdate(): void {
     this.#hadFocus = this.matches(":focus-within");
-    if (!changed.has("source")) return;
-    this.#inquiry?.cancel();
-    this.#inquiry = new Inquiry(this.source, () => this.requestUpdate());
-    if (this.eager) void this.#inquiry.ask({});
+    const { id } = this.source;
+    if (id === this.#formula) return;
+    [this.#formula, this.picked] = [id, {}];
+    if (this.eager && this.#cores.length === 0 && !workOn(id).core?.running) this.#ask("any");
   }
 
   /** The button that was pressed makes way for others, and must not take the focus with it. */
@@ -129,22 +112,110 @@ class Why extends LightElement {
     if (this.#hadFocus && !this.matches(":focus-within")) this.querySelector("button")?.focus();
   }
 
-  protected override render(): TemplateResult | typeof nothing {
-    const inquiry = this.#inquiry;
-    if (!inquiry) return nothing;
-    const { busy, report, listing, error } = inquiry;
+  #ask(goal: CoreItem["goal"]): void {
+    const known = this.#cores.find(
+      (core) => core.goal === goal && core.algorithm === this.algorithm,
+    );
+    this.picked = { core: known?.id };
+    if (!known) findCore(this.source, this.algorithm, goal);
+  }
+
+  #renderSearches(shown: CoreItem | undefined): TemplateResult {
+    const pick = (event: Event) => {
+      this.algorithm = valueOf(event);
+      if (shown ?? workOn(this.source.id).core?.running) this.#ask(shown?.goal ?? "any");
+    };
+    return html`<select
+      aria-label="Search for the core by"
+      title="The search that finds the core"
+      @change=${pick}
+    >
+      ${Object.entries(SEARCHES).map(([id, name]) => html`<option value=${id} .selected=${id === this.algorithm}>${name}</option>`)}
+    </select>`;
+  }
+
+  #renderButtons(content: Content<"core"> | undefined): TemplateResult | typeof nothing {
+    const task = workOn(this.source.id).core;
+    if (task?.running)
+      return html`<button @click=${() => task.cancel()}>${icon("close")}Cancel</button>`;
+    if (!content)
+      return html`<button class="primary" @click=${() => this.#ask("any")}>${QUESTION}</button>`;
+    const {
+      file,
+      data: { report },
+    } = content;
+    if (!file) return nothing;
+    const [what, suffix] = report.repair ? ["the rest", ".repaired.cnf"] : ["core", ".core.cnf"];
+    return html`
+      ${
+        report.minimal && !report.repair
+          ? nothing
+          : html`<button @click=${() => this.#ask("minimal")}>
+              ${report.repair ? "Show one core" : "Make it minimal"}
+            </button>`
+      }
+      ${report.repair ? nothing : html`<button @click=${() => this.#ask("repair")}>Repair by removing clauses</button>`}
+      <button @click=${() => download(file, this.source.name, suffix)}>
+        ${icon("download")}Download ${what}
+      </button>
+    `;
+  }
+
+  #renderEarlier(shown: CoreItem | undefined): TemplateResult | typeof nothing {
+    const cores = this.#cores.filter(({ clauses }) => clauses !== undefined);
+    if (cores.length < 2) return nothing;
+    const button = ({ id, goal, clauses = 0, algorithm }: CoreItem) =>
+      html`<button
+        class="quiet"
+        aria-pressed=${id === shown?.id}
+        @click=${() => (this.picked = { core: id })}
+      >
+        ${GOALS[goal]} ${count(clauses)}${algorithm === "auto" ? "" : ` (${SEARCHES[algorithm]})`}
+      </button>`;
+    return html`<div class="actions earlier" role="group" aria-label="Found so far">
+      <span class="hint">Found so far:</span>${cores.map(button)}
+    </div>`;
+  }
+
+  #renderRemovals({ removed }: Repair, shown: ClauseId | undefined): TemplateResult {
+    const rest = removed.length - MAX_REMOVALS;
+    const show = (clause: ClauseId) => (this.picked = { core: this.picked.core, removed: clause });
+    return html`
+      <div class="actions" role="group" aria-label="Removed clauses">
+        <span class="hint">What had to go:</span>
+        ${removed.slice(0, MAX_REMOVALS).map(({ clause }) => html`<button aria-pressed=${shown === clause} @click=${() => show(clause)}>c${clause}</button>`)}
+        ${rest > 0 ? html`<span class="hint">and ${count(rest)} more, in the download</span>` : nothing}
+      </div>
+    `;
+  }
+
+  #listingOf({ core, repair }: CoreReport): Listing | undefined {
+    const { removed, page } = this.picked;
+    const removal = repair?.removed.find(({ clause }) => clause === removed) ?? repair?.removed[0];
+    const listed = removal?.core ?? core;
+    return listed && { core: listed, removed: removal?.clause, page };
+  }
+
+  protected override render(): TemplateResult {
+    const task = workOn(this.source.id).core;
+    const item = store.get("core", this.picked.core) ?? this.#cores.at(-1);
+    const content = item && store.peek(item);
+    const report = content?.data.report;
+    const listing = report && this.#listingOf(report);
+    const turnTo = (page: number) => (this.picked = { ...this.picked, page });
     return html`
       <div class="head">
         <div class="summary">
           <div aria-live="polite">${report ? renderFinding(report) : nothing}</div>
-          ${busy ? renderProgress(inquiry) : nothing}
-          ${busy || report ? nothing : html`<p class="hint">A few clauses are often enough to contradict each other. They are called a core.</p>`}
+          ${task?.running ? renderProgress(task.progress) : nothing}
+          ${task?.running || item ? nothing : html`<p class="hint">A few clauses are often enough to contradict each other. They are called a core.</p>`}
         </div>
-        <div class="actions">${renderButtons(inquiry)}</div>
+        <div class="actions">${this.#renderSearches(item)} ${this.#renderButtons(content)}</div>
       </div>
-      ${error ? html`<p class="alert" role="alert">${error}</p>` : nothing}
-      ${report?.repair ? renderRemovals(inquiry, report.repair) : nothing}
-      ${listing ? renderListing(inquiry, listing) : nothing}
+      ${task?.error ? html`<p class="alert" role="alert">${task.error}</p>` : nothing}
+      ${this.#renderEarlier(item)}
+      ${report?.repair ? this.#renderRemovals(report.repair, listing?.removed) : nothing}
+      ${content && listing ? renderListing(this.source.info, content.data, listing, turnTo) : nothing}
     `;
   }
 }

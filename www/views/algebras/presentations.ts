@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from "lit";
 import type { Report } from "../../engine/types.js";
-import type { Presentation } from "../view.js";
+import type { CodeLine, Presentation } from "../view.js";
 import { plural } from "../words.js";
 import { proofsView } from "./proofs.js";
 import { classesView, tablesView } from "./tables.js";
@@ -60,6 +60,11 @@ function conclude(result: Report): TemplateResult {
     <a download="classes.json" href=${file}>Download the tables</a>`;
 }
 
+const GENERATING: CodeLine<ClassifySnapshot> = {
+  text: "  find its generators",
+  kinds: ["generate"],
+};
+
 const classify: Presentation<ClassifySnapshot> = {
   pictures: [treeView, tablesView, proofsView, classesView],
   milestone: "class",
@@ -67,7 +72,7 @@ const classify: Presentation<ClassifySnapshot> = {
     { text: "while a leaf is open", kinds: ["done", "stop"] },
     { text: "  find a table for it", kinds: ["model"] },
     { text: "  if there is none: a dead end", kinds: ["empty"] },
-    ...(isomorphism === "naive" ? [] : [{ text: "  find its generators", kinds: ["generate"] }]),
+    ...(isomorphism === "naive" ? [] : [GENERATING]),
     { text: "  prove all others isomorphic", kinds: ["prove"] },
     { text: "  if that works: one class", kinds: ["class"] },
     { text: "  else take the counterexample", kinds: ["counterexample"] },

@@ -62,7 +62,9 @@ function wholeRun({ costs, weights }: LocalState): Chart {
 }
 
 /** For comparing two runs, which have the same start and so the same kind of axis. */
-export function curve({ snapshot: { state } }: ViewData<{ state: Pick<LocalState, "costs"> }>): Chart {
+export function curve({
+  snapshot: { state },
+}: ViewData<{ state: Pick<LocalState, "costs"> }>): Chart {
   const series: Series[] = [{ label: AXES.yLabel, points: state.costs, tone: "first" }];
   return { ...AXES, series, logarithmic: (state.costs[0]?.high ?? 0) > LINEAR_UP_TO };
 }

@@ -32,10 +32,10 @@ function gap(columnWidth: number): number {
 }
 
 /** Which way the step has just moved a bar, where the snapshot tells. */
-function arrow({ weight, falsified }: WeightBar, event: LocalEvent | null): string {
-  if (event?.kind === "raise") return falsified ? "▲" : "";
+function arrow({ weight, changed }: WeightBar, event: LocalEvent | null): string {
+  if (event?.kind === "raise") return changed > 0 ? "▲" : "";
   if (event?.kind === "smooth") return weight > event.mean ? "▼" : weight < event.mean ? "▲" : "";
-  return event?.kind === "decrease" && weight > 1 ? "▼" : "";
+  return event?.kind === "decrease" && changed > 0 ? "▼" : "";
 }
 
 function bars(weights: WeightPicture, event: LocalEvent | null, box: Box, em: number) {

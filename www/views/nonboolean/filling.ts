@@ -62,7 +62,7 @@ function read(data: ViewData<ProblemSnapshot>, filling: NbFilling): Filling {
 export function problemView(
   id: string,
   title: string,
-  draw: (filling: Filling, data: ViewData) => TemplateResult,
+  draw: (filling: Filling, data: ViewData<ProblemSnapshot>) => TemplateResult,
   toDot?: (filling: Filling) => string,
 ): View<ProblemSnapshot> {
   const render = (data: ViewData<ProblemSnapshot>) => {
@@ -71,7 +71,7 @@ export function problemView(
       ? draw(read(data, filling), data)
       : placeholder("This problem is too large to draw.");
   };
-  const dot = (data: ViewData) => {
+  const dot = (data: ViewData<ProblemSnapshot>) => {
     const { filling } = data.snapshot.origin;
     return (filling && toDot?.(read(data, filling))) ?? "";
   };

@@ -4,7 +4,7 @@ import { html, nothing } from "lit";
 import type { NbRow } from "../../engine/types.js";
 import { valueClass } from "../clauses.js";
 import { count, plural } from "../words.js";
-import { type Cell, pictureOf, problemClause, problemView, progress } from "./filling.js";
+import { type Cell, problemClause, problemView, progress } from "./filling.js";
 
 const MAX_VARIABLES = 120;
 const MAX_VALUES = 32;
@@ -38,7 +38,7 @@ function renderRow(row: NbRow) {
 
 export const valuesView = problemView("values", "Values", (filling, data) => {
   const { cells, falsified } = filling;
-  const { clauses = [], original } = pictureOf(data).ties ?? {};
+  const { clauses = [], original } = data.snapshot.origin.ties ?? {};
   const whole = clauses.length === original?.clauses;
   const rows = whole ? clauses.map(({ clause }) => clause) : falsified.slice(0, MAX_FALSE);
   const left = cells.length - MAX_VARIABLES;

@@ -12,8 +12,8 @@ type Shape<Kind> = Extract<NbShape, { kind: Kind }>;
 
 /** The shape that a picture was chosen for. */
 export function shapeOf<Kind extends NbShape["kind"]>({ shape }: Filling, kind: Kind): Shape<Kind> {
-  const fits = (shape: NbShape): shape is Shape<Kind> => shape.kind === kind;
-  if (!fits(shape)) throw new Error(`a picture of a ${kind} cannot show a ${shape.kind}`);
+  const fits = (shape: NbShape | null): shape is Shape<Kind> => shape?.kind === kind;
+  if (!fits(shape)) throw new Error(`a picture of a ${kind} cannot show a ${shape?.kind}`);
   return shape;
 }
 

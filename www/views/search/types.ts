@@ -1,4 +1,10 @@
-import type { AnyEvent, SearchState, Snapshot, SnapshotOf, TreePicture } from "../../engine/types.js";
+import type {
+  AnyEvent,
+  SearchState,
+  Snapshot,
+  SnapshotOf,
+  TreePicture,
+} from "../../engine/types.js";
 
 export type SearchSnapshot = SnapshotOf<"cdcl">;
 export type LookaheadSnapshot = SnapshotOf<"lookahead">;

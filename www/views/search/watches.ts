@@ -9,7 +9,6 @@ import { placeholder } from "../stage.js";
 import type { ViewData, View } from "../view.js";
 import { count } from "../words.js";
 
-
 type WatchSnapshot = SnapshotOf<"cdcl" | "cdcl-tuned">;
 
 function renderList(

@@ -6,10 +6,12 @@ import type { CheckAnswer, ModelValue } from "../../engine/types.js";
 import type { Report } from "../../engine/types.js";
 import { count, plural } from "../words.js";
 
-const MAX_VALUES = 200;
+/** The values of all checks together take about so many characters, so the answers stay in view. */
+const MAX_CHARACTERS = 600;
+const MAX_EQUATION = 60;
 const MAX_POINTS = 12;
 /** Of more checks than this, only the answers are listed, and the last one's model. */
-const MAX_DETAILED = 30;
+const MAX_DETAILED = 8;
 
 function equations([name, value]: [string, ModelValue]): string[] {
   if (typeof value !== "object") return [`${name} = ${value}`];
@@ -19,12 +21,23 @@ function equations([name, value]: [string, ModelValue]): string[] {
   return value.table.length > MAX_POINTS ? [...points, "…"] : points;
 }
 
-function renderValues({ model = {}, values = {} }: CheckAnswer, most: number, alone: boolean) {
+function shorten(text: string): string {
+  return text.length > MAX_EQUATION ? `${text.slice(0, MAX_EQUATION)}…` : text;
+}
+
+/** As many as fit into `room` characters, and one at least. */
+function renderValues({ model = {}, values = {} }: CheckAnswer, room: number, alone: boolean) {
   const entries = Object.entries({ ...values, ...(!alone && model) });
-  const rest = entries.length - most;
+  const shown: string[] = [];
+  for (const entry of entries) {
+    const text = equations(entry).map(shorten).join(", ");
+    if ((room -= text.length) < 0 && shown.length > 0) break;
+    shown.push(text);
+  }
+  const rest = entries.length - shown.length;
   if (entries.length === 0) return nothing;
   return html`, with
-  ${entries.slice(0, most).flatMap(equations).join(", ")}${rest > 0 ? ` and ${count(rest)} more` : ""}`;
+  ${shown.filter(Boolean).join(", ")}${rest > 0 ? ` and ${count(rest)} more` : ""}`;
 }
 
 export function conclude(result: Report): TemplateResult | undefined {
@@ -32,14 +45,12 @@ export function conclude(result: Report): TemplateResult | undefined {
   if (!checks) return undefined;
   // A single large model has a card of its own, so only the values that were asked for stand here.
   const alone = checks.length === 1 && Object.keys(checks[0]?.model ?? {}).length > MAX_POINTS;
-  const renderCheck = (check: CheckAnswer, most: number) =>
+  const renderCheck = (check: CheckAnswer, room: number) =>
     html`${check.line ? `The check-sat on line ${check.line}` : "The script"} is
-      <b>${check.status}</b>${renderValues(check, most, alone)}.`;
+      <b>${check.status}</b>${renderValues(check, room, alone)}.`;
   const many = checks.length > MAX_DETAILED;
   const detailed = many ? checks.slice(-1) : checks;
-  const lines = detailed.map((check) =>
-    renderCheck(check, Math.ceil(MAX_VALUES / detailed.length)),
-  );
+  const lines = detailed.map((check) => renderCheck(check, MAX_CHARACTERS / detailed.length));
   if (many)
     lines.unshift(
       html`The ${plural(checks.length, "answer")}: ${checks.map(({ status }) => status).join(", ")}.`,

@@ -3,6 +3,7 @@
 import { html, type TemplateResult } from "lit";
 import type { SmtEvent, TheoryState } from "../../engine/types.js";
 import { narrateEvent } from "../search/narration.js";
+import { narrateDecision, narrateTechnique } from "../tuned/narration.js";
 import type { ViewData } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import { exact, number } from "./numbers.js";
@@ -44,6 +45,7 @@ function inconsistent(
 export function narrate({
   snapshot: { event, state },
   words,
+  options,
 }: ViewData<SmtSnapshot>): TemplateResult {
   const { theory } = state;
   if (!event) return html``;
@@ -92,6 +94,8 @@ export function narrate({
         : html`Check ${event.check} is unsatisfiable: its assertions alone lead to a conflict.`;
     case "check":
       return html`On to check ${event.check}: undo every decision, and keep what was learned.`;
+    case "technique":
+      return narrateTechnique(event.step, words);
     case "unknown":
       return html`These values fail their check against the script, which is a bug, so there is no
       answer.`;
@@ -106,6 +110,7 @@ export function narrate({
       if (event.rule === "assumption")
         return html`Assume ${words.literal(event.literal)}, which switches on assertions that this
         check has.`;
+      if (options["search"] === "tuned") return narrateDecision(event, words);
   }
   return narrateEvent(event, state.level, words);
 }

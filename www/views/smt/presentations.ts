@@ -40,6 +40,8 @@ function borrowed(view: View<SearchPosition>): View<SmtSnapshot> {
   };
 }
 
+const PAIRS: Line = { text: "add clauses on pairs of atoms", kinds: ["lemma"] };
+
 const LEARNING: Line[] = [
   { text: "  propagate unit clauses", kinds: ["propagate"] },
   { text: "  if a clause is false", kinds: ["conflict", "rewind"] },
@@ -49,14 +51,14 @@ const LEARNING: Line[] = [
 
 const DECIDING: Line[] = [
   { text: "    if all are assigned: satisfiable", kinds: ["sat", "answer", "unknown"] },
-  { text: "  else decide an atom", kinds: ["decide", "restart", "forget"] },
+  { text: "  else decide an atom", kinds: ["decide", "restart", "forget", "technique"] },
 ];
 
 const differenceLogic: Presentation<SmtSnapshot> = {
   pictures: [theoryView, ...[trailView, graphView, treeView(true)].map(borrowed)],
   milestone: "conflict",
   code: (options) => [
-    ...(options["is2"] ? [{ text: "add clauses on pairs of atoms", kinds: ["lemma"] }] : []),
+    ...(options["is2"] ? [PAIRS] : []),
     { text: "repeat", kinds: ["check"] },
     ...LEARNING,
     {

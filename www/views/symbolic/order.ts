@@ -21,8 +21,8 @@ const KEY_MOVES: Record<string, number> = {
   End: Infinity,
 };
 
-/** A new order makes a new run and a new list, which takes over the focus: by root and script. */
-const handovers = new WeakMap<Node, { script: unknown; selector: string }>();
+/** A new order makes a new run and a new list, which takes over the focus: by root and presentation. */
+const handovers = new WeakMap<Node, { presentation: unknown; selector: string }>();
 
 function moved(variables: number[], variable: number, place: number): number[] {
   const others = variables.filter((other) => other !== variable);
@@ -50,7 +50,7 @@ class OrderList extends LightElement {
 
   protected override firstUpdated(): void {
     const handover = handovers.get(this.getRootNode());
-    if (handover?.script !== this.data.script) return;
+    if (handover?.presentation !== this.data.presentation) return;
     handovers.delete(this.getRootNode());
     this.querySelector<HTMLElement>(handover.selector)?.focus();
   }
@@ -62,7 +62,7 @@ class OrderList extends LightElement {
   }
 
   #choose(order: string, selector: string): void {
-    handovers.set(this.getRootNode(), { script: this.data.script, selector });
+    handovers.set(this.getRootNode(), { presentation: this.data.presentation, selector });
     changeOptions(this, { order });
   }
 

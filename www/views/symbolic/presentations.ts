@@ -48,15 +48,19 @@ function presentation(
   };
 }
 
+function linesIf(condition: unknown, ...lines: Line[]): Line[] {
+  return condition ? lines : [];
+}
+
 function bddEnding(quantify: unknown): Line[] {
   return [
     { text: "  if a BDD is 0: unsatisfiable", kinds: ["unsat"] },
-    ...(quantify
-      ? [{ text: "choose values, last variable first", kinds: ["choose", "sat"] }]
-      : [
-          { text: "count the models", kinds: ["count"] },
-          { text: "follow a path to 1", kinds: ["choose", "sat"] },
-        ]),
+    ...linesIf(quantify, { text: "choose values, last variable first", kinds: ["choose", "sat"] }),
+    ...linesIf(
+      !quantify,
+      { text: "count the models", kinds: ["count"] },
+      { text: "follow a path to 1", kinds: ["choose", "sat"] },
+    ),
   ];
 }
 
@@ -65,7 +69,7 @@ const bm = presentation("bm", scheduleView("Clusters"), ({ quantify }) => [
   { text: "for each cluster, lowest rank first" },
   { text: "  conjoin its clauses", kinds: ["conjoin"] },
   { text: "  conjoin it to the product", kinds: ["join"] },
-  ...(quantify ? [{ text: "  quantify what no later one holds", kinds: ["quantify"] }] : []),
+  ...linesIf(quantify, { text: "  quantify what no later one holds", kinds: ["quantify"] }),
   ...bddEnding(quantify),
 ]);
 
@@ -74,7 +78,7 @@ const be = presentation("be", scheduleView("Buckets"), ({ quantify }) => [
   { text: "for each bucket, highest rank first" },
   { text: "  conjoin its clauses", kinds: ["conjoin"] },
   { text: "  conjoin the BDDs passed to it", kinds: ["join"] },
-  ...(quantify ? [{ text: "  quantify its variable", kinds: ["quantify"] }] : []),
+  ...linesIf(quantify, { text: "  quantify its variable", kinds: ["quantify"] }),
   { text: "  pass the BDD to a lower bucket", kinds: ["pass"] },
   ...bddEnding(quantify),
 ]);

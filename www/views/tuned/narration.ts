@@ -8,7 +8,7 @@ import { count, plural, type Words } from "../words.js";
 import { memberName } from "./race.js";
 import type { PortfolioSnapshot, TunedSnapshot } from "./types.js";
 
-type EventOf<Kind extends Technique["kind"]> = Extract<Technique, { kind: Kind }>;
+type EventOf<Kind extends TunedEvent["kind"]> = Extract<TunedEvent, { kind: Kind }>;
 
 const PHASES: Partial<Record<string, string>> = {
   best: "to the longest trail that had no conflict",
@@ -40,8 +40,7 @@ function substitute({ count: all, pairs }: EventOf<"substitute">, words: Words) 
   everywhere${all > 1 ? `; the same goes for ${plural(all - 1, "more variable")}` : ""}.`;
 }
 
-function narrateStep(event: TunedEvent, data: ViewData<TunedSnapshot>): TemplateResult {
-  const { snapshot, words } = data;
+export function narrateTechnique(event: Technique, words: Words): TemplateResult {
   switch (event.kind) {
     case "rewind":
       return html`Restart, but only back to level ${event.level}, since the decisions up to there
@@ -86,25 +85,52 @@ function narrateStep(event: TunedEvent, data: ViewData<TunedSnapshot>): Template
     case "escalate":
       return html`Plain CDCL has no answer after ${plural(event.conflicts, "conflict")}, so the
       portfolio starts afresh.`;
-    default:
-      return narrate({ ...data, snapshot: { ...snapshot, event } });
   }
+}
+
+/** The compiler holds this to name every technique. */
+const TECHNIQUES: Record<Technique["kind"], true> = {
+  rewind: true,
+  mode: true,
+  rephase: true,
+  clean: true,
+  subsume: true,
+  strengthen: true,
+  eliminate: true,
+  purge: true,
+  probe: true,
+  substitute: true,
+  vivify: true,
+  reconstruct: true,
+  turn: true,
+  escalate: true,
+};
+
+function isTechnique(event: TunedEvent): event is Technique {
+  return event.kind in TECHNIQUES;
+}
+
+/** Why the tuned search has decided as it did. */
+export function narrateDecision(
+  { literal, rule, saved }: EventOf<"decide">,
+  words: Words,
+): TemplateResult {
+  const source = rule === "target" ? ", as on the longest trail" : saved ? ", its saved phase" : "";
+  const why =
+    rule === "vmtf"
+      ? "of the free variables, it is nearest the front of the queue"
+      : "it is the most active free variable";
+  return html`Decide that ${words.variable(literal)} is ${words.truth(literal)}${source}: ${why}.`;
 }
 
 export function narrateTuned(data: ViewData<TunedSnapshot>): TemplateResult {
   const { snapshot, words } = data;
   const { event, state } = snapshot;
-  if (event?.kind === "decide" && state.simplification) {
-    const { literal, rule, saved } = event;
-    const source =
-      rule === "target" ? ", as on the longest trail" : saved ? ", its saved phase" : "";
-    const why =
-      rule === "vmtf"
-        ? "of the free variables, it is nearest the front of the queue"
-        : "it is the most active free variable";
-    return html`Decide that ${words.variable(literal)} is ${words.truth(literal)}${source}: ${why}.`;
-  }
-  return event ? narrateStep(event, data) : html``;
+  if (!event) return html``;
+  if (event.kind === "decide" && state.simplification && event.rule !== "user")
+    return narrateDecision(event, words);
+  if (isTechnique(event)) return narrateTechnique(event, words);
+  return narrate({ ...data, snapshot: { ...snapshot, event } });
 }
 
 export function narratePortfolio(data: ViewData<PortfolioSnapshot>): TemplateResult {

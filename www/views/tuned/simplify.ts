@@ -2,14 +2,14 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { join } from "lit/directives/join.js";
-import type { Fate, Lit, Quoted, Simplification, TunedEvent } from "../../engine/types.js";
+import type { VarStatus, Lit, Quoted, Simplification, TunedEvent } from "../../engine/types.js";
 import { placeholder } from "../stage.js";
 import type { View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import type { TunedSnapshot } from "./types.js";
 
 const MAX_LITERALS = 10;
-const FATES: Fate[] = ["open", "fixed", "removed"];
+const FATES: VarStatus[] = ["open", "fixed", "removed"];
 
 type Line = TemplateResult | string;
 
@@ -114,7 +114,9 @@ function renderChange({ title, before, after }: Change): TemplateResult {
 }
 
 function renderFates({ fates, variables }: Simplification, words: Words): TemplateResult {
-  const shown = fates.flatMap((fate, index) => (fate === "unused" ? [] : [{ fate, variable: index + 1 }]));
+  const shown = fates.flatMap((fate, index) =>
+    fate === "unused" ? [] : [{ fate, variable: index + 1 }],
+  );
   const rest = variables.reduce((sum, part) => sum + part) - shown.length;
   return html`<p class="fates">
     ${shown.map(

@@ -30,7 +30,9 @@ pub enum IncrementalError {
     NotSolving,
     #[error("there is a model only after a solve that answered \"sat\", until a clause is added")]
     NoModel,
-    #[error("assumptions have failed only after a solve that answered \"unsat\", until a clause is added")]
+    #[error(
+        "assumptions have failed only after a solve that answered \"unsat\", until a clause is added"
+    )]
     NoFailure,
     #[error("variable {0} is not frozen")]
     NotFrozen(Var),
@@ -268,7 +270,8 @@ impl Incremental {
 
     fn export(&self, model: &Assignment) -> Assignment {
         let mut outer = Assignment::new(self.variables());
-        Var::all(self.variables()).for_each(|var| outer.set(var.lit(self.holds(model, var.lit(true)))));
+        Var::all(self.variables())
+            .for_each(|var| outer.set(var.lit(self.holds(model, var.lit(true)))));
         outer
     }
 

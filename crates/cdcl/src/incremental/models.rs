@@ -77,7 +77,8 @@ impl Models {
             let var = lit.var();
             let follows = kernel.is_fixed(lit)
                 || kernel.reason_of(var).is_some_and(|reason| {
-                    let mut others = kernel.arena().literals(reason).iter().filter(|&&it| it != lit);
+                    let mut others =
+                        kernel.arena().literals(reason).iter().filter(|&&it| it != lit);
                     others.all(|other| self.implied[other.var().index()])
                 });
             self.implied[var.index()] = follows || self.is_on[var.index()];

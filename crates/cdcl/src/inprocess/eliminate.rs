@@ -66,7 +66,12 @@ impl Elimination {
     }
 
     /// Takes a listed clause out of the lists, and out of the kernel by `remove`.
-    pub fn remove(&mut self, kernel: &mut Kernel, clause: ClauseRef, remove: fn(&mut Kernel, ClauseRef)) {
+    pub fn remove(
+        &mut self,
+        kernel: &mut Kernel,
+        clause: ClauseRef,
+        remove: fn(&mut Kernel, ClauseRef),
+    ) {
         remove(kernel, clause);
         for &lit in kernel.arena().literals(clause) {
             self.occurrences.discount(lit);
@@ -125,7 +130,12 @@ impl Elimination {
 
 impl Inprocessor {
     /// Starts a round that `subsumes`, `eliminates` or does both.
-    pub fn start_elimination(&self, kernel: &mut Kernel, subsumes: bool, eliminates: bool) -> Elimination {
+    pub fn start_elimination(
+        &self,
+        kernel: &mut Kernel,
+        subsumes: bool,
+        eliminates: bool,
+    ) -> Elimination {
         debug_assert!(!kernel.needs_cleaning());
         kernel.unwatch();
         let (arena, variables) = (kernel.arena(), self.variables());
@@ -153,7 +163,11 @@ impl Inprocessor {
     }
 
     /// One piece of a round that is not done.
-    pub fn eliminate_on(&mut self, kernel: &mut Kernel, work: &mut Elimination) -> Option<Technique> {
+    pub fn eliminate_on(
+        &mut self,
+        kernel: &mut Kernel,
+        work: &mut Elimination,
+    ) -> Option<Technique> {
         if let Some(found) = work.subsumptions.pop() {
             return Some(self.apply(kernel, found, work));
         } else if let Some(clause) = work.subsumers.pop() {
@@ -174,7 +188,12 @@ impl Inprocessor {
         event
     }
 
-    fn eliminate(&mut self, kernel: &mut Kernel, var: Var, work: &mut Elimination) -> Option<Technique> {
+    fn eliminate(
+        &mut self,
+        kernel: &mut Kernel,
+        var: Var,
+        work: &mut Elimination,
+    ) -> Option<Technique> {
         let ([positive, negative], arena) = (work.occurrences.both_counts(var), kernel.arena());
         let removed = positive + negative;
         if removed > MAX_OCCURRENCES && positive.min(negative) > 0 {
@@ -195,7 +214,8 @@ impl Inprocessor {
             quoted.extend((quoted.len() < MAX_LISTED).then(|| Quoted::of(kernel, resolvent)));
         }
         let rarer = var.lit(positive <= negative);
-        let with = |lit| work.occurrences.of(lit).iter().map(|it| kernel.arena().literals(it.clause));
+        let with =
+            |lit| work.occurrences.of(lit).iter().map(|it| kernel.arena().literals(it.clause));
         self.extension.push(rarer, with(rarer), with(!rarer));
         for lit in sides {
             for occurrence in work.occurrences.of(lit).to_vec() {

@@ -82,7 +82,8 @@ impl Inprocessor {
             }
             activated(var);
             self.extension.take(var, |clause| {
-                waiting.extend(clause.iter().map(|lit| lit.var()).filter(|v| !self.active[v.index()]));
+                waiting
+                    .extend(clause.iter().map(|lit| lit.var()).filter(|v| !self.active[v.index()]));
                 // A refutation may have ended the search anywhere, and needs no more clauses.
                 if !kernel.is_refuted() {
                     kernel.add_irredundant(clause);

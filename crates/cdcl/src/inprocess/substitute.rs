@@ -35,8 +35,8 @@ impl Inprocessor {
         }
         self.replace_literals(kernel, &replacements);
         if !kernel.proof_rules().keeps_eliminated {
- equations().for_each(|equation| kernel.prove(ProofStep::Delete, &equation));
-}
+            equations().for_each(|equation| kernel.prove(ProofStep::Delete, &equation));
+        }
         kernel.rewatch();
         self.counts.substituted += pairs.len() as u64;
         let count = pairs.len();
@@ -99,7 +99,10 @@ impl Inprocessor {
                         marks[member.index()][1] = FINISHED;
                         if member == !lowest {
                             return Err(member);
-                        } else if member != lowest && member.is_positive() && !self.is_frozen(member.var()) {
+                        } else if member != lowest
+                            && member.is_positive()
+                            && !self.is_frozen(member.var())
+                        {
                             pairs.push((member.var(), lowest));
                         }
                     }

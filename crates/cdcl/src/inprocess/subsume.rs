@@ -51,14 +51,19 @@ impl Elimination {
         self.mark(literals, false);
         kernel.charge(ticks);
     }
-
 }
 
 impl Inprocessor {
     /// Removes or strengthens the clause.
-    pub(super) fn apply(&mut self, kernel: &mut Kernel, found: Subsumption, work: &mut Elimination) -> Technique {
+    pub(super) fn apply(
+        &mut self,
+        kernel: &mut Kernel,
+        found: Subsumption,
+        work: &mut Elimination,
+    ) -> Technique {
         let Subsumption { by, clause, clashing } = found;
-        let (Quoted { clause: id, mut literals }, quoted) = (Quoted::of(kernel, clause), Quoted::of(kernel, by));
+        let (Quoted { clause: id, mut literals }, quoted) =
+            (Quoted::of(kernel, clause), Quoted::of(kernel, by));
         let Some(dropped) = clashing else {
             self.counts.subsumed += 1;
             work.remove(kernel, clause, Kernel::remove);

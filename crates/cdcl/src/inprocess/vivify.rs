@@ -71,7 +71,8 @@ impl Vivification {
             let (lit, trail) = (Lit::from_index(key as u32 as usize), kernel.trail());
             let settled = !trail.is_free(lit) && trail.level_of(lit.var()) <= level;
             if settled && trail.is_true(lit) {
-                let reason = kernel.reason_of(lit.var()).expect("trials only make its literals false");
+                let reason =
+                    kernel.reason_of(lit.var()).expect("trials only make its literals false");
                 return Some(kernel.trials_behind(reason, Some(lit)));
             } else if settled {
                 continue;
@@ -95,7 +96,11 @@ impl Vivification {
 
 impl Inprocessor {
     /// Tries the next clause. It may leave its trials on the trail, for the one after it.
-    pub fn vivify_next(&mut self, kernel: &mut Kernel, work: &mut Vivification) -> Option<Technique> {
+    pub fn vivify_next(
+        &mut self,
+        kernel: &mut Kernel,
+        work: &mut Vivification,
+    ) -> Option<Technique> {
         let clause = work.candidates.pop()?;
         kernel.replace_flag(clause, Flag::Vivified, true);
         let literals = kernel.arena().literals(clause);

@@ -2,8 +2,8 @@
 
 use super::{ClauseRef, Flag, Kernel};
 use satscope_core::formula::{ClauseId, Lit, Var};
-use satscope_search::{Analysis, Cause, Explain, Trail, WatchList};
 use satscope_core::step::{ClausePage, ClauseRow, Focus};
+use satscope_search::{Analysis, Cause, Explain, Trail, WatchList};
 
 const MAX_WATCHED_VARIABLES: usize = 24;
 const MAX_WATCHES_A_LIST: usize = 24;

@@ -61,7 +61,8 @@ impl Kernel {
                 ensure!(level == 0 || reason.is_none() == (place == 0), "{lit} is out of place");
                 if let Some(reason) = reason {
                     let literals = self.arena.literals(reason);
-                    let is_earlier = |other: Lit| trail.is_false(other) && passed[other.var().index()];
+                    let is_earlier =
+                        |other: Lit| trail.is_false(other) && passed[other.var().index()];
                     ensure!(
                         !self.arena.has(reason, Flag::Deleted)
                             && literals.contains(&lit)
@@ -80,7 +81,8 @@ impl Kernel {
     /// Each clause is in the lists of its first two literals, once each, and in no other.
     fn check_watches(&self) -> Verdict {
         let arena = &self.arena;
-        let is_watched = |&c: &ClauseRef| arena.literals(c).len() > 1 && !arena.has(c, Flag::Unwatched);
+        let is_watched =
+            |&c: &ClauseRef| arena.literals(c).len() > 1 && !arena.has(c, Flag::Unwatched);
         let clauses: Vec<ClauseRef> = arena.live().filter(is_watched).collect();
         let mut met = vec![[false; 2]; clauses.len()];
         for lit in (0..2 * self.trail.variables()).map(Lit::from_index) {

@@ -4,8 +4,8 @@
 use super::analyse::{IN_CLAUSE, UNSEEN};
 use super::{ClauseRef, Kernel, NO_REASON};
 use satscope_core::formula::{Lit, Var};
-use satscope_search::SearchEvent;
 use satscope_core::step::{Flow, Sink};
+use satscope_search::SearchEvent;
 
 const IMPLIED: u8 = 2;
 const NOT_IMPLIED: u8 = 3;

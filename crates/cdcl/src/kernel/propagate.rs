@@ -78,7 +78,8 @@ impl Kernel {
                         kept -= 1;
                         if NARRATE {
                             let clause = self.arena.id(clause);
-                            flow = sink.emit(|| SearchEvent::Watch { clause, from: falsified, to }.into());
+                            flow = sink
+                                .emit(|| SearchEvent::Watch { clause, from: falsified, to }.into());
                             if flow.is_err() {
                                 break;
                             }

@@ -24,7 +24,10 @@ pub enum Phase {
     Resolve,
     Minimise,
     Learn,
-    Backjump { clause: ClauseRef, level: u32 },
+    Backjump {
+        clause: ClauseRef,
+        level: u32,
+    },
     /// Assign the first literal of this learned clause.
     Assert(ClauseRef),
     /// A step that only this policy has. It remembers which.
@@ -46,8 +49,11 @@ pub trait Hook<P: Policy, E> {
     const TAKES_PICKS: bool = true;
 
     /// Does the hook's own work, which may have events of its own.
-    fn before_step(&mut self, search: &mut Search<P>, sink: &mut impl Sink<E>)
-    -> Result<Next, Pause>;
+    fn before_step(
+        &mut self,
+        search: &mut Search<P>,
+        sink: &mut impl Sink<E>,
+    ) -> Result<Next, Pause>;
 
     /// It is called even where the step has paused.
     #[inline(always)]

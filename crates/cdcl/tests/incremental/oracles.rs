@@ -76,7 +76,10 @@ impl Cadical {
     pub fn is_installed() -> bool {
         let found = Command::new("cadical").arg("--version").output().is_ok();
         if !found {
-            assert!(std::env::var_os("SATSCOPE_REQUIRE_PEERS").is_none(), "cadical is not installed");
+            assert!(
+                std::env::var_os("SATSCOPE_REQUIRE_PEERS").is_none(),
+                "cadical is not installed"
+            );
             _ = writeln!(std::io::stderr(), "skipped: cadical is not installed");
         }
         found
@@ -93,7 +96,8 @@ impl Oracle for Cadical {
         assumed.iter().for_each(|&lit| _ = formula.add_clause([lit]));
         satscope_format::write_dimacs(&formula, &mut text).unwrap();
         let mut command = Command::new("cadical");
-        let mut child = command.arg("-q").stdin(Stdio::piped()).stdout(Stdio::null()).spawn().unwrap();
+        let mut child =
+            command.arg("-q").stdin(Stdio::piped()).stdout(Stdio::null()).spawn().unwrap();
         child.stdin.take().unwrap().write_all(&text).unwrap();
         match child.wait().unwrap().code() {
             Some(10) => true,

@@ -143,6 +143,8 @@ impl<E> Sink<E> for Recorder<'_, E> {
     #[inline]
     fn chosen<T>(&mut self, legal: impl FnOnce(Pick) -> Result<T, Refusal>) -> Option<T> {
         self.pending_pick.asked = true;
-        legal(self.pending_pick.pick?).map_err(|refusal| self.pending_pick.refusal = Some(refusal)).ok()
+        legal(self.pending_pick.pick?)
+            .map_err(|refusal| self.pending_pick.refusal = Some(refusal))
+            .ok()
     }
 }

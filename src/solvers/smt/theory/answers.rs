@@ -6,13 +6,17 @@ use crate::solvers::search::SearchEvent;
 use crate::solvers::smt::event::{SmtEvent, TheoryEvent};
 use crate::solvers::smt::layers::Layers;
 use crate::solvers::smt::witness;
-use satscope_cdcl::{Policy, Search};
 use crate::step::{FAULTY_MODEL, Findings, Flow, Outcome, Sink, to_json};
+use satscope_cdcl::{Policy, Search};
 use std::sync::Arc;
 
 impl Theory {
     /// Every variable has a value, and the layers agree.
-    pub(super) fn conclude(&mut self, search: &mut Search<impl Policy>, sink: &mut impl Sink<SmtEvent>) -> Flow {
+    pub(super) fn conclude(
+        &mut self,
+        search: &mut Search<impl Policy>,
+        sink: &mut impl Sink<SmtEvent>,
+    ) -> Flow {
         let (terms, trail) = (&self.script.terms, search.trail());
         sink.spend(terms.count() as usize);
         let model = match witness::model(&self.atoms, &self.layers, trail, terms.functions.len()) {
@@ -45,7 +49,11 @@ impl Theory {
         sink.emit(|| if satisfiable { SearchEvent::Sat } else { SearchEvent::Unsat }.into())
     }
 
-    pub(super) fn next_check(&mut self, search: &mut Search<impl Policy>, sink: &mut impl Sink<SmtEvent>) -> Flow {
+    pub(super) fn next_check(
+        &mut self,
+        search: &mut Search<impl Policy>,
+        sink: &mut impl Sink<SmtEvent>,
+    ) -> Flow {
         self.start_check(search);
         sink.spend(self.in_force.len() / 4);
         sink.emit(|| TheoryEvent::Check { check: self.answers.len() + 1 }.into())

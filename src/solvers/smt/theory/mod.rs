@@ -143,7 +143,11 @@ impl Theory {
         self.phase = Phase::Lemmas;
     }
 
-    fn add_waiting(&mut self, search: &mut Search<impl Policy>, sink: &mut impl Sink<SmtEvent>) -> Flow {
+    fn add_waiting(
+        &mut self,
+        search: &mut Search<impl Policy>,
+        sink: &mut impl Sink<SmtEvent>,
+    ) -> Flow {
         let Some((mut literals, rule)) = self.waiting.pop_front() else {
             self.phase = Phase::Search;
             return Ok(());
@@ -177,7 +181,11 @@ impl Theory {
     }
 
     /// Propagation is at a fixed point.
-    fn consult(&mut self, search: &mut Search<impl Policy>, sink: &mut impl Sink<SmtEvent>) -> Flow {
+    fn consult(
+        &mut self,
+        search: &mut Search<impl Policy>,
+        sink: &mut impl Sink<SmtEvent>,
+    ) -> Flow {
         let complete = search.is_complete();
         let asks = complete || self.config.pruning != Pruning::Off;
         self.phase = if asks { Phase::Check { complete } } else { Phase::Decide };
@@ -219,7 +227,12 @@ impl Theory {
         })
     }
 
-    fn check(&mut self, complete: bool, search: &mut Search<impl Policy>, sink: &mut impl Sink<SmtEvent>) -> Flow {
+    fn check(
+        &mut self,
+        complete: bool,
+        search: &mut Search<impl Policy>,
+        sink: &mut impl Sink<SmtEvent>,
+    ) -> Flow {
         let thorough = complete || self.config.pruning == Pruning::Full;
         let progress = self.layers.step(&self.atoms, thorough, &|lit| search.trail().is_free(lit));
         sink.spend(self.layers.take_effort());
@@ -286,7 +299,12 @@ impl Theory {
         })
     }
 
-    fn fail(&mut self, lemma: Lemma, search: &mut Search<impl Policy>, sink: &mut impl Sink<SmtEvent>) -> Flow {
+    fn fail(
+        &mut self,
+        lemma: Lemma,
+        search: &mut Search<impl Policy>,
+        sink: &mut impl Sink<SmtEvent>,
+    ) -> Flow {
         let (from, level) = (search.trail().level(), lemma.level);
         if level == from {
             self.phase = Phase::Search;
@@ -308,7 +326,11 @@ impl<P: Policy> Hook<P, SmtEvent> for Theory {
     const TAKES_PICKS: bool = false;
 
     /// Works until the search has to take a step, or there is an outcome.
-    fn before_step(&mut self, search: &mut Search<P>, sink: &mut impl Sink<SmtEvent>) -> Result<Next, Pause> {
+    fn before_step(
+        &mut self,
+        search: &mut Search<P>,
+        sink: &mut impl Sink<SmtEvent>,
+    ) -> Result<Next, Pause> {
         while self.outcome.is_none() {
             match self.phase {
                 Phase::Lemmas => self.add_waiting(search, sink),

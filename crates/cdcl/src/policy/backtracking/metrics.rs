@@ -3,8 +3,8 @@
 use super::Backtracking;
 use crate::kernel::{ClauseRef, Kernel};
 use satscope_core::formula::{ClauseId, Formula, Lit};
-use satscope_search::{JumpLevel, JumpPick, Jumps, Trail};
 use satscope_core::step::{Random, bytes_of};
+use satscope_search::{JumpLevel, JumpPick, Jumps, Trail};
 
 const DECISIONS_A_HALVING: u64 = 255;
 const MAX_LEVELS: usize = 7;
@@ -58,13 +58,7 @@ impl Metrics {
     }
 
     /// `literals` are those of the learned clause, highest level first.
-    fn learn(
-        &mut self,
-        clause: ClauseId,
-        literals: &[Lit],
-        trail: &Trail,
-        taken: Backtracking,
-    ) {
+    fn learn(&mut self, clause: ClauseId, literals: &[Lit], trail: &Trail, taken: Backtracking) {
         literals.iter().for_each(|lit| self.vsids[lit.index()].bump(self.halvings));
         let placed: Vec<_> = literals.iter().map(|&lit| (lit, trail.level_of(lit.var()))).collect();
         let picks = self.pick(&placed);

@@ -69,7 +69,10 @@ enum Step {
     /// Assert the late clauses again, from the one at this place.
     Reassert(usize),
     Pick(Learned),
-    Retreat { clause: ClauseRef, level: u32 },
+    Retreat {
+        clause: ClauseRef,
+        level: u32,
+    },
     Toggle(Lit),
 }
 
@@ -211,7 +214,8 @@ impl Policy for BacktrackingPolicy {
         match rule {
             Restarts | NonChronological => Phase::Backjump { clause, level: jump },
             Chronological => {
-                let (level, literal) = (kernel.trail().level() - 1, kernel.arena().literals(clause)[0]);
+                let (level, literal) =
+                    (kernel.trail().level() - 1, kernel.arena().literals(clause)[0]);
                 if jump < level {
                     self.late.push(Late { clause, literal, unit_at: jump });
                 }

@@ -90,10 +90,15 @@ impl Textbook {
     fn schedule_restart(&mut self, conflicts: u64, restarts: u64) {
         let unit = self.config.restart_interval;
         self.restarted_at = conflicts;
-        self.restart_interval = unit.map_or(u64::MAX, |unit| unit.saturating_mul(luby(restarts + 1)));
+        self.restart_interval =
+            unit.map_or(u64::MAX, |unit| unit.saturating_mul(luby(restarts + 1)));
     }
 
-    fn restart<E: From<SearchEvent>>(&mut self, kernel: &mut Kernel, sink: &mut impl Sink<E>) -> Flow {
+    fn restart<E: From<SearchEvent>>(
+        &mut self,
+        kernel: &mut Kernel,
+        sink: &mut impl Sink<E>,
+    ) -> Flow {
         let from = kernel.trail().level();
         let conflicts = kernel.counts().conflicts - self.restarted_at;
         self.backtrack(kernel, 0);

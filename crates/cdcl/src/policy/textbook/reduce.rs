@@ -45,7 +45,8 @@ fn delete_worse_half(kernel: &mut Kernel) -> u32 {
     let mut ranked = Vec::with_capacity(kernel.learned().len());
     for place in 0..kernel.learned().len() {
         let clause = kernel.learned()[place];
-        let (used, lbd) = (kernel.replace_flag(clause, Flag::Used, false), kernel.arena().lbd(clause));
+        let (used, lbd) =
+            (kernel.replace_flag(clause, Flag::Used, false), kernel.arena().lbd(clause));
         if lbd > GLUE && !kernel.is_reason(clause) {
             let length = kernel.arena().literals(clause).len();
             ranked.push((used, Reverse(lbd), Reverse(length), clause));

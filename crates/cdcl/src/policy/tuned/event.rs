@@ -1,7 +1,7 @@
 use crate::technique::Technique;
 use satscope_core::formula::{ClauseId, Lit};
-use satscope_search::{SearchEvent, SearchTree, TreePicture};
 use satscope_core::step::{Event, EventSummary, Flow, History, Pick, ProofStep, Refusal, Sink};
+use satscope_search::{SearchEvent, SearchTree, TreePicture};
 use serde::Serialize;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -2,8 +2,8 @@
 
 use super::Tuned;
 use satscope_core::formula::{ClauseId, Lit, Var};
-use satscope_search::{Cause, Explain, SearchState, SearchTree, Trail};
 use satscope_core::step::{ClausePage, ClauseRow, Focus, Outcome, Solver};
+use satscope_search::{Cause, Explain, SearchState, SearchTree, Trail};
 use std::borrow::Cow;
 
 /// The search's own trail, without the trials of a simplification that is under way.
@@ -26,8 +26,9 @@ impl Tuned {
     }
 
     /// The state without what simplification has done.
- pub fn search_state(&self) -> SearchState {
-        let is_watching = !self.policy.scheduler.is_unwatched() && !self.policy.scheduler.is_trying();
+    pub fn search_state(&self) -> SearchState {
+        let is_watching =
+            !self.policy.scheduler.is_unwatched() && !self.policy.scheduler.is_trying();
         let watches = if is_watching { self.kernel.watch_lists() } else { Vec::new() };
         SearchState { watches, ..SearchState::read(&self.shown(), self.kernel.analysis()) }
     }
@@ -48,7 +49,8 @@ impl Tuned {
         let current = current.and_then(|id| arena.live().position(|c| arena.id(c) == id));
         let range = focus.range(total, current);
         let row = |clause| {
-            let watched = arena.literals(clause).get(..2).filter(|_| !self.policy.scheduler.is_unwatched());
+            let watched =
+                arena.literals(clause).get(..2).filter(|_| !self.policy.scheduler.is_unwatched());
             ClauseRow {
                 learned: arena.is_learned(clause),
                 watched: watched.unwrap_or_default().to_vec(),
@@ -66,8 +68,8 @@ impl Explain for Shown<'_> {
     }
 
     fn cause(&self, var: Var) -> Cause {
- self.solver.kernel.cause(var)
-}
+        self.solver.kernel.cause(var)
+    }
 
     fn reason(&self, var: Var) -> Option<(ClauseId, &[Lit])> {
         self.solver.kernel.reason(var)

@@ -107,7 +107,8 @@ impl TunedPolicy {
         let before = kernel.counts().inprocessing_ticks;
         let event = kernel.proving(sink, |kernel| self.work_on_task(kernel));
         self.inprocessor.just_removed.drain(..).for_each(|var| self.queue.remove(var));
-        let effort = 1 + ((kernel.counts().inprocessing_ticks - before) / TICKS_PER_EFFORT) as usize;
+        let effort =
+            1 + ((kernel.counts().inprocessing_ticks - before) / TICKS_PER_EFFORT) as usize;
         let Some(event) = event else { return sink.work(effort) };
         sink.spend(effort);
         sink.emit(|| event.widen())
@@ -183,7 +184,12 @@ impl Policy for TunedPolicy {
     }
 
     #[inline]
-    fn learned(&mut self, kernel: &mut Kernel, Learned { clause, jump }: Learned, _: bool) -> Phase {
+    fn learned(
+        &mut self,
+        kernel: &mut Kernel,
+        Learned { clause, jump }: Learned,
+        _: bool,
+    ) -> Phase {
         kernel.replace_flag(clause, Flag::Used, true);
         kernel.forget_unwatched_conflict();
         self.mode.learned(kernel.arena().lbd(clause));

@@ -83,7 +83,8 @@ impl Mode {
 
     #[inline]
     pub fn restart_is_due(&self) -> bool {
-        self.conflicts >= self.wait && (self.stable || self.fast_lbd.value >= MARGIN * self.slow_lbd.value)
+        self.conflicts >= self.wait
+            && (self.stable || self.fast_lbd.value >= MARGIN * self.slow_lbd.value)
     }
 
     pub fn decisions_are_few(&self) -> bool {

@@ -55,7 +55,13 @@ impl Phases {
     pub fn new(variables: usize, config: &TunedConfig) -> Self {
         let record = || Record { values: vec![0; variables], length: 0 };
         let rephase_at = if config.rephase { config.interval } else { u64::MAX };
-        Self { saved: vec![0; variables], target: record(), best: record(), rephased: 0, rephase_at }
+        Self {
+            saved: vec![0; variables],
+            target: record(),
+            best: record(),
+            rephased: 0,
+            rephase_at,
+        }
     }
 
     /// Makes room for so many variables.
@@ -169,7 +175,12 @@ impl TunedPolicy {
     }
 
     /// The event, once the walk is over.
-    pub(super) fn walk_on(&mut self, kernel: &mut Kernel, walk: &mut Walk, may_go_on: bool) -> Option<Technique> {
+    pub(super) fn walk_on(
+        &mut self,
+        kernel: &mut Kernel,
+        walk: &mut Walk,
+        may_go_on: bool,
+    ) -> Option<Technique> {
         if may_go_on && walk.least_false() > 0 {
             let touched = walk.flip(FLIPS_A_PIECE);
             kernel.charge(touched / 2);

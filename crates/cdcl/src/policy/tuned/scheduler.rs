@@ -60,7 +60,10 @@ pub struct InprocessScheduler {
 
 impl InprocessScheduler {
     pub fn new(config: &TunedConfig) -> Self {
-        let round = |wanted| Round { due_at: if wanted { config.simplify_after } else { u64::MAX }, done: 0 };
+        let round = |wanted| Round {
+            due_at: if wanted { config.simplify_after } else { u64::MAX },
+            done: 0,
+        };
         Self {
             waiting: Vec::new(),
             task: None,
@@ -127,7 +130,8 @@ impl TunedPolicy {
         if scheduler.is_busy() {
             return true;
         }
-        let next = scheduler.probing.due_at.min(scheduler.elimination.due_at).min(self.tiers.reduce_at);
+        let next =
+            scheduler.probing.due_at.min(scheduler.elimination.due_at).min(self.tiers.reduce_at);
         let due = kernel.counts().conflicts >= next
             || scheduler.wants_cleaning
             || self.switch_is_due(kernel)
@@ -214,7 +218,8 @@ impl TunedPolicy {
             return Some(self.restart_at(kernel, 0));
         }
         self.scheduler.waiting.pop();
-        let (now, TunedConfig { subsume, eliminate, .. }) = (kernel.counts().search_ticks, self.config);
+        let (now, TunedConfig { subsume, eliminate, .. }) =
+            (kernel.counts().search_ticks, self.config);
         let searched = now - self.scheduler.began_at[kind as usize];
         let (task, share) = match kind {
             Kind::Reduce => return self.tiers.reduce(kernel, &self.config).map(Into::into),

@@ -31,7 +31,11 @@ impl Tuned {
         Self::with_rules(formula, config, rules)
     }
 
-    pub(crate) fn with_rules(formula: Arc<Formula>, config: TunedConfig, rules: ProofRules) -> Self {
+    pub(crate) fn with_rules(
+        formula: Arc<Formula>,
+        config: TunedConfig,
+        rules: ProofRules,
+    ) -> Self {
         let kernel = Kernel::new(formula, rules);
         let policy = TunedPolicy::new(&kernel, config);
         Self::with_policy(kernel, policy)

@@ -10,7 +10,7 @@ const MAX_SHOWN_VARIABLES: usize = 120;
 /// What has become of a variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[serde(rename = "Fate", rename_all = "lowercase")]
+#[serde(rename_all = "lowercase")]
 pub enum VarStatus {
     Open,
     /// It has a value at level 0.
@@ -25,7 +25,6 @@ pub enum VarStatus {
 pub struct Simplification {
     pub stable: bool,
     /// Of the first variables.
-    #[cfg_attr(feature = "typescript", tsify(type = "Fate[]"))]
     pub fates: Vec<VarStatus>,
     /// How many of all variables are open, fixed and removed.
     pub variables: [usize; 3],
@@ -44,14 +43,17 @@ pub struct TunedState {
 
 impl Tuned {
     pub(super) fn simplification(&self) -> Simplification {
-        let (trail, arena, inprocessor) = (self.trail(), self.kernel.arena(), &self.policy.inprocessor);
+        let (trail, arena, inprocessor) =
+            (self.trail(), self.kernel.arena(), &self.policy.inprocessor);
         let mut fates = vec![VarStatus::Unused; inprocessor.variables().min(MAX_SHOWN_VARIABLES)];
         let mut mark = |var: Var, fate| _ = fates.get_mut(var.index()).map(|old| *old = fate);
-        inprocessor.active_variables().take(MAX_SHOWN_VARIABLES).for_each(|var| mark(var, VarStatus::Open));
+        inprocessor
+            .active_variables()
+            .take(MAX_SHOWN_VARIABLES)
+            .for_each(|var| mark(var, VarStatus::Open));
         trail.at_level(0).iter().for_each(|lit| mark(lit.var(), VarStatus::Fixed));
         inprocessor.extension.variables().for_each(|var| mark(var, VarStatus::Removed));
-        let (fixed, removed) =
-            (trail.at_level(0).len(), inprocessor.extension.count());
+        let (fixed, removed) = (trail.at_level(0).len(), inprocessor.extension.count());
         Simplification {
             stable: self.policy.mode.stable,
             fates,

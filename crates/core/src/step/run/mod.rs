@@ -258,7 +258,8 @@ impl<S: Solver> Run<S> {
         self.effort_since_checkpoint += spent;
         self.between_steps = recorder.event.is_none();
         if let Some(event) = recorder.event {
-            (self.now.decided, self.refusal) = (recorder.pending_pick.asked, recorder.pending_pick.refusal);
+            (self.now.decided, self.refusal) =
+                (recorder.pending_pick.asked, recorder.pending_pick.refusal);
             self.take(event);
         }
         spent

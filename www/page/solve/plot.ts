@@ -1,10 +1,10 @@
 // A live plot of one counter against time.
 
-import UPlot from "uplot";
-import type { Progress } from "../engine/types.js";
-import { define, LightElement } from "../views/light-element.js";
-import type { Plot } from "../views/view.js";
-import { numberFormat } from "../views/words.js";
+import type UPlot from "uplot";
+import type { Progress } from "../../engine/types.js";
+import { define, LightElement } from "../../views/light-element.js";
+import type { Plot } from "../../views/view.js";
+import { numberFormat } from "../../views/words.js";
 
 const HEIGHT = 250;
 const compact = numberFormat({
@@ -22,6 +22,18 @@ function series({ stat, rate }: Plot, samples: Progress[]): UPlot.AlignedData {
   return [samples.map(({ seconds }) => seconds), values];
 }
 
+let library: typeof UPlot | undefined;
+
+/** As it loads, uPlot throws on a language that is no locale, such as the "C" of a bare system. */
+async function loadLibrary(): Promise<void> {
+  try {
+    Intl.getCanonicalLocales(navigator.language);
+  } catch {
+    Object.defineProperty(navigator, "language", { value: "en-US", configurable: true });
+  }
+  library ??= (await import("uplot")).default;
+}
+
 class LivePlot extends LightElement {
   static override properties = { plot: { attribute: false }, samples: { attribute: false } };
   declare plot: Plot;
@@ -35,7 +47,10 @@ class LivePlot extends LightElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.#resizes.observe(this);
-    this.requestUpdate();
+    loadLibrary().then(
+      () => this.requestUpdate(),
+      () => (this.textContent = "The plot could not be loaded."),
+    );
   }
 
   override disconnectedCallback(): void {
@@ -46,13 +61,13 @@ class LivePlot extends LightElement {
   }
 
   protected override updated(): void {
-    if (!this.isConnected) return;
-    this.#chart ??= this.#create();
+    if (!this.isConnected || !library) return;
+    this.#chart ??= this.#create(library);
     this.#chart.setData(series(this.plot, this.samples));
   }
 
   /** The colours are mid-tones that suit both themes, since a canvas cannot follow a change. */
-  #create(): UPlot {
+  #create(Chart: typeof UPlot): UPlot {
     const axis = {
       stroke: "#7c8699",
       font: `12px ${getComputedStyle(this).fontFamily}`,
@@ -74,7 +89,7 @@ class LivePlot extends LightElement {
       ],
       series: [{}, { stroke: "#7c8699", fill: "#7c869922", width: 2, points: { show: false } }],
     };
-    return new UPlot(options, [[], []], this);
+    return new Chart(options, [[], []], this);
   }
 }
 

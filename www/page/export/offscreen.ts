@@ -1,7 +1,7 @@
 import { SatscopeError } from "../../engine/error.js";
 import type { SatScope } from "../../widget/element.js";
 import type { WidgetState } from "../../widget/widget-state.js";
-import type { Offer } from "../share/offer.js";
+import { type Scene, without } from "../../widget/scene.js";
 
 /** The size of the preview, and of every picture. */
 export const SLIDE = { width: 960, height: 540 };
@@ -23,24 +23,18 @@ const STILL = {
 };
 
 /** Gives `work` a widget of its own: unseen, unscaled, and with no controls and no animation. */
-export async function inStudio<T>(
-  { source, attributes }: Offer,
-  work: (widget: SatScope, showing: WidgetState) => Promise<T> | T,
+export async function withOffscreenWidget<T>(
+  scene: Scene,
+  work: (widget: SatScope, state: WidgetState) => Promise<T> | T,
 ): Promise<T> {
   const widget = document.createElement("sat-scope");
-  const bare = { controls: "none", hand: "none", predict: "none" };
-  for (const [name, value] of Object.entries({ ...attributes, ...bare }))
-    widget.setAttribute(name, value);
+  widget.scene = { ...without(scene, ["hand", "predict"]), controls: [] };
   for (const [name, value] of Object.entries(STILL)) widget.style.setProperty(name, value);
   widget.inert = true;
-  widget.formula = source.input;
   document.body.append(widget);
   try {
     await settled(widget);
-    if (!widget.state)
-      throw new SatscopeError({
-        message: widget.renderRoot.querySelector(".alert")?.textContent ?? "",
-      });
+    if (!widget.state) throw new SatscopeError({ message: widget.message ?? "" });
     return await work(widget, widget.state);
   } finally {
     widget.remove();
@@ -48,7 +42,17 @@ export async function inStudio<T>(
 }
 
 /** A picture whose room has changed hears of it only after the next frame's layout. */
-export async function settled(widget: SatScope): Promise<void> {
+async function drawn(widget: SatScope): Promise<void> {
   await widget.ready;
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+}
+
+/** Resolves once the widget is drawn. A drawing that would be cut off is fitted whole first. */
+export async function settled(widget: SatScope): Promise<void> {
+  await drawn(widget);
+  const cropped = widget.renderRoot.querySelectorAll("satscope-stage:has(.drag-hint)");
+  for (const stage of cropped) {
+    stage.dispatchEvent(new CustomEvent("satscope-fit", { detail: "whole", bubbles: true }));
+    await drawn(widget);
+  }
 }

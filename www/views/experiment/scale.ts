@@ -1,7 +1,7 @@
 // The axes of the Lab's charts.
 
 import { ticks } from "d3-array";
-import { numberFormat } from "../../views/words.js";
+import { numberFormat } from "../words.js";
 
 const compact = numberFormat({ notation: "compact", maximumSignificantDigits: 4 });
 

@@ -3,7 +3,7 @@
 import { sum } from "d3-array";
 import { html, nothing, type TemplateResult } from "lit";
 import type { Design, ExperimentPoint, ExperimentSummary } from "../../engine/types.js";
-import { count, plural } from "../../views/words.js";
+import { count, plural } from "../words.js";
 import type { Dot } from "./figures.js";
 import { OPEN_KEY, renderKey } from "./marks.js";
 

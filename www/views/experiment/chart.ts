@@ -2,8 +2,8 @@
 
 import { least } from "d3-array";
 import { html, nothing, svg, type TemplateResult } from "lit";
-import { define } from "../../views/light-element.js";
-import { SizedElement } from "../../views/sized.js";
+import { define } from "../light-element.js";
+import { SizedElement } from "../sized.js";
 import type { Curve, Dot, Figure } from "./figures.js";
 import { shapeOf, triangle } from "./marks.js";
 

@@ -1,1 +1,0 @@
-export type { AnalysisProgress, AnalysisQuestion } from "../queries/analysis.js";

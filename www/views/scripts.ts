@@ -1,1 +1,0 @@
-export { presentationFor as scriptFor } from "./presentations.js";
