@@ -32,7 +32,7 @@ fn assert_classifies(structure: &str, order: usize, options: &str, count: usize)
 
 #[test]
 fn every_way_of_classifying_finds_each_small_class_once() {
-    for isomorphism in ["generators", "naive"] {
+    for isomorphism in ["generators", "naive", "generators search=tuned"] {
         for discriminants in ["shortest", "pairs", "generators"] {
             let options = format!("isomorphism={isomorphism} discriminants={discriminants}");
             for (structure, counts) in

@@ -32,7 +32,7 @@ function marks(page, selector) {
 /** Takes the run in Explore to its end, and holds it to a row of the CSV. */
 async function expectRun(page, row) {
   const widget = page.locator("sat-scope");
-  await expect(widget).toHaveAttribute("seed", row.seed);
+  await expect.poll(() => widget.evaluate(({ scene }) => String(scene?.seed ?? 0))).toBe(row.seed);
   await expect(page.getByLabel("Example").locator(":checked")).toContainText(`ratio ${row.value}`);
   const last = await widget.evaluate(async (element) => {
     await element.ready;

@@ -76,7 +76,7 @@ test("a bad link says what is wrong, and what was open stays open", async ({ sit
   const good = { formula: "a | b", name: "n", attributes: {} };
   for (const [hash, message] of [
     [fragment(good).slice(0, -5), "cut short"],
-    [fragment(good).replace("=1.", "=3."), "version 3"],
+    [fragment(good).replace("=1.", "=4."), "version 4"],
     [fragment([1]), "damaged"],
     [fragment({ ...good, formula: "a |" }), "line 1"],
     [fragment({ ...good, attributes: { algorithm: TRAP } }), TRAP],

@@ -6,7 +6,6 @@ import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
 import { listFormulas, type Source } from "../store/source.js";
-import { store } from "../store/store.js";
 import { redrawOnChange } from "../store/updates.js";
 import type { Workspace } from "../store/workspace.js";
 import { icon } from "../views/icons.js";
@@ -22,9 +21,6 @@ import { renderAlgorithm, renderOptions, valueOf } from "./settings.js";
 import "./why/button.js";
 
 type Drawer = "options" | "editor" | "generator";
-
-/** Marks the value of a formula of the user's own in the menu. */
-const OWN = "own:";
 
 export class Explore extends LightElement {
   static override properties = { drawer: { state: true } };
@@ -77,21 +73,19 @@ export class Explore extends LightElement {
   #renderFormulas(): TemplateResult {
     const workspace = this.#workspace;
     const { source, families } = workspace;
-    const pick = (event: Event) => {
-      const value = valueOf(event);
-      const item = store.get("formula", value.slice(OWN.length));
-      if (item) void workspace.openStored(item);
-      else if (!value.startsWith(OWN)) void workspace.openExample(value);
-    };
     const own = listFormulas().filter(({ item }) => item.example === undefined);
     // It may not be stored yet, or another tab may have removed it.
     if (source.example === undefined && !own.some(({ item }) => item.id === source.id))
       own.unshift({ item: source.entry.item, label: source.name });
+    const pick = (event: Event) => {
+      const picked = own[Number(valueOf(event))];
+      void (picked ? workspace.openStored(picked.item) : workspace.openExample(valueOf(event)));
+    };
     return html`
       <div class="field">
         <label for="example">Example</label>
         <select id="example" @change=${pick}>
-          ${own.map(({ item, label }) => html`<option value=${OWN + item.id} .selected=${live(item.id === source.id)}>${label}</option>`)}
+          ${own.map(({ item, label }, place) => html`<option value=${place} .selected=${live(item.id === source.id)}>${label}</option>`)}
           ${families.map(({ name, examples }) =>
             examples.length === 0
               ? nothing

@@ -90,7 +90,7 @@ export class Hand {
       choices: this.choices,
       breakpoints: this.breakpoints.join(", "),
       hand: this.tool && [...new Set([this.tool, ...this.tools])].join(),
-      predict: predicts ? this.#topics.join() : "",
+      predict: predicts ? this.#topics.join() : undefined,
     };
   }
 
