@@ -11,9 +11,6 @@ use crate::step::{Outcome, Stats};
 use serde::Serialize;
 use std::sync::Arc;
 
-/// Under `auto`, ACS is tried on formulas of up to so many clauses. Its cores are the smaller ones,
-/// but on larger formulas it may take seconds where CDCL takes milliseconds.
-const MAX_TREE_CLAUSES: usize = 500;
 /// Under `auto`, the slices that ACS and plain CDCL get before the next search takes over.
 const TREE_SLICES: u64 = 50;
 const CDCL_SLICES: u64 = 500;
@@ -33,9 +30,10 @@ impl Method {
         }
     }
 
-    /// What to start with on a formula of so many clauses.
+    /// What to start with on a formula of so many clauses. ACS finds the smaller cores, but on a
+    /// large formula it may take seconds where CDCL takes milliseconds.
     pub fn for_size(self, clauses: usize) -> Self {
-        let skipped = matches!(self, Self::Tree { .. }) && clauses > MAX_TREE_CLAUSES;
+        let skipped = matches!(self, Self::Tree { .. }) && clauses > Formula::CLASSROOM_CLAUSES;
         self.fallback().filter(|_| skipped).map_or(self, |(next, _)| next)
     }
 

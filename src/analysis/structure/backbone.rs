@@ -4,12 +4,12 @@
 //! and one whose negation CDCL refutes is in. Several negations are assumed at once, so that one
 //! model puts many candidates out.
 
-use super::oracle::{self, Reply};
-use super::{AnalysisError, SizeBounds};
+use super::reply::Reply;
+use super::{AnalysisError, SLICE, SizeBounds};
 use crate::formula::{Assignment, Formula, Lit};
 use crate::job::Status;
 use crate::solvers::search::Residual;
-use satscope_cdcl::{Incremental, IncrementalError};
+use satscope_cdcl::{Answer, Incremental, IncrementalError};
 use serde::Serialize;
 
 const ASSUMED_AT_ONCE: usize = 16;
@@ -41,8 +41,11 @@ pub struct BackboneSearch {
 
 impl BackboneSearch {
     pub fn new(formula: &Formula) -> Result<Self, IncrementalError> {
+        let mut solver = Incremental::new();
+        solver.add_formula(formula)?;
+        solver.start(&[])?;
         Ok(Self {
-            solver: oracle::start(formula)?,
+            solver,
             occurrences: Residual::new(formula),
             status: Status::Unknown,
             proved: Vec::new(),
@@ -82,11 +85,15 @@ impl BackboneSearch {
         if self.is_done() {
             return Ok(true);
         }
-        match oracle::work(&mut self.solver, formula)? {
+        let reply = match self.solver.work(SLICE)? {
             None => return Ok(false),
-            Some(Reply::Model(model)) => self.take_model(formula, model),
-            Some(Reply::Refuted) if self.status == Status::Unknown => self.status = Status::Unsat,
-            Some(Reply::Refuted) => self.take_refutation()?,
+            Some(Answer::Sat) => Reply::of_model(self.solver.model()?, formula)?,
+            Some(Answer::Unsat) => Reply::Refuted,
+        };
+        match reply {
+            Reply::Model(model) => self.take_model(formula, model),
+            Reply::Refuted if self.status == Status::Unknown => self.status = Status::Unsat,
+            Reply::Refuted => self.take_refutation()?,
         }
         self.assume_next()?;
         Ok(self.is_done())

@@ -6,14 +6,14 @@
 
 use super::cascade::Cascade;
 use super::greedy::Greedy;
-use super::oracle::{self, Reply};
+use super::reply::Reply;
 use super::trial::Trial;
 use super::{AnalysisError, SLICE, SizeBounds, Strength, Subsolver};
 use crate::check::check_model;
 use crate::formula::{Formula, Lit, Var};
 use crate::job::Status;
-use crate::solvers::search::Residual;
-use satscope_cdcl::{Incremental, IncrementalError};
+use crate::solvers::search::{EitherCdcl, Residual};
+use crate::step::{Counter, Outcome};
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -43,7 +43,7 @@ pub struct BackdoorSearch {
     budget: u64,
     status: Status,
     /// Until it has an answer.
-    solver: Option<Incremental>,
+    solver: Option<EitherCdcl>,
     solving_effort: u64,
     /// A weak one needs a model to start from.
     greedy: Option<Greedy>,
@@ -60,15 +60,15 @@ impl BackdoorSearch {
         strength: Strength,
         subsolver: Subsolver,
         budget: u64,
-    ) -> Result<Self, IncrementalError> {
+    ) -> Self {
         let trial = Trial::new(formula, strength, subsolver);
         let (candidates, strong) = (trial.candidates(), strength == Strength::Strong);
-        Ok(Self {
+        Self {
             strength,
             subsolver,
             budget,
             status: Status::Unknown,
-            solver: Some(oracle::start(formula)?),
+            solver: Some(EitherCdcl::new(Arc::clone(formula), !formula.is_classroom_size())),
             solving_effort: 0,
             greedy: strong.then(|| Greedy::new(trial.clone(), None)),
             exhaustive: trial,
@@ -76,7 +76,7 @@ impl BackdoorSearch {
             // With a value for every variable, nothing is left to decide.
             best: strong.then(|| candidates.iter().map(|var| var.lit(true)).collect()),
             candidates,
-        })
+        }
     }
 
     pub fn status(&self) -> Status {
@@ -114,7 +114,13 @@ impl BackdoorSearch {
         let found = match (&mut self.solver, &mut self.greedy) {
             (Some(solver), _) if self.solving_effort <= effort => {
                 self.solving_effort += SOLVING_SLICE;
-                oracle::work(solver, formula)?.and_then(|reply| self.take_verdict(formula, reply))
+                solver.advance(&mut Counter::new(SLICE, None));
+                let reply = match solver.outcome() {
+                    Some(Outcome::Sat(model)) => Some(Reply::of_model(model.clone(), formula)?),
+                    Some(Outcome::Unsat) => Some(Reply::Refuted),
+                    Some(Outcome::Unknown(_)) | None => None,
+                };
+                reply.and_then(|reply| self.take_verdict(formula, reply))
             }
             (_, Some(greedy)) if greedy.effort() < effort => {
                 let (end, size) = (greedy.effort() + SLICE, self.best.as_ref().map_or(0, Vec::len));

@@ -8,10 +8,10 @@ mod backdoor;
 mod cascade;
 mod graphs;
 mod greedy;
-mod oracle;
 mod picture;
 mod pure;
 mod question;
+mod reply;
 mod trial;
 
 pub use backbone::Backbone;
@@ -91,7 +91,7 @@ impl AnalysisJob {
         let search = match question {
             Question::Backbone => Search::Backbone(BackboneSearch::new(&formula)?.into()),
             Question::Backdoor { strength, subsolver, budget } => {
-                Search::Backdoor(BackdoorSearch::new(&formula, strength, subsolver, budget)?.into())
+                Search::Backdoor(BackdoorSearch::new(&formula, strength, subsolver, budget).into())
             }
             Question::Pure(method) => Search::Pure(pure::eliminate(&formula, method)?),
         };

@@ -5,7 +5,6 @@
 
 mod discriminant;
 mod event;
-mod prover;
 mod steps;
 mod tree;
 
@@ -13,9 +12,9 @@ pub use event::{AlgebraClass, ClassifyEvent, ClassifyState};
 pub use tree::{Attempt, DecisionNode, DecisionStatus};
 
 use crate::formula::{Assignment, ClauseId, Formula, Lit};
+use crate::solvers::search::EitherCdcl;
 use crate::step::{ClausePage, Findings, Flow, Focus, Outcome, Sink, Solver, Stats, to_json};
 use event::NoHistory;
-use prover::Prover;
 use satscope_problems::algebra::{self, GeneratingSystem, MAX_CLASSIFIED_ORDER, Problem};
 use satscope_problems::algebra::{Structure, Table, Theorem};
 use std::sync::Arc;
@@ -55,7 +54,7 @@ struct ProofTask {
     theorem: Theorem,
     problem: Problem,
     formula: Arc<Formula>,
-    solver: Prover,
+    solver: EitherCdcl,
 }
 
 #[derive(Clone)]

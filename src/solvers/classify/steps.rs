@@ -1,8 +1,8 @@
 //! The phases of a classification. Each is a short piece of work, and may end in an event.
 
 use super::discriminant;
-use super::prover::Prover;
 use super::{Attempt, Classifier, ClassifyEvent, DecisionStatus, Phase, ProofTask};
+use crate::solvers::search::EitherCdcl;
 use crate::step::{Counter, FAULTY_MODEL, Outcome};
 use satscope_problems::algebra::{GeneratingSystem, Property, Table, Theorem};
 use std::sync::Arc;
@@ -61,7 +61,7 @@ impl Classifier {
         self.phase = match problem.clauses().map(Arc::new) {
             Ok(formula) => {
                 self.effort += formula.literals().len() as u64 / LITERALS_PER_EFFORT;
-                let solver = Prover::new(Arc::clone(&formula), self.tuned);
+                let solver = EitherCdcl::new(Arc::clone(&formula), self.tuned);
                 Phase::Solve(Box::new(ProofTask { theorem, problem, formula, solver }))
             }
             Err(_) => Phase::Stop("too-large"),

@@ -354,7 +354,7 @@ impl Solver for Portfolio {
     /// turn comes. A small formula is left to plain CDCL, whose steps a class can follow.
     fn reject_model(&mut self) -> bool {
         let Some(Outcome::Sat(model)) = self.outcome().cloned() else { return false };
-        if self.formula.len() <= SMALL_CLAUSES && matches!(self.lead, Lead::Tuned(_)) {
+        if self.formula.is_classroom_size() && matches!(self.lead, Lead::Tuned(_)) {
             let against = Var::all(self.formula.used_variables()).map(|var| !model.literal(var));
             self.replace_lead(plain(with_clauses(&self.formula, &Formula::from_iter([against]))));
             self.slots.clear();

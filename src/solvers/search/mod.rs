@@ -3,10 +3,12 @@
 mod chronological;
 pub mod dp_tsat;
 pub mod dpll;
+mod either;
 pub mod lookahead;
 mod residual;
 pub mod restricted;
 
+pub(crate) use either::EitherCdcl;
 pub use residual::Residual;
 pub use satscope_cdcl as cdcl;
 pub use satscope_search::{Analysis, Cause, Explain, ImplicationGraph, SearchState, WatchList};

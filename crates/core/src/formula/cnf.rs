@@ -52,6 +52,9 @@ pub struct Formula {
 }
 
 impl Formula {
+    /// See [`is_classroom_size`](Self::is_classroom_size).
+    pub const CLASSROOM_CLAUSES: usize = 1_000;
+
     pub fn new() -> Self {
         Self::default()
     }
@@ -115,6 +118,12 @@ impl Formula {
     #[inline]
     pub fn used_variables(&self) -> usize {
         self.used
+    }
+
+    /// Whether it is about as small as the teaching examples. Slides and lessons quote the models,
+    /// cores and backdoors of such formulas, so these come from the searches that a class can follow.
+    pub fn is_classroom_size(&self) -> bool {
+        self.len() <= Self::CLASSROOM_CLAUSES
     }
 
     /// The variables that tell one solution from another.

@@ -12,10 +12,6 @@ use std::sync::Arc;
 /// CDCL with the techniques of today's solvers.
 pub type Tuned = Search<TunedPolicy>;
 
-/// For a formula of up to so many clauses, the search for a further model starts afresh. Links and
-/// slides name the steps that this gives on the teaching examples.
-const CLASSROOM_CLAUSES: usize = 500;
-
 /// Stops a search as soon as it can be started again.
 struct UntilAtRest;
 
@@ -156,7 +152,8 @@ impl Solver for Tuned {
     }
 
     fn reject_model(&mut self) -> bool {
-        let is_large = self.kernel.formula().len() > CLASSROOM_CLAUSES;
+        // On a small formula the search starts afresh, since links name the steps that this gives.
+        let is_large = !self.kernel.formula().is_classroom_size();
         let Some(Outcome::Sat(model)) = self.result().filter(|_| is_large) else { return false };
         self.exclude(&model.clone());
         true

@@ -1,4 +1,4 @@
-//! The CDCL that works on one proof problem.
+//! Plain or tuned CDCL, for work that needs one verdict and shows none of the search.
 
 use crate::formula::Formula;
 use crate::step::{Counter, Outcome, Solver};
@@ -7,21 +7,21 @@ use satscope_cdcl::{Cdcl, CdclConfig, Incremental};
 use std::sync::Arc;
 
 #[derive(Clone)]
-pub enum Prover {
+pub enum EitherCdcl {
     Textbook(Box<Cdcl>),
     Tuned(Box<Tuned>),
 }
 
 macro_rules! with_solver {
-    ($prover:expr, $solver:ident => $body:expr) => {
-        match $prover {
-            Prover::Textbook($solver) => $body,
-            Prover::Tuned($solver) => $body,
+    ($either:expr, $solver:ident => $body:expr) => {
+        match $either {
+            EitherCdcl::Textbook($solver) => $body,
+            EitherCdcl::Tuned($solver) => $body,
         }
     };
 }
 
-impl Prover {
+impl EitherCdcl {
     pub fn new(formula: Arc<Formula>, tuned: bool) -> Self {
         match tuned {
             // Most of the problems are easy, and this puts off simplifying them.
