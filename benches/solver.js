@@ -1,9 +1,10 @@
 // `npm run bench:solver -- FILE...`: the `Solver` object against logic-solver, in one process.
 //
-// logic-solver's MiniSat gets the clauses directly, which is its quickest way in. Both read every
-// model that they find, and the run fails where their answers differ.
+// logic-solver is measured twice: through its documented interface, and with the clauses given
+// straight to its MiniSat. All read every model, and the run fails where their answers differ.
 
 import { randomInt, randomLcg } from "d3-random";
+import Logic from "logic-solver";
 import MiniSat from "logic-solver/minisat_wrapper.js";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
@@ -53,7 +54,27 @@ const satscope = {
   },
 };
 
+const term = (literal) => (literal < 0 ? `-x${-literal}` : `x${literal}`);
+
 const logicSolver = {
+  load(clauses) {
+    const solver = new Logic.Solver();
+    Logic.disablingAssertions(() => {
+      for (const clause of clauses) solver.require(Logic.or(clause.map(term)));
+    });
+    return solver;
+  },
+  queries: (solver, queries) =>
+    queries.map((assume) => !!solver.solveAssuming(Logic.and(assume.map(term)))?.getTrueVars()),
+  models(solver) {
+    let found = 0;
+    for (let model; found < MODELS && (model = solver.solve()); found++)
+      solver.forbid(model.getFormula());
+    return found;
+  },
+};
+
+const miniSat = {
   load(clauses) {
     const solver = new MiniSat();
     for (const clause of clauses) solver.addClause(clause);
@@ -95,7 +116,8 @@ async function measure(contestant, task, clauses, ...args) {
 const paths = process.argv.slice(2);
 if (paths.length === 0) throw new Error("give one or more DIMACS files, which may be gzipped");
 console.log(
-  "| formula | task | satscope, ms | logic-solver, ms | ratio |\n| --- | --- | --- | --- | --- |",
+  "| formula | task | satscope, ms | logic-solver, ms | ratio | its MiniSat, ms | ratio |\n" +
+    `${"| --- ".repeat(7)}|`,
 );
 for (const path of paths) {
   const clauses = readClauses(path);
@@ -103,14 +125,17 @@ for (const path of paths) {
   const queries = makeQueries(variables);
   for (const task of ["queries", "models"]) {
     const ours = await measure(satscope, task, clauses, queries, variables);
-    const theirs = await measure(logicSolver, task, clauses, queries, variables);
-    if (String(ours.answer) !== String(theirs.answer))
-      throw new Error(`the ${task} differ on ${path}`);
+    const times = [ours.ms.toFixed(0)];
+    for (const peer of [logicSolver, miniSat]) {
+      const theirs = await measure(peer, task, clauses, queries, variables);
+      if (String(ours.answer) !== String(theirs.answer))
+        throw new Error(`the ${task} differ on ${path}`);
+      times.push(theirs.ms.toFixed(0), (ours.ms / theirs.ms).toFixed(2));
+    }
     const what =
       task === "models"
         ? `${ours.answer} models`
         : `${QUERIES} queries, ${ours.answer.filter(Boolean).length} satisfiable`;
-    const times = [ours.ms.toFixed(0), theirs.ms.toFixed(0), (ours.ms / theirs.ms).toFixed(2)];
     console.log(`| ${[basename(path), what, ...times].join(" | ")} |`);
   }
 }

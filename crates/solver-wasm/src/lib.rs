@@ -59,16 +59,25 @@ fn numbers(literals: &[Lit]) -> Vec<i32> {
 struct Constraints {
     clauses: Rc<Formula>,
     assumed: Vec<Lit>,
+    /// The last model that satisfied the clauses. Saved phases often lead to it again.
+    checked: Option<Vec<Lit>>,
 }
 
 impl Constraints {
-    fn check(&self, model: &Assignment) -> Result<()> {
+    fn add_clause(&mut self, clause: &[Lit]) {
+        Rc::make_mut(&mut self.clauses).add_clause(clause.iter().copied());
+        self.checked = None;
+    }
+
+    fn check(&mut self, model: &Assignment) -> Result<()> {
         let literals = model.literals(self.clauses.used_variables());
-        let holds = check_model(&self.clauses, &literals).is_ok()
-            && self.assumed.iter().all(|&lit| model.value(lit) == Some(true));
-        holds
-            .then_some(())
-            .ok_or_else(|| refuse("a model failed its check: this is a bug in satscope"))
+        let satisfies_clauses = self.checked.as_ref() == Some(&literals)
+            || check_model(&self.clauses, &literals).is_ok();
+        if !satisfies_clauses || self.assumed.iter().any(|&lit| model.value(lit) != Some(true)) {
+            return Err(refuse("a model failed its check: this is a bug in satscope"));
+        }
+        self.checked = Some(literals);
+        Ok(())
     }
 }
 
@@ -91,10 +100,15 @@ impl RawSolver {
     /// Each clause ends with a 0.
     #[wasm_bindgen(js_name = addClauses)]
     pub fn add_clauses(&mut self, clauses: &[i32]) -> Result<()> {
-        for clause in clauses.split_inclusive(|&number| number == 0) {
-            let clause = literals(&clause[..clause.len() - 1])?;
+        let mut clause = Vec::new();
+        for &number in clauses {
+            if number != 0 {
+                clause.push(literal(number)?);
+                continue;
+            }
             self.solver.add_clause(&clause).map_err(refuse)?;
-            Rc::make_mut(&mut self.constraints.clauses).add_clause(clause);
+            self.constraints.add_clause(&clause);
+            clause.clear();
         }
         Ok(())
     }
@@ -104,8 +118,7 @@ impl RawSolver {
     pub fn add_dimacs(&mut self, bytes: &[u8]) -> Result<Vec<String>> {
         let (formula, warnings) = read_dimacs(bytes).map_err(unreadable)?;
         self.solver.add_formula(&formula).map_err(refuse)?;
-        let kept = Rc::make_mut(&mut self.constraints.clauses);
-        formula.clauses().for_each(|clause| _ = kept.add_clause(clause.iter().copied()));
+        formula.clauses().for_each(|clause| self.constraints.add_clause(clause));
         Ok(warnings.iter().map(ToString::to_string).collect())
     }
 
@@ -175,7 +188,7 @@ impl RawSolver {
         let on: Vec<_> = literals(on)?.into_iter().map(Lit::var).collect();
         let assumed = literals(assumptions)?;
         let models = self.solver.models(&on, &assumed).map_err(refuse)?;
-        let constraints = Constraints { clauses: Rc::clone(&self.constraints.clauses), assumed };
+        let constraints = Constraints { assumed, ..self.constraints.clone() };
         Ok(RawModels { models, constraints, found: Vec::new() })
     }
 }

@@ -28,7 +28,7 @@ export function createService() {
 
   return {
     open: (seed: number) => void (session = new Session(seed)),
-    addClauses: (clauses: number[][]) => inTurn((it) => it.addClauses(clauses)),
+    addClauses: (flat: number[]) => inTurn((it) => it.addClauses(flat)),
     add: (dimacs: Uint8Array) => inTurn((it) => it.add(dimacs)),
     variable: (name: string | undefined) => inTurn((it) => it.variable(name)),
     variables: () => inTurn((it) => it.variables()),

@@ -25,6 +25,13 @@ function guarded<T>(call: () => T): T {
   }
 }
 
+/** This is several times quicker than `Array.from`, which is most of a query's time otherwise. */
+function toList(numbers: Int32Array): number[] {
+  const list = new Array<number>(numbers.length);
+  for (let place = 0; place < numbers.length; place++) list[place] = numbers[place] ?? 0;
+  return list;
+}
+
 /** An enumeration under way. */
 export interface Enumeration {
   /** One slice: a model, `null` where there are no more, or nothing where it is still searching. */
@@ -46,14 +53,9 @@ export class Session {
     return guarded(() => call(raw));
   }
 
-  addClauses(clauses: number[][]): void {
-    const flat = new Int32Array(clauses.reduce((sum, clause) => sum + clause.length + 1, 0));
-    let place = 0;
-    for (const clause of clauses) {
-      flat.set(clause, place);
-      place += clause.length + 1;
-    }
-    this.#use((raw) => raw.addClauses(flat));
+  /** Each clause ends with a 0. */
+  addClauses(flat: number[]): void {
+    this.#use((raw) => raw.addClauses(new Int32Array(flat)));
   }
 
   add(dimacs: Uint8Array): string[] {
@@ -74,15 +76,15 @@ export class Session {
 
   /** Gives a function that works for one slice, and gives the result once there is one. */
   start({ assume, timeout, warnings }: SolveRequest): () => SolverResult | undefined {
-    const deadline = performance.now() + 1000 * timeout;
-    this.#use((raw) => raw.start(Int32Array.from(assume)));
+    const deadline = timeout === Infinity ? timeout : performance.now() + 1000 * timeout;
+    this.#use((raw) => raw.start(new Int32Array(assume)));
     return () =>
       this.#use((raw): SolverResult | undefined => {
         switch (raw.work(EFFORT)) {
           case Status.Sat:
             return { status: "sat", failed: [], warnings };
           case Status.Unsat:
-            return { status: "unsat", failed: Array.from(raw.failed()), warnings };
+            return { status: "unsat", failed: toList(raw.failed()), warnings };
           case Status.Searching:
             if (performance.now() < deadline) return undefined;
             raw.stop();
@@ -100,19 +102,19 @@ export class Session {
   }
 
   model(): number[] {
-    return this.#use((raw) => Array.from(raw.model()));
+    return this.#use((raw) => toList(raw.model()));
   }
 
   enumerate({ on, assume }: ModelsRequest): Enumeration {
     const variables = on ?? Array.from({ length: this.variables() }, (_, index) => index + 1);
     const models = this.#use((raw) =>
-      raw.models(Int32Array.from(variables), Int32Array.from(assume)),
+      raw.models(new Int32Array(variables), new Int32Array(assume)),
     );
     return {
       work() {
         switch (guarded(() => models.work(EFFORT))) {
           case Status.Sat:
-            return Array.from(models.found());
+            return toList(models.found());
           case Status.Unsat:
             return null;
           case Status.Searching:

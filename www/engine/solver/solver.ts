@@ -1,4 +1,4 @@
-import { checkClauses, checkLiteral, checkLiterals, type Clause } from "../clauses.js";
+import { checkLiteral, flattenClause, flattenClauses, type Clause } from "../clauses.js";
 import type { Clauses } from "../clauses.js";
 import { warnOfUnknown, wholeNumber } from "../settings.js";
 import { checkDimacs, checkModels, checkName, checkSolve, checkVariable } from "./arguments.js";
@@ -46,12 +46,12 @@ export class Solver {
 
   /** Variables come into being as they are used. */
   addClause(clause: Clause): void {
-    this.#session.addClauses([checkLiterals("the clause", clause)]);
+    this.#session.addClauses(flattenClause(clause));
   }
 
   /** It adds all of them, or else none. */
   addClauses(clauses: Clauses): void {
-    this.#session.addClauses(checkClauses(clauses));
+    this.#session.addClauses(flattenClauses(clauses));
   }
 
   /** Adds the clauses of a DIMACS file. It gives a warning for each thing that it had to assume. */

@@ -1,5 +1,5 @@
 import script from "../../generated/solver-worker.js?raw";
-import { checkClauses, checkLiteral, checkLiterals, type Clause } from "../clauses.js";
+import { checkLiteral, flattenClause, flattenClauses, type Clause } from "../clauses.js";
 import type { Clauses } from "../clauses.js";
 import { SatscopeError } from "../error.js";
 import { Remote } from "../remote.js";
@@ -35,11 +35,11 @@ export class WorkerSolver {
   }
 
   async addClause(clause: Clause): Promise<void> {
-    return this.#remote.call("addClauses", [checkLiterals("the clause", clause)]);
+    return this.#remote.call("addClauses", flattenClause(clause));
   }
 
   async addClauses(clauses: Clauses): Promise<void> {
-    return this.#remote.call("addClauses", checkClauses(clauses));
+    return this.#remote.call("addClauses", flattenClauses(clauses));
   }
 
   async add(dimacs: Dimacs): Promise<string[]> {
