@@ -4,37 +4,13 @@
 import { chromium } from "@playwright/test";
 import { findChromium } from "../scripts/setup.js";
 import { fail } from "../scripts/shell.js";
+import { pressControl } from "../tests/browser/controls.js";
 import { serve } from "../tests/browser/server.js";
 import { below, LEAKED, ODD, pick } from "./random.js";
 
 const KEYS = ["ArrowRight", "ArrowLeft", "Home", "End", "n", "Space", "Escape", "Tab"];
 const TEXTS = ["1", "2", "3", "7", "-2", ...ODD.filter((value) => typeof value === "string")];
 const MAX_HEAP_MB = 400;
-
-/** In the page: works one of the visible controls, and says which. */
-function press([draw, text]) {
-  const within = (root) =>
-    [...root.querySelectorAll("*")].flatMap((node) =>
-      node.shadowRoot ? [node, ...within(node.shadowRoot)] : [node],
-    );
-  const kinds = "button, select, summary, a[href^='#'], input:not([type=file]), [role=button]";
-  const controls = within(document.querySelector("dialog[open]") ?? document).filter(
-    (node) => node.matches(kinds) && !node.disabled && node.checkVisibility(),
-  );
-  const control = controls[draw % controls.length];
-  const other = Math.floor(draw / controls.length);
-  if (control.matches("select")) control.selectedIndex = other % control.options.length;
-  else if (control.type === "range") control.value = other % (Number(control.max) + 1);
-  else if (control.matches("input:not([type=checkbox], [type=radio])")) control.value = text;
-  else {
-    control.dispatchEvent(
-      new MouseEvent("click", { bubbles: true, cancelable: true, composed: true }),
-    );
-    return (control.ariaLabel ?? control.textContent).trim().slice(0, 40);
-  }
-  for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, { bubbles: true }));
-  return `${control.ariaLabel ?? control.labels[0]?.textContent.trim().slice(0, 20)} = ${control.value}`;
-}
 
 export async function fuzzControls(seconds) {
   const host = await serve();
@@ -54,7 +30,7 @@ export async function fuzzControls(seconds) {
   while (Date.now() < end) {
     const stuck = setTimeout(() => note("the page did not answer for 10 s"), 10_000);
     if (below(5) === 0) await page.keyboard.press(pressed[pressed.push(pick(KEYS)) - 1]);
-    else pressed.push(await page.evaluate(press, [below(1 << 30), pick(TEXTS)]));
+    else pressed.push(await pressControl(page, below(1 << 30), pick(TEXTS)));
     await page.waitForTimeout(pick([0, 0, 10, 100]));
     for (const message of await page.getByRole("alert").allTextContents())
       if (LEAKED.test(message)) note(message.trim());

@@ -49,6 +49,11 @@ test("it solves in Node, and its types hold a program to account", () => {
       env: { NO_COLOR: "1" },
     }),
   ).toBe("[ 1, -2 ]\n");
+  // As a framework does when it renders on a server.
+  const element = 'import "satscope/element"; console.log("loaded")';
+  expect(
+    String(execFileSync(process.execPath, ["--input-type=module", "-e", element], { cwd: app })),
+  ).toBe("loaded\n");
   writeFileSync(
     join(app, "typed.ts"),
     `import { createRun, solve, type SearchEvent } from "satscope";

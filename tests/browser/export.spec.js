@@ -1,38 +1,7 @@
 import { readFileSync } from "node:fs";
 import { algorithms, createRun, examples } from "satscope";
-import { button, downloaded, expect, test } from "./fixtures.js";
-
-const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
-
-async function openEmbed(site) {
-  await button(site, "Embed").click();
-  await site.getByRole("dialog").locator(".frame").waitFor();
-  return site.getByRole("dialog");
-}
-
-/** The share of inked 8 × 8 blocks whose colour differs plainly between two PNGs. */
-function difference(page, ...files) {
-  return page.evaluate(
-    async (files) => {
-      const [a, b] = await Promise.all(
-        files.map(async (base64) => {
-          const bytes = Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
-          const small = await createImageBitmap(new Blob([bytes]), {
-            resizeWidth: 120,
-            resizeHeight: 68,
-            resizeQuality: "high",
-          });
-          const context = new OffscreenCanvas(120, 68).getContext("2d");
-          context.drawImage(small, 0, 0);
-          return context.getImageData(0, 0, 120, 68).data;
-        }),
-      );
-      const inked = [...a.keys()].filter((i) => Math.min(a[i], b[i]) < 225);
-      return inked.filter((i) => Math.abs(a[i] - b[i]) > 30).length / inked.length;
-    },
-    files.map((file) => file.toString("base64")),
-  );
-}
+import { button, downloaded, expect, openEmbed, test } from "./fixtures.js";
+import { difference, SLIDE_STYLE } from "./pictures.js";
 
 test("every view exports as the picture that the browser draws", async ({
   site,
@@ -62,9 +31,8 @@ test("every view exports as the picture that the browser draws", async ({
       seen.add(title);
       await view.check();
       for (const other of views) if (other !== view) await other.uncheck();
-      const style = `width: 960px; height: 540px; border: 0; border-radius: 0; --font: ${FONT}`;
       const code = await dialog.getByRole("textbox", { name: "Code" }).inputValue();
-      const markup = code.replace(/controls="[^"]*"/, `controls="none" style="${style}"`);
+      const markup = code.replace(/controls="[^"]*"/, `controls="none" style="${SLIDE_STYLE}"`);
       const exported = readFileSync(await downloaded(site, "PNG"));
       await slide.evaluate((markup) => {
         document.body.innerHTML = markup;

@@ -1,4 +1,6 @@
 import { test as base, expect } from "@playwright/test";
+import { copyFileSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { serve } from "./server.js";
 
 export { expect };
@@ -92,4 +94,52 @@ export async function shown(within) {
       );
       return [...parts].map((part) => part.textContent.replace(/\s+/g, " ").trim());
     });
+}
+
+/** Takes the last widget of a page to a step. */
+export function seek(page, step) {
+  return page
+    .locator("sat-scope")
+    .last()
+    .evaluate((widget, step) => widget.seek(step), step);
+}
+
+export async function linkOf(page) {
+  await button(page, "Share").click();
+  const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
+  await page.keyboard.press("Escape");
+  return link;
+}
+
+export async function openEmbed(page) {
+  await button(page, "Embed").click();
+  await page.getByRole("dialog").locator(".frame").waitFor();
+  return page.getByRole("dialog");
+}
+
+/** What the Embed dialog gives for a target, once it has `wanted` in it. */
+export async function codeFor(dialog, target, wanted = /./) {
+  const code = dialog.getByRole("textbox", { name: "Code" });
+  await button(dialog, target).click();
+  const start = { "reveal.js": /^<section/, Iframe: /^<iframe/ }[target] ?? /^<script/;
+  await expect(code).toHaveValue(start);
+  await expect(code).toHaveValue(wanted);
+  return code.inputValue();
+}
+
+const BESIDE = {
+  "satscope.widget.js": "pkg/satscope.widget.js",
+  "reveal.js": "node_modules/reveal.js/dist/reveal.js",
+  "reveal.css": "node_modules/reveal.js/dist/reveal.css",
+  "markdown.js": "node_modules/reveal.js/dist/plugin/markdown.js",
+  "vue.js": "node_modules/vue/dist/vue.global.js",
+};
+
+/** Saves a page with the widget's script, reveal.js and Vue beside it, and gives its address. */
+export function saveToDisk(html, name = "page.html") {
+  const outputPath = (file) => test.info().outputPath(file);
+  for (const [file, from] of Object.entries(BESIDE))
+    copyFileSync(new URL(`../../${from}`, import.meta.url), outputPath(file));
+  writeFileSync(outputPath(name), html);
+  return pathToFileURL(outputPath(name)).href;
 }

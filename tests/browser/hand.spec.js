@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
 import { dimacs, pigeons, planted } from "../formulas.js";
-import { button, downloaded, expect, shown, test } from "./fixtures.js";
+import { button, downloaded, expect, linkOf, shown, test } from "./fixtures.js";
 
 // Deciding 1, 2 and 3 forces 4, then 5, and c3 is false. The clause to learn is ¬1 ∨ ¬4.
 const FORMULA = "-3 4 0\n-1 -4 5 0\n-1 -4 -5 0\n2 6 7 0\n";
@@ -15,13 +15,6 @@ const position = (page) => page.locator(".position b");
 const property = (widget, name) => widget.evaluate((element, name) => element[name], name);
 const fragment = (version, attributes) =>
   `#share=${version}.${deflateSync(JSON.stringify({ formula: FORMULA, name: "n", attributes })).toString("base64url")}`;
-
-async function linkOf(page) {
-  await button(page, "Share").click();
-  const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
-  await page.keyboard.press("Escape");
-  return link;
-}
 
 test("a click decides, an illegal one is refused, and another past drops the later", async ({
   embed,

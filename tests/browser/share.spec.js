@@ -2,20 +2,10 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { deflateSync, gzipSync } from "node:zlib";
 import { dimacs, planted } from "../formulas.js";
-import { button, downloaded, drop, expect, shown, test } from "./fixtures.js";
+import { button, downloaded, drop, expect, linkOf, seek, shown, test } from "./fixtures.js";
 
 const TRAP = "<img src=x onerror=alert(1)>";
 const fragment = (value) => `#share=1.${deflateSync(JSON.stringify(value)).toString("base64url")}`;
-const seek = (page, step) =>
-  page
-    .locator("sat-scope")
-    .last()
-    .evaluate((widget, step) => widget.seek(step), step);
-
-async function linkOf(page) {
-  await button(page, "Share").click();
-  return page.getByRole("textbox", { name: "Link" }).inputValue();
-}
 
 /** A page in a browser that has never seen the site. */
 async function stranger(browser, address, options) {

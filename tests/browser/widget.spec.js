@@ -234,12 +234,11 @@ test("a script from another origin still has its worker", async ({ context, host
   expect(status).toBe("sat");
 });
 
-test("the plain and iframe examples work", async ({ page, host }) => {
+test("the plain and iframe examples work from disk", async ({ page }) => {
   await page.goto(example("plain.html"));
   await button(page, "To the end").click();
   await expect(page.getByRole("status")).toHaveText("Satisfiable");
-  host.pages.set("/examples/iframe.html", readFileSync(new URL(example("iframe.html"))));
-  await page.goto(`${host.origin}/examples/iframe.html`);
+  await page.goto(example("iframe.html"));
   await button(page.frameLocator("iframe"), "To the end").click();
   await expect(page.frameLocator("iframe").getByRole("status")).toHaveText("Unsatisfiable");
 });
