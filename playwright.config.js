@@ -1,7 +1,7 @@
 import { defineConfig } from "@playwright/test";
-import { findChromium } from "./scripts/setup.js";
+import { findChromium } from "./scripts/browsers.js";
 
-// Both projects test what `npm run build` wrote to pkg/.
+// All projects test what `npm run build` wrote to pkg/.
 export default defineConfig({
   // Solvers take further cores of their own.
   workers: 2,
@@ -11,6 +11,7 @@ export default defineConfig({
   reporter: "list",
   projects: [
     { name: "node", testDir: "tests/api" },
+    { name: "other engines", testDir: "tests/engines" },
     {
       name: "chromium",
       testDir: "tests/browser",

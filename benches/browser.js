@@ -6,7 +6,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import { findChromium } from "../scripts/setup.js";
+import { findChromium } from "../scripts/browsers.js";
 import { serve } from "../tests/browser/server.js";
 import { dimacs, pigeons, planted } from "../tests/formulas.js";
 

@@ -2,7 +2,7 @@
 // meant for a programmer, the page has to go on answering, and its memory has to stay bounded.
 
 import { chromium } from "@playwright/test";
-import { findChromium } from "../scripts/setup.js";
+import { findChromium } from "../scripts/browsers.js";
 import { fail } from "../scripts/shell.js";
 import { pressControl } from "../tests/browser/controls.js";
 import { serve } from "../tests/browser/server.js";

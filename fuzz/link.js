@@ -4,7 +4,7 @@
 import { chromium } from "@playwright/test";
 import { deflateSync } from "node:zlib";
 import { algorithms, examples } from "../pkg/index.js";
-import { findChromium } from "../scripts/setup.js";
+import { findChromium } from "../scripts/browsers.js";
 import { fail } from "../scripts/shell.js";
 import { serve } from "../tests/browser/server.js";
 import { below, LEAKED, ODD, pick } from "./random.js";

@@ -3,7 +3,7 @@
 import { chromium } from "@playwright/test";
 import { join } from "node:path";
 import { preview } from "vite";
-import { findChromium } from "./setup.js";
+import { findChromium } from "./browsers.js";
 import { root } from "./shell.js";
 
 const server = await preview({

@@ -2,7 +2,7 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fail, output, root, run, runTool, which } from "./shell.js";
+import { fail, output, root, run, which } from "./shell.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
 
@@ -19,7 +19,7 @@ export function ensurePackages() {
   run("npm", ["ci", "--include=dev", "--ignore-scripts"]);
 }
 
-function canInstallSystemPackages() {
+export function canInstallSystemPackages() {
   return process.getuid?.() === 0 && existsSync("/etc/debian_version");
 }
 
@@ -73,18 +73,4 @@ export function ensureRustLinters() {
   for (const [command, component] of Object.entries({ fmt: "rustfmt", clippy: "clippy" })) {
     if (!output("cargo", [command, "--version"])) run("rustup", ["component", "add", component]);
   }
-}
-
-/** The browser that `CHROMIUM` names, or one on the PATH. Without one, Playwright uses its own. */
-export function findChromium() {
-  // The shell opens a page in a fraction of the time, since it has no window to build.
-  const names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
-  return process.env.CHROMIUM ?? names.map(which).find((path) => path !== undefined);
-}
-
-export function ensureChromium() {
-  if (findChromium()) return;
-  if (canInstallSystemPackages())
-    installSystemPackages(["chromium-headless-shell", "fonts-dejavu-core"]);
-  else runTool("playwright/cli.js", ["install", "chromium"]);
 }

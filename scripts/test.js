@@ -3,9 +3,10 @@
 // The longest chain is the wasm build and then the browser tests. So it goes first, and the other
 // checks take the time that it leaves.
 
+import { ensureChromium, ensureOtherBrowsers } from "./browsers.js";
 import { check, report, spare } from "./checks.js";
 import { ensurePeers } from "./peers.js";
-import { ensureChromium, ensurePackages, ensureRustLinters, ensureWasmToolchain } from "./setup.js";
+import { ensurePackages, ensureRustLinters, ensureWasmToolchain } from "./setup.js";
 import { tool } from "./shell.js";
 
 ensureRustLinters();
@@ -14,7 +15,10 @@ ensurePackages();
 ensureWasmToolchain();
 const built = check("wasm build", [process.execPath, "scripts/build.js"]);
 ensureChromium();
-if (process.env.SATSCOPE_REQUIRE_PEERS) ensurePeers();
+if (process.env.SATSCOPE_REQUIRE_PEERS) {
+  ensureOtherBrowsers();
+  ensurePeers();
+}
 
 async function browser() {
   if (!(await built) || !(await compiled)) return;

@@ -3,7 +3,7 @@
 import { chromium } from "@playwright/test";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { findChromium } from "../../scripts/setup.js";
+import { findChromium } from "../../scripts/browsers.js";
 import { serve } from "../../tests/browser/server.js";
 import { measure, SATSCOPE } from "../process.js";
 

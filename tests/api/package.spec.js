@@ -9,7 +9,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build, createServer, preview } from "vite";
-import { findChromium } from "../../scripts/setup.js";
+import { findChromium } from "../../scripts/browsers.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 let app;

@@ -122,6 +122,27 @@ test("choices, questions and breakpoints all work by keyboard alone", async ({ p
   await enter("", sentence, "Breakpoint: x3 lost its value.");
 });
 
+test("the breakpoint field takes its own example, and a prediction can be corrected", async ({
+  embed,
+  page,
+}) => {
+  await embed(scope('hand="breakpoints"'));
+  const field = page.getByLabel("New breakpoint");
+  await field.fill((await field.getAttribute("placeholder")).replace("like ", ""));
+  await field.press("Enter");
+  await expect(page.locator(".hand .point")).toHaveText(["x1", "c1"]);
+
+  await embed(scope('choices="1:1 2:2 3:3" step="3" hand="predict"'));
+  for (const [answer, said] of [
+    ["x5", "No."],
+    ["not ~x4", "Right."],
+  ]) {
+    await page.getByLabel("Your answer").fill(answer);
+    await page.keyboard.press("Enter");
+    await expect(remark(page)).toContainText(said);
+  }
+});
+
 test("a learned clause is put together by clicks, and Play waits for it", async ({
   embed,
   page,

@@ -1,6 +1,6 @@
 // Explore and Compare on projectors at every text size, and on a phone.
 
-import { button, expect, seek, test } from "./fixtures.js";
+import { button, drop, expect, openEmbed, seek, test } from "./fixtures.js";
 
 const WHOLE = { ratio: 1 };
 const SCENES = { cdcl: 1, "bdd-bm": 2, saps: 1 };
@@ -13,7 +13,8 @@ async function show(site, algorithm) {
 
 /** The controls, the sentences and the pictures are all on screen, and none covers another. */
 async function expectWhole(site, runs, leastHeight) {
-  for (const name of ["Back", "Play", "Step"]) await expect(button(site, name)).toBeInViewport(WHOLE);
+  for (const name of ["Back", "Play", "Step"])
+    await expect(button(site, name)).toBeInViewport(WHOLE);
   const controls = await button(site, "Play").boundingBox();
   for (const selector of [".narration p", ".main .panel"]) {
     const parts = await site.locator(`${selector}:not([data-view=curves])`).all();
@@ -64,4 +65,23 @@ test("on a phone the picture, the sentence and the controls are in view together
     await show(site, algorithm);
     await expectWhole(site, runs, 200);
   }
+});
+
+test("on a projector the Embed dialog needs no scrolling", async ({ site }) => {
+  const dialog = await openEmbed(site);
+  for (const name of ["Close", "Copy", "PNG"])
+    await expect(button(dialog, name)).toBeInViewport(WHOLE);
+});
+
+test("long values of a script leave its answers in view", async ({ site }) => {
+  const names = Array.from({ length: 40 }, (_, i) => `x${i}`);
+  const large = (x) => `(declare-const ${x} Int) (assert (> ${x} ${"9".repeat(300)}))`;
+  await site.getByRole("link", { name: "Solve" }).click();
+  await drop(
+    site,
+    "long.smt2",
+    `${names.map(large).join("\n")} (check-sat) (assert false) (check-sat)`,
+  );
+  await expect(site.locator(".verdict b").last()).toHaveText("unsat");
+  await expect(site.locator(".verdict")).toBeInViewport(WHOLE);
 });

@@ -113,3 +113,9 @@ test("at full speed the weights are live, and no model gives the best assignment
     best.map((literal) => (literal > 0 ? `x${literal}` : `¬x${-literal}`)).join(" "),
   );
 });
+
+test("PAWS marks as many clauses as its sentence says that it lightens", async ({ embed }) => {
+  const widget = await embed('<sat-scope algorithm="paws" views="weights" step="28"></sat-scope>');
+  await expect(widget.locator(".narration p")).toContainText("6 clauses");
+  await expect(widget.getByText("▼")).toHaveCount(6);
+});

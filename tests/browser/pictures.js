@@ -27,4 +27,3 @@ export function difference(page, ...files) {
     files.map((file) => file.toString("base64")),
   );
 }
-

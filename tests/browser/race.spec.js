@@ -23,6 +23,9 @@ test("local search wins a large random formula, and is named", async ({ site }) 
   await expect(site.getByRole("status")).toHaveText("Satisfiable");
   await expect(site.locator(".race .won")).toHaveAttribute("data-member", /probsat|paws/);
   await expect(site.getByText("checked against all 80,000 clauses")).toBeVisible();
+  // CDCL alone would not find another.
+  await button(site, "Next solution").click();
+  await expect(site.getByText("Solution 2 was checked")).toBeVisible();
 });
 
 test("a verdict of the BDDs is marked as not checked, and a proof can be asked for", async ({

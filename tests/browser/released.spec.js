@@ -3,7 +3,7 @@
 
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { algorithms } from "satscope";
-import { expect, test } from "./fixtures.js";
+import { button, expect, test } from "./fixtures.js";
 import { catalogue, declarations, flags, json } from "./interface.js";
 
 const released = (name) => new URL(`../released/${name}`, import.meta.url);
@@ -70,13 +70,45 @@ test("the element keeps its attributes, and each algorithm its picture at step 1
   expectKept("element.txt", lines);
 });
 
-test("an exported page of version 1, given today's script, opens on its picture", async ({
-  page,
-  host,
-}) => {
-  const { html, opens } = JSON.parse(readFileSync(released("version-1.json"))).page;
-  host.pages.set("/saved.html", `${html}<script src="/pkg/satscope.widget.js"></script>`);
-  await page.goto(`${host.origin}/saved.html`);
-  await page.evaluate(() => window.satscope.ready());
-  expect(await picture(page.locator("sat-scope"))).toBe(opens);
+for (const [version, file] of [
+  [1, "version-1.json"],
+  [2, "version-3.json"],
+]) {
+  test(`an exported page of version ${version}, given today's script, opens on its picture`, async ({
+    page,
+    host,
+  }) => {
+    const { html, opens } = JSON.parse(readFileSync(released(file))).page;
+    host.pages.set("/saved.html", `${html}<script src="/pkg/satscope.widget.js"></script>`);
+    await page.goto(`${host.origin}/saved.html`);
+    await page.evaluate(() => window.satscope.ready());
+    expect(await picture(page.locator("sat-scope"))).toBe(opens);
+  });
+}
+
+test("a link of version 3 and a store of version 1 open whole", async ({ page, host }) => {
+  const { link, store } = JSON.parse(readFileSync(released("version-3.json")));
+  host.pages.set("/empty.html", "");
+  await page.goto(`${host.origin}/empty.html`);
+  await page.evaluate(async ({ items, contents }) => {
+    const opening = indexedDB.open("satscope", 1);
+    opening.onupgradeneeded = ({ target: { result } }) => {
+      const listed = result.createObjectStore("items", { keyPath: "id" });
+      const held = result.createObjectStore("contents");
+      for (const [place, item] of items.entries()) {
+        const { data, bytes } = contents[place];
+        listed.put(item);
+        held.put({ data, bytes: bytes && new Uint8Array(bytes).buffer }, item.id);
+      }
+    };
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    opening.result.close();
+  }, store);
+  await page.goto(host.site + link.fragment);
+  await expect(page.locator(".narration p")).toHaveText(link.sentence);
+  await expect(button(page, "Fit").first()).toHaveAttribute("aria-pressed", "true");
+  await button(page, "Your work").click();
+  await button(page, "rain.txt").click();
+  await expect(page.getByText("The DRAT proof was checked.")).toBeVisible();
+  await expect(page.locator(".core-clauses .in-core b")).toHaveText(["c1", "c3"]);
 });

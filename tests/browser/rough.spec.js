@@ -1,7 +1,7 @@
 // Rough use: the page stays alive, says what happened, and keeps the user's formula.
 
 import { mkdirSync } from "node:fs";
-import { findChromium } from "../../scripts/setup.js";
+import { findChromium } from "../../scripts/browsers.js";
 import { dimacs, pigeons, planted } from "../formulas.js";
 import { button, drop, expect, test } from "./fixtures.js";
 

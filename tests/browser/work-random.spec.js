@@ -82,7 +82,9 @@ test("no formula or finished result goes, whatever is pressed", async ({ site, h
       await page.waitForTimeout(below(2) * 60);
     }
     if (below(3) === 0) await page.reload();
-    await expect(page.locator("main > :is(satscope-explore, satscope-solve, satscope-lab, satscope-learn)")).toBeAttached();
+    await expect(
+      page.locator("main > :is(satscope-explore, satscope-solve, satscope-lab, satscope-learn)"),
+    ).toBeAttached();
     const now = await storedResults(page);
     expect(now, log.slice(-PRESSES).join(" → ")).toEqual(expect.arrayContaining([...results]));
     for (const result of now) results.add(result);

@@ -181,7 +181,11 @@ test("a setting that cannot run leaves the finished experiment", async ({ page, 
 
 test("stopping the search for a proof leaves the verdict", async ({ site }) => {
   await go(site, "Solve");
-  await drop(site, "board.cnf", satscope(["generate", "mutilated-board", "--set", "size=16"]).stdout);
+  await drop(
+    site,
+    "board.cnf",
+    satscope(["generate", "mutilated-board", "--set", "size=16"]).stdout,
+  );
   await button(site, "Find a proof").click();
   await expect(status(site)).toHaveText("Solving…");
   await button(site, "Stop").click();
@@ -269,7 +273,9 @@ test("a long backbone can be read and downloaded", async ({ site }) => {
 });
 
 test('the page starts and plots where the language is "C"', async ({ page, host }) => {
-  await page.addInitScript(() => Object.defineProperty(Navigator.prototype, "language", { value: "C" }));
+  await page.addInitScript(() =>
+    Object.defineProperty(Navigator.prototype, "language", { value: "C" }),
+  );
   await page.goto(`${host.site}#solve`);
   await drop(page, "hard.cnf", dimacs(pigeons(30)));
   await expect(page.locator("satscope-plot canvas").first()).toBeVisible();

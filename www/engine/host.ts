@@ -5,7 +5,7 @@ import { type Context, Stopwatch } from "./queries/context.js";
 import { Proof, type ProofVerdict } from "./proof.js";
 import { Slicer } from "./slices.js";
 import type { AnySnapshot, Focus, FormulaInfo, FormulaInput, Frame } from "./types.js";
-import type { Halt, Judgement, Stops, Topic, Turn } from "./types.js";
+import type { Halt, Judgement, Stops, Topic } from "./types.js";
 import type { OptionValues, Progress, Report } from "./types.js";
 
 /** The effort between two looks at the clock: well under a millisecond for most solvers. */

@@ -228,7 +228,10 @@ class Page extends LightElement {
         const source = await sourceFor({ name: file.name, origin: "file" }, file, await info);
         if (reading !== this.reading) return;
         workspace.open(source);
-        if (this.section !== "solve" && source.isDrawable) return this.#go("explore");
+        if (this.section !== "solve" && source.isDrawable) {
+          this.#go("explore");
+          return;
+        }
         this.reading = undefined;
         this.#solve(undefined, reading.engine);
       } catch (error) {

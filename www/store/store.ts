@@ -80,7 +80,7 @@ class Store {
   async read<I extends Item>({ id }: I): Promise<Content<I["kind"]>> {
     const content = this.#inMemory(id) ?? (await this.#database?.content(id));
     if (!content) throw new Error("it has been removed");
-    return content as Content<I["kind"]>;
+    return content;
   }
 
   /** For drawing: the content if it is at hand. Otherwise it is read, and the page drawn again. */
@@ -96,7 +96,7 @@ class Store {
       );
     }
     this.#remember(item.id, content);
-    return content as Content<I["kind"]> | undefined;
+    return content;
   }
 
   /**

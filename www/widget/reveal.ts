@@ -75,7 +75,10 @@ export class DeckController implements ReactiveController {
   hostUpdated(): void {
     const host = this.#host;
     const ranged = (this.#inputs.text("from") ?? this.#inputs.text("to")) !== null;
-    if (!ranged || !host.isConnected || !this.slides) return this.#release();
+    if (!ranged || !host.isConnected || !this.slides) {
+      this.#release();
+      return;
+    }
     const holder = (this.#holder ??= this.#findHolder());
     if (host.nextElementSibling !== holder) host.after(holder);
     const { first, last } = this.#span;

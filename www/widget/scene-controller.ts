@@ -61,7 +61,8 @@ export class SceneController implements ReactiveController {
     }
   }
 
-  set scene(scene: Scene) {
+  set scene(scene: Scene | undefined) {
+    if (!scene) return;
     const before = this.scene;
     this.#known = scene;
     if (!before || !sameScene(before, scene)) this.edit(() => this.inputs.setScene(scene));
@@ -149,7 +150,10 @@ export class SceneController implements ReactiveController {
       visible: () => this.#visibility.visible,
     };
     const state = await WidgetState.open(scene, { listener, previous, borrowed, signal });
-    if (signal.aborted) return state.close();
+    if (signal.aborted) {
+      state.close();
+      return;
+    }
     this.#show(state);
     // Vue gives an attribute with no value to the property, as empty text.
     if (this.#host.autoplay || this.#host.autoplay === "") state.player.play();

@@ -63,7 +63,7 @@ export function without<T extends object>(value: T, fields: readonly string[] = 
 /** Options are text to the solvers, so `2` and `"2"` are the same, and their order is nothing. */
 function canonical(value: unknown): string {
   if (Array.isArray(value)) return JSON.stringify(value.map(canonical));
-  if (typeof value !== "object" || value === null) return String(value as string);
+  if (typeof value !== "object" || value === null) return String(value);
   const entries = Object.entries(value).map(([key, field]) => [key, canonical(field ?? {})]);
   return JSON.stringify(entries.filter(([, text]) => text !== "{}").sort()).replace(/^\[\]$/, "{}");
 }

@@ -111,7 +111,10 @@ export class Lab extends LightElement {
     this.error = this.picked = this.copied = undefined;
     try {
       const session = await ExperimentSession.restore(request);
-      if (start !== this.#starts) return session.close();
+      if (start !== this.#starts) {
+        session.close();
+        return;
+      }
       if (this.#previous) this.session?.close();
       else this.#previous = this.session;
       this.#previous?.stop();
