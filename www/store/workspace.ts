@@ -81,7 +81,7 @@ export class Workspace {
       store.list("formula").findLast(({ lineage }) => lineage === place.lineage);
     let error: string | undefined;
     const own = await (item && storedSource(item))?.catch((cause: unknown) => {
-      error = `${item?.name} could not be opened: ${SatscopeError.from(cause).message}`;
+      error = `${item.name} could not be opened: ${SatscopeError.from(cause).message}`;
     });
     const source = own ?? (await exampleSource(exampleOf(families, place.example)));
     // A step or a choice means nothing in another formula.

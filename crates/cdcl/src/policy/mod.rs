@@ -90,7 +90,7 @@ pub trait Policy: Clone + Send + 'static {
         Phase::Propagate
     }
 
-    /// Takes the step for which it has returned [`Phase::Policy`], and sets the next phase.
+    /// Takes the step for which it has returned `Phase::Policy`, and sets the next phase.
     fn own_step<E: From<SearchEvent>>(
         &mut self,
         _kernel: &mut Kernel,

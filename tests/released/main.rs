@@ -1,0 +1,208 @@
+//! Every path that a release of the crate has offered. This fails to compile where one has gone.
+
+#![allow(unused_imports)]
+
+mod algebra {
+    use satscope::algebra::{
+        Claim, GeneratingSystem, MAX_CLASSIFIED_ORDER, MAX_ORDER, Problem, Property, PropertyError,
+        Span, Structure, Table, Theorem, TooLarge,
+    };
+}
+
+mod algebra_classify {
+    use satscope::algebra::classify::{
+        AlgebraClass, Attempt, Classifier, ClassifyConfig, ClassifyEvent, ClassifyState,
+        DecisionNode, DecisionStatus, ID,
+    };
+}
+
+mod analysis_cores {
+    use satscope::analysis::cores::{
+        ALGORITHMS, CoreError, CoreJob, CoreReport, CoreRequest, CoreStage, CoreStatus, Removal,
+        Repair, write_core, write_rest,
+    };
+}
+
+mod analysis_cubes {
+    use satscope::analysis::cubes::split;
+}
+
+mod analysis_structure {
+    use satscope::analysis::structure::{
+        AnalysisError, AnalysisJob, AnalysisPicture, AnalysisReport, Backbone, Backdoor,
+        DEFAULT_BUDGET, Elimination, Finding, PureMethod, PureRound, Question, SizeBounds,
+        Strength, Subsolver,
+    };
+}
+
+mod catalogue {
+    use satscope::catalogue::{
+        Algorithm, CatalogueError, Example, Family, OptionKind, OptionSpec, OptionValue, Options,
+        Start, algorithm, algorithms, examples, families, specialists, start_lane,
+    };
+}
+
+mod check {
+    use satscope::check::{
+        ModelError, Progress, ProofChecker, ProofError, Verified, check_model, check_proof,
+    };
+}
+
+mod experiment {
+    use satscope::experiment::{
+        Attempt, Configured, Design, EXPERIMENTS, Ending, Evidence, Experiment, ExperimentAxis,
+        ExperimentError, ExperimentFinding, ExperimentPoint, ExperimentPreset, ExperimentQuestion,
+        ExperimentRun, ExperimentSeries, ExperimentSummary, MAX_TRIALS, Observation, Parameter,
+        ParameterKind, Results, Trial,
+    };
+}
+
+mod experiment_statistics {
+    use satscope::experiment::statistics::{
+        LineFit, RankSum, crossover, dominates, fit_line, rank_sum,
+    };
+}
+
+mod format {
+    use satscope::format::{
+        Cause, Format, MAX_KEPT_TEXT, MAX_NESTING, ProblemError, ReadError, ReadOptions, Reading,
+        Warning, parse_literals, read, read_model, read_str, write, write_dimacs,
+    };
+}
+
+mod format_algebra {
+    use satscope::format::algebra::AlgebraError;
+}
+
+mod format_drat {
+    use satscope::format::drat::{Encoding, Position, Reader, Step, binary_to_text, write_step};
+}
+
+mod format_smtlib {
+    use satscope::format::smtlib::ScriptError;
+}
+
+mod formula {
+    use satscope::formula::{
+        Assignment, ClauseId, Formula, Lit, MAX_VARIABLES, NoSolution, Normaliser, NotOnlyClauses,
+        Origin, Var,
+    };
+}
+
+mod generate {
+    use satscope::generate::{
+        GENERATORS, GenerateError, Generator, MAX_LITERALS, generate, generator,
+    };
+}
+
+mod job {
+    use satscope::job::{
+        Breakpoint, FAULTY_MODEL, Grade, Halt, HandError, Job, Judgement, Lane, MAX_SEED, Question,
+        Report, Settings, SettingsError, Status, Stops, Topic, Turn, Watcher,
+    };
+}
+
+mod nonboolean {
+    use satscope::nonboolean::{
+        Coding, EncodeError, Encoded, Encoding, MAX_ATOMS, MAX_DOMAIN, MAX_LITERALS, NbLit, NbPart,
+        NbSize, Problem, Puzzle, Scheme,
+    };
+}
+
+mod nonboolean_puzzles {
+    use satscope::nonboolean::puzzles::{
+        Board, Formulation, Graph, Grid, NbShape, Puzzle, Tournament, numbered,
+    };
+}
+
+mod smt {
+    use satscope::smt::Script;
+}
+
+mod solvers_clause_tree {
+    use satscope::solvers::clause_tree::{
+        AcsConfig, ClauseRule, ClauseTree, ClauseTreeConfig, ClauseTreeEvent, Contraction, Ending,
+        Expansion, LiteralOrder,
+    };
+}
+
+mod solvers_local {
+    use satscope::solvers::local::{
+        BEST, FALSE_CLAUSES, FlipReason, Limits, LocalEvent, LocalSearch, NOTE, PlateauConfig,
+        ProbsatConfig, SchemeConfig, StrategyConfig, TabuProbe, TsatConfig, Walk, WeightingConfig,
+    };
+}
+
+mod solvers_local_engine {
+    use satscope::solvers::local::engine::{Engine, Graph, Keep};
+}
+
+mod solvers_nonboolean {
+    use satscope::solvers::nonboolean::{NbEvent, NbWalksat};
+}
+
+mod solvers_order {
+    use satscope::solvers::order::{Heuristic, Order, Ranking, TieBreak, induced_width};
+}
+
+mod solvers_portfolio {
+    use satscope::solvers::portfolio::{
+        Lane, Portfolio, PortfolioConfig, PortfolioState, RACE, Runner, Standing, WINNER,
+    };
+}
+
+mod solvers_search {
+    use satscope::solvers::search::{
+        Analysis, Branch, BranchCandidate, BranchContest, Cause, Explain, Fork, ImplicationGraph,
+        Leaf, Residual, SearchEvent, SearchState, SearchTree, Trail, TreeNode, TreePicture,
+        WatchList,
+    };
+}
+
+mod solvers_search_cdcl {
+    use satscope::solvers::search::cdcl::{Backtracking, Cdcl, CdclConfig, Jumps};
+}
+
+mod solvers_search_cdcl_tuned {
+    use satscope::solvers::search::cdcl::tuned::{
+        Fate, Lift, Modes, Quoted, Simplification, TICKS_PER_EFFORT, Technique, Tuned, TunedConfig,
+        TunedEvent, TunedState, TunedTree,
+    };
+}
+
+mod solvers_search_dp_tsat {
+    use satscope::solvers::search::dp_tsat::{DpTsat, DpTsatState};
+}
+
+mod solvers_search_dpll {
+    use satscope::solvers::search::dpll::{Branching, Dpll, DpllConfig};
+}
+
+mod solvers_search_lookahead {
+    use satscope::solvers::search::lookahead::{
+        BackboneLiteral, Lookahead, LookaheadConfig, LookaheadState, ProbeFailure, ProbeLink,
+    };
+}
+
+mod solvers_search_restricted {
+    use satscope::solvers::search::restricted::{Myopia, Restricted, Restriction};
+}
+
+mod solvers_smt {
+    use satscope::solvers::smt::{SmtEvent, SmtState, TheoryEvent, TheoryLayer};
+}
+
+mod solvers_symbolic {
+    use satscope::solvers::symbolic::{
+        Config, DiagramRole, MAX_NODES, Method, OrderRule, Symbolic, SymbolicEvent, SymbolicState,
+    };
+}
+
+mod step {
+    use satscope::step::{
+        AnyRun, Choice, ClausePage, ClauseRow, ClauseStatus, Counter, Curve, CurvePoint, Event,
+        Findings, Flow, Focus, History, Json, Outcome, Pause, Pick, PickKind, ProofLog, ProofStep,
+        Prospect, Random, Recorder, Refusal, Run, Shortfall, Sink, Snapshot, Solver, Stats,
+        Timeline, USER, bytes_of, to_json,
+    };
+}
