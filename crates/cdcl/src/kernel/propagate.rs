@@ -7,10 +7,24 @@ use super::watches::Watch;
 use super::{ClauseRef, Kernel};
 use satscope_core::formula::Lit;
 use satscope_core::step::{Flow, Pause, Sink};
-use satscope_search::SearchEvent;
+use satscope_search::{SearchEvent, Trail};
 
 /// The clause that has become false, if one has.
 type Conflict = Result<Option<ClauseRef>, Pause>;
+
+/// The place of an unwatched literal that is not false. Going round from `start`, the place of the
+/// last find, keeps long clauses linear (Gent, 2013). One loop is quicker here than two.
+#[inline(always)]
+fn find_new_watch(literals: &[Lit], start: usize, trail: &Trail) -> Option<usize> {
+    let mut place = start;
+    while trail.is_false(*literals.get(place)?) {
+        place = if place + 1 == literals.len() { 2 } else { place + 1 };
+        if place == start {
+            return None;
+        }
+    }
+    Some(place)
+}
 
 impl Kernel {
     pub(crate) fn has_units(&self) -> bool {
@@ -67,10 +81,7 @@ impl Kernel {
                         self.watches.set(kept - 1, rewatch);
                         continue;
                     }
-                    // Going on from the last find keeps long clauses linear (Gent, 2013).
-                    let usable = |&place: &usize| !self.trail.is_false(literals[place]);
-                    let found = (position.get()..literals.len()).find(usable);
-                    if let Some(place) = found.or_else(|| (2..position.get()).find(usable)) {
+                    if let Some(place) = find_new_watch(literals, position.get(), &self.trail) {
                         let to = literals[place];
                         position.set(place);
                         (literals[0], literals[1], literals[place]) = (other, to, falsified);
