@@ -95,10 +95,12 @@ test("a link of version 3 and a store of version 1 open whole", async ({ page, h
     opening.onupgradeneeded = ({ target: { result } }) => {
       const listed = result.createObjectStore("items", { keyPath: "id" });
       const held = result.createObjectStore("contents");
+      const parts = result.createObjectStore("parts");
       for (const [place, item] of items.entries()) {
         const { data, bytes } = contents[place];
         listed.put(item);
-        held.put({ data, bytes: bytes && new Uint8Array(bytes).buffer }, item.id);
+        held.put({ data, hasFile: !!bytes }, item.id);
+        if (bytes) parts.put(new Uint8Array(bytes).buffer, [item.id, 0]);
       }
     };
     await new Promise((resolve) => (opening.onsuccess = resolve));

@@ -1,6 +1,6 @@
 // Nothing that the user has typed, dropped or waited for goes, unless they remove it.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dimacs, pigeons, planted, satscope } from "../formulas.js";
 import { button, downloaded, drop, expect, seek, test } from "./fixtures.js";
 
@@ -88,6 +88,24 @@ test("a large file, its verdict, the theme and the text size outlast a reload", 
   expect([await look(), site.workers()]).toEqual([chosen, []]);
   await openList(site);
   expect(readFileSync(await downloaded(site, "Download large.cnf"), "utf8")).toBe(text);
+});
+
+test("a large file is known when it comes again, and outlasts its deletion from disk", async ({
+  site,
+}) => {
+  const text = "c padding\n".repeat(600_000) + dimacs(planted(300, 900));
+  const path = test.info().outputPath("original.cnf");
+  writeFileSync(path, text);
+  for (const results of [0, 2]) {
+    await site.locator("input[type=file]").setInputFiles(path);
+    await expect(site.getByText("checked against all 900 clauses")).toBeVisible();
+    await expect(site.locator(".result-list button")).toHaveCount(results);
+  }
+  rmSync(path);
+  await site.reload();
+  await openList(site);
+  const kept = readFileSync(await downloaded(site, "Download original.cnf"), "utf8");
+  expect(kept === text).toBe(true);
 });
 
 test("a formula is renamed, removed and brought back with its result", async ({ site }) => {

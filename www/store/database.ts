@@ -1,6 +1,6 @@
 // The items and their contents in IndexedDB, within a budget.
 
-import { type DBSchema, type IDBPDatabase, openDB } from "idb";
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
 import { additions, applyChange, type Change, type Items, totalBytes } from "./change.js";
 import type { Content, Item } from "./items.js";
 
@@ -13,15 +13,23 @@ const OPEN_TIMEOUT_MS = 10_000;
 export const MAX_ITEM_BYTES = 128 << 20;
 export const MAX_TOTAL_BYTES = 1024 << 20;
 
-/** A file is stored as bytes: Safari's private windows refuse a Blob, and a File may change. */
+/** Storing bytes blocks the page while they are copied, so a file is stored in parts of this size. */
+const PART_BYTES = 2 << 20;
+
 interface StoredContent {
   data: Content["data"];
-  bytes?: ArrayBuffer;
+  hasFile: boolean;
 }
 
 interface Schema extends DBSchema {
   items: { key: string; value: Item };
   contents: { key: string; value: StoredContent };
+  /** Bytes and no Blobs, which a private window refuses or keeps only as the path of a file. */
+  parts: { key: [id: string, place: number]; value: ArrayBuffer };
+}
+
+function partsOf(id: string): IDBKeyRange {
+  return IDBKeyRange.bound([id, 0], [id, Infinity]);
 }
 
 export type Contents = ReadonlyMap<string, Content>;
@@ -66,6 +74,7 @@ export class Database {
       upgrade(db) {
         db.createObjectStore("items", { keyPath: "id" });
         db.createObjectStore("contents");
+        db.createObjectStore("parts");
       },
     });
     const late = new Promise<never>((_, reject) =>
@@ -79,8 +88,13 @@ export class Database {
   }
 
   async content(id: string): Promise<Content | undefined> {
-    const stored = await this.#db.get("contents", id);
-    return stored && { data: stored.data, file: stored.bytes && new Blob([stored.bytes]) };
+    const transaction = this.#db.transaction(["contents", "parts"]);
+    const stored = await transaction.objectStore("contents").get(id);
+    if (!stored?.hasFile) return stored && { data: stored.data };
+    const blobs: Blob[] = [];
+    for await (const { value } of transaction.objectStore("parts").iterate(partsOf(id)))
+      blobs.push(new Blob([value]));
+    return { data: stored.data, file: new Blob(blobs) };
   }
 
   /** Makes all of the change or none of it, and gives the items after it. */
@@ -88,54 +102,70 @@ export class Database {
     if (this.#superseded) throw new Error(NEWER_PAGE);
     // A transaction ends as soon as it waits for anything else, so files are read before it. If
     // another tab removes a parent in between, its content is needed too, and this goes round again.
-    const prepared = new Map<string, StoredContent>();
+    const files = new Map<string, ArrayBuffer[]>();
     for (;;) {
-      const transaction = this.#db.transaction(["items", "contents"], "readwrite");
-      const [items, stored] = [
-        transaction.objectStore("items"),
-        transaction.objectStore("contents"),
-      ];
+      const transaction = this.#db.transaction(["items", "contents", "parts"], "readwrite");
       // A failure also rejects the request that is awaited.
       transaction.done.catch(() => undefined);
-      const before = byId(await items.getAll());
+      const before = byId(await transaction.objectStore("items").getAll());
       checkBudget(before, change);
-      const added = additions(before, change);
-      const unread: [string, Content["data"], Blob][] = [];
-      for (const { id } of added.filter(({ id }) => !prepared.has(id))) {
+      const added = new Map<string, Content>();
+      for (const { id } of additions(before, change)) {
         const content = contents.get(id);
         if (!content) throw new Error("its formula was removed");
-        if (content.file) unread.push([id, content.data, content.file]);
-        else prepared.set(id, { data: content.data });
+        added.set(id, content);
       }
-      for (const [id, data, file] of unread)
-        prepared.set(id, { data, bytes: await readBytes(file) });
-      if (unread.length > 0) continue;
+      const known = files.size;
+      for (const [id, { file }] of added)
+        if (file && !files.has(id)) files.set(id, await readParts(file));
+      if (files.size > known) continue;
 
       const after = applyChange(before, change);
-      const requests: Promise<unknown>[] = [];
       try {
-        for (const id of before.keys())
-          if (!after.has(id)) requests.push(items.delete(id), stored.delete(id));
-        for (const [id, content] of prepared)
-          if (after.has(id) && after.get(id) !== before.get(id))
-            requests.push(stored.put(content, id));
-        for (const item of after.values())
-          if (item !== before.get(item.id)) requests.push(items.put(item));
+        await replaceItems(transaction, before, after, added, files);
+        await transaction.done;
       } catch (error) {
-        void Promise.allSettled(requests);
-        transaction.abort();
+        if (transaction.error) throw transaction.error;
+        if (!(error instanceof DOMException) || error.name !== "AbortError") transaction.abort();
         throw error;
       }
-      await Promise.all([...requests, transaction.done]).catch((error: unknown) => {
-        throw transaction.error ?? error;
-      });
       return after;
     }
   }
 }
 
-function readBytes(file: Blob): Promise<ArrayBuffer> {
-  return file.arrayBuffer().catch(() => {
+/** It waits for each request before the next, so that the page is drawn in between. */
+async function replaceItems(
+  transaction: IDBPTransaction<Schema, ("items" | "contents" | "parts")[], "readwrite">,
+  before: Items,
+  after: Items,
+  added: Contents,
+  files: ReadonlyMap<string, ArrayBuffer[]>,
+): Promise<void> {
+  const items = transaction.objectStore("items");
+  const contents = transaction.objectStore("contents");
+  const parts = transaction.objectStore("parts");
+  for (const id of before.keys())
+    if (!after.has(id))
+      await Promise.all([items.delete(id), contents.delete(id), parts.delete(partsOf(id))]);
+  for (const item of after.values()) {
+    if (item === before.get(item.id)) continue;
+    await items.put(item);
+    const content = added.get(item.id);
+    if (!content) continue;
+    await contents.put({ data: content.data, hasFile: !!content.file }, item.id);
+    for (const [place, part] of (files.get(item.id) ?? []).entries())
+      await parts.put(part, [item.id, place]);
+  }
+}
+
+async function readParts(file: Blob): Promise<ArrayBuffer[]> {
+  const parts: ArrayBuffer[] = [];
+  try {
+    for (let start = 0; start < file.size; start += PART_BYTES)
+      parts.push(await file.slice(start, start + PART_BYTES).arrayBuffer());
+  } catch {
     throw new Error("the file has changed or gone since it was opened");
-  });
+  }
+  return parts;
 }

@@ -10,6 +10,8 @@ const MAX_DRAWN = { variables: 100, clauses: 500 };
 /** A problem with a picture of its own stays legible for far longer than its clauses do. */
 const MAX_PICTURED = { variables: 1000, clauses: 20_000 };
 const TYPED_NAME = "Your formula";
+/** Files are compared in parts of so many bytes, so that the page goes on answering. */
+const COMPARED_AT_ONCE = 4 << 20;
 
 /** Text where it is short or was typed, and else a file. */
 export type SourceInput = string | Blob;
@@ -94,9 +96,15 @@ export function formulaEntry(
 
 async function sameInput(a: SourceInput, b: SourceInput): Promise<boolean> {
   if (typeof a === "string" || typeof b === "string") return a === b;
-  const bytes = async (file: Blob) => new Uint8Array(await file.arrayBuffer());
-  const [first, second] = await Promise.all([bytes(a), bytes(b)]);
-  return first.length === second.length && first.every((byte, place) => byte === second[place]);
+  if (a.size !== b.size) return false;
+  for (let start = 0; start < a.size; start += COMPARED_AT_ONCE) {
+    const part = async (file: Blob) =>
+      new Uint8Array(await file.slice(start, start + COMPARED_AT_ONCE).arrayBuffer());
+    const [first, second] = await Promise.all([part(a), part(b)]);
+    for (let place = 0; place < first.length; place++)
+      if (first[place] !== second[place]) return false;
+  }
+  return true;
 }
 
 /** The same formula as it was stored before, with its results, or else a new one. */
