@@ -17,6 +17,9 @@ export default defineConfig({
       testDir: "tests/browser",
       use: {
         viewport: { width: 1280, height: 720 },
+        // Both cost time in every test. The tests that are about them switch them on.
+        reducedMotion: "reduce",
+        serviceWorkers: "block",
         launchOptions: { executablePath: findChromium() },
       },
     },

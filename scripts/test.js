@@ -10,7 +10,10 @@ import { ensurePackages, ensureRustLinters, ensureWasmToolchain } from "./setup.
 import { tool } from "./shell.js";
 
 ensureRustLinters();
-const compiled = spare("native build", ["cargo", "test", "--locked", "--no-run", "--quiet"]);
+// The two crates that are left out have no tests, and bring the bindings' long build with them.
+const withTests = ["--workspace", "--exclude", "xtask", "--exclude", "satscope-solver-wasm"];
+const cargoTest = ["cargo", "test", "--locked", ...withTests];
+const compiled = spare("native build", [...cargoTest, "--no-run", "--quiet"]);
 ensurePackages();
 ensureWasmToolchain();
 const built = check("wasm build", [process.execPath, "scripts/build.js"]);
@@ -28,7 +31,7 @@ async function browser() {
 async function rust() {
   if (!(await compiled)) return;
   // The tests' own output is shown, so that a skipped one can say so.
-  await spare("Rust tests", ["cargo", "test", "--locked", "--", "--nocapture"]);
+  await spare("Rust tests", [...cargoTest, "--no-fail-fast", "--", "--nocapture"]);
 }
 
 async function linters() {

@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { button, downloaded, expect, test } from "./fixtures.js";
 import { serve } from "./server.js";
 
+test.use({ serviceWorkers: "allow" });
+
 const built = (file) => readFileSync(new URL(`../../pkg/site/${file}`, import.meta.url), "utf8");
 
 // A host of its own, which can be shut down: Playwright's offline switch misses service workers.

@@ -7,6 +7,8 @@ import { dimacs, pigeons, planted } from "../formulas.js";
 import { pressControl } from "./controls.js";
 import { button, downloaded, drop, expect, test } from "./fixtures.js";
 
+test.use({ serviceWorkers: "allow" });
+
 const ROUNDS = 24;
 const PRESSES = 12;
 /** With these the user gives something up, or gives it another name. */

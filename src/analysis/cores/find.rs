@@ -12,7 +12,7 @@ use serde::Serialize;
 use std::sync::Arc;
 
 /// Under `auto`, the slices that ACS and plain CDCL get before the next search takes over.
-const TREE_SLICES: u64 = 50;
+const TREE_SLICES: u64 = 200;
 const CDCL_SLICES: u64 = 500;
 
 #[derive(Clone, Debug)]

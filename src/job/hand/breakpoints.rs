@@ -5,7 +5,6 @@ use crate::formula::{ClauseId, Var};
 use crate::step::{Action, EventSummary};
 use serde::Serialize;
 use std::fmt;
-use tsify::Tsify;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Breakpoint {
@@ -39,7 +38,8 @@ pub struct Stops {
 }
 
 /// Where a run stopped, and why.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Halt {
     pub step: u64,
     /// The first that was met. `None` before a decision or at a question.

@@ -15,7 +15,6 @@ pub use predict::{Grade, Judgement, Question, Topic};
 use super::Job;
 use crate::step::{Action, AnyRun, Choice, EventSummary, Pick, PickKind, Refusal};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// The most that is spent on copying a solver, or on one step of the copy, to see what is coming.
 const FORESIGHT: u64 = 400_000;
@@ -26,7 +25,8 @@ const FORESIGHT: u64 = 400_000;
 pub struct HandError(String);
 
 /// What the user can do at the present step.
-#[derive(Clone, Debug, Serialize, Tsify)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Turn {
     /// What the algorithm's decisions are between, if it takes choices.
     pub picks: Option<PickKind>,

@@ -5,14 +5,14 @@ use super::{FORESIGHT, HandError, Job, foresee};
 use crate::formula::{ClauseId, Lit, Var};
 use crate::step::{Action, ClauseRow, ClauseStatus, Focus, Prospect, Shortfall, to_json};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// The clause list is read this many rows at a time.
 const PAGE: usize = 8192;
 /// A conflict whose analysis has more steps than this is no exercise.
 const MAX_ANALYSIS: u64 = 2000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Topic {
     Propagation,
@@ -53,13 +53,15 @@ impl Topic {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Question {
     pub topic: Topic,
     pub text: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Grade {
     Right,
@@ -68,7 +70,8 @@ pub enum Grade {
     Wrong,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Judgement {
     pub topic: Topic,
     pub grade: Grade,
