@@ -4,7 +4,11 @@ import { button, expect, test } from "./fixtures.js";
 
 const deck = new URL("../../examples/reveal.html", import.meta.url).href;
 
-test.use({ offline: true, reducedMotion: "no-preference", viewport: { width: 1600, height: 1000 } });
+test.use({
+  offline: true,
+  reducedMotion: "no-preference",
+  viewport: { width: 1600, height: 1000 },
+});
 
 const where = (page) =>
   page.evaluate(() => [window.Reveal.getIndices().h, document.querySelector("sat-scope").step]);

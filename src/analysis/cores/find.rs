@@ -11,9 +11,9 @@ use crate::step::{Outcome, Stats};
 use serde::Serialize;
 use std::sync::Arc;
 
-/// Under `auto`, the slices that ACS and plain CDCL get before the next search takes over.
-const TREE_SLICES: u64 = 200;
-const CDCL_SLICES: u64 = 500;
+/// Under `auto`, the slices that a search gets before a stronger one takes over. They take a fraction
+/// of a second, which is as long as a user should wait for a smaller core.
+const SLICES_BEFORE_FALLBACK: u64 = 500;
 
 #[derive(Clone, Debug)]
 pub enum Method {
@@ -34,17 +34,18 @@ impl Method {
     /// large formula it may take seconds where CDCL takes milliseconds.
     pub fn for_size(self, clauses: usize) -> Self {
         let skipped = matches!(self, Self::Tree { .. }) && clauses > Formula::CLASSROOM_CLAUSES;
-        self.fallback().filter(|_| skipped).map_or(self, |(next, _)| next)
+        self.fallback().filter(|_| skipped).unwrap_or(self)
     }
 
-    /// The search that takes over, and after how many slices.
-    fn fallback(&self) -> Option<(Self, u64)> {
+    /// The search that takes over.
+    fn fallback(&self) -> Option<Self> {
         match *self {
             Self::Tree { falls_back, .. } => {
-                falls_back.then_some((Self::Cdcl { id: "cdcl", falls_back }, TREE_SLICES))
+                falls_back.then_some(Self::Cdcl { id: "cdcl", falls_back })
             }
-            Self::Cdcl { falls_back, .. } => falls_back
-                .then_some((Self::Cdcl { id: "cdcl-tuned", falls_back: false }, CDCL_SLICES)),
+            Self::Cdcl { falls_back, .. } => {
+                falls_back.then_some(Self::Cdcl { id: "cdcl-tuned", falls_back: false })
+            }
         }
     }
 }
@@ -178,8 +179,8 @@ impl Finder {
     /// Counts a slice of a search that is not over, and gives way to the next where it is time.
     fn count_slice(&mut self) {
         self.slices += 1;
-        if let Some((method, after)) = self.method.fallback()
-            && self.slices >= after
+        if self.slices >= SLICES_BEFORE_FALLBACK
+            && let Some(method) = self.method.fallback()
         {
             let among = std::mem::take(&mut self.among);
             *self = Self::new(Arc::clone(&self.formula), among, method, self.wants_minimal);
@@ -248,7 +249,7 @@ mod tests {
             let method = request.method().unwrap();
             let mut finder = Finder::new(Arc::clone(&pigeons), all.clone(), method, false);
             for name in expected {
-                finder.slices = CDCL_SLICES;
+                finder.slices = SLICES_BEFORE_FALLBACK;
                 finder.work().unwrap();
                 assert_eq!(finder.method().name(), name);
             }
