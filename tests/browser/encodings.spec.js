@@ -146,6 +146,7 @@ test("a pasted sudoku's solution is shown as a grid, also once there are no more
   const filled = Object.entries(solution).filter((_, i) => cells[i] === ".");
   const expected = filled.map((pair) => pair.join(":"));
   await expect.poll(() => written(site.locator(".solution"))).toEqual(expected);
+  await expect(site.locator("satscope-pictures")).toHaveCount(1);
   await button(site, "Next solution").click();
   await expect(site.getByText("There are no more.")).toBeVisible();
   expect(await written(site.locator(".solution"))).toEqual(expected);

@@ -188,7 +188,7 @@ export class Solving {
       data: { report, options: this.run?.options ?? {}, snapshot, samples, runners },
     };
     const { status, seconds } = report;
-    const hasProof = status === "unsat" && algorithm.proofs && report.winner !== "bdd-bm";
+    const hasProof = status === "unsat" && algorithm.proofs && !isByBdds(report);
     const file = hasProof ? await race.engine.call("proofFile") : undefined;
     const proof = status === "unsat" ? (file ? "unchecked" : "absent") : undefined;
     const item: ResultItem = {
@@ -256,6 +256,11 @@ export class Solving {
     notify();
     return true;
   }
+}
+
+/** Whether `auto` had its answer from the BDDs, which write no proof. */
+export function isByBdds({ winner }: Report): boolean {
+  return winner === "bdd-bm";
 }
 
 /** The checks that a script has answered, or the best assignment of a local search. */

@@ -47,8 +47,7 @@ function renderProgress({ progress }: AnalysisTask): TemplateResult {
 
 /**
  * The formula is `source`, whose answers the store keeps, or else `formula` or the element's text.
- * With `eager` it starts
- * without being asked, and with `fixed` it offers no other question.
+ * With `eager` it starts without being asked, and with `fixed` it offers no other question.
  */
 class Analysis extends LitElement {
   static override styles = [theme, views, own].map((sheet) => unsafeCSS(sheet));

@@ -6,7 +6,7 @@ import { live } from "lit/directives/live.js";
 import type { Algorithm, Configured, Experiment, Generator } from "../../engine/types.js";
 import type { OptionValues, Parameter } from "../../engine/types.js";
 import { icon } from "../../views/icons.js";
-import { renderFields } from "../settings.js";
+import { renderFields, valueOf } from "../settings.js";
 import { type ExperimentRequest, valuesOf } from "../../views/experiment/request.js";
 
 /** Suggestions only: any counter of a run will do. */
@@ -23,10 +23,6 @@ export interface Menus {
   experiments: Experiment[];
   algorithms: Algorithm[];
   families: Generator[];
-}
-
-function valueOf(event: Event): string {
-  return (event.target as HTMLInputElement).value;
 }
 
 function readList(text = ""): Configured[] {

@@ -9,6 +9,10 @@ import { renderRace } from "../../views/tuned/race.js";
 import { count } from "../../views/words.js";
 import "./plot.js";
 
+export function formatSeconds(seconds: number): string {
+  return seconds.toFixed(seconds < 1 ? 3 : 1);
+}
+
 export function renderCounters({ seconds, stats }: Progress): TemplateResult {
   // In a two-way search, nodes are decisions by another name.
   const counters = Object.entries(stats).filter(
@@ -18,7 +22,7 @@ export function renderCounters({ seconds, stats }: Progress): TemplateResult {
     <dl class="counters">
       <div>
         <dt>seconds</dt>
-        <dd>${seconds.toFixed(seconds < 1 ? 3 : 1)}</dd>
+        <dd>${formatSeconds(seconds)}</dd>
       </div>
       ${counters.map(
         ([name, value]) =>

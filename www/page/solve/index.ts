@@ -5,6 +5,7 @@ import type { Engine } from "../../engine/engine.js";
 import type { AnySnapshot } from "../../engine/types.js";
 import { algorithmOf, findAlgorithm } from "../../store/algorithms.js";
 import type { ResultItem, RunSettings } from "../../store/items.js";
+import { isByBdds } from "../../store/solving.js";
 import type { Task } from "../../store/task.js";
 import { redrawOnChange } from "../../store/updates.js";
 import { findAnotherModel, solve } from "../../store/work.js";
@@ -21,7 +22,7 @@ import { renderWarnings } from "../notices.js";
 import { menuFor, renderAlgorithm, renderOptions } from "../settings.js";
 import "../why/why.js";
 import { renderDownloads } from "./downloads.js";
-import { renderCounters, renderPlots, renderRunners } from "./figures.js";
+import { formatSeconds, renderCounters, renderPlots, renderRunners } from "./figures.js";
 import { renderModel } from "./model.js";
 import { type Selection, type Shown, shownOf } from "./shown.js";
 import { renderVerdict } from "./verdict.js";
@@ -102,8 +103,7 @@ export class Solve extends LightElement {
     const { solving, result } = shown;
     const phase = solving?.busy ? solving.phase : undefined;
     const paused = phase === "paused";
-    const lacksProof =
-      result?.item.status === "unsat" && result.content.data.report.winner === "bdd-bm";
+    const lacksProof = result?.item.status === "unsat" && isByBdds(result.content.data.report);
     return html`
       <div class="actions">
         ${this.#renderModelButtons(shown)} ${renderDownloads(shown, (task) => (this.saving = task))}
@@ -137,7 +137,7 @@ export class Solve extends LightElement {
         <b>${VERDICTS[status]}</b>
         <span
           >${findAlgorithm(this.#workspace.families, settings.algorithm)?.name},
-          ${seconds.toFixed(seconds < 1 ? 3 : 1)} s</span
+          ${formatSeconds(seconds)} s</span
         >
       </button>`;
     return html`<section class="card">
@@ -174,10 +174,12 @@ export class Solve extends LightElement {
     const algorithm = result?.item.settings.algorithm ?? solving?.request.algorithm.id;
     const picture = pictureOf(shown, model?.snapshot ?? shown.snapshot);
     const isPlain = !source.info.algorithms;
+    // The card of a solution has the picture in it.
+    const isPictureAlone = picture && model?.solution === undefined;
     return html`
       ${result?.item.status === "unsat" && isPlain ? html`<satscope-why class="card" .source=${source}></satscope-why>` : nothing}
       ${renderRunners(data?.runners ?? solving?.runners ?? [])}
-      ${picture ? html`<satscope-pictures .data=${picture}></satscope-pictures>` : nothing}
+      ${isPictureAlone ? html`<satscope-pictures .data=${picture}></satscope-pictures>` : nothing}
       ${algorithm ? renderPlots(algorithm, data?.samples ?? solving?.samples ?? []) : nothing}
       ${model ? renderModel(model, source.info.names, picture) : nothing}
       ${isPlain ? html`<satscope-analysis class="card" .source=${source}></satscope-analysis>` : nothing}

@@ -5,6 +5,7 @@ import { MAX_PROOF_BYTES } from "../../engine/proof.js";
 import type { Family } from "../../engine/types.js";
 import { findAlgorithm } from "../../store/algorithms.js";
 import type { Entry } from "../../store/items.js";
+import { isByBdds } from "../../store/solving.js";
 import { icon } from "../../views/icons.js";
 import { presentationFor } from "../../views/presentations.js";
 import { count, plural, Words } from "../../views/words.js";
@@ -28,7 +29,7 @@ function aboutProof(
   const algorithm = findAlgorithm(families, item.settings.algorithm);
   if (item.proof === "valid") return html`${icon("check")} The DRAT proof was checked.`;
   if (item.proof === "unchecked") return "Not checked: the check of the proof did not finish.";
-  if (content.data.report.winner === "bdd-bm") return "Not checked: BDDs write no proof.";
+  if (isByBdds(content.data.report)) return "Not checked: BDDs write no proof.";
   if (!algorithm?.proofs) return `Not checked: ${algorithm?.name} writes no proof.`;
   return `Not checked: the proof outgrew ${MAX_PROOF_BYTES >> 20} MiB. The command line can write it.`;
 }

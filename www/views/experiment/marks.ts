@@ -1,4 +1,4 @@
-// The shapes of marks. With the dashes of lab.css, they tell series apart without colour.
+// The shapes of marks. With the dashes of experiment.css, they tell series apart without colour.
 
 import { html, type TemplateResult } from "lit";
 
