@@ -14,6 +14,7 @@ mod inprocess;
 mod kernel;
 mod policy;
 mod search;
+mod structure;
 mod technique;
 
 pub use incremental::{Answer, Incremental, IncrementalError, Models, NextModel};

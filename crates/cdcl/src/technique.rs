@@ -17,6 +17,20 @@ pub struct Quoted {
     pub literals: Vec<Lit>,
 }
 
+/// What a technique has proved about variables, and added as unit and binary clauses.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct Equalities {
+    /// How many variables equal another literal, and the first of them.
+    pub equal: usize,
+    pub pairs: Vec<(Var, Lit)>,
+    /// How many have one value in every model, and the first of those values.
+    pub fixed: usize,
+    pub units: Vec<Lit>,
+    /// Whether it went on to prove some literal equal to its negation.
+    pub contradictory: bool,
+}
+
 /// A step that plain CDCL does not have. A clause that is shortened keeps its number, and
 /// `literals` are then those that it has left.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -62,6 +76,27 @@ pub enum Technique {
     Turn { member: &'static str, steps: u64, result: &'static str },
     /// A portfolio left its plain CDCL after so many `conflicts`, and starts afresh.
     Escalate { conflicts: u64 },
+    /// After so many `conflicts` on a small formula, the search starts afresh from the clauses that
+    /// it was given, and now looks for their structure too.
+    Reload { conflicts: u64 },
+    /// Trying `value` first for each variable, `forward` or from the last, gave a model. That is
+    /// now the saved phases.
+    Lucky { forward: bool, value: bool },
+    /// Among so many `gates`, some have the same function of equal inputs.
+    Congruence { gates: usize, found: Equalities },
+    /// A small solver examined the clauses around each of `swept` variables.
+    Sweep { swept: usize, found: Equalities },
+    /// Of so many parity `equations`, `contradictory` add up to 0 = 1, and the empty clause was
+    /// added. Where that is 0, a solution of them all is now the saved phases.
+    Parity { equations: usize, contradictory: usize },
+    /// `count` clauses, of which the first are quoted, each need a true literal. Their literals fall
+    /// into one group fewer, each with at most one true. The empty clause was added.
+    Count { count: usize, clauses: Vec<Quoted> },
+    /// In a portfolio, a member used so many `symmetries` to add `count` clauses to its own copy
+    /// of the formula, of which these are the first.
+    Symmetry { symmetries: usize, count: usize, clauses: Vec<Vec<Lit>> },
+    /// In a race, `count` clauses that other lanes had learned were added, first these.
+    Import { count: usize, clauses: Vec<Quoted> },
 }
 
 impl Technique {
@@ -95,6 +130,14 @@ impl Technique {
             Self::Reconstruct { .. } => of("reconstruct", None),
             Self::Turn { .. } => of("turn", None),
             Self::Escalate { .. } => of("escalate", None),
+            Self::Reload { .. } => of("reload", None),
+            Self::Lucky { .. } => of("lucky", None),
+            Self::Congruence { .. } => of("congruence", None),
+            Self::Sweep { .. } => of("sweep", None),
+            Self::Parity { .. } => of("parity", None),
+            Self::Count { .. } => of("count", None),
+            Self::Symmetry { .. } => of("symmetry", None),
+            Self::Import { .. } => of("import", None),
         }
     }
 
@@ -105,7 +148,7 @@ impl Technique {
                 tree.current().leaf = Some(Leaf::Restart);
                 tree.climb_to(level);
             }
-            Self::Escalate { .. } => *tree = SearchTree::default(),
+            Self::Escalate { .. } | Self::Reload { .. } => *tree = SearchTree::default(),
             _ => {}
         }
     }

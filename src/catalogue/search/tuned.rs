@@ -7,6 +7,17 @@ const fn technique(key: &'static str, label: &'static str, help: &'static str) -
     OptionSpec { key, label, help, kind: Flag { default: true } }
 }
 
+pub const STRUCTURE_AFTER: OptionSpec = OptionSpec {
+    key: "structure-after",
+    label: "Conflicts before structure",
+    help: "How long the search for gates, parities and counts waits, on up to 5,000 clauses.",
+    kind: Integer {
+        default: TunedConfig::WITH_STRUCTURE.structure_after.expect("it is on"),
+        min: 0,
+        max: 1_000_000_000,
+    },
+};
+
 const OPTIONS: OptionSet<TunedConfig> = option_set![
     OptionSpec {
         key: "mode",
@@ -44,6 +55,17 @@ const OPTIONS: OptionSet<TunedConfig> = option_set![
         help: "The conflicts on which deletion, modes, rephasing and simplifying are timed.",
         kind: Integer { default: TunedConfig::DEFAULT.interval, min: 1, max: 1_000_000 },
     } => interval,
+    technique("lucky", "Lucky phases", "Try one value for all variables, in order, at the start.")
+        => lucky,
+    technique("congruence", "Equal gates", "Merge gates with the same function of equal inputs.")
+        => congruence,
+    technique("sweep", "Sweeping", "Ask a small solver whether neighbouring variables are equal.")
+        => sweep,
+    technique("parity", "Parity", "Find parity equations, and solve them by Gaussian elimination.")
+        => parity,
+    technique("counting", "Counting", "Refute a pigeonhole problem among the clauses by counting.")
+        => counting,
+    STRUCTURE_AFTER => structure_after = Some,
 ];
 
 pub const CDCL_TUNED: Algorithm = Algorithm {

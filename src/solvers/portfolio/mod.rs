@@ -256,7 +256,7 @@ fn plain(formula: Arc<Formula>) -> Lead {
 
 fn team(formula: &Arc<Formula>, config: &PortfolioConfig) -> (Lead, Vec<MemberSlot>) {
     let shares = plan::plan(Features::of(formula), config.lane);
-    let mut tuned = TunedConfig::DEFAULT;
+    let mut tuned = TunedConfig::WITH_STRUCTURE;
     tuned.seed = config.seed;
     tuned.shares_proof = config.lane.count > 1 || shares.iter().any(|s| s.role == Role::Lookahead);
     // A lane without CDCL has an idle one, with nothing to show.

@@ -154,6 +154,10 @@ impl Incremental {
         self.search.stats()
     }
 
+    pub(crate) fn ticks(&self) -> u64 {
+        self.search.ticks()
+    }
+
     /// It may be empty, repeat literals or be a tautology.
     pub fn add_clause(&mut self, clause: &[Lit]) -> Result<()> {
         self.allow(clause)?;

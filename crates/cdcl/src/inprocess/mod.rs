@@ -17,7 +17,7 @@ pub(crate) use vivify::Vivification;
 use crate::kernel::Kernel;
 use crate::technique::Technique;
 use extension::Extension;
-use satscope_core::formula::Var;
+use satscope_core::formula::{Lit, Var};
 use satscope_core::step::bytes_of;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,6 +45,11 @@ pub struct Inprocessor {
     elimination_bound: usize,
     /// The index of the literal at which the next round of probing starts.
     next_probe: usize,
+    /// Likewise the index of the variable for sweeping, and how often that has gone round.
+    pub next_sweep: usize,
+    pub whole_sweeps: usize,
+    /// Literals that the policy has yet to make its saved phases.
+    pub suggested_phases: Vec<Lit>,
 }
 
 impl Inprocessor {

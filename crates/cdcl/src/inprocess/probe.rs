@@ -10,10 +10,10 @@ use satscope_core::formula::Lit;
 impl Inprocessor {
     /// The first to probe comes last. Each round goes on from where the one before had to stop.
     pub fn probes(&self, kernel: &mut Kernel) -> Vec<Lit> {
-        let has_binary = |lit| kernel.watches().of(lit).iter().any(|watch| watch.is_binary());
+        let implies = |lit| kernel.watches().implied_by(lit).next().is_some();
         let literals = self.active_variables().flat_map(|var| [var.lit(true), var.lit(false)]);
         let mut roots: Vec<Lit> =
-            literals.filter(|&lit| has_binary(!lit) && !has_binary(lit)).collect();
+            literals.filter(|&lit| implies(lit) && !implies(!lit)).collect();
         let passed = roots.partition_point(|lit| lit.index() < self.next_probe);
         roots.rotate_left(passed);
         roots.reverse();

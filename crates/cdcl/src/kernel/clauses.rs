@@ -3,16 +3,7 @@
 use super::analyse::sort_by_falling_level;
 use super::{ClauseRef, Flag, Kernel, NO_REASON};
 use satscope_core::formula::{ClauseId, Lit};
-use satscope_core::step::{ProofLog, ProofStep, Sink};
-
-/// Which clauses a proof has to keep although the solver removes them.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct ProofRules {
-    /// Another solver adds to the same proof, and may need any clause of the input.
-    pub keeps_input: bool,
-    /// The clauses of an eliminated or replaced variable may be restored later.
-    pub keeps_eliminated: bool,
-}
+use satscope_core::step::ProofStep;
 
 /// The level of a literal that is not false, when a new clause is sorted.
 const NOT_FALSE: u32 = u32::MAX;
@@ -124,6 +115,11 @@ impl Kernel {
     /// Adds a clause for good, and unwatched. Propagation must refute its negation.
     pub(crate) fn derive(&mut self, literals: &[Lit]) -> ClauseRef {
         self.prove(ProofStep::Add, literals);
+        self.store_proved(literals)
+    }
+
+    /// Like [`derive`](Self::derive), for a clause that the proof has already.
+    pub(crate) fn store_proved(&mut self, literals: &[Lit]) -> ClauseRef {
         self.store(literals, None)
     }
 
@@ -223,44 +219,5 @@ impl Kernel {
         }
         self.collect_and_rewatch();
         (satisfied, shortened)
-    }
-
-    /// Runs `change`, and then gives the sink the proof lines of what it did to the clauses. So the
-    /// techniques need no sink, and are compiled once.
-    #[inline]
-    pub(crate) fn proving<E, T>(
-        &mut self,
-        sink: &mut impl Sink<E>,
-        change: impl FnOnce(&mut Self) -> T,
-    ) -> T {
-        if sink.wants_proof() != self.proof.is_some() {
-            self.proof = sink.wants_proof().then(ProofLog::default);
-        }
-        let result = change(self);
-        if let Some(proof) = &mut self.proof {
-            proof.drain(|step, clause| sink.prove(step, clause));
-        }
-        result
-    }
-
-    /// Adds a line that has no clause in the solver.
-    pub(crate) fn prove(&mut self, step: ProofStep, clause: &[Lit]) {
-        if let Some(proof) = &mut self.proof {
-            proof.push(step, clause);
-        }
-    }
-
-    pub(crate) fn proof_rules(&self) -> ProofRules {
-        self.proof_rules
-    }
-
-    /// Units stay in the proof, since checkers differ on what their deletion means.
-    fn prove_deletion(&mut self, clause: ClauseRef) {
-        let (Some(proof), arena) = (&mut self.proof, &self.arena) else { return };
-        let is_input =
-            arena.id(clause).index() < self.formula.len() && !arena.has(clause, Flag::Changed);
-        if arena.literals(clause).len() > 1 && !(is_input && self.proof_rules.keeps_input) {
-            proof.push(ProofStep::Delete, arena.literals(clause));
-        }
     }
 }

@@ -14,14 +14,15 @@ mod invariants;
 mod minimise;
 mod pool;
 mod prefetch;
+mod proof;
 mod propagate;
 mod trial;
 mod watches;
 
 pub(crate) use analyse::{Learned, LevelCounter};
 pub(crate) use arena::{Arena, ClauseRef, Flag, Moves};
-pub(crate) use clauses::ProofRules;
 pub(crate) use pool::Pool;
+pub(crate) use proof::ProofRules;
 
 use analyse::Resolvent;
 use minimise::Minimiser;
@@ -80,6 +81,8 @@ pub struct Kernel {
     /// The lines for changes to the clauses, until the caller passes them on to its sink.
     proof: Option<ProofLog>,
     proof_rules: ProofRules,
+    /// How many variables the proof has defined.
+    extension_variables: usize,
     checks: invariants::Schedule,
 }
 
@@ -112,11 +115,19 @@ impl Kernel {
             scratch: Vec::new(),
             proof: None,
             proof_rules,
+            extension_variables: 0,
             checks: invariants::Schedule::default(),
         };
         kernel.watch_in_order();
         kernel.queue_short_clauses();
         kernel
+    }
+
+    /// A kernel with the clauses as they were given, whose counts and clause ids go on from these.
+    pub(crate) fn reloaded(&self, proof_rules: ProofRules) -> Self {
+        debug_assert!(self.proof_rules.keeps_input && self.extension_variables == 0);
+        let fresh = Self::new(Arc::clone(&self.formula), proof_rules);
+        Self { counts: self.counts, next_id: self.next_id, ..fresh }
     }
 
     /// Makes room for at least so many variables.

@@ -47,6 +47,11 @@ impl Watches {
         }
     }
 
+    /// The literals that follow from `lit` by a binary clause.
+    pub fn implied_by(&self, lit: Lit) -> impl Iterator<Item = Lit> {
+        self.of(!lit).iter().filter(|watch| watch.is_binary()).map(|watch| watch.blocker)
+    }
+
     pub fn detach(&mut self, clause: ClauseRef, literals: &[Lit]) {
         for &lit in &literals[..2] {
             self.retain(lit, |watch| watch.clause() != clause);

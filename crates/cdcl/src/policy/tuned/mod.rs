@@ -14,9 +14,10 @@ mod queue;
 mod scheduler;
 mod solver;
 mod state;
+mod structure;
 mod tiers;
 
-pub use crate::technique::{Quoted, Technique};
+pub use crate::technique::{Equalities, MAX_LISTED, Quoted, Technique};
 pub use config::{Modes, TunedConfig};
 pub use event::{Lift, TunedEvent, TunedTree};
 pub use solver::Tuned;
@@ -27,7 +28,6 @@ use super::{Decision, Policy};
 use crate::inprocess::Inprocessor;
 use crate::kernel::{Flag, Kernel, Learned};
 use crate::search::Phase;
-use crate::technique::MAX_LISTED;
 use modes::Mode;
 use phases::Phases;
 use queue::Queue;
@@ -35,6 +35,7 @@ use satscope_core::formula::{Assignment, Var};
 use satscope_core::step::{Flow, Random, Sink};
 use satscope_search::SearchEvent;
 use scheduler::InprocessScheduler;
+use structure::StructureSchedule;
 use tiers::Tiers;
 
 /// So many ticks take about as long as a unit of any solver's effort.
@@ -51,6 +52,7 @@ pub struct TunedPolicy {
     phases: Phases,
     tiers: Tiers,
     scheduler: InprocessScheduler,
+    structure: StructureSchedule,
     pub(crate) inprocessor: Inprocessor,
     /// The model with the removed variables too, once it has been put together.
     extended_model: Option<Assignment>,
@@ -71,6 +73,7 @@ impl TunedPolicy {
             phases: Phases::new(variables, &config),
             tiers: Tiers::new(&config),
             scheduler: InprocessScheduler::new(&config),
+            structure: StructureSchedule::default(),
             inprocessor: Inprocessor::new(kernel),
             extended_model: None,
             bumped: Vec::new(),
@@ -107,6 +110,7 @@ impl TunedPolicy {
         let before = kernel.counts().inprocessing_ticks;
         let event = kernel.proving(sink, |kernel| self.work_on_task(kernel));
         self.inprocessor.just_removed.drain(..).for_each(|var| self.queue.remove(var));
+        self.inprocessor.suggested_phases.drain(..).for_each(|lit| self.phases.prefer(lit));
         let effort =
             1 + ((kernel.counts().inprocessing_ticks - before) / TICKS_PER_EFFORT) as usize;
         let Some(event) = event else { return sink.work(effort) };
@@ -232,6 +236,7 @@ impl Policy for TunedPolicy {
 
     fn use_variables(&mut self, kernel: &mut Kernel, count: usize) {
         self.inprocessor.freeze_all();
+        self.structure.switch_off();
         Var::all(count).for_each(|var| self.activate(kernel, var));
     }
 

@@ -5,6 +5,7 @@ use super::tiers::TIER_2;
 use super::{TunedConfig, TunedEvent, TunedPolicy};
 use crate::inprocess::{self, Elimination, Vivification};
 use crate::kernel::Kernel;
+use crate::structure::{Pass, PassKind, Piece};
 use satscope_core::formula::Lit;
 use satscope_core::step::bytes_of;
 use satscope_local::Walk;
@@ -18,7 +19,7 @@ const PROBING_GAP: f64 = 0.5;
 const ELIMINATION_GAP: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+pub(super) enum Kind {
     Reduce,
     Switch,
     Rephase,
@@ -27,6 +28,8 @@ enum Kind {
     Probe,
     Vivify,
     Eliminate,
+    Reload,
+    Pass(PassKind),
 }
 
 #[derive(Clone, Debug)]
@@ -35,6 +38,7 @@ enum Task {
     Probe(Vec<Lit>),
     Vivify(Box<Vivification>),
     Eliminate(Box<Elimination>),
+    Pass(PassKind, Box<dyn Pass>),
 }
 
 /// Something that comes round at growing intervals of conflicts.
@@ -44,6 +48,15 @@ struct Round {
     done: u64,
 }
 
+#[derive(Clone, Copy, Debug, Default)]
+struct BeganAt {
+    walk: u64,
+    clean: u64,
+    probe: u64,
+    vivify: u64,
+    eliminate: u64,
+}
+
 #[derive(Clone, Debug)]
 pub struct InprocessScheduler {
     /// The next one last.
@@ -51,8 +64,8 @@ pub struct InprocessScheduler {
     task: Option<Task>,
     /// The inprocessing tick at which the task in hand has to end.
     deadline: u64,
-    /// By kind: the search's ticks when one last began.
-    began_at: [u64; 8],
+    /// The search's ticks when a walk, a cleaning, and a round of each technique last began.
+    began_at: BeganAt,
     probing: Round,
     elimination: Round,
     wants_cleaning: bool,
@@ -68,7 +81,7 @@ impl InprocessScheduler {
             waiting: Vec::new(),
             task: None,
             deadline: 0,
-            began_at: [0; 8],
+            began_at: BeganAt::default(),
             probing: round(config.probe || config.substitute || config.vivify),
             elimination: round(config.eliminate || config.subsume),
             wants_cleaning: false,
@@ -99,7 +112,7 @@ impl InprocessScheduler {
     /// Many easy searches may bring no round of simplification, since those come by conflicts. This
     /// still has satisfied clauses removed, once the searches have cost more than that would.
     pub fn clean_if_worthwhile(&mut self, kernel: &Kernel) {
-        let searched = kernel.counts().search_ticks - self.began_at[Kind::Clean as usize];
+        let searched = kernel.counts().search_ticks - self.began_at.clean;
         self.wants_cleaning = searched > kernel.arena().bytes() as u64 && kernel.needs_cleaning();
     }
 
@@ -118,6 +131,7 @@ impl InprocessScheduler {
             Task::Probe(probes) => bytes_of(probes),
             Task::Vivify(vivification) => vivification.bytes(),
             Task::Eliminate(elimination) => elimination.bytes(),
+            Task::Pass(_, pass) => pass.bytes(),
         })
     }
 }
@@ -132,7 +146,7 @@ impl TunedPolicy {
         }
         let next =
             scheduler.probing.due_at.min(scheduler.elimination.due_at).min(self.tiers.reduce_at);
-        let due = kernel.counts().conflicts >= next
+        let due = kernel.counts().conflicts >= next.min(self.structure.due_at())
             || scheduler.wants_cleaning
             || self.switch_is_due(kernel)
             || self.rephase_is_due(kernel);
@@ -155,7 +169,9 @@ impl TunedPolicy {
             }
             due
         };
-        let kinds: &[Kind] = if conflicts >= self.tiers.reduce_at {
+        let kinds: &[Kind] = if conflicts >= self.structure.due_at() {
+            &self.structure.plan(conflicts, &self.config)
+        } else if conflicts >= self.tiers.reduce_at {
             &[Reduce]
         } else if switch {
             &[Switch]
@@ -174,7 +190,7 @@ impl TunedPolicy {
             Substitute => config.substitute,
             Probe => config.probe,
             Vivify => config.vivify,
-            Reduce | Switch | Rephase | Clean | Eliminate => true,
+            Reduce | Switch | Rephase | Clean | Eliminate | Reload | Pass(_) => true,
         }));
     }
 
@@ -207,6 +223,17 @@ impl TunedPolicy {
                 drop(task);
                 return self.inprocessor.end_elimination(kernel, in_time).map(Into::into);
             }
+            Task::Pass(kind, pass) => match pass.work(kernel, &mut self.inprocessor, in_time) {
+                Piece::GoesOn(event) => (event, true),
+                Piece::Earned(ticks) => {
+                    self.scheduler.deadline += ticks;
+                    (None, true)
+                }
+                Piece::Last(event) => {
+                    self.structure.ended(*kind, event.as_ref());
+                    (event, false)
+                }
+            },
         };
         self.scheduler.task = goes_on.then_some(task);
         event.map(Into::into)
@@ -220,32 +247,41 @@ impl TunedPolicy {
         self.scheduler.waiting.pop();
         let (now, TunedConfig { subsume, eliminate, .. }) =
             (kernel.counts().search_ticks, self.config);
-        let searched = now - self.scheduler.began_at[kind as usize];
-        let (task, share) = match kind {
+        let share_since = |began_at: &mut u64, share: f64| {
+            LEAST_TICKS + (share * (now - std::mem::replace(began_at, now)) as f64) as u64
+        };
+        let (task, ticks) = match kind {
             Kind::Reduce => return self.tiers.reduce(kernel, &self.config).map(Into::into),
             Kind::Switch => return Some(self.switch_mode(kernel).into()),
             Kind::Clean => {
-                self.scheduler.began_at[kind as usize] = now;
+                self.scheduler.began_at.clean = now;
                 return inprocess::clean(kernel).map(Into::into);
             }
             Kind::Substitute => return self.inprocessor.substitute(kernel).map(Into::into),
             Kind::Rephase => match self.rephase(kernel) {
                 Ok(event) => return Some(event.into()),
-                Err(walk) => (Task::Walk(walk), 0.05),
+                Err(walk) => (Task::Walk(walk), share_since(&mut self.scheduler.began_at.walk, 0.05)),
             },
-            Kind::Probe => (Task::Probe(self.inprocessor.probes(kernel)), 0.02),
-            Kind::Vivify => (Task::Vivify(Vivification::new(kernel, TIER_2).into()), 0.2),
+            Kind::Probe => {
+                let ticks = share_since(&mut self.scheduler.began_at.probe, 0.02);
+                (Task::Probe(self.inprocessor.probes(kernel)), ticks)
+            }
+            Kind::Vivify => {
+                let ticks = share_since(&mut self.scheduler.began_at.vivify, 0.2);
+                (Task::Vivify(Vivification::new(kernel, TIER_2).into()), ticks)
+            }
             Kind::Eliminate => {
                 let round = self.inprocessor.start_elimination(kernel, subsume, eliminate);
-                (Task::Eliminate(round.into()), 0.1)
+                let ticks = share_since(&mut self.scheduler.began_at.eliminate, 0.1);
+                let besides = ELIMINATION_TICKS * kernel.arena().bytes() as u64;
+                (Task::Eliminate(round.into()), ticks + besides)
+            }
+            Kind::Reload => return Some(self.reload(kernel).into()),
+            Kind::Pass(kind) => {
+                let (pass, ticks) = self.structure.start(kind, kernel, &self.inprocessor)?;
+                (Task::Pass(kind, pass), ticks)
             }
         };
-        let besides = match kind {
-            Kind::Eliminate => ELIMINATION_TICKS * kernel.arena().bytes() as u64,
-            _ => 0,
-        };
-        let ticks = LEAST_TICKS + besides + (share * searched as f64) as u64;
-        self.scheduler.began_at[kind as usize] = now;
         self.scheduler.deadline = kernel.counts().inprocessing_ticks + ticks;
         self.scheduler.task = Some(task);
         None

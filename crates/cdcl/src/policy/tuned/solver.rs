@@ -1,6 +1,6 @@
 //! The tuned search as a [`Solver`].
 
-use super::{TunedConfig, TunedEvent, TunedPolicy, TunedState, TunedTree};
+use super::{TunedConfig, TunedEvent, TunedPolicy, TunedState, TunedTree, structure};
 use crate::inprocess::Counts;
 use crate::kernel::{Kernel, ProofRules};
 use crate::search::{Hook, Next, Search, Until};
@@ -23,8 +23,12 @@ impl<E> Hook<TunedPolicy, E> for UntilAtRest {
 
 impl Tuned {
     pub fn new(formula: Arc<Formula>, config: TunedConfig) -> Self {
-        let rules = ProofRules { keeps_input: config.shares_proof, keeps_eliminated: false };
-        Self::with_rules(formula, config, rules)
+        let reload_at = structure::reload_at(&formula, &config);
+        let keeps_input = config.shares_proof || reload_at.is_some();
+        let rules = ProofRules { keeps_input, keeps_eliminated: false };
+        let mut search = Self::with_rules(formula, config, rules);
+        search.policy.enable_structure(reload_at);
+        search
     }
 
     pub(crate) fn with_rules(
@@ -64,6 +68,7 @@ impl Tuned {
         self.come_to_rest(None);
         // Eliminating a variable would lose the models that differ only in it.
         self.policy.inprocessor.freeze_all();
+        self.policy.structure.switch_off();
         let removed: Vec<Var> = self.policy.inprocessor.extension.variables().collect();
         if is_own && removed.is_empty() {
             // The decisions imply the whole model.
