@@ -1,7 +1,7 @@
-use super::OptionKind::Integer;
+use super::OptionKind::{Flag, Integer};
 use super::{Algorithm, Family, OptionSpec, Options, erase, search};
 use crate::formula::Formula;
-use crate::solvers::portfolio::{Lane, Portfolio, PortfolioConfig};
+use crate::solvers::portfolio::{Lane, Portfolio, PortfolioConfig, Techniques};
 use crate::step::AnyRun;
 use std::sync::Arc;
 
@@ -26,6 +26,19 @@ pub const FAMILY: Family = Family {
                 help: "The work of the first turn, in ticks. Later ones are longer.",
                 kind: Integer { default: 100_000, min: 1, max: 1_000_000 },
             },
+            search::STRUCTURE_AFTER,
+            OptionSpec {
+                key: "symmetry",
+                label: "Symmetry breaking",
+                help: "Let a further CDCL solve the formula with its symmetries broken.",
+                kind: Flag { default: true },
+            },
+            OptionSpec {
+                key: "exchange",
+                label: "Exchange clauses",
+                help: "On several threads or workers, let each pass its best clauses to the others.",
+                kind: Flag { default: true },
+            },
         ],
         example: search::CDCL.example,
         start: |formula, options, seed| start_lane(formula, options, seed, Lane::ONLY),
@@ -46,5 +59,10 @@ pub fn start_lane(
         lane,
         seed: seed + ((lane.index as u64) << 53),
     };
-    erase(Portfolio::new(formula, config))
+    let techniques = Techniques {
+        structure_after: Some(options.integer(search::STRUCTURE_AFTER.key)),
+        symmetry: options.flag("symmetry"),
+        exchange: options.flag("exchange"),
+    };
+    erase(Portfolio::with_techniques(formula, config, techniques))
 }

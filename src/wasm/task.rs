@@ -2,6 +2,7 @@ use super::input::Input;
 use super::types::{AnyEvent, AnySnapshot, OptionValues, Runners};
 use super::{Failure, from_js, parse, to_js};
 use crate::format::drat;
+use crate::formula::Lit;
 use crate::job::{Halt, Job, Judgement, Lane, Report, Settings, Stops, Topic, Turn, Watcher};
 use crate::solvers::portfolio::RACE;
 use crate::step::{Choice, Focus, Stats, Timeline, to_json};
@@ -132,6 +133,15 @@ impl Task {
         let mut out = Vec::new();
         self.job.drain_proof(drat::Encoding::Binary, &mut out);
         out
+    }
+
+    /// In a race, takes the other lanes' clauses and gives its own. Each ends with 0, as in DIMACS.
+    #[wasm_bindgen(unchecked_return_type = "Int32Array<ArrayBuffer>")]
+    pub fn exchange(&mut self, received: &[i32]) -> Vec<i32> {
+        let clauses = received.split_inclusive(|&number| number == 0);
+        let clauses = clauses.map(|clause| clause.iter().map_while(|&n| Lit::from_dimacs(n.into())));
+        let learned = self.job.run_mut().exchange(&clauses.collect());
+        learned.clauses().flat_map(|clause| clause.iter().map(|l| l.to_dimacs()).chain([0])).collect()
     }
 
     #[wasm_bindgen(js_name = dropProof)]

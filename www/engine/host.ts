@@ -13,6 +13,12 @@ const EFFORT = 4000;
 /** How far the timeline is extended past the present step. */
 const TIMELINE_EFFORT = 8000;
 
+/** What one lane of a race tells the others: clauses that each end with 0, and its proof of them. */
+export interface LaneNews {
+  clauses: Int32Array<ArrayBuffer>;
+  proof: Blob | undefined;
+}
+
 /** One formula and one run on it, in a worker or on the main thread. An `Engine` calls these. */
 export class Host {
   readonly #onProgress: (progress: Progress) => void;
@@ -20,6 +26,7 @@ export class Host {
   #formula: Input | undefined;
   #current: Task | undefined;
   #proof: Proof | undefined;
+  #race: number | undefined;
   #seconds = 0;
 
   constructor(onProgress: (progress: Progress) => void) {
@@ -49,13 +56,13 @@ export class Host {
     return formula.info();
   }
 
-  /** Gives every option of the run, defaults included. */
-  start(settings: StartSettings): OptionValues {
+  /** Gives every option of the run, defaults included. `race` names the race that it is in. */
+  start(settings: StartSettings, race?: number): OptionValues {
     const start = performance.now();
     const task = startTask(this.#input, settings);
     this.interrupt();
     this.#current?.free();
-    this.#current = task;
+    [this.#current, this.#race] = [task, race];
     this.#proof = settings.proof ? new Proof() : undefined;
     this.#seconds = (performance.now() - start) / 1000;
     return task.options();
@@ -156,6 +163,22 @@ export class Host {
     return finished ? this.report() : null;
   }
 
+  /** In a race, takes what the other lanes have found since the last call, and gives its own. */
+  exchange(race: number, others: LaneNews[]): LaneNews {
+    // Clauses of another formula would make the answer wrong.
+    if (race !== this.#race) throw new SatscopeError({ message: "that race is over" });
+    const task = this.#task;
+    const lines = others.map(({ proof }) => proof);
+    const proof = this.#proof?.exchange(task, lines);
+    const received = new Int32Array(others.reduce((sum, { clauses }) => sum + clauses.length, 0));
+    let end = 0;
+    for (const { clauses } of others) {
+      received.set(clauses, end);
+      end += clauses.length;
+    }
+    return { clauses: task.exchange(received), proof };
+  }
+
   /** The result so far. It can be asked for between two slices. */
   report(): Report {
     return this.#task.report(this.#seconds);
@@ -168,7 +191,7 @@ export class Host {
 
   /** Makes the next `solve` look for a different model. */
   nextModel(): boolean {
-    this.#proof = undefined;
+    this.#proof = this.#race = undefined;
     return this.#task.nextModel();
   }
 

@@ -37,7 +37,7 @@ function* readPieces(file: Blob, reader: InstanceType<NonNullable<typeof FileRea
   }
 }
 
-async function pieces(input: unknown): Promise<Iterator<Uint8Array, unknown>> {
+export async function pieces(input: unknown): Promise<Iterator<Uint8Array, unknown>> {
   if (typeof input === "string") return [new TextEncoder().encode(input)].values();
   if (input instanceof ArrayBuffer) return [new Uint8Array(input)].values();
   if (ArrayBuffer.isView(input)) {

@@ -1,5 +1,5 @@
 import { ProofCheck, proofText, type Task } from "../generated/satscope.js";
-import { byteSource } from "./input.js";
+import { byteSource, pieces } from "./input.js";
 import type { Slicer } from "./slices.js";
 
 /** Past this the proof is dropped and solving goes on. Checking takes several times as much. */
@@ -13,15 +13,33 @@ export type ProofVerdict = "valid" | "interrupted" | "absent";
 /** A run's binary DRAT proof, gathered outside the wasm module's memory. */
 export class Proof {
   /** Each holds whole lines. `undefined` once the proof has been dropped. */
-  #pieces: Uint8Array<ArrayBuffer>[] | undefined = [];
+  #pieces: (Uint8Array<ArrayBuffer> | Blob)[] | undefined = [];
   #bytes = 0;
+  /** How many of the pieces the other lanes of a race have. */
+  #shared = 0;
 
   gather(task: Task): void {
     const piece = task.takeProof();
-    if (piece.length === 0) return;
-    this.#pieces?.push(piece);
-    this.#bytes += piece.length;
-    if (this.#bytes > MAX_PROOF_BYTES) {
+    if (piece.length > 0) this.#append(task, piece);
+  }
+
+  /**
+   * Gives this lane's new lines, and appends those of the other lanes, so that each lane has a whole
+   * proof. Workers share a `Blob` without a copy. `undefined` stands for lines that were dropped.
+   */
+  exchange(task: Task, others: (Blob | undefined)[]): Blob | undefined {
+    const own = this.#pieces && new Blob(this.#pieces.splice(this.#shared));
+    if (own?.size) this.#pieces?.push(own);
+    for (const lines of others) if (lines?.size !== 0) this.#append(task, lines);
+    this.#shared = this.#pieces?.length ?? 0;
+    return own;
+  }
+
+  #append(task: Task, piece: Uint8Array<ArrayBuffer> | Blob | undefined): void {
+    this.#bytes += piece instanceof Blob ? piece.size : (piece?.length ?? Infinity);
+    if (piece && this.#bytes <= MAX_PROOF_BYTES) {
+      this.#pieces?.push(piece);
+    } else {
       this.#pieces = undefined;
       task.dropProof();
     }
@@ -29,8 +47,9 @@ export class Proof {
 
   /** Throws where the proof does not hold. */
   async check(task: Task, slicer: Slicer): Promise<ProofVerdict> {
-    if (!this.#pieces) return "absent";
-    const check = new ProofCheck(task, byteSource(this.#pieces.values()));
+    const file = this.file();
+    if (!file) return "absent";
+    const check = new ProofCheck(task, byteSource(await pieces(file)));
     try {
       return (await slicer.run(() => check.advance(CHECK_EFFORT))) ? "valid" : "interrupted";
     } finally {

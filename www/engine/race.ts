@@ -1,18 +1,21 @@
 // `auto` on several workers: each runs one lane of the portfolio, and the first answer wins.
+// Until then they exchange clauses, by messages that this thread passes on.
 
 import { Engine } from "./engine.js";
+import type { LaneNews } from "./host.js";
 import type { StartSettings } from "./input.js";
 import type { FormulaInfo, FormulaInput, OptionValues, Progress } from "./types.js";
 import type { Report, Runner } from "./types.js";
 
-const MAX_LANES = 4;
+const MAX_LANES = 8;
 /** Each lane holds the whole formula, so all together get no more clauses than this. */
 const MAX_CLAUSES = 8_000_000;
 /** Most formulas are solved before a second worker would have started. */
 const HEAD_START_MS = 30;
+const EXCHANGE_MS = 40;
 
 export interface RaceSettings extends StartSettings {
-  /** The most workers. The default is one for each core, up to four. */
+  /** The most workers. The default is one for each core, up to eight. */
   threads?: number;
 }
 
@@ -29,15 +32,20 @@ function laneCount(settings: RaceSettings, { algorithms, clauses }: FormulaInfo)
 
 /** A run at full speed. With any algorithm but `auto`, it is a race of one. */
 export class Race {
+  static #started = 0;
+
   /** The first lane's engine, and once there is an answer, the one that found it. */
   engine: Engine;
   onProgress: ((progress: Progress) => void) | undefined;
 
+  readonly #id = ++Race.#started;
   readonly #input: FormulaInput;
   readonly #settings: RaceSettings;
   #count: number;
   #others: { engine: Engine; started: Promise<unknown> }[] = [];
   readonly #runners: Runner[][] = [];
+  /** By lane: what it has yet to be told. A proof needs this to stay in order. */
+  readonly #inboxes: (LaneNews[] | undefined)[];
   /** The seconds by which the other lanes started after the first. */
   #lateness = 0;
 
@@ -47,6 +55,7 @@ export class Race {
     this.#input = input;
     this.#settings = settings;
     this.#count = engine.inWorker ? laneCount(settings, info) : 1;
+    this.#inboxes = Array.from({ length: this.#count }, () => []);
   }
 
   /** Who has taken part, as each lane last told. */
@@ -54,25 +63,37 @@ export class Race {
     return this.#runners.flatMap((runners, lane) => runners.map((one) => ({ ...one, lane })));
   }
 
-  start(): Promise<OptionValues> {
-    return this.#startLane(this.engine, 0);
+  async start(): Promise<OptionValues> {
+    const options = await this.#startLane(this.engine, 0);
+    if (options.exchange === false) this.#inboxes.length = 0;
+    return options;
   }
 
   /** `null` where it was interrupted, and can go on later. */
   async solve(timeout = Infinity): Promise<Report | null> {
     const first = this.engine;
     let timer: ReturnType<typeof setTimeout> | undefined;
+    const isOn = () => timer !== undefined;
     const won = new Promise<[Engine, number, Report]>((resolve) => {
-      const run = () =>
+      const run = () => {
+        this.#relay(first, 0, isOn).catch(() => undefined);
         this.#otherLanes().forEach(({ engine, started }, place) => {
           // A lane that fails, for want of memory say, leaves the race to the first.
           void started
-            .then(() => (timer === undefined ? null : engine.call("solve", timeout)))
+            .then(() => {
+              if (!isOn()) return null;
+              this.#relay(engine, place + 1, isOn).catch(() => undefined);
+              return engine.call("solve", timeout);
+            })
             .then((report) => {
               if (report && report.status !== "unknown") resolve([engine, place + 1, report]);
             })
-            .catch(() => engine.close());
+            .catch(() => {
+              this.#inboxes[place + 1] = undefined;
+              engine.close();
+            });
         });
+      };
       if (this.#count > 1) timer = setTimeout(run, HEAD_START_MS);
     });
     const own = first.call("solve", timeout).then((report) => [first, 0, report] as const);
@@ -87,12 +108,22 @@ export class Race {
     if (report.race) this.#runners[lane] = report.race;
     for (const loser of this.#engines()) if (loser !== engine) loser.close();
     [this.engine, this.#others, this.#count] = [engine, [], 1];
+    this.#inboxes.length = 0;
     return lane === 0 ? report : { ...report, seconds: report.seconds + this.#lateness };
   }
 
   /** Ends every lane's engine but `kept`. */
   close(kept?: Engine): void {
     for (const engine of this.#engines()) if (engine !== kept) engine.close();
+  }
+
+  /** Keeps one lane in touch with the others. A worker answers between two of its slices. */
+  async #relay(engine: Engine, lane: number, isOn: () => boolean): Promise<void> {
+    while (isOn() && this.#inboxes[lane]) {
+      const news = await engine.call("exchange", this.#id, this.#inboxes[lane].splice(0));
+      for (const [other, inbox] of this.#inboxes.entries()) if (other !== lane) inbox?.push(news);
+      await new Promise((resolve) => setTimeout(resolve, EXCHANGE_MS));
+    }
   }
 
   #engines(): Engine[] {
@@ -117,6 +148,6 @@ export class Race {
       this.#runners[lane] = progress.race ?? [];
       if (engine === this.engine) this.onProgress?.(progress);
     };
-    return engine.call("start", { ...this.#settings, lane: [lane, this.#count] });
+    return engine.call("start", { ...this.#settings, lane: [lane, this.#count] }, this.#id);
   }
 }

@@ -1,10 +1,10 @@
 mod cdcl;
 mod guided;
 mod restricted;
-
 mod tuned;
 
 pub use cdcl::CDCL;
+pub(super) use tuned::STRUCTURE_AFTER;
 
 use super::OptionKind::{Choice, Flag};
 use super::{Algorithm, Example, Family, OptionSpec, erase};

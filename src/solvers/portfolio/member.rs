@@ -1,11 +1,12 @@
 //! The members besides CDCL. They work out of sight, and only their turns are steps.
 
 use super::plan::Role;
+use super::symmetric::Symmetric;
 use crate::formula::Formula;
 use crate::solvers::local::{Limits, LocalSearch, ProbsatConfig, SchemeConfig};
 use crate::solvers::local::{StrategyConfig, WeightingConfig};
 use crate::solvers::order::{Heuristic, TieBreak};
-use crate::solvers::search::cdcl::tuned::TICKS_PER_EFFORT;
+use crate::solvers::search::cdcl::tuned::{TICKS_PER_EFFORT, Technique, TunedConfig};
 use crate::solvers::search::lookahead::{Lookahead, LookaheadConfig};
 use crate::solvers::symbolic::{self, Method, OrderRule, Symbolic};
 use crate::step::{Counter, Outcome, ProofLog, Recorder, Solver, Stats};
@@ -23,6 +24,7 @@ pub enum Member {
     Local { search: Box<LocalSearch>, formula: Arc<Formula>, tries: usize },
     Lookahead(Box<Lookahead>),
     Bdd(Box<Symbolic>),
+    Symmetric(Box<Symmetric>),
 }
 
 macro_rules! with_solver {
@@ -31,6 +33,7 @@ macro_rules! with_solver {
             Member::Local { search: $solver, .. } => $body,
             Member::Lookahead($solver) => $body,
             Member::Bdd($solver) => $body,
+            Member::Symmetric($solver) => $body,
         }
     };
 }
@@ -53,8 +56,8 @@ fn paws(formula: &Arc<Formula>, tries: usize, seed: u64) -> Box<LocalSearch> {
 }
 
 impl Member {
-    pub fn new(role: Role, formula: Arc<Formula>, seed: u64) -> Self {
-        let shared = Arc::clone(&formula);
+    pub fn new(role: Role, formula: Arc<Formula>, tuned: TunedConfig) -> Self {
+        let (shared, seed) = (Arc::clone(&formula), tuned.seed);
         match role {
             Role::Probsat { length } => {
                 let strategy = StrategyConfig::Probsat(ProbsatConfig::for_length(length as f64));
@@ -80,6 +83,7 @@ impl Member {
                 };
                 Self::Bdd(Box::new(Symbolic::new(shared, config)))
             }
+            Role::Symmetry => Self::Symmetric(Box::new(Symmetric::new(shared, tuned))),
             Role::Cdcl(_) => unreachable!("CDCL leads"),
         }
     }
@@ -87,13 +91,23 @@ impl Member {
     /// Does a little of so many ticks' work. Returns the steps, and about how many of CDCL's
     /// ticks take as long.
     pub fn work(&mut self, ticks: u64, proof: Option<&mut ProofLog>) -> (u64, u64) {
-        let mut sink = Counter::new(PIECE.min(ticks.div_ceil(TICKS_PER_EFFORT)), proof);
-        match self {
-            Self::Local { search, .. } => _ = search.advance(&mut sink),
-            Self::Lookahead(solver) => sink = advance_cold(&mut **solver, sink),
-            Self::Bdd(solver) => sink = advance_cold(&mut **solver, sink),
-        }
+        let effort = PIECE.min(ticks.div_ceil(TICKS_PER_EFFORT));
+        let sink = match self {
+            Self::Local { search, .. } => {
+                let mut sink = Counter::new(effort, proof);
+                _ = search.advance(&mut sink);
+                sink
+            }
+            Self::Lookahead(solver) => advance_cold(&mut **solver, Counter::new(effort, proof)),
+            Self::Bdd(solver) => advance_cold(&mut **solver, Counter::new(effort, proof)),
+            Self::Symmetric(solver) => return solver.work(effort, proof),
+        };
         (sink.steps(), sink.spent() * TICKS_PER_EFFORT)
+    }
+
+    /// A step of its own that the portfolio should tell of.
+    pub fn take_event(&mut self) -> Option<Technique> {
+        if let Self::Symmetric(solver) = self { solver.event.take() } else { None }
     }
 
     /// Where a try of PAWS has ended without a model, starts the next.

@@ -8,23 +8,26 @@ mod features;
 mod member;
 mod plan;
 mod slot;
+mod symmetric;
+mod team;
 
 pub use plan::Lane;
+pub use team::Techniques;
 pub use slot::{MemberStatus, MemberStatus as Standing, Runner};
 
 use super::search::SearchEvent;
 use super::search::cdcl::tuned::{TICKS_PER_EFFORT, TunedState};
-use super::search::cdcl::tuned::{Technique, Tuned, TunedConfig, TunedEvent, TunedTree};
+use super::search::cdcl::tuned::{Technique, Tuned, TunedEvent, TunedTree};
 use super::search::cdcl::{Cdcl, CdclConfig};
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::step::{ClausePage, Findings, Flow, Focus, Outcome, ProofLog, Sink, Solver, Stats};
 use crate::step::{PickKind, to_json};
-use features::Features;
 use member::Member;
 use plan::Role;
 use serde::Serialize;
 use slot::MemberSlot;
 use std::sync::Arc;
+use team::Team;
 
 // Keys of the result: the member that answered, and a `Runner` for each.
 pub const WINNER: &str = "winner";
@@ -83,8 +86,11 @@ pub struct Portfolio {
     /// The clauses against the models that have been rejected.
     blocking: Formula,
     config: PortfolioConfig,
+    techniques: Techniques,
     lead: Lead,
     slots: Vec<MemberSlot>,
+    /// The member that joins once the lead looks for structure, so that lessons keep their steps.
+    latecomer: Option<MemberSlot>,
     turn: Option<Turn>,
     turn_length: u64,
     must_prove: bool,
@@ -97,17 +103,24 @@ pub struct Portfolio {
 
 impl Portfolio {
     pub fn new(formula: Arc<Formula>, config: PortfolioConfig) -> Self {
+        Self::with_techniques(formula, config, Techniques::DEFAULT)
+    }
+
+    pub fn with_techniques(formula: Arc<Formula>, config: PortfolioConfig, techniques: Techniques) -> Self {
         let is_small = formula.len() <= SMALL_CLAUSES;
-        let (lead, slots) = match is_small && config.lane.index == 0 && config.plain_conflicts > 0 {
-            true => (plain(Arc::clone(&formula)), Vec::new()),
-            false => team(&formula, &config),
-        };
+        let Team { lead, slots, latecomer } =
+            match is_small && config.lane.index == 0 && config.plain_conflicts > 0 {
+                true => Team { lead: plain(Arc::clone(&formula)), slots: Vec::new(), latecomer: None },
+                false => Team::new(&formula, &config, techniques),
+            };
         Self {
             formula,
             blocking: Formula::new(),
             config,
+            techniques,
             lead,
             slots,
+            latecomer,
             turn: None,
             turn_length: config.first_turn,
             must_prove: false,
@@ -133,9 +146,7 @@ impl Portfolio {
                 return Ok(());
             }
             let conflicts = solver.stats().get("conflicts").unwrap_or(0);
-            let (lead, slots) = team(&self.formula, &self.config);
-            self.replace_lead(lead);
-            self.slots = slots;
+            self.start_team();
             return sink.emit(|| TunedEvent::Technique(Technique::Escalate { conflicts }));
         }
         let turn = self.turn.unwrap_or_else(|| self.next_turn());
@@ -159,7 +170,16 @@ impl Portfolio {
         sink.emit(|| TunedEvent::Technique(event))
     }
 
+    fn start_team(&mut self) {
+        let Team { lead, slots, latecomer } = Team::new(&self.formula, &self.config, self.techniques);
+        self.replace_lead(lead);
+        (self.slots, self.latecomer) = (slots, latecomer);
+    }
+
     fn next_turn(&mut self) -> Turn {
+        if matches!(&self.lead, Lead::Tuned(solver) if solver.looks_for_structure()) {
+            self.slots.extend(self.latecomer.take());
+        }
         let running = |&slot: &usize| self.status(slot) == MemberStatus::Running;
         let by_time = |&a: &usize, &b: &usize| {
             self.slots[a].virtual_time().total_cmp(&self.slots[b].virtual_time())
@@ -170,7 +190,7 @@ impl Portfolio {
         Turn { slot, until, steps: 0 }
     }
 
-    /// Gives the ticks that it took, and the event where that ends the turn.
+    /// Gives the ticks that it took, and the event where that is a step, as the end of the turn is.
     fn let_member_work(
         &mut self,
         mut turn: Turn,
@@ -179,16 +199,17 @@ impl Portfolio {
         let (MemberSlot { share, member, runner, .. }, seed) =
             (&mut self.slots[turn.slot], self.config.seed);
         let solver = member.get_or_insert_with(|| {
-            Member::new(share.role, with_clauses(&self.formula, &self.blocking), seed)
+            Member::new(share.role, with_clauses(&self.formula, &self.blocking), self.techniques.tuned(seed))
         });
         let (steps, ticks) = solver.work(turn.until - runner.ticks, proof);
         solver.try_again(seed);
         (turn.steps, runner.ticks) = (turn.steps + steps, runner.ticks + ticks);
         runner.count = solver.stats().get(runner.unit).unwrap_or(runner.count + steps);
+        let event = solver.take_event();
         let (standing, result) = match solver.outcome() {
-            None if runner.ticks < turn.until => {
+            None if event.is_some() || runner.ticks < turn.until => {
                 self.turn = Some(turn);
-                return (ticks, None);
+                return (ticks, event);
             }
             None => (MemberStatus::Running, "undecided"),
             Some(Outcome::Unknown(_)) => (MemberStatus::GaveUp, "gave-up"),
@@ -252,20 +273,6 @@ fn with_clauses(formula: &Arc<Formula>, more: &Formula) -> Arc<Formula> {
 
 fn plain(formula: Arc<Formula>) -> Lead {
     Lead::Plain(Box::new(Cdcl::new(formula, CdclConfig::DEFAULT)))
-}
-
-fn team(formula: &Arc<Formula>, config: &PortfolioConfig) -> (Lead, Vec<MemberSlot>) {
-    let shares = plan::plan(Features::of(formula), config.lane);
-    let mut tuned = TunedConfig::WITH_STRUCTURE;
-    tuned.seed = config.seed;
-    tuned.shares_proof = config.lane.count > 1 || shares.iter().any(|s| s.role == Role::Lookahead);
-    // A lane without CDCL has an idle one, with nothing to show.
-    let mut led = Arc::default();
-    if let Role::Cdcl(modes) = shares[0].role {
-        (tuned.modes, led) = (modes, Arc::clone(formula));
-    }
-    let slots = shares.into_iter().map(|share| MemberSlot::new(share, formula.literals().len()));
-    (Lead::Tuned(Box::new(Tuned::new(led, tuned))), slots.collect())
 }
 
 impl Solver for Portfolio {
@@ -350,6 +357,14 @@ impl Solver for Portfolio {
         self.must_prove = expected;
     }
 
+    fn exchange(&mut self, received: &Formula) -> Formula {
+        let takes_part = self.techniques.exchange && !self.is_lead_idle();
+        match &mut self.lead {
+            Lead::Tuned(solver) if takes_part => solver.exchange_with(self.config.lane.count - 1, received),
+            _ => Formula::new(),
+        }
+    }
+
     /// CDCL goes on from the model, whoever found it. The other members start afresh when their
     /// turn comes. A small formula is left to plain CDCL, whose steps a class can follow.
     fn reject_model(&mut self) -> bool {
@@ -360,13 +375,16 @@ impl Solver for Portfolio {
             self.slots.clear();
         } else if self.is_lead_idle() {
             self.config.lane = Lane::ONLY;
-            (self.lead, self.slots) = team(&self.formula, &self.config);
+            self.start_team();
         }
         (self.outcome, self.turn, self.config.plain_conflicts) = (None, None, u64::MAX);
+        self.latecomer = None;
         match &mut self.lead {
             Lead::Plain(solver) => solver.outcome().is_none() || solver.reject_model(),
             Lead::Tuned(solver) => {
                 self.blocking.add_clause(solver.exclude(&model));
+                // The clause against a model leaves hardly any symmetry.
+                self.slots.retain(|slot| slot.share.role != Role::Symmetry);
                 self.slots.iter_mut().for_each(MemberSlot::restart);
                 // CDCL has the first turn, since a model is likely to have neighbours.
                 let until = solver.ticks() + self.turn_length;

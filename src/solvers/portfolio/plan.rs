@@ -6,6 +6,8 @@ use crate::solvers::search::cdcl::tuned::Modes;
 /// Past these sizes, look-ahead and diagrams are not known to finish where CDCL does not.
 const LOOKAHEAD_VARIABLES: usize = 1000;
 const BDD_LITERALS: usize = 30_000;
+/// Past this size, the graph in which symmetries are sought takes more memory than the search.
+const SYMMETRY_LITERALS: usize = 1_000_000;
 /// A lane with less weight than this gets a CDCL of its own.
 const FULL_LANE: u32 = 30;
 
@@ -16,10 +18,11 @@ pub enum Role {
     Paws,
     Lookahead,
     Bdd,
+    Symmetry,
 }
 
 impl Role {
-    /// The algorithm's id.
+    /// The algorithm's id, or `symmetry`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Cdcl(_) => "cdcl-tuned",
@@ -27,6 +30,7 @@ impl Role {
             Self::Paws => "paws",
             Self::Lookahead => "lookahead",
             Self::Bdd => "bdd-bm",
+            Self::Symmetry => "symmetry",
         }
     }
 }
@@ -72,6 +76,13 @@ fn shares(Features { kind, variables, literals }: Features) -> Vec<Share> {
         }
     };
     listed.into_iter().flatten().collect()
+}
+
+/// The last lane breaks symmetries. On most formulas that gives up at once, so it is no load.
+pub fn symmetry_share(Features { kind, literals, .. }: Features, lane: Lane) -> Option<Share> {
+    let is_wanted = !matches!(kind, Kind::Random { .. }) && literals <= SYMMETRY_LITERALS;
+    let share = Share { role: Role::Symmetry, weight: 150, long_shot: false };
+    (is_wanted && lane.index + 1 == lane.count).then_some(share)
 }
 
 /// Each member goes to the lane with the least weight so far.

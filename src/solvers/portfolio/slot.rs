@@ -23,7 +23,7 @@ pub enum MemberStatus {
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Runner {
-    /// The algorithm's id.
+    /// The algorithm's id, or `symmetry`.
     pub member: &'static str,
     /// For a CDCL that keeps to one mode.
     pub mode: Option<&'static str>,
@@ -56,10 +56,11 @@ impl MemberSlot {
             Role::Probsat { .. } | Role::Paws => (None, "steps"),
             Role::Lookahead => (None, "nodes"),
             Role::Bdd => (None, "steps"),
+            Role::Symmetry => (None, "conflicts"),
         };
         let (member, standing) = (share.role.name(), MemberStatus::Running);
         let runner = Runner { member, mode, standing, ticks: 0, count: 0, unit };
-        let start_cost = if unit == "conflicts" { 0 } else { 2 * literals as u64 };
+        let start_cost = if matches!(share.role, Role::Cdcl(_)) { 0 } else { 2 * literals as u64 };
         Self { share, member: None, runner, start_cost, start_costs: start_cost }
     }
 

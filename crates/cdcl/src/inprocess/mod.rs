@@ -3,6 +3,7 @@
 //! When they run is up to the [tuned policy](crate::tuned).
 
 mod eliminate;
+mod exchange;
 mod extension;
 mod gates;
 mod occurrences;
@@ -16,6 +17,7 @@ pub(crate) use vivify::Vivification;
 
 use crate::kernel::Kernel;
 use crate::technique::Technique;
+use exchange::Exchange;
 use extension::Extension;
 use satscope_core::formula::{Lit, Var};
 use satscope_core::step::bytes_of;
@@ -34,6 +36,7 @@ pub struct Counts {
 pub struct Inprocessor {
     pub counts: Counts,
     pub extension: Extension,
+    pub exchange: Exchange,
     /// The variables that have been removed and that the policy has yet to take out of its order.
     pub just_removed: Vec<Var>,
     /// By variable: whether it occurs, and has been neither eliminated nor replaced.
@@ -127,7 +130,8 @@ impl Inprocessor {
     }
 
     pub fn bytes(&self) -> usize {
-        self.extension.bytes() + bytes_of(&self.active) + bytes_of(&self.frozen)
+        let tables = bytes_of(&self.active) + bytes_of(&self.frozen);
+        self.extension.bytes() + self.exchange.bytes() + tables
     }
 }
 

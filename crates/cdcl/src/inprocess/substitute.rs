@@ -27,6 +27,7 @@ impl Inprocessor {
         for equation @ [from, to] in equations() {
             replacements[(!from).index()] = to.index() as u32 + 1;
             kernel.prove(ProofStep::Add, &equation);
+            self.exchange.send(kernel, &equation);
         }
         for &(var, to) in &pairs {
             let (is_true, is_false) = (var.lit(true), var.lit(false));

@@ -46,6 +46,14 @@ impl Kernel {
         }
     }
 
+    /// Adds a clause that another solver has learned and proved, at level 0. None of it is true.
+    pub(crate) fn add_received(&mut self, literals: &mut [Lit], max_lbd: u32) -> ClauseRef {
+        self.admit(literals);
+        let clause = self.add_learned(literals, Some(max_lbd.min(literals.len() as u32)));
+        self.queue_if_unit(clause);
+        clause
+    }
+
     /// Adds a clause for good, at any level. The caller has to deal with it if it is unit or false.
     pub(crate) fn watch_irredundant(&mut self, literals: &mut [Lit]) -> ClauseRef {
         self.admit(literals);

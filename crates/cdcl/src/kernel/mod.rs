@@ -157,6 +157,10 @@ impl Kernel {
         &self.arena
     }
 
+    pub(crate) fn next_id(&self) -> ClauseId {
+        self.next_id
+    }
+
     pub(crate) fn learned(&self) -> &[ClauseRef] {
         &self.learned
     }

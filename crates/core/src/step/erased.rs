@@ -1,6 +1,6 @@
 use super::{Choice, ClausePage, Event, EventSummary, History, Pick, PickKind, Prospect, Refusal};
 use super::{Findings, Focus, Outcome, ProofLog, Run, Solver, Stats, Timeline};
-use crate::formula::{ClauseId, Lit, Var};
+use crate::formula::{ClauseId, Formula, Lit, Var};
 use serde::Serialize;
 use serde_json::value::RawValue;
 use std::any::type_name;
@@ -42,6 +42,10 @@ pub trait AnyRun: Send {
     }
 
     fn waive_proof(&mut self) {}
+
+    fn exchange(&mut self, _received: &Formula) -> Formula {
+        Formula::new()
+    }
 
     fn seek(&mut self, step: u64) {
         self.seek_within(step, u64::MAX);
@@ -148,6 +152,10 @@ impl<S: Solver> AnyRun for Run<S> {
 
     fn waive_proof(&mut self) {
         Run::waive_proof(self);
+    }
+
+    fn exchange(&mut self, received: &Formula) -> Formula {
+        Run::exchange(self, received)
     }
 
     fn proof(&mut self) -> Option<&mut ProofLog> {

@@ -1,5 +1,5 @@
 use super::{ClausePage, EventSummary, Flow, Focus, Json, PickKind, Prospect, Sink, Stats};
-use crate::formula::{Assignment, ClauseId, Lit, Var};
+use crate::formula::{Assignment, ClauseId, Formula, Lit, Var};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -103,6 +103,12 @@ pub trait Solver: Clone + Send + 'static {
     /// Says whether "unsatisfiable" has to come with a whole proof. The search may depend on this,
     /// and never on what a sink wants.
     fn expect_proof(&mut self, _expected: bool) {}
+
+    /// In a race, takes clauses that other lanes have learned, and gives its own new ones. The proof
+    /// lines that it has written so far must come before any that the others write from then on.
+    fn exchange(&mut self, _received: &Formula) -> Formula {
+        Formula::new()
+    }
 
     /// After a model, gets ready to look for one that differs in a variable that occurs.
     /// `false` where the algorithm cannot, and has to be started again on a stricter formula.

@@ -28,6 +28,7 @@ pub(super) enum Kind {
     Probe,
     Vivify,
     Eliminate,
+    Exchange,
     Reload,
     Pass(PassKind),
 }
@@ -149,11 +150,18 @@ impl TunedPolicy {
         let due = kernel.counts().conflicts >= next.min(self.structure.due_at())
             || scheduler.wants_cleaning
             || self.switch_is_due(kernel)
-            || self.rephase_is_due(kernel);
+            || self.rephase_is_due(kernel)
+            || self.exchange_is_due();
         if due {
             self.plan(kernel);
         }
         due
+    }
+
+    /// It needs level 0, so it waits for a restart.
+    #[inline]
+    fn exchange_is_due(&self) -> bool {
+        self.inprocessor.exchange.is_due && self.mode.restart_is_due()
     }
 
     #[cold]
@@ -181,6 +189,8 @@ impl TunedPolicy {
             &[Clean, Substitute, Probe, Vivify, Clean, Substitute]
         } else if take_if_due(&mut self.scheduler.elimination, ELIMINATION_GAP) {
             &[Clean, Eliminate, Clean]
+        } else if self.exchange_is_due() {
+            &[Exchange]
         } else {
             self.scheduler.wants_cleaning = false;
             &[Clean]
@@ -190,7 +200,7 @@ impl TunedPolicy {
             Substitute => config.substitute,
             Probe => config.probe,
             Vivify => config.vivify,
-            Reduce | Switch | Rephase | Clean | Eliminate | Reload | Pass(_) => true,
+            Reduce | Switch | Rephase | Clean | Eliminate | Exchange | Reload | Pass(_) => true,
         }));
     }
 
@@ -276,6 +286,7 @@ impl TunedPolicy {
                 let besides = ELIMINATION_TICKS * kernel.arena().bytes() as u64;
                 (Task::Eliminate(round.into()), ticks + besides)
             }
+            Kind::Exchange => return self.inprocessor.exchange(kernel, TIER_2).map(Into::into),
             Kind::Reload => return Some(self.reload(kernel).into()),
             Kind::Pass(kind) => {
                 let (pass, ticks) = self.structure.start(kind, kernel, &self.inprocessor)?;

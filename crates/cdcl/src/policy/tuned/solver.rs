@@ -89,6 +89,19 @@ impl Tuned {
         clause
     }
 
+    /// Whether the techniques that look for structure are at work, and no longer wait.
+    pub fn looks_for_structure(&self) -> bool {
+        self.policy.structure.has_begun()
+    }
+
+    /// [`Solver::exchange`] with so many other solvers, whose proofs all keep the input.
+    pub fn exchange_with(&mut self, others: usize, received: &Formula) -> Formula {
+        let exchange = &mut self.policy.inprocessor.exchange;
+        (exchange.receivers, exchange.is_due) = (others, true);
+        received.clauses().for_each(|clause| _ = exchange.inbox.add_clause(clause.iter().copied()));
+        std::mem::take(&mut exchange.outbox)
+    }
+
     pub(crate) fn make_rounds_due(&mut self) {
         self.policy.scheduler.make_rounds_due();
     }

@@ -143,7 +143,9 @@ impl TunedPolicy {
         let rules = ProofRules { keeps_input: self.config.shares_proof, keeps_eliminated: false };
         *kernel = kernel.reloaded(rules);
         let (counts, enabled) = (self.inprocessor.counts, self.structure.enabled);
+        let exchange = self.inprocessor.exchange.reloaded();
         *self = Self::new(kernel, self.config);
+        self.inprocessor.exchange = exchange;
         (self.inprocessor.counts, self.structure.enabled) = (counts, enabled);
         Technique::Reload { conflicts: kernel.counts().conflicts }
     }

@@ -3,6 +3,7 @@ mod choosing;
 use super::checkpoints::Checkpoints;
 use super::{Choice, Refusal, Stats, Timeline};
 use super::{Counter, Event, Focus, History, Outcome, ProofLog, Recorder, Snapshot, Solver};
+use crate::formula::Formula;
 
 /// The least effort between two checkpoints.
 const CHECKPOINT_EFFORT: u64 = 256;
@@ -211,6 +212,15 @@ impl<S: Solver> Run<S> {
     /// The earlier name of [`extend_timeline`](Self::extend_timeline).
     pub fn scout(&mut self, effort: u64) {
         self.extend_timeline(effort);
+    }
+
+    /// See [`Solver::exchange`]. A run that has gone back has to repeat its steps, so it sits out.
+    pub fn exchange(&mut self, received: &Formula) -> Formula {
+        if self.now.step < self.furthest || self.outcome().is_some() {
+            return Formula::new();
+        }
+        self.forget_past();
+        self.now.solver.exchange(received)
     }
 
     /// See [`Solver::reject_model`].
