@@ -28,7 +28,8 @@ fn cell_of(partition: &Partition, lit: Lit) -> Cell {
 
 impl Round {
     /// Takes the clause that promises most, leaving out the `barren` cells. One that is all in one
-    /// cell gives a unit. In a colouring, such clauses are those of a growing clique.
+    /// cell gives a unit. In a colouring, such clauses are those of a growing clique, so of
+    /// equally good ones it takes that whose leader excludes literals of most others.
     pub fn choose(
         graph: &Graph,
         refiner: &mut Refiner,
@@ -43,9 +44,18 @@ impl Round {
             let groups = cells.chunk_by(|a, b| a.0 == b.0).filter(|g| !barren.contains(&g[0].0));
             let group = groups.filter(|group| group.len() > 1).max_by_key(|group| group.len())?;
             let (size, leader) = (group.len(), group[0].1);
-            Some(((size > 2, size == clause.len(), size, graph.degree(!leader)), leader, clause))
+            Some(((size > 2, size == clause.len(), size), leader, clause))
         });
-        let (_, leader, clause) = rated.max_by_key(|&(rating, ..)| rating)?;
+        let mut best: Vec<_> = rated.collect();
+        let top = best.iter().map(|&(rating, ..)| rating).max()?;
+        best.retain(|&(rating, ..)| rating == top);
+        let mut is_rival = vec![false; graph.vertices()];
+        best.iter().flat_map(|(.., clause)| *clause).for_each(|&l| is_rival[(!l).index()] = true);
+        let rivals = |leader: Lit| {
+            let excluded = graph.neighbours((!leader).index() as Vertex).iter();
+            excluded.filter(|&&other| is_rival[other as usize]).count()
+        };
+        let (_, leader, clause) = best.into_iter().max_by_key(|&(_, leader, _)| rivals(leader))?;
         let is_alike = |&lit: &Lit| lit != leader && cell_of(stable, lit) == cell_of(stable, leader);
         let mut from_leader = stable.clone();
         refiner.ticks += graph.clauses().len() as u64;
