@@ -6,6 +6,7 @@
 //! goes for the whole clause, the first may be made true. Then the symmetries of the new formula are
 //! sought, and so on. The result has a model exactly where the formula has one.
 
+mod colours;
 mod graph;
 mod partition;
 mod proof;
@@ -14,6 +15,7 @@ mod search;
 mod split;
 mod units;
 
+pub use colours::may_be_symmetric;
 pub use proof::Names;
 pub use split::Links;
 
@@ -83,7 +85,7 @@ impl Breaker {
             reduction: 1,
             added: Formula::new(),
         };
-        breaker.load(&joined, proof);
+        breaker.load(joined, proof);
         if let Some((graph, stable)) = &breaker.rest {
             let occurs = |var: &Var| graph.degree(var.lit(true)) + graph.degree(var.lit(false)) > 0;
             let open = || Var::all(variables).filter(occurs);
@@ -97,15 +99,17 @@ impl Breaker {
         breaker
     }
 
-    fn load(&mut self, clauses: &Formula, proof: Option<&mut ProofLog>) {
+    fn load(&mut self, clauses: Formula, proof: Option<&mut ProofLog>) {
         let known = self.fixed.len();
+        self.refiner.ticks += GRAPH_TICKS * (clauses.literals().len() + self.variables) as u64;
+        self.rest = None;
         self.rest = units::propagate(clauses, &mut self.fixed).map(|rest| {
             let graph = Graph::new(&rest, self.variables);
+            drop(rest);
             let stable = self.refiner.start(&graph);
             (graph, stable)
         });
         self.barren.clear();
-        self.refiner.ticks += GRAPH_TICKS * (clauses.literals().len() + self.variables) as u64;
         if let Some(proof) = proof {
             self.fixed[known..].iter().for_each(|&l| self.names.write(proof, ProofStep::Add, &[l]));
         }
@@ -144,7 +148,7 @@ impl Breaker {
                 self.added.add_clause(clause.iter().copied());
                 clauses.add_clause(clause);
             }
-            self.load(&clauses, proof);
+            self.load(clauses, proof);
         }
         self.round = None;
         false

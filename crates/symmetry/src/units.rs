@@ -4,9 +4,9 @@ use satscope_core::formula::{Assignment, ClauseId, Formula, Lit};
 
 /// Appends the literals that follow to `fixed`, and gives what is left of the other clauses. `None`
 /// where a clause is false. No clause may repeat a literal.
-pub fn propagate(formula: &Formula, fixed: &mut Vec<Lit>) -> Option<Formula> {
+pub fn propagate(formula: Formula, fixed: &mut Vec<Lit>) -> Option<Formula> {
     if formula.clauses().all(|clause| clause.len() > 1) {
-        return Some(formula.clone());
+        return Some(formula);
     }
     let mut occurrences = vec![Vec::new(); 2 * formula.used_variables()];
     for id in formula.ids() {

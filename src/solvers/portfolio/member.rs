@@ -13,7 +13,7 @@ use crate::step::{Counter, Outcome, ProofLog, Recorder, Solver, Stats};
 use std::sync::Arc;
 
 const PIECE: u64 = 1000;
-const BDD_NODES: usize = 2_000_000;
+const BDD_NODES: usize = 100_000;
 /// PAWS does best with a short period on some formulas and a long one on others.
 const PAWS_PERIODS: [u64; 2] = [4, 12];
 /// The steps of its first try with each.

@@ -209,6 +209,9 @@ impl Portfolio {
         let (standing, result) = match solver.outcome() {
             None if event.is_some() || runner.ticks < turn.until => {
                 self.turn = Some(turn);
+                if matches!(event, Some(Technique::Symmetry { .. })) {
+                    self.favour_symmetry(turn.slot);
+                }
                 return (ticks, event);
             }
             None => (MemberStatus::Running, "undecided"),
@@ -229,6 +232,15 @@ impl Portfolio {
             self.outcome = Some(Outcome::Unknown("lane"));
         }
         (ticks, Some(event))
+    }
+
+    /// The CDCL with the symmetries broken is likely to be the better one, and takes the lead's weight.
+    fn favour_symmetry(&mut self, slot: usize) {
+        self.slots[slot].share.long_shot = false;
+        if !self.is_lead_idle() {
+            let weight = self.slots[0].share.weight;
+            (self.slots[slot].share.weight, self.slots[0].share.weight) = (weight, weight.div_ceil(3));
+        }
     }
 
     fn status(&self, slot: usize) -> MemberStatus {

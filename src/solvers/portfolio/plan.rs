@@ -7,7 +7,7 @@ use crate::solvers::search::cdcl::tuned::Modes;
 const LOOKAHEAD_VARIABLES: usize = 1000;
 const BDD_LITERALS: usize = 30_000;
 /// Past this size, the graph in which symmetries are sought takes more memory than the search.
-const SYMMETRY_LITERALS: usize = 1_000_000;
+const SYMMETRY_LITERALS: usize = 500_000;
 /// A lane with less weight than this gets a CDCL of its own.
 const FULL_LANE: u32 = 30;
 
@@ -69,7 +69,7 @@ fn shares(Features { kind, variables, literals }: Features) -> Vec<Share> {
         Kind::Random { length } => {
             [likely(cdcl, 10), likely(Role::Probsat { length }, 75), likely(Role::Paws, 15), None]
         }
-        Kind::Choices => [likely(cdcl, 35), bdd(100), likely(Role::Paws, 40), None],
+        Kind::Choices => [likely(cdcl, 35), likely(Role::Paws, 40), bdd(10), None],
         Kind::Structured => {
             let lookahead = long_shot(Role::Lookahead, 8).filter(|_| few);
             [likely(cdcl, 100), long_shot(Role::Paws, 10), bdd(8), lookahead]
@@ -81,7 +81,7 @@ fn shares(Features { kind, variables, literals }: Features) -> Vec<Share> {
 /// The last lane breaks symmetries. On most formulas that gives up at once, so it is no load.
 pub fn symmetry_share(Features { kind, literals, .. }: Features, lane: Lane) -> Option<Share> {
     let is_wanted = !matches!(kind, Kind::Random { .. }) && literals <= SYMMETRY_LITERALS;
-    let share = Share { role: Role::Symmetry, weight: 150, long_shot: false };
+    let share = Share { role: Role::Symmetry, weight: 50, long_shot: true };
     (is_wanted && lane.index + 1 == lane.count).then_some(share)
 }
 

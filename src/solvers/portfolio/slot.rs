@@ -60,7 +60,11 @@ impl MemberSlot {
         };
         let (member, standing) = (share.role.name(), MemberStatus::Running);
         let runner = Runner { member, mode, standing, ticks: 0, count: 0, unit };
-        let start_cost = if matches!(share.role, Role::Cdcl(_)) { 0 } else { 2 * literals as u64 };
+        let start_cost = match share.role {
+            Role::Cdcl(_) => 0,
+            Role::Symmetry => 10 * literals as u64,
+            _ => 2 * literals as u64,
+        };
         Self { share, member: None, runner, start_cost, start_costs: start_cost }
     }
 

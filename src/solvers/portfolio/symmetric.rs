@@ -5,7 +5,7 @@ use crate::formula::Formula;
 use crate::solvers::search::cdcl::tuned::{MAX_LISTED, TICKS_PER_EFFORT};
 use crate::solvers::search::cdcl::tuned::{Technique, Tuned, TunedConfig};
 use crate::step::{Counter, Outcome, ProofLog, Solver, Stats};
-use satscope_symmetry::{Breaker, Broken, Links, Names};
+use satscope_symmetry::{Breaker, Broken, Links, Names, may_be_symmetric};
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -33,6 +33,10 @@ impl Symmetric {
     /// Does one piece of work, of `effort` where it can choose. Gives the steps and the ticks.
     pub fn work(&mut self, effort: u64, proof: Option<&mut ProofLog>) -> (u64, u64) {
         match &mut self.stage {
+            Stage::Waiting(formula) if !may_be_symmetric(formula) => {
+                self.outcome = Some(Outcome::Unknown("symmetries"));
+                (0, formula.literals().len() as u64)
+            }
             Stage::Waiting(formula) => {
                 let breaker = Breaker::new(formula, proof);
                 let ticks = breaker.ticks();

@@ -7,7 +7,7 @@
 
 use super::Inprocessor;
 use super::gates::Gate;
-use super::occurrences::Occurrences;
+use super::occurrences::{Occurrences, listed};
 use super::subsume::Subsumption;
 use crate::kernel::{Arena, ClauseRef, Flag, Kernel};
 use crate::technique::{MAX_LISTED, Quoted, Technique};
@@ -139,10 +139,10 @@ impl Inprocessor {
         debug_assert!(!kernel.needs_cleaning());
         kernel.unwatch();
         let (arena, variables) = (kernel.arena(), self.variables());
-        let listed: Vec<_> = arena.live().filter(|&c| !arena.is_learned(c)).collect();
-        let occurrences = Occurrences::new(variables, arena, &listed);
+        let occurrences = Occurrences::new(variables, arena);
         // Short learned clauses go first, while all their variables are still there.
-        let mut subsumers: Vec<ClauseRef> = listed.into_iter().rev().collect();
+        let mut subsumers: Vec<ClauseRef> = listed(arena).collect();
+        subsumers.reverse();
         subsumers.extend(kernel.learned().iter().filter(|&&c| arena.literals(c).len() <= 3));
         subsumers.retain(|_| subsumes);
         let mut work = Elimination {
@@ -174,6 +174,7 @@ impl Inprocessor {
             work.find_subsumed(kernel, clause);
             return None;
         }
+        work.occurrences.shrink_if_grown(kernel);
         let Reverse(key) = work.candidates.pop()?;
         let var = Var::from_index(key as u32 as usize);
         if self.is_frozen(var) {

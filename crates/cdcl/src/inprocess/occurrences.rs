@@ -1,8 +1,14 @@
 //! For each literal, the clauses that have it. Learned clauses are not listed.
 
-use crate::kernel::{Arena, ClauseRef, Flag, Pool};
+use crate::kernel::{Arena, ClauseRef, Flag, Kernel, Pool};
 use satscope_core::formula::{Lit, Var};
 use satscope_core::step::bytes_of;
+
+const LEAST_GROWTH: usize = 1 << 20;
+
+pub fn listed(arena: &Arena) -> impl Iterator<Item = ClauseRef> {
+    arena.live().filter(|&clause| !arena.is_learned(clause))
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Occurrence {
@@ -21,15 +27,28 @@ pub struct Occurrences {
     /// Deleted clauses stay until a list is [tidied](Self::tidy).
     lists: Pool<Occurrence>,
     counts: Vec<u32>,
+    /// The size at which they are made afresh, since most of it is then room that nothing uses.
+    most_bytes: usize,
 }
 
 impl Occurrences {
-    pub fn new(variables: usize, arena: &Arena, clauses: &[ClauseRef]) -> Self {
-        let literals = clauses.iter().flat_map(|&clause| arena.literals(clause)).copied();
+    pub fn new(variables: usize, arena: &Arena) -> Self {
+        let literals = listed(arena).flat_map(|clause| arena.literals(clause)).copied();
         let lists = Pool::with_room(variables, literals);
-        let mut occurrences = Self { lists, counts: vec![0; 2 * variables] };
-        clauses.iter().for_each(|&clause| occurrences.add(clause, arena.literals(clause)));
+        let most_bytes = LEAST_GROWTH + lists.bytes() * 3 / 2;
+        let mut occurrences = Self { lists, counts: vec![0; 2 * variables], most_bytes };
+        listed(arena).for_each(|clause| occurrences.add(clause, arena.literals(clause)));
         occurrences
+    }
+
+    /// Wins back the room of deleted clauses and of lists that have moved, once that is much.
+    pub fn shrink_if_grown(&mut self, kernel: &mut Kernel) {
+        if self.lists.bytes() > self.most_bytes {
+            // The old lists go first, so that both are never in memory at once.
+            self.lists = Pool::default();
+            *self = Self::new(kernel.trail().variables(), kernel.arena());
+            kernel.charge(kernel.arena().bytes() / 16);
+        }
     }
 
     pub fn add(&mut self, clause: ClauseRef, literals: &[Lit]) {

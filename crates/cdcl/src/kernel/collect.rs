@@ -4,6 +4,8 @@
 use super::arena::Moves;
 use super::{ClauseRef, Flag, Kernel, Watches};
 
+const LARGE_BYTES: usize = 1 << 20;
+
 impl Kernel {
     /// Drops the deleted clauses, none of which may be a reason, and tells `moved` of every clause.
     fn compact(&mut self, mut moved: impl FnMut(ClauseRef, Option<ClauseRef>)) {
@@ -86,7 +88,14 @@ impl Kernel {
     fn make_room_for_watches(&mut self) {
         // The old lists go first, so that both are never in memory at once.
         self.unwatch();
-        let watched = self.arena.iter().filter_map(|clause| self.arena.literals(clause).get(..2));
-        self.watches = Watches::with_room(self.trail.variables(), watched.flatten().copied());
+        // A full list has to move when it gains a watch, and leaves its old room unused. So in a
+        // large formula, the watches that can change lists get half as much room again.
+        let is_large = self.arena.bytes() > LARGE_BYTES;
+        let watched = self.arena.iter().map(|clause| self.arena.literals(clause));
+        let rooms = watched.filter(|literals| literals.len() > 1).flat_map(|literals| {
+            let spare = (is_large && literals.len() > 2).then_some(literals[1]);
+            [literals[0], literals[1]].into_iter().chain(spare)
+        });
+        self.watches = Watches::with_room(self.trail.variables(), rooms);
     }
 }

@@ -10,29 +10,33 @@ const DECISIONS_A_HALVING: u64 = 255;
 const MAX_LEVELS: usize = 7;
 const MAX_LITERALS_A_LEVEL: usize = 3;
 
-/// A count that is halved when it is next read, so that halving them all costs nothing.
-#[derive(Clone, Copy, Debug, Default)]
-struct Counter {
-    count: u64,
-    halvings: u64,
-}
+/// Counts that are halved when they are next read, so that halving them all costs nothing.
+/// Each has the halvings that it has had beside it. Plain words start as untouched zero pages, so
+/// variables that never occur cost nothing.
+#[derive(Clone, Debug)]
+struct Counters(Vec<[u64; 2]>);
 
-impl Counter {
-    fn at(self, halvings: u64) -> u64 {
-        self.count >> (halvings - self.halvings).min(63)
+impl Counters {
+    fn new(length: usize) -> Self {
+        Self(vec![[0; 2]; length])
     }
 
-    fn bump(&mut self, halvings: u64) {
-        *self = Self { count: self.at(halvings) + 1, halvings };
+    fn at(&self, place: usize, halvings: u64) -> u64 {
+        let [count, halved] = self.0[place];
+        count >> (halvings - halved).min(63)
+    }
+
+    fn bump(&mut self, place: usize, halvings: u64) {
+        self.0[place] = [self.at(place, halvings) + 1, halvings];
     }
 }
 
 #[derive(Clone, Debug)]
 pub struct Metrics {
     /// By literal: the input's and the learned clauses that hold it.
-    vsids: Vec<Counter>,
+    vsids: Counters,
     /// By variable: the clauses that hold it and took part in a conflict.
-    berkmin: Vec<Counter>,
+    berkmin: Counters,
     halvings: u64,
     random: Random,
     pub jumps: Option<Jumps>,
@@ -40,9 +44,9 @@ pub struct Metrics {
 
 impl Metrics {
     pub fn new(formula: &Formula, seed: u64) -> Self {
-        let berkmin = vec![Counter::default(); formula.used_variables()];
-        let mut vsids = berkmin.repeat(2);
-        formula.literals().iter().for_each(|lit| vsids[lit.index()].bump(0));
+        let berkmin = Counters::new(formula.used_variables());
+        let mut vsids = Counters::new(2 * formula.used_variables());
+        formula.literals().iter().for_each(|lit| vsids.bump(lit.index(), 0));
         Self { vsids, berkmin, halvings: 0, random: Random::new(seed), jumps: None }
     }
 
@@ -52,14 +56,14 @@ impl Metrics {
         let arena = kernel.arena();
         self.halvings = kernel.counts().decisions / DECISIONS_A_HALVING;
         for lit in kernel.analysed_clauses().flat_map(|clause| arena.literals(clause)) {
-            self.berkmin[lit.var().index()].bump(self.halvings);
+            self.berkmin.bump(lit.var().index(), self.halvings);
         }
         self.learn(arena.id(learned), arena.literals(learned), kernel.trail(), taken);
     }
 
     /// `literals` are those of the learned clause, highest level first.
     fn learn(&mut self, clause: ClauseId, literals: &[Lit], trail: &Trail, taken: Backtracking) {
-        literals.iter().for_each(|lit| self.vsids[lit.index()].bump(self.halvings));
+        literals.iter().for_each(|lit| self.vsids.bump(lit.index(), self.halvings));
         let placed: Vec<_> = literals.iter().map(|&lit| (lit, trail.level_of(lit.var()))).collect();
         let picks = self.pick(&placed);
         let (from, jump) = (trail.level(), placed.get(1).map_or(0, |&(_, level)| level));
@@ -84,7 +88,7 @@ impl Metrics {
     }
 
     pub fn bytes(&self) -> usize {
-        bytes_of(&self.vsids) + bytes_of(&self.berkmin)
+        bytes_of(&self.vsids.0) + bytes_of(&self.berkmin.0)
     }
 
     /// `clause` has each literal with its level, highest first. Ties are broken at random.
@@ -94,8 +98,8 @@ impl Metrics {
             let scored = levels.map(|group| {
                 let (literal, level) = group[0];
                 let score = match heuristic {
-                    Backtracking::Vsids => self.vsids[literal.index()].at(self.halvings),
-                    Backtracking::Berkmin => self.berkmin[literal.var().index()].at(self.halvings),
+                    Backtracking::Vsids => self.vsids.at(literal.index(), self.halvings),
+                    Backtracking::Berkmin => self.berkmin.at(literal.var().index(), self.halvings),
                     _ => group.len() as u64,
                 };
                 JumpPick { rule: heuristic.name(), literal, level, score }
@@ -119,8 +123,8 @@ mod tests {
         let clause = CLAUSE.map(|(number, level)| (Lit::from_dimacs(number).unwrap(), level));
         let mut metrics = Metrics::new(&[clause.map(|(lit, _)| lit)].into_iter().collect(), 0);
         for (place, (lit, _)) in clause.into_iter().enumerate() {
-            metrics.vsids[lit.index()].count = vsids[place];
-            metrics.berkmin[lit.var().index()].count = berkmin[place];
+            metrics.vsids.0[lit.index()][0] = vsids[place];
+            metrics.berkmin.0[lit.var().index()][0] = berkmin[place];
         }
         metrics.pick(&clause).map(|pick| (pick.level, pick.score))
     }

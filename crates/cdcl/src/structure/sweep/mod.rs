@@ -17,7 +17,7 @@ use satscope_core::step::{ProofStep, bytes_of};
 const SIZES: [usize; 3] = [64, 128, 256];
 const MAX_CLAUSE_LENGTH: usize = 16;
 /// One equality often leads to the next, so each pays for a few more variables.
-const TICKS_A_FIND: u64 = 50_000;
+const TICKS_A_FIND: u64 = 30_000;
 
 #[derive(Clone, Debug)]
 pub struct Sweep {
