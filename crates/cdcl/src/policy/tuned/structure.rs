@@ -82,24 +82,20 @@ impl StructureSchedule {
         if let Some((_, due_at)) = &mut self.enabled {
             *due_at = conflicts + ROUND_GAP * config.interval * self.rounds;
         }
-        let passes = [
-            (PassKind::Lucky, is_first && config.lucky),
-            (PassKind::Counting, is_first && config.counting),
-            (PassKind::Congruence, config.congruence && self.congruence.takes_turn()),
-            (PassKind::Parity, is_first && config.parity),
-            (PassKind::Sweep, config.sweep && self.sweep.takes_turn()),
+        let merges = config.congruence && self.congruence.takes_turn();
+        let sweeps = config.sweep && self.sweep.takes_turn();
+        // Counting comes before substitution, which takes away an exactly-one constraint of two.
+        let tasks = [
+            (Kind::Pass(PassKind::Congruence), merges),
+            (Kind::Pass(PassKind::Lucky), is_first && config.lucky),
+            (Kind::Pass(PassKind::Counting), is_first && config.counting),
+            (Kind::Substitute, merges),
+            (Kind::Pass(PassKind::Parity), is_first && config.parity),
+            (Kind::Pass(PassKind::Sweep), sweeps),
+            (Kind::Substitute, sweeps),
         ];
-        let mut kinds = vec![Kind::Clean];
-        for (kind, _) in passes.into_iter().filter(|&(_, is_wanted)| is_wanted) {
-            if kind == PassKind::Congruence {
-                kinds.extend([Kind::Substitute, Kind::Clean]);
-            }
-            kinds.push(Kind::Pass(kind));
-            if matches!(kind, PassKind::Congruence | PassKind::Sweep) {
-                kinds.extend([Kind::Clean, Kind::Substitute, Kind::Clean]);
-            }
-        }
-        kinds
+        let wanted = tasks.into_iter().filter(|&(_, is_wanted)| is_wanted);
+        wanted.flat_map(|(kind, _)| [Kind::Clean, kind]).chain([Kind::Clean]).collect()
     }
 
     /// A pass, and the ticks that it may take.

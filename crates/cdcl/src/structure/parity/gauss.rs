@@ -1,11 +1,16 @@
 //! Gaussian elimination on sparse rows. The variable in the fewest rows goes first (Markowitz, "The
 //! Elimination Form of the Inverse", 1957), which keeps chains and trees of equations short.
 
+use super::dense::Dense;
 use super::equations::Equation;
 use satscope_core::formula::{Assignment, Lit, Var};
 use satscope_core::step::bytes_of;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+
+/// Bit sets take over from a pivot row of this length, if no more rows than this are left.
+const DENSE_LENGTH: usize = 64;
+const DENSE_ROWS: usize = 3000;
 
 pub enum Pivoted {
     GoesOn,
@@ -27,6 +32,8 @@ pub struct Gauss {
     pivots: Vec<(Var, u32)>,
     /// Each addition so far: to which row, and of which.
     additions: Vec<[u32; 2]>,
+    /// Once there is this, it has the rows that are left.
+    dense: Option<Dense>,
 }
 
 impl Gauss {
@@ -40,11 +47,14 @@ impl Gauss {
         let occurring = Var::all(counts.len()).filter(|var| counts[var.index()] > 0);
         let candidates = occurring.map(|var| Reverse((counts[var.index()], var))).collect();
         let (is_pivot_row, pivots, additions) = (vec![false; rows.len()], Vec::new(), Vec::new());
-        Self { rows, is_pivot_row, rows_with, counts, candidates, pivots, additions }
+        Self { rows, is_pivot_row, rows_with, counts, candidates, pivots, additions, dense: None }
     }
 
     /// Takes one variable out of all rows but its shortest, and adds its work to `ticks`.
     pub fn pivot(&mut self, ticks: &mut usize) -> Pivoted {
+        if self.dense.is_some() {
+            return self.pivot_densely(ticks);
+        }
         let Some(Reverse((count, var))) = self.candidates.pop() else { return Pivoted::Solved };
         *ticks += 1;
         if count == 0 || count != self.counts[var.index()] {
@@ -62,7 +72,7 @@ impl Gauss {
         self.is_pivot_row[chosen as usize] = true;
         self.pivots.push((var, chosen));
         for &row in rows.iter().filter(|&&row| row != chosen) {
-            *ticks += 2 + self.add(chosen, row) / 4;
+            *ticks += 2 + self.add(chosen, row) / 2;
             let Equation { variables, is_odd } = &self.rows[row as usize];
             if variables.is_empty() && *is_odd {
                 return Pivoted::Contradiction(row as usize);
@@ -72,6 +82,26 @@ impl Gauss {
             self.counts[other.index()] -= 1;
             self.candidates.push(Reverse((self.counts[other.index()], other)));
         }
+        let is_long = self.rows[chosen as usize].variables.len() >= DENSE_LENGTH;
+        if is_long && rows.len() > 2 && self.rows.len() - self.pivots.len() <= DENSE_ROWS {
+            let columns = Var::all(self.counts.len()).filter(|var| self.counts[var.index()] > 0);
+            let left = (0..).zip(&mut self.rows).filter(|(row, _)| !self.is_pivot_row[*row as usize]);
+            let left = left.map(|(row, equation)| (row, std::mem::take(equation)));
+            (self.dense, self.rows_with) = (Some(Dense::new(columns.collect(), left)), Vec::new());
+        }
+        Pivoted::GoesOn
+    }
+
+    fn pivot_densely(&mut self, ticks: &mut usize) -> Pivoted {
+        let added = |addition| self.additions.push(addition);
+        let pivoted = self.dense.as_mut().and_then(|dense| dense.pivot(ticks, added));
+        let Some((row, equation)) = pivoted else { return Pivoted::Solved };
+        match equation.variables.first() {
+            Some(&var) => self.pivots.push((var, row)),
+            None if equation.is_odd => return Pivoted::Contradiction(row as usize),
+            None => {}
+        }
+        self.rows[row as usize] = equation;
         Pivoted::GoesOn
     }
 
@@ -131,6 +161,7 @@ impl Gauss {
 
     pub fn bytes(&self) -> usize {
         let rows = self.rows.iter().map(|row| 2 * bytes_of(&row.variables)).sum::<usize>();
-        rows + bytes_of(&self.rows) + bytes_of(&self.rows_with) + bytes_of(&self.additions)
+        let dense = self.dense.as_ref().map_or(0, Dense::bytes);
+        rows + dense + bytes_of(&self.rows) + bytes_of(&self.rows_with) + bytes_of(&self.additions)
     }
 }

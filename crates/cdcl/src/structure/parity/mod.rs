@@ -5,6 +5,7 @@
 //! A contradiction among the equations refutes the formula. Otherwise, where they are most of the
 //! formula, one of their solutions becomes the saved phases.
 
+mod dense;
 mod equations;
 mod gauss;
 mod proof;
