@@ -139,9 +139,13 @@ impl Task {
     #[wasm_bindgen(unchecked_return_type = "Int32Array<ArrayBuffer>")]
     pub fn exchange(&mut self, received: &[i32]) -> Vec<i32> {
         let clauses = received.split_inclusive(|&number| number == 0);
-        let clauses = clauses.map(|clause| clause.iter().map_while(|&n| Lit::from_dimacs(n.into())));
+        let clauses =
+            clauses.map(|clause| clause.iter().map_while(|&n| Lit::from_dimacs(n.into())));
         let learned = self.job.run_mut().exchange(&clauses.collect());
-        learned.clauses().flat_map(|clause| clause.iter().map(|l| l.to_dimacs()).chain([0])).collect()
+        learned
+            .clauses()
+            .flat_map(|clause| clause.iter().map(|l| l.to_dimacs()).chain([0]))
+            .collect()
     }
 
     #[wasm_bindgen(js_name = dropProof)]

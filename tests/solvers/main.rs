@@ -11,4 +11,6 @@ mod oracle;
 mod peers;
 mod speed;
 mod stepping;
+mod structure;
+mod structured;
 mod truth;

@@ -49,11 +49,11 @@ const TECHNIQUES: [(&str, Shows); 10] = [
     ("vivify", |events| has(events, "vivify")),
 ];
 
-fn pairs(options: &[(&str, &str)]) -> Vec<(String, String)> {
+pub fn pairs(options: &[(&str, &str)]) -> Vec<(String, String)> {
     options.iter().map(|&(key, value)| (key.into(), value.into())).collect()
 }
 
-fn family(id: &str, options: &[(&str, &str)]) -> Formula {
+pub fn family(id: &str, options: &[(&str, &str)]) -> Formula {
     generate(id, &pairs(options), 1).unwrap()
 }
 
@@ -85,7 +85,7 @@ fn miter(seed: u64) -> Formula {
     formula
 }
 
-fn assert_proves(formula: &Formula, proof: &[u8], name: &str) {
+pub fn assert_proves(formula: &Formula, proof: &[u8], name: &str) {
     check_proof(formula, proof).unwrap_or_else(|error| panic!("{name}: {error}"));
     assert!(!peers::is_installed("rate") || rate_accepts(name, formula, proof), "rate on {name}");
 }
@@ -147,8 +147,17 @@ fn each_family_wins_on_formulas_of_its_own_kind() {
         winner(family("random", &[("variables", "170"), ("ratio", "4.8")]), true),
         "lookahead"
     );
-    assert_eq!(winner(family("pigeonhole", &[("size", "9")]), false), "bdd-bm");
+    assert_eq!(winner(family("pigeonhole", &[("size", "9")]), true), "cdcl-tuned");
     assert_eq!(winner(family("affine", &[("size", "200"), ("ratio", "0.7")]), false), "cdcl-tuned");
+}
+
+#[test]
+fn diagrams_win_on_pigeonhole_while_counting_has_to_wait() {
+    let options = pairs(&[("structure-after", "1000000000")]);
+    let formula = family("pigeonhole", &[("size", "9")]).into();
+    let mut job = Job::new(formula, &Settings { options, ..Settings::default() }).unwrap();
+    finish(&mut job);
+    assert_eq!(finding(&job.report("stopped"), "winner"), "bdd-bm");
 }
 
 #[test]

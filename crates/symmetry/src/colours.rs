@@ -29,11 +29,14 @@ pub fn may_be_symmetric(formula: &Formula) -> bool {
         let mut next: Vec<u32> = (0..colours.len()).map(negation).collect();
         for clause in formula.clauses() {
             let sum = clause.iter().fold(0, |sum, lit| mix(colours[lit.index()]).wrapping_add(sum));
-            clause.iter().for_each(|lit| next[lit.index()] = next[lit.index()].wrapping_add(mix(sum)));
+            clause
+                .iter()
+                .for_each(|lit| next[lit.index()] = next[lit.index()].wrapping_add(mix(sum)));
         }
         colours = next;
         let both = |var: &Var| [true, false].map(|value| mix(colours[var.lit(value).index()]));
-        let mut sorted: Vec<u32> = variables.iter().map(both).map(|[a, b]| a.wrapping_add(b)).collect();
+        let mut sorted: Vec<u32> =
+            variables.iter().map(both).map(|[a, b]| a.wrapping_add(b)).collect();
         sorted.sort_unstable();
         2 * sorted.chunk_by(u32::eq).filter(|alike| alike.len() == 1).count() <= variables.len()
     })

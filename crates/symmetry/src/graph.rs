@@ -80,7 +80,9 @@ impl Graph {
     pub fn all_clauses_with(&self, lit: Lit, mut visit: impl FnMut(&[Lit]) -> bool) -> bool {
         self.neighbours(lit.index() as Vertex).iter().all(|&neighbour| {
             match (neighbour as usize).checked_sub(self.literals) {
-                Some(long) => visit(self.clauses.clause(ClauseId::from_index(self.binaries + long))),
+                Some(long) => {
+                    visit(self.clauses.clause(ClauseId::from_index(self.binaries + long)))
+                }
                 None => visit(&[lit, Lit::from_index(neighbour as usize)]),
             }
         })

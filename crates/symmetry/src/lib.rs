@@ -168,7 +168,8 @@ impl Breaker {
     /// that can be exchanged, and breaking that changes nothing.
     pub fn is_worthwhile(&self) -> bool {
         let moved = self.moved.iter().filter(|&&moved| moved).count();
-        self.symmetries > 0 && (self.rest.is_none() || self.reduction >= 24 && 2 * moved >= self.open)
+        self.symmetries > 0
+            && (self.rest.is_none() || self.reduction >= 24 && 2 * moved >= self.open)
     }
 
     /// Call it once [`work`](Self::work) is done.
@@ -184,7 +185,8 @@ impl Breaker {
 
     /// Roughly what a clone takes.
     pub fn bytes(&self) -> usize {
-        let rest = self.rest.as_ref().map_or(0, |(graph, stable)| graph.bytes() + 3 * stable.bytes());
+        let rest =
+            self.rest.as_ref().map_or(0, |(graph, stable)| graph.bytes() + 3 * stable.bytes());
         rest + self.links.bytes() + self.names.bytes() + bytes_of(&self.fixed)
     }
 }

@@ -56,7 +56,8 @@ impl Round {
             excluded.filter(|&&other| is_rival[other as usize]).count()
         };
         let (_, leader, clause) = best.into_iter().max_by_key(|&(_, leader, _)| rivals(leader))?;
-        let is_alike = |&lit: &Lit| lit != leader && cell_of(stable, lit) == cell_of(stable, leader);
+        let is_alike =
+            |&lit: &Lit| lit != leader && cell_of(stable, lit) == cell_of(stable, leader);
         let mut from_leader = stable.clone();
         refiner.ticks += graph.clauses().len() as u64;
         refiner.isolate(graph, &mut from_leader, leader.index() as Vertex);
@@ -80,7 +81,8 @@ impl Round {
     ) -> Option<Symmetry> {
         let candidate = self.candidates.pop()?;
         self.misses += 1;
-        let symmetry = search::find(graph, refiner, (stable, &self.from_leader), (self.leader, candidate))?;
+        let symmetry =
+            search::find(graph, refiner, (stable, &self.from_leader), (self.leader, candidate))?;
         self.misses = 0;
         self.followers.push(candidate);
         names.prove_implication(graph, &symmetry, (self.leader, &self.followers), proof);

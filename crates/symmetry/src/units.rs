@@ -28,5 +28,8 @@ pub fn propagate(formula: Formula, fixed: &mut Vec<Lit>) -> Option<Formula> {
         }
     }
     let open = formula.clauses().filter(|clause| !values.satisfies(clause));
-    Some(open.map(|clause| clause.iter().copied().filter(|&lit| values.value(lit).is_none())).collect())
+    Some(
+        open.map(|clause| clause.iter().copied().filter(|&lit| values.value(lit).is_none()))
+            .collect(),
+    )
 }

@@ -25,7 +25,10 @@ pub fn run(
 ) -> Result<Job> {
     let (proof, winner) = (Mutex::new(proof), OnceLock::new());
     let (senders, receivers): (Vec<_>, Vec<Inbox>) = (0..count).map(|_| channel()).unzip();
-    let lane = &|(index, inbox): (usize, Inbox), mut job: Job, watch: &mut dyn FnMut(&Job)| -> Result<Job> {
+    let lane = &|(index, inbox): (usize, Inbox),
+                 mut job: Job,
+                 watch: &mut dyn FnMut(&Job)|
+     -> Result<Job> {
         while winner.get().is_none() && clock.stopped().is_none() && !job.is_done() {
             let Ok(_) = job.work_slice();
             // Held until the win is noted, so that the empty clause is the proof's last line.
@@ -43,7 +46,9 @@ pub fn run(
             let learned = Arc::new(job.run_mut().exchange(&received.collect()));
             let others = senders.iter().enumerate().filter(|&(other, _)| other != index);
             // A lane that has given up no longer listens.
-            others.filter(|_| !learned.is_empty()).for_each(|(_, to)| _ = to.send(Arc::clone(&learned)));
+            others
+                .filter(|_| !learned.is_empty())
+                .for_each(|(_, to)| _ = to.send(Arc::clone(&learned)));
             watch(&job);
         }
         Ok(job)

@@ -12,8 +12,8 @@ mod symmetric;
 mod team;
 
 pub use plan::Lane;
-pub use team::Techniques;
 pub use slot::{MemberStatus, MemberStatus as Standing, Runner};
+pub use team::Techniques;
 
 use super::search::SearchEvent;
 use super::search::cdcl::tuned::{TICKS_PER_EFFORT, TunedState};
@@ -106,13 +106,19 @@ impl Portfolio {
         Self::with_techniques(formula, config, Techniques::DEFAULT)
     }
 
-    pub fn with_techniques(formula: Arc<Formula>, config: PortfolioConfig, techniques: Techniques) -> Self {
+    pub fn with_techniques(
+        formula: Arc<Formula>,
+        config: PortfolioConfig,
+        techniques: Techniques,
+    ) -> Self {
         let is_small = formula.len() <= SMALL_CLAUSES;
-        let Team { lead, slots, latecomer } =
-            match is_small && config.lane.index == 0 && config.plain_conflicts > 0 {
-                true => Team { lead: plain(Arc::clone(&formula)), slots: Vec::new(), latecomer: None },
-                false => Team::new(&formula, &config, techniques),
-            };
+        let Team { lead, slots, latecomer } = match is_small
+            && config.lane.index == 0
+            && config.plain_conflicts > 0
+        {
+            true => Team { lead: plain(Arc::clone(&formula)), slots: Vec::new(), latecomer: None },
+            false => Team::new(&formula, &config, techniques),
+        };
         Self {
             formula,
             blocking: Formula::new(),
@@ -171,7 +177,8 @@ impl Portfolio {
     }
 
     fn start_team(&mut self) {
-        let Team { lead, slots, latecomer } = Team::new(&self.formula, &self.config, self.techniques);
+        let Team { lead, slots, latecomer } =
+            Team::new(&self.formula, &self.config, self.techniques);
         self.replace_lead(lead);
         (self.slots, self.latecomer) = (slots, latecomer);
     }
@@ -199,7 +206,11 @@ impl Portfolio {
         let (MemberSlot { share, member, runner, .. }, seed) =
             (&mut self.slots[turn.slot], self.config.seed);
         let solver = member.get_or_insert_with(|| {
-            Member::new(share.role, with_clauses(&self.formula, &self.blocking), self.techniques.tuned(seed))
+            Member::new(
+                share.role,
+                with_clauses(&self.formula, &self.blocking),
+                self.techniques.tuned(seed),
+            )
         });
         let (steps, ticks) = solver.work(turn.until - runner.ticks, proof);
         solver.try_again(seed);
@@ -239,7 +250,8 @@ impl Portfolio {
         self.slots[slot].share.long_shot = false;
         if !self.is_lead_idle() {
             let weight = self.slots[0].share.weight;
-            (self.slots[slot].share.weight, self.slots[0].share.weight) = (weight, weight.div_ceil(3));
+            (self.slots[slot].share.weight, self.slots[0].share.weight) =
+                (weight, weight.div_ceil(3));
         }
     }
 
@@ -372,7 +384,9 @@ impl Solver for Portfolio {
     fn exchange(&mut self, received: &Formula) -> Formula {
         let takes_part = self.techniques.exchange && !self.is_lead_idle();
         match &mut self.lead {
-            Lead::Tuned(solver) if takes_part => solver.exchange_with(self.config.lane.count - 1, received),
+            Lead::Tuned(solver) if takes_part => {
+                solver.exchange_with(self.config.lane.count - 1, received)
+            }
             _ => Formula::new(),
         }
     }

@@ -69,7 +69,7 @@ fn shares(Features { kind, variables, literals }: Features) -> Vec<Share> {
         Kind::Random { length } => {
             [likely(cdcl, 10), likely(Role::Probsat { length }, 75), likely(Role::Paws, 15), None]
         }
-        Kind::Choices => [likely(cdcl, 35), likely(Role::Paws, 40), bdd(10), None],
+        Kind::Choices => [likely(cdcl, 35), bdd(100), likely(Role::Paws, 40), None],
         Kind::Structured => {
             let lookahead = long_shot(Role::Lookahead, 8).filter(|_| few);
             [likely(cdcl, 100), long_shot(Role::Paws, 10), bdd(8), lookahead]

@@ -13,6 +13,8 @@ mod smt;
 mod symbolic;
 
 use crate::case::{self, Case, snapshot};
+use crate::speed::pairs;
+use crate::structured::{self, Builder};
 use proptest::prelude::*;
 use satscope::catalogue;
 use serde_json::Value;
@@ -81,6 +83,14 @@ fn every_event_is_true_and_every_kind_is_met() {
             // Only a later round of elimination meets learned clauses.
             let options = vec![("interval".to_owned(), "3".to_owned())];
             test(&Case { options, ..Case::plain(algorithm, case::pigeons(5)) }, ());
+        }
+        if ["cdcl-tuned", "auto"].contains(&algorithm.id) {
+            case::for_cases(algorithm, 150, structured::formulas(), Just(()), test);
+        }
+        if algorithm.id == "auto" {
+            let clauses = Builder::new(1).clique_colouring(5, 5, 4).shuffled();
+            let options = [("plain-conflicts", "0"), ("structure-after", "0"), ("first-turn", "1")];
+            test(&Case { options: pairs(&options), ..Case::plain(algorithm, clauses) }, ());
         }
         let kinds = entry.kinds.iter().map(|&kind| kind.to_owned()).collect();
         assert_eq!(met.into_inner(), kinds, "the kinds of event of {}", algorithm.id);

@@ -6,6 +6,7 @@ import { narrate } from "../search/narration.js";
 import type { ViewData } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import { memberName } from "./race.js";
+import { narrateStructure } from "./structure.js";
 import type { PortfolioSnapshot, TunedSnapshot } from "./types.js";
 
 type EventOf<Kind extends TunedEvent["kind"]> = Extract<TunedEvent, { kind: Kind }>;
@@ -85,6 +86,8 @@ export function narrateTechnique(event: Technique, words: Words): TemplateResult
     case "escalate":
       return html`Plain CDCL has no answer after ${plural(event.conflicts, "conflict")}, so the
       portfolio starts afresh.`;
+    default:
+      return narrateStructure(event, words);
   }
 }
 
@@ -104,6 +107,14 @@ const TECHNIQUES: Record<Technique["kind"], true> = {
   reconstruct: true,
   turn: true,
   escalate: true,
+  reload: true,
+  lucky: true,
+  congruence: true,
+  sweep: true,
+  parity: true,
+  count: true,
+  symmetry: true,
+  import: true,
 };
 
 function isTechnique(event: TunedEvent): event is Technique {

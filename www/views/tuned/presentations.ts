@@ -24,6 +24,7 @@ const SEARCH: Line[] = [
   { text: "    change mode or phases", kinds: ["mode", "rephase"] },
   { text: "    probe, substitute, vivify", kinds: ["clean", "probe", "substitute", "vivify"] },
   { text: "    subsume, eliminate", kinds: ["subsume", "strengthen", "eliminate", "purge"] },
+  { text: "    look for structure", kinds: ["reload", "lucky", "congruence", "sweep", "parity", "count"] },
 ];
 
 const ENDING: Line[] = [
@@ -46,7 +47,7 @@ const auto: Presentation<PortfolioSnapshot> = {
   milestone,
   code: () => [
     ...SEARCH,
-    { text: "    let another solver have a turn", kinds: ["turn", "escalate"] },
+    { text: "    let another solver have a turn", kinds: ["turn", "escalate", "symmetry", "import"] },
     ...ENDING,
   ],
   narrate: narratePortfolio,

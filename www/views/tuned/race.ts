@@ -15,6 +15,7 @@ const MEMBERS: Partial<Record<string, string>> = {
   paws: "PAWS",
   lookahead: "Look-ahead",
   "bdd-bm": "Bouquet's method",
+  symmetry: "CDCL with symmetry breaking",
 };
 
 const STANDINGS = { running: "", won: "✓ won", "gave-up": "gave up", barred: "writes no proof" };

@@ -2,13 +2,15 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { join } from "lit/directives/join.js";
-import type { VarStatus, Lit, Quoted, Simplification, TunedEvent } from "../../engine/types.js";
+import type { Equalities, Lit, Quoted, Simplification } from "../../engine/types.js";
+import type { TunedEvent, VarStatus } from "../../engine/types.js";
 import { placeholder } from "../stage.js";
 import type { View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import type { TunedSnapshot } from "./types.js";
 
 const MAX_LITERALS = 10;
+const MAX_LINES = 12;
 const FATES: VarStatus[] = ["open", "fixed", "removed"];
 
 type Line = TemplateResult | string;
@@ -34,6 +36,15 @@ function clause({ clause: id, literals }: Quoted, words: Words, going: Lit[] = [
 function listed(lines: Line[], all: number, none = "nothing"): Line[] {
   if (all === 0) return [none];
   return lines.length < all ? [...lines, `and ${count(all - lines.length)} more`] : lines;
+}
+
+function equalities(title: string, source: string, found: Equalities, words: Words): Change {
+  const lines = [
+    ...found.pairs.map(([from, to]) => html`<span>${words.variable(from)} = ${words.literal(to)}</span>`),
+    ...found.units.map((unit) => html`<span>${words.literal(unit)}</span>`),
+  ];
+  const all = listed(lines.slice(0, MAX_LINES), found.equal + found.fixed);
+  return { title, before: [source], after: found.contradictory ? ["a contradiction"] : all };
 }
 
 function change(event: TunedEvent | null, words: Words): Change | undefined {
@@ -84,6 +95,41 @@ function change(event: TunedEvent | null, words: Words): Change | undefined {
         title: "A failed literal",
         before: [html`<span>${words.literal(-event.literal)} leads to a conflict</span>`],
         after: [clause({ clause: event.clause, literals: [event.literal] }, words)],
+      };
+    case "congruence":
+      return equalities("Equal gates", plural(event.gates, "gate"), event.found, words);
+    case "sweep": {
+      const around = `the clauses around ${plural(event.swept, "variable")}`;
+      return equalities("Sweeping", around, event.found, words);
+    }
+    case "parity": {
+      const { equations, contradictory } = event;
+      const before = [plural(contradictory || equations, "parity equation")];
+      return { title: "Gaussian elimination", before, after: [contradictory ? "0 = 1" : "a solution"] };
+    }
+    case "count":
+      return {
+        title: "Counting",
+        before: listed(event.clauses.map((one) => clause(one, words)), event.count),
+        after: [`at most ${count(event.count - 1)} of these ${count(event.count)} can hold`],
+      };
+    case "symmetry":
+      return {
+        title: "Symmetry breaking, in a copy of the formula",
+        before: [`${count(event.symmetries)} ${event.symmetries > 1 ? "symmetries" : "symmetry"}`],
+        after: listed(event.clauses.map((one) => html`<span>${words.disjunction(one)}</span>`), event.count),
+      };
+    case "import":
+      return {
+        title: "Clauses from other workers",
+        before: ["learned elsewhere"],
+        after: listed(event.clauses.map((one) => clause(one, words)), event.count),
+      };
+    case "lucky":
+      return {
+        title: "Lucky phases",
+        before: [`${event.value ? "true" : "false"} first, from the ${event.forward ? "first" : "last"} variable`],
+        after: ["a model"],
       };
     case "reconstruct":
       return {

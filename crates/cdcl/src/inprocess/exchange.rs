@@ -71,7 +71,8 @@ impl Inprocessor {
     }
 
     fn send_news(&mut self, kernel: &mut Kernel, max_lbd: u32) {
-        let (arena, exchange, fixed) = (kernel.arena(), &mut self.exchange, kernel.trail().literals());
+        let (arena, exchange, fixed) =
+            (kernel.arena(), &mut self.exchange, kernel.trail().literals());
         let mut news: Formula = fixed[exchange.units_sent..].iter().map(|&lit| [lit]).collect();
         exchange.units_sent = fixed.len();
         let old = kernel.learned().partition_point(|&c| arena.id(c).index() < exchange.next_id);

@@ -12,8 +12,7 @@ impl Inprocessor {
     pub fn probes(&self, kernel: &mut Kernel) -> Vec<Lit> {
         let implies = |lit| kernel.watches().implied_by(lit).next().is_some();
         let literals = self.active_variables().flat_map(|var| [var.lit(true), var.lit(false)]);
-        let mut roots: Vec<Lit> =
-            literals.filter(|&lit| implies(lit) && !implies(!lit)).collect();
+        let mut roots: Vec<Lit> = literals.filter(|&lit| implies(lit) && !implies(!lit)).collect();
         let passed = roots.partition_point(|lit| lit.index() < self.next_probe);
         roots.rotate_left(passed);
         roots.reverse();

@@ -7,6 +7,7 @@ mod lookahead;
 mod pictures;
 mod portfolio;
 mod restricted;
+mod structure;
 mod tabu;
 mod tree;
 mod tuned;
@@ -108,6 +109,12 @@ pub const ENTRIES: &[Entry] = &[
             "probe",
             "substitute",
             "vivify",
+            "reload",
+            "lucky",
+            "congruence",
+            "sweep",
+            "parity",
+            "count",
             "reconstruct",
             "sat",
             "unsat",
@@ -132,6 +139,13 @@ pub const ENTRIES: &[Entry] = &[
             "probe",
             "substitute",
             "reconstruct",
+            "reload",
+            "lucky",
+            "congruence",
+            "sweep",
+            "parity",
+            "count",
+            "symmetry",
             "turn",
             "escalate",
             "sat",

@@ -5,13 +5,13 @@ use super::{Rules, Search};
 use crate::case::Case;
 use crate::oracle;
 use crate::truth::Judge;
-use crate::truth::json::{list, size};
+use crate::truth::json::{ints, list, size};
 use serde_json::Value;
 
 const COUNTED: [&str; 5] = ["decisions", "nodes", "conflicts", "propagations", "restarts"];
 
 pub struct Portfolio {
-    /// With the default options, which the members have.
+    /// With the options that the tuned CDCL has.
     case: Case,
     plain_conflicts: usize,
     lead: Box<dyn Judge>,
@@ -24,10 +24,12 @@ pub struct Portfolio {
 impl Portfolio {
     pub fn judge(case: &Case) -> Box<dyn Judge> {
         let plain_conflicts = super::options("auto", case).integer("plain-conflicts") as usize;
-        let case = Case { options: Vec::new(), ..case.clone() };
+        let plain = super::options("cdcl", &Case { options: Vec::new(), ..case.clone() });
+        let mut case = case.clone();
+        case.options.retain(|(key, _)| key == "structure-after");
         let lead: Box<dyn Judge> = match plain_conflicts {
             0 => Box::new(Tuned::new(&case)),
-            _ => Search::judge(&case, Rules::Cdcl(super::options("cdcl", &case))),
+            _ => Search::judge(&case, Rules::Cdcl(plain)),
         };
         Box::new(Self { case, plain_conflicts, lead, earlier: None, winning: None })
     }
@@ -59,6 +61,12 @@ impl Judge for Portfolio {
                     );
                     self.winning = Some(event.clone());
                 }
+            }
+            "symmetry" => {
+                let added = list(&event["clauses"]).iter().map(ints);
+                let broken: Vec<_> = self.case.clauses.iter().cloned().chain(added).collect();
+                let is_satisfiable = oracle::is_satisfiable(&self.case.clauses);
+                assert_eq!(oracle::is_satisfiable(&broken), is_satisfiable, "{event}");
             }
             _ => self.lead.event(event, after),
         }

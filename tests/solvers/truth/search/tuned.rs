@@ -12,6 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Tuned {
     pub search: Search,
+    case: Case,
     options: Options,
     given: BTreeMap<usize, Clause>,
     learned: BTreeSet<usize>,
@@ -41,7 +42,17 @@ impl Tuned {
         search.clauses.retain(|_, clause| !is_tautology(clause));
         let stable = options.choice("mode") == "stable";
         let (learned, removed, counts) = Default::default();
-        Self { search, options, given, learned, removed, stable, counts, reconstructed: false }
+        Self {
+            search,
+            case: case.clone(),
+            options,
+            given,
+            learned,
+            removed,
+            stable,
+            counts,
+            reconstructed: false,
+        }
     }
 
     fn clause(&self, id: &Value) -> Literals {
@@ -179,6 +190,21 @@ impl Tuned {
                 clauses.insert(size(&event["clause"]), unit);
                 ("", "")
             }
+            "congruence" | "sweep" | "parity" | "count" => {
+                let (before, after) =
+                    (Vec::from_iter(self.search.clauses.values().cloned()), rows(after));
+                let added: Vec<Clause> = after
+                    .iter()
+                    .filter(|(id, _)| !clauses.contains_key(id))
+                    .map(|(_, c)| c.clone())
+                    .collect();
+                super::structure::judge(event, &before, &added);
+                for quoted in event["clauses"].as_array().into_iter().flatten() {
+                    self.quoted(quoted);
+                }
+                clauses.extend(added.iter().map(|clause| (self.next_id(), set(clause))));
+                (if kind == "count" { "counting" } else { kind }, "")
+            }
             "purge" => {
                 clauses.retain(|_, c| c.iter().all(|lit| !self.removed.contains(&lit.abs())));
                 assert_eq!(event["deleted"], self.search.clauses.len() - clauses.len());
@@ -202,6 +228,15 @@ impl Tuned {
         assert!(option.is_empty() || self.options.flag(option), "{event} is switched off");
         *self.counts.entry(stat).or_default() += 1;
         self.becomes(clauses, after);
+    }
+
+    /// All is as at the start, but for the counts.
+    fn reload(&mut self, event: &Value) {
+        let conflicts = self.search.count("conflict");
+        assert!(event["conflicts"] == conflicts && self.search.level == 0, "{event}");
+        assert!(conflicts as u64 >= self.options.integer("structure-after"), "{event}");
+        let old = std::mem::replace(self, Self::new(&self.case));
+        (self.search.counts, self.counts) = (old.search.counts, old.counts);
     }
 
     fn decide(&mut self, event: &Value) {
@@ -254,6 +289,11 @@ impl Judge for Tuned {
                 assert!(self.stable && self.options.flag("rephase"), "{event}");
                 return assert!(event["source"] != "walk" || self.options.flag("walk"), "{event}");
             }
+            "lucky" => {
+                assert!(self.options.flag("lucky") && oracle::is_satisfiable(&self.case.clauses));
+                return;
+            }
+            "reload" => return self.reload(event),
             "reconstruct" => {
                 assert!(self.search.open().is_empty() && event["count"] == self.removed.len());
                 assert!(
@@ -264,7 +304,9 @@ impl Judge for Tuned {
                 return self.reconstructed = true;
             }
             "subsume" | "strengthen" | "vivify" | "eliminate" | "substitute" | "probe"
-            | "purge" | "clean" => return self.simplify(kind, event, &after()),
+            | "purge" | "clean" | "congruence" | "sweep" | "parity" | "count" => {
+                return self.simplify(kind, event, &after());
+            }
             _ => {
                 assert!(kind != "sat" || self.reconstructed != self.removed.is_empty());
                 self.learned.extend((kind == "learn").then(|| size(&event["clause"])));

@@ -2,7 +2,7 @@
 //! a share of the ticks that the search has had since the last task of its kind.
 
 use super::tiers::TIER_2;
-use super::{TunedConfig, TunedEvent, TunedPolicy};
+use super::{Technique, TunedConfig, TunedEvent, TunedPolicy};
 use crate::inprocess::{self, Elimination, Vivification};
 use crate::kernel::Kernel;
 use crate::structure::{Pass, PassKind, Piece};
@@ -107,6 +107,14 @@ impl InprocessScheduler {
             if round.due_at != u64::MAX {
                 round.due_at = 0;
             }
+        }
+    }
+
+    /// Drops the waiting tasks, and has no round come before this conflict.
+    fn put_off_rounds(&mut self, conflict: u64) {
+        self.waiting.clear();
+        for round in [&mut self.probing, &mut self.elimination] {
+            round.due_at = round.due_at.max(conflict);
         }
     }
 
@@ -241,6 +249,9 @@ impl TunedPolicy {
                 }
                 Piece::Last(event) => {
                     self.structure.ended(*kind, event.as_ref());
+                    if matches!(event, Some(Technique::Lucky { .. })) {
+                        self.scheduler.put_off_rounds(kernel.counts().conflicts + 1);
+                    }
                     (event, false)
                 }
             },
@@ -270,7 +281,9 @@ impl TunedPolicy {
             Kind::Substitute => return self.inprocessor.substitute(kernel).map(Into::into),
             Kind::Rephase => match self.rephase(kernel) {
                 Ok(event) => return Some(event.into()),
-                Err(walk) => (Task::Walk(walk), share_since(&mut self.scheduler.began_at.walk, 0.05)),
+                Err(walk) => {
+                    (Task::Walk(walk), share_since(&mut self.scheduler.began_at.walk, 0.05))
+                }
             },
             Kind::Probe => {
                 let ticks = share_since(&mut self.scheduler.began_at.probe, 0.02);

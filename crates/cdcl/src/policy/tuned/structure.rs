@@ -82,8 +82,10 @@ impl StructureSchedule {
         if let Some((_, due_at)) = &mut self.enabled {
             *due_at = conflicts + ROUND_GAP * config.interval * self.rounds;
         }
-        let merges = config.congruence && self.congruence.takes_turn();
-        let sweeps = config.sweep && self.sweep.takes_turn();
+        // Without substitution, each round would only find the same equalities again.
+        let goes_on = is_first || config.substitute;
+        let merges = config.congruence && goes_on && self.congruence.takes_turn();
+        let sweeps = config.sweep && goes_on && self.sweep.takes_turn();
         // Counting comes before substitution, which takes away an exactly-one constraint of two.
         let tasks = [
             (Kind::Pass(PassKind::Congruence), merges),

@@ -44,7 +44,8 @@ pub fn find_gates(kernel: &mut Kernel) -> Vec<Gate> {
         !arena.is_learned(clause) && (3..=MAX_INPUTS + 1).contains(&arena.literals(clause).len())
     };
     let long = || arena.live().filter(is_long);
-    let mut occurrences = Pool::with_room(variables, long().flat_map(|c| arena.literals(c)).copied());
+    let mut occurrences =
+        Pool::with_room(variables, long().flat_map(|c| arena.literals(c)).copied());
     for clause in long() {
         arena.literals(clause).iter().for_each(|&lit| occurrences.push(lit, clause));
     }
@@ -60,7 +61,10 @@ fn three_input_parities(equation: &Equation) -> impl Iterator<Item = Gate> {
     let variables = &equation.variables;
     (0..4).filter(|_| variables.len() == 4).map(|place| {
         let inputs = [1, 2, 3].map(|offset| variables[(place + offset) % 4].lit(true));
-        Gate { output: variables[place].lit(!equation.is_odd), function: Function::Table(inputs, ODD) }
+        Gate {
+            output: variables[place].lit(!equation.is_odd),
+            function: Function::Table(inputs, ODD),
+        }
     })
 }
 
@@ -151,7 +155,8 @@ impl Finder<'_> {
         let branches: Vec<[Lit; 2]> = branches.copied().collect();
         for alike in branches.chunk_by(|a, b| a[0].var() == b[0].var()) {
             // A gate that has the output as an input, under the same guard, adds a branch too.
-            let (ifs, elses) = alike.split_at(alike.partition_point(|[guard, _]| guard.is_positive()));
+            let (ifs, elses) =
+                alike.split_at(alike.partition_point(|[guard, _]| guard.is_positive()));
             let both = ifs.iter().flat_map(|branch| elses.iter().map(move |other| (branch, other)));
             for (&[guard, then], &[_, otherwise]) in both.take(MAX_PARTS) {
                 let function = Function::Table([guard, then, otherwise], IF_THEN_ELSE);
@@ -175,7 +180,8 @@ impl Finder<'_> {
         let mut pairs = Vec::new();
         for &clause in self.occurrences.of(output) {
             if let [a, b, c] = *self.kernel.arena().literals(clause) {
-                let [a, b] = if a == output { [b, c] } else { [a, if b == output { c } else { b }] };
+                let [a, b] =
+                    if a == output { [b, c] } else { [a, if b == output { c } else { b }] };
                 pairs.extend([[!a, !b], [!b, !a]]);
             }
         }

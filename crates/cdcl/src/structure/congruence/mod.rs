@@ -58,7 +58,8 @@ impl Congruence {
         if output != equal {
             let cases = self.cases([place, twin]);
             let users = self.classes.join(kernel, output, equal, &cases).into_iter();
-            let is_new = |&user: &u32| !std::mem::replace(&mut self.is_waiting[user as usize], true);
+            let is_new =
+                |&user: &u32| !std::mem::replace(&mut self.is_waiting[user as usize], true);
             self.waiting.extend(users.filter(is_new));
         }
     }

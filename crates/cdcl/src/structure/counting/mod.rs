@@ -34,7 +34,11 @@ impl Default for Counting {
 }
 
 impl Counting {
-    fn try_choice(kernel: &mut Kernel, clauses: &[ClauseRef], exclusion: Exclusion) -> Option<(Reduction, Technique)> {
+    fn try_choice(
+        kernel: &mut Kernel,
+        clauses: &[ClauseRef],
+        exclusion: Exclusion,
+    ) -> Option<(Reduction, Technique)> {
         let budget = TICKS_A_CHOICE + kernel.arena().bytes() / 8;
         let deadline = kernel.counts().inprocessing_ticks + budget as u64;
         let mut pigeons = pigeons::find_holes(kernel, clauses, exclusion, deadline)?;

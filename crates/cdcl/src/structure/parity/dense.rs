@@ -31,7 +31,11 @@ impl Dense {
 
     /// Takes the next row out, and its first variable out of the other rows. `added` is told of each
     /// addition: to which row, and of which.
-    pub fn pivot(&mut self, ticks: &mut usize, mut added: impl FnMut([u32; 2])) -> Option<(u32, Equation)> {
+    pub fn pivot(
+        &mut self,
+        ticks: &mut usize,
+        mut added: impl FnMut([u32; 2]),
+    ) -> Option<(u32, Equation)> {
         let (place, bits) = self.rows.pop()?;
         let set = || (0..self.columns.len()).filter(|&bit| has_bit(&bits, bit));
         *ticks += self.rows.len() / 2 + self.columns.len() / 16;

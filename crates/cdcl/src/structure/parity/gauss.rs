@@ -85,7 +85,8 @@ impl Gauss {
         let is_long = self.rows[chosen as usize].variables.len() >= DENSE_LENGTH;
         if is_long && rows.len() > 2 && self.rows.len() - self.pivots.len() <= DENSE_ROWS {
             let columns = Var::all(self.counts.len()).filter(|var| self.counts[var.index()] > 0);
-            let left = (0..).zip(&mut self.rows).filter(|(row, _)| !self.is_pivot_row[*row as usize]);
+            let left =
+                (0..).zip(&mut self.rows).filter(|(row, _)| !self.is_pivot_row[*row as usize]);
             let left = left.map(|(row, equation)| (row, std::mem::take(equation)));
             (self.dense, self.rows_with) = (Some(Dense::new(columns.collect(), left)), Vec::new());
         }

@@ -79,7 +79,11 @@ impl Chain {
     fn write_links(&self, kernel: &mut Kernel, step: ProofStep) {
         for (pair, &var) in self.prefixes.windows(2).zip(self.equation.variables.iter().skip(1)) {
             // The new variable comes first, since a checker takes that literal as the pivot.
-            write(kernel, step, &Equation { variables: vec![pair[1], pair[0], var], is_odd: false });
+            write(
+                kernel,
+                step,
+                &Equation { variables: vec![pair[1], pair[0], var], is_odd: false },
+            );
         }
     }
 

@@ -5,7 +5,7 @@ use crate::kernel::{ClauseRef, Kernel};
 use crate::structure::classes::{Classes, TRUE};
 use crate::tuned::TunedConfig;
 use rustc_hash::{FxHashMap, FxHashSet};
-use satscope_core::formula::{Lit, Var};
+use satscope_core::formula::{Formula, Lit, Var};
 use satscope_core::step::{ProofStep, Random};
 
 /// How many clauses away from its centre it may reach.
@@ -25,6 +25,9 @@ pub struct Neighbourhood {
     /// Groups of two or more literals that have agreed in every model so far. `None` before the
     /// first model.
     groups: Option<Vec<Vec<Lit>>>,
+    /// The clauses in which two literals have become one. Such a clause propagates sooner than it
+    /// does in the formula, so the proof needs it as a lemma.
+    merged: Formula,
     random: Random,
     ticks: usize,
 }
@@ -33,11 +36,13 @@ impl Neighbourhood {
     /// It has about `size` variables at most.
     pub fn new(kernel: &Kernel, classes: &Classes, centre: Var, size: usize, seed: u64) -> Self {
         let config = TunedConfig { simplify_after: u64::MAX, ..TunedConfig::DEFAULT };
-        let start = if kernel.is_proving() { Incremental::with_proof } else { Incremental::with_config };
+        let start =
+            if kernel.is_proving() { Incremental::with_proof } else { Incremental::with_config };
         let (mut solver, mut variables) = (start(config), vec![TRUE.var(), centre]);
         solver.add_clause(&[LOCAL_TRUE]).expect(IN_CONTRACT);
         let mut places = FxHashMap::from_iter([(centre, Var::from_index(1))]);
         let (mut added, mut clause, mut layer) = (FxHashSet::default(), Vec::new(), 1..2);
+        let mut merged = Formula::new();
         'layers: for _ in 0..MAX_DEPTH {
             for place in layer.clone() {
                 for &user in classes.users(variables[place]) {
@@ -58,12 +63,19 @@ impl Neighbourhood {
                         local.lit(lit.is_positive())
                     }));
                     solver.add_clause(&clause).expect(IN_CONTRACT);
+                    if kernel.is_proving()
+                        && (1..clause.len()).any(|i| clause[..i].contains(&clause[i]))
+                    {
+                        clause.sort_unstable();
+                        clause.dedup();
+                        merged.add_clause(clause.iter().copied());
+                    }
                 }
             }
             layer = layer.end..variables.len();
         }
         let ticks = 100 + 8 * added.len();
-        Self { solver, variables, groups: None, random: Random::new(seed), ticks }
+        Self { solver, variables, groups: None, merged, random: Random::new(seed), ticks }
     }
 
     pub fn ticks(&self) -> usize {
@@ -77,14 +89,18 @@ impl Neighbourhood {
             return Some([TRUE, !TRUE]);
         }
         loop {
-            let &[a, .., b] = &self.groups.as_ref()?.last()?[..] else { unreachable!("two or more") };
+            let &[a, .., b] = &self.groups.as_ref()?.last()?[..] else {
+                unreachable!("two or more")
+            };
             if self.is_possible(&[a, !b])? || self.is_possible(&[!a, b])? {
                 continue;
             }
             let groups = self.groups.as_mut()?;
             groups.last_mut()?.pop();
             groups.retain(|group| group.len() > 1);
-            return Some([a, b].map(|lit| self.variables[lit.var().index()].lit(lit.is_positive())));
+            return Some(
+                [a, b].map(|lit| self.variables[lit.var().index()].lit(lit.is_positive())),
+            );
         }
     }
 
@@ -107,7 +123,8 @@ impl Neighbourhood {
         };
         for place in 0..groups.len() {
             let first = holds(&groups[place][0]);
-            let others: Vec<Lit> = groups[place].extract_if(.., |lit| holds(lit) != first).collect();
+            let others: Vec<Lit> =
+                groups[place].extract_if(.., |lit| holds(lit) != first).collect();
             groups.extend((others.len() > 1).then_some(others));
         }
         groups.retain(|group| group.len() > 1);
@@ -117,12 +134,16 @@ impl Neighbourhood {
     /// Hands over the solver's new lemmas, which propagation confirms in the formula too.
     pub fn take_lemmas(&mut self, mut take: impl FnMut(&[Lit])) {
         let Some(proof) = self.solver.proof() else { return };
-        proof.drain(|step, lemma| {
+        let mut pass_on = |step, lemma: &[Lit]| {
             let outer = lemma.iter().map(|l| self.variables[l.var().index()].lit(l.is_positive()));
             let outer: Vec<Lit> = outer.filter(|&lit| lit != !TRUE).collect();
             if step == ProofStep::Add && !outer.is_empty() && !outer.contains(&TRUE) {
                 take(&outer);
             }
-        });
+        };
+        std::mem::take(&mut self.merged)
+            .clauses()
+            .for_each(|clause| pass_on(ProofStep::Add, clause));
+        proof.drain(pass_on);
     }
 }
