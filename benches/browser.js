@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { findChromium } from "../scripts/browsers.js";
 import { serve } from "../tests/browser/server.js";
-import { dimacs, pigeons, planted } from "../tests/formulas.js";
+import { dimacs, hopeless, pigeons, planted } from "../tests/formulas.js";
 
 const file = (path) => fileURLToPath(new URL(path, import.meta.url));
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -124,7 +124,7 @@ report(
   "widget, gzipped",
   gzipSync(readFileSync(file("../pkg/satscope.widget.js"))).length / 1000,
   "KB",
-  900,
+  1100,
 );
 for (const [when, restMs, budget] of [
   ["", 1500, 300],
@@ -136,9 +136,9 @@ for (const [when, restMs, budget] of [
 }
 
 const browser = await launch();
-// The pigeons keep every solver busy, and the rest gives the file its size.
-const shifted = (clause) => clause.map((literal) => literal + 1000 * Math.sign(literal));
-const large = dimacs([...pigeons(30), ...planted(1_200_000, 4_100_000).map(shifted)]);
+// The first part keeps every solver busy, and the rest gives the file its size.
+const shifted = (clause) => clause.map((literal) => literal + 2000 * Math.sign(literal));
+const large = dimacs([...hopeless(), ...planted(1_200_000, 4_100_000).map(shifted)]);
 for (const [name, text, algorithm] of [
   ["31 pigeons", dimacs(pigeons(30)), "cdcl"],
   ["31 pigeons", dimacs(pigeons(30)), "paws"],

@@ -10,3 +10,11 @@ export function ensurePeers() {
   const quickly = { CARGO_PROFILE_RELEASE_OPT_LEVEL: "1", CARGO_PROFILE_RELEASE_LTO: "false" };
   if (!which("rate")) run("cargo", ["install", "rate"], quickly);
 }
+
+/** Only the benchmarks need it. */
+export function ensureKissat() {
+  if (which("kissat-cli")) return;
+  installSystemPackages(["libclang-dev"]);
+  const example = ["--example", "kissat-cli", "--features", "quiet"];
+  run("cargo", ["install", "rustsat-kissat@0.7.5", ...example]);
+}

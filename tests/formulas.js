@@ -10,7 +10,7 @@ export function dimacs(clauses) {
   return `p cnf ${variables} ${clauses.length}\n${clauses.map((clause) => `${clause.join(" ")} 0\n`).join("")}`;
 }
 
-/** One pigeon more than there are holes: unsatisfiable, and from 11 holes out of CDCL's reach. */
+/** One pigeon more than there are holes: unsatisfiable, and from 11 holes out of plain CDCL's reach. */
 export function pigeons(holes) {
   const sits = (pigeon, hole) => pigeon * holes + hole + 1;
   const clauses = [];
@@ -24,16 +24,45 @@ export function pigeons(holes) {
   return clauses;
 }
 
-/** Random 3-CNF that is true where just the odd variables are. */
-export function planted(variables, count, seed = 1) {
+function random(variables, count, seed, isWanted) {
   const below = (bound) => (seed = (seed * 48271) % 2147483647) % bound;
   const clauses = [];
   while (clauses.length < count) {
     const clause = [0, 0, 0].map(() => (below(variables) + 1) * (below(2) ? 1 : -1));
-    if (clause.some((literal) => literal > 0 === (Math.abs(literal) % 2 === 1)))
-      clauses.push(clause);
+    if (isWanted(clause)) clauses.push(clause);
   }
   return clauses;
+}
+
+/** Random 3-CNF that is true where just the odd variables are. */
+export function planted(variables, count, seed = 1) {
+  const holds = (literal) => literal > 0 === (Math.abs(literal) % 2 === 1);
+  return random(variables, count, seed, (clause) => clause.some(holds));
+}
+
+/** Random 3-CNF with too many clauses to be likely to have a model. */
+export function overconstrained(variables, ratio) {
+  const isWanted = (clause) => new Set(clause.map(Math.abs)).size === 3;
+  return random(variables, ratio * variables, 1, isWanted);
+}
+
+/** It is too large for any solver to refute. */
+export function hopeless() {
+  return overconstrained(1200, 5);
+}
+
+/**
+ * A mutilated board that only the BDDs refute. Some squares' clauses are split in two by a further
+ * variable, so that counting does not see them.
+ */
+export function disguisedBoard() {
+  const lines = satscope(["generate", "mutilated-board", "--set", "size=16"]).stdout.split("\n");
+  const rows = lines.filter((line) => /^[-\d]/.test(line));
+  const clauses = rows.map((line) => line.split(" ").slice(0, -1).map(Number));
+  const split = clauses.filter((clause) => clause[0] > 0).slice(0, 8);
+  const further = 1 + Math.max(...clauses.flat());
+  const halves = (clause) => [further, -further].map((literal) => [...clause, literal]);
+  return clauses.flatMap((clause) => (split.includes(clause) ? halves(clause) : [clause]));
 }
 
 export function satisfies(model, clauses) {

@@ -5,8 +5,17 @@ import { range, ticks } from "d3-array";
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [760, 420, 56, 190, 16, 48];
 const LEAST_SECONDS = 0.01;
 // Okabe and Ito's colours, and dashes so that colour is never alone.
-const COLOURS = ["#0072b2", "#009e73", "#d55e00", "#cc79a7", "#e69f00", "#555555"];
-const DASHES = ["", "7 3", "2 3", "10 3 2 3", "4 4", ""];
+const COLOURS = [
+  "#0072b2",
+  "#009e73",
+  "#d55e00",
+  "#cc79a7",
+  "#e69f00",
+  "#555555",
+  "#56b4e9",
+  "#000000",
+];
+const DASHES = ["", "7 3", "2 3", "10 3 2 3", "4 4", "", "7 3", "2 3"];
 
 /** `times` maps each solver to the seconds of the files that it solved. */
 export function cactus(times, files, cap) {

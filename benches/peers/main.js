@@ -1,32 +1,47 @@
 // Ours beside the peers, in one run: `npm run bench -- FOLDER`. docs/benchmarks.md has the method.
 
-import { greatest, sum } from "d3-array";
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { ensurePeers } from "../../scripts/peers.js";
+import { ensureKissat, ensurePeers } from "../../scripts/peers.js";
 import { fail, root } from "../../scripts/shell.js";
 import { SATSCOPE } from "../process.js";
 import { cactus } from "./cactus.js";
 import { check, prepare } from "./files.js";
-import { COMMANDS, openChromium } from "./solvers.js";
+import { report, solved } from "./report.js";
+import { command, COMMANDS, openChromium } from "./solvers.js";
 
 const IN_CHROMIUM = "auto in Chromium";
-/** The native seconds of the files on which wasm is timed against native. */
-const [SHORTEST, LONGEST] = [0.5, 2];
+/** Wasm is timed against native on the files that `auto` does in so many seconds. */
+const [SHORTEST, LONGEST] = [1, 5];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { timeout: { type: "string", default: "10" }, jobs: { type: "string", default: "1" } },
+  options: {
+    timeout: { type: "string", default: "15" },
+    jobs: { type: "string", default: "1" },
+    also: { type: "string", multiple: true, default: [] },
+    baseline: { type: "string" },
+  },
 });
 const [cap, jobs] = [Number(values.timeout), Number(values.jobs)];
 const given = positionals[0] ?? process.env.SATSCOPE_CORPUS;
 if (!given || !(cap > 0.01) || !Number.isInteger(jobs) || jobs < 1)
-  fail("usage: npm run bench -- FOLDER [--timeout SECONDS] [--jobs N]");
-const folder = resolve(process.env.INIT_CWD ?? "", given);
+  fail(
+    "usage: npm run bench -- FOLDER [--timeout SECONDS] [--jobs N] [--also SOLVER]... [--baseline SATSCOPE]",
+  );
+const unknown = values.also.find((name) => !(name in COMMANDS));
+if (unknown) fail(`there is no solver ${unknown}; choose ${Object.keys(COMMANDS).join(", ")}`);
+const commands = Object.fromEntries(
+  ["auto", "kissat", ...values.also].map((name) => [name, COMMANDS[name]]),
+);
+const fromCaller = (path) => resolve(process.env.INIT_CWD ?? "", path);
+if (values.baseline) commands.baseline = command(fromCaller(values.baseline), (path) => [path]);
+const folder = fromCaller(given);
 if (!existsSync(folder)) fail(`there is no folder ${folder}`);
 
 ensurePeers();
+ensureKissat();
 const out = join(root, "target", "bench");
 const entries = prepare(folder, SATSCOPE, join(out, "formulas"));
 if (entries.length === 0) fail(`${folder} has no .cnf files`);
@@ -41,11 +56,11 @@ async function measure(entry, name, solver) {
 }
 
 // File by file, so that a change in the machine's speed meets all solvers alike.
-const waiting = entries.flatMap((entry) => Object.keys(COMMANDS).map((name) => [entry, name]));
+const waiting = entries.flatMap((entry) => Object.keys(commands).map((name) => [entry, name]));
 const work = async () => {
   while (waiting.length > 0) {
     const [entry, name] = waiting.shift();
-    entry.results[name] = await measure(entry, name, COMMANDS[name]);
+    entry.results[name] = await measure(entry, name, commands[name]);
   }
 };
 await Promise.all(Array.from({ length: jobs }, work));
@@ -54,9 +69,10 @@ const browser = await openChromium();
 const pairs = [];
 for (const entry of entries) {
   entry.results[IN_CHROMIUM] = await measure(entry, IN_CHROMIUM, browser.solve("auto"));
-  const { seconds, status } = entry.results["cdcl-tuned"];
+  const { seconds, status } = entry.results.auto;
   if (status === "unknown" || seconds < SHORTEST || seconds > LONGEST) continue;
   const native = await measure(entry, "cdcl-tuned", COMMANDS["cdcl-tuned"]);
+  if (native.status === "unknown" || native.seconds < SHORTEST) continue;
   const wasm = await measure(entry, "cdcl-tuned in Chromium", browser.solve("cdcl-tuned"));
   if (wasm.status !== "unknown" && wasm.steps !== native.steps)
     throw new Error(`wasm searched differently on ${entry.file}`);
@@ -65,31 +81,8 @@ for (const entry of entries) {
 await browser.close();
 rmSync(join(out, "formulas"), { recursive: true });
 
-const names = [IN_CHROMIUM, ...Object.keys(COMMANDS)];
-const solved = (some, name) =>
-  some.map(({ results }) => results[name]).filter(({ status }) => status !== "unknown");
-const groups = [...new Set(entries.map(({ group }) => group))].toSorted();
-const columns = groups.map((name) => [name, entries.filter(({ group }) => group === name)]);
-if (groups.length > 1) columns.push(["all", entries]);
-const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
-row(["solved, PAR-2", ...columns.map(([name, some]) => `${name} (${some.length})`)]);
-row(["---", ...columns.map(() => "---")]);
-for (const name of names) {
-  const scores = columns.map(([, some]) => {
-    const done = solved(some, name);
-    const par2 = sum(done, ({ seconds }) => seconds) + 2 * cap * (some.length - done.length);
-    return `${done.length}, ${par2.toFixed(0)}`;
-  });
-  row([name, ...scores]);
-}
-if (pairs.length > 0) {
-  const ratio = sum(pairs, ({ wasm }) => wasm) / sum(pairs, ({ native }) => native);
-  console.log(`\nwasm against native, on ${pairs.length} files: ${ratio.toFixed(2)}`);
-}
-const { file, results } = greatest(entries, ({ bytes }) => bytes);
-const peaks = Object.keys(COMMANDS).map((name) => `${name} ${results[name].megabytes.toFixed(0)}`);
-console.log(`peak MB on the largest file, ${file}: ${peaks.join(", ")}`);
-
+const names = [IN_CHROMIUM, ...Object.keys(commands)];
+report(entries, names, cap, pairs);
 const times = names.map((name) => [name, solved(entries, name).map(({ seconds }) => seconds)]);
 writeFileSync(join(out, "cactus.svg"), cactus(Object.fromEntries(times), entries.length, cap));
 writeFileSync(join(out, "results.json"), JSON.stringify(entries, null, 1));

@@ -8,16 +8,18 @@ import { serve } from "../../tests/browser/server.js";
 import { measure, SATSCOPE } from "../process.js";
 
 const file = (path) => fileURLToPath(new URL(path, import.meta.url));
-const STATUSES = { 10: "sat", 20: "unsat" };
+const STATUSES = { 10: "sat", 20: "unsat", SATISFIABLE: "sat", UNSATISFIABLE: "unsat" };
 
 /** Timed from the start of the process, so reading is included. */
-function command(program, args) {
+export function command(program, args) {
   return async (path, cap) => {
     const { code, out, seconds, megabytes } = await measure(program, args(path), cap);
     const values = out.match(/^v .*/gm)?.join(" ") ?? "";
     const model = (values.match(/-?[1-9]\d*/g) ?? []).map(Number);
     const steps = Number(/^c steps: (\d+)/m.exec(out)?.[1]);
-    return { status: STATUSES[code] ?? "unknown", model, seconds, megabytes, steps };
+    // Kissat's wrapper exits with 0 whatever it says.
+    const status = STATUSES[code === 0 ? /^s (\w+)/m.exec(out)?.[1] : code] ?? "unknown";
+    return { status, model, seconds, megabytes, steps };
   };
 }
 
@@ -38,6 +40,7 @@ async function minisat(path, cap) {
 export const COMMANDS = {
   auto: command(SATSCOPE, (path) => [path]),
   "cdcl-tuned": command(SATSCOPE, (path) => ["--algorithm", "cdcl-tuned", path]),
+  kissat: command("kissat-cli", (path) => [path]),
   cadical: command("cadical", (path) => ["-q", path]),
   minisat,
   "logic-solver": command(process.execPath, (path) => [file("logic-solver.js"), path]),

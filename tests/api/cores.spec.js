@@ -1,7 +1,7 @@
 import { expect, test } from "@playwright/test";
 import { writeFileSync } from "node:fs";
 import { findCore } from "satscope";
-import { dimacs, pigeons, planted, satisfies, satscope } from "../formulas.js";
+import { dimacs, hopeless, planted, satisfies, satscope } from "../formulas.js";
 
 const spoilt = [...planted(40, 170, 1), ...planted(40, 90, 2).map((c) => c.map((l) => -l))];
 
@@ -23,7 +23,7 @@ test("a repair's model satisfies every clause that stays", async () => {
 });
 
 test("a search for a core times out, reports progress, aborts and refuses", async () => {
-  const hard = dimacs(pigeons(16));
+  const hard = dimacs(hopeless());
   expect(await findCore(hard, { timeout: 0.05 })).toMatchObject({
     status: "unknown",
     reason: "timeout",

@@ -2,11 +2,11 @@ import { expect, test } from "@playwright/test";
 import { spawnSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import { classify, createRun, encode, findBackbone, findCore, solve } from "satscope";
-import { dimacs, pigeons, planted, satisfies, satscope } from "../formulas.js";
+import { dimacs, hopeless, planted, satisfies, satscope } from "../formulas.js";
 
 const clauses = planted(150, 630);
 const text = dimacs(clauses);
-const hard = dimacs(pigeons(30));
+const hard = dimacs(hopeless());
 
 test("the result is the command line's, from text, bytes or a file", async () => {
   const native = JSON.parse(

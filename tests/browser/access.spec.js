@@ -1,5 +1,5 @@
 import axe from "axe-core";
-import { dimacs, pigeons } from "../formulas.js";
+import { dimacs, hopeless } from "../formulas.js";
 import { button, drop, expect, test } from "./fixtures.js";
 
 async function violations(page) {
@@ -25,7 +25,7 @@ test("nothing spills over the side of a phone", async ({ site }) => {
   const overflow = () => site.evaluate(() => document.documentElement.scrollWidth - innerWidth);
   await expect(button(site, "Step")).toBeInViewport({ ratio: 1 });
   expect(await overflow()).toBe(0);
-  await drop(site, `${"long-name-".repeat(9)}.cnf`, dimacs(pigeons(30)));
+  await drop(site, `${"long-name-".repeat(9)}.cnf`, dimacs(hopeless()));
   await expect(button(site, "Stop")).toBeInViewport({ ratio: 1 });
   expect(await overflow()).toBe(0);
 });

@@ -1,5 +1,7 @@
-import { dimacs, pigeons, planted, satscope } from "../formulas.js";
-import { button, drop, expect, test } from "./fixtures.js";
+import { writeFileSync } from "node:fs";
+import { dimacs, disguisedBoard, hopeless, overconstrained, pigeons } from "../formulas.js";
+import { planted, satscope } from "../formulas.js";
+import { button, downloaded, drop, expect, test } from "./fixtures.js";
 
 const member = (page, id) => page.locator(`.race [data-member="${id}"]`);
 
@@ -8,7 +10,7 @@ test("the race shows who runs on which worker, and Stop ends them all", async ({
     Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }),
   );
   await page.goto(`${host.site}#solve`);
-  await drop(page, "pigeons.cnf", dimacs(pigeons(40)));
+  await drop(page, "hard.cnf", dimacs(hopeless()));
   await expect(member(page, "cdcl-tuned").first()).toContainText("conflicts");
   await expect(member(page, "paws")).toContainText(/[1-9][\d,]* steps/);
   await expect(page.locator(".race")).toContainText("worker 2");
@@ -32,8 +34,7 @@ test("a verdict of the BDDs is marked as not checked, and a proof can be asked f
   site,
 }) => {
   await site.getByRole("link", { name: "Solve" }).click();
-  const board = satscope(["generate", "mutilated-board", "--set", "size=16"]).stdout;
-  await drop(site, "board.cnf", board);
+  await drop(site, "board.cnf", dimacs(disguisedBoard()));
   await expect(site.getByRole("status")).toHaveText("Unsatisfiable");
   await expect(member(site, "bdd-bm")).toContainText("won");
   await expect(site.getByText("Not checked: BDDs write no proof.")).toBeVisible();
@@ -64,3 +65,70 @@ test("each simplification of the tuned CDCL is drawn with the clauses that it na
   }
   expect(Object.keys(drawn)).toContain("eliminate");
 });
+
+test("four workers exchange clauses across a pause, and their one proof is checked", async ({
+  page,
+  host,
+}, { outputDir }) => {
+  await page.addInitScript(() =>
+    Object.defineProperty(navigator, "hardwareConcurrency", { value: 4 }),
+  );
+  await page.goto(`${host.site}#solve`);
+  // With the chain it does not pass for a random formula, so each lane has a CDCL.
+  const chain = Array.from({ length: 1000 }, (_, i) => [-(266 + i), 267 + i]);
+  const text = dimacs([...overconstrained(265, 4.5), ...chain]);
+  await drop(page, "mixed.cnf", text);
+  await expect(page.locator(".race")).toContainText("worker 4");
+  await expect(page.getByText("imported")).toBeVisible();
+  for (const name of ["Pause", "Next conflict", "Back", "Resume"]) await button(page, name).click();
+  await expect(page.getByText("The DRAT proof was checked.")).toBeVisible({ timeout: 100_000 });
+  writeFileSync(`${outputDir}.cnf`, text);
+  const proof = await downloaded(page, "Download proof");
+  expect(satscope(["check", `${outputDir}.cnf`, "--proof", proof]).status).toBe(0);
+});
+
+const alone = (technique) =>
+  ["lucky", "congruence", "sweep", "parity", "counting"].map(
+    (key) => `${key}=${key === technique}`,
+  );
+
+for (const [technique, kind, formula, said, drawn] of [
+  ["lucky", "lucky", "a | b\n!a | !b", "Trying true for each variable", "a model"],
+  [
+    "congruence",
+    "congruence",
+    "x <-> a & b\ny <-> b & a\nx | y | c",
+    "equal outputs",
+    "Equal gates",
+  ],
+  ["sweep", "sweep", "a | b\na | !b\n!a | c | d", "a is true in every model", "Sweeping"],
+  [
+    "parity",
+    "parity",
+    dimacs(
+      [1, -1].flatMap((s) => [
+        [s, 2, 3],
+        [s, -2, -3],
+        [-s, 2, -3],
+        [-s, -2, 3],
+      ]),
+    ),
+    "2 that add up to 0 = 1",
+    "0 = 1",
+  ],
+  ["counting", "count", dimacs(pigeons(3)), "4 clauses each need", "at most 3 of these 4"],
+]) {
+  test(`the step of ${technique} has a sentence and a picture`, async ({ embed }) => {
+    const options = [...alone(technique), "structure-after=0"].join(", ");
+    const widget = await embed(
+      `<sat-scope algorithm="cdcl-tuned" views="simplify" options="${options}">${formula.replaceAll("<", "&lt;")}</sat-scope>`,
+    );
+    await widget.evaluate(async (widget, kind) => {
+      let event;
+      widget.addEventListener("satscope-step", ({ detail }) => (event = detail.event));
+      while (!widget.result && event?.kind !== kind) await widget.next();
+    }, kind);
+    await expect(widget.locator(".narration p")).toContainText(said);
+    await expect(widget.locator("[data-view=simplify]")).toContainText(drawn);
+  });
+}

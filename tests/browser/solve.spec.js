@@ -1,17 +1,17 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { dimacs, pigeons, planted, satisfies, satscope } from "../formulas.js";
+import { dimacs, hopeless, pigeons, planted, satisfies, satscope } from "../formulas.js";
 import { button, downloaded, drop, expect, test } from "./fixtures.js";
 
-const hard = dimacs(pigeons(30));
+const hard = dimacs(hopeless());
 const counter = async (page, name) =>
   Number((await page.locator(`dt:text-is("${name}") + dd`).textContent()).replaceAll(",", ""));
 
 async function solveHard(page) {
   await page.getByRole("link", { name: "Solve" }).click();
   await page.getByLabel("Algorithm").selectOption("cdcl");
-  await drop(page, "pigeons.cnf", hard);
+  await drop(page, "hard.cnf", hard);
   await expect(page.locator(".counters")).toBeVisible();
 }
 

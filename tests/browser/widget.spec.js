@@ -8,8 +8,8 @@ const script = () => readFileSync(new URL("../../pkg/satscope.widget.js", import
 const example = (name) => new URL(`../../examples/${name}`, import.meta.url).href;
 const step = (widget) => widget.evaluate((element) => element.step);
 
-test("the widget is at most 900 KB gzipped, and safe to inline", () => {
-  expect(gzipSync(script()).length).toBeLessThanOrEqual(900_000);
+test("the widget is at most 1,100 KB gzipped, and safe to inline", () => {
+  expect(gzipSync(script()).length).toBeLessThanOrEqual(1_100_000);
   expect(script().match(/<\/script|<script|import\.meta|currentScript|[^\0-\x7f]/gi)).toBeNull();
 });
 

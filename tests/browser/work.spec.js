@@ -1,7 +1,7 @@
 // Nothing that the user has typed, dropped or waited for goes, unless they remove it.
 
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dimacs, pigeons, planted, satscope } from "../formulas.js";
+import { dimacs, disguisedBoard, hopeless, pigeons, planted } from "../formulas.js";
 import { button, downloaded, drop, expect, seek, test } from "./fixtures.js";
 
 const editor = (page) => page.getByRole("textbox", { name: "Formula" });
@@ -169,7 +169,7 @@ test("cores and analyses outlast other sections and a reload", async ({ site }) 
 test("a solve goes on while runs are opened from the Lab", async ({ site, host }) => {
   await go(site, "Solve");
   await site.getByLabel("Algorithm").selectOption("cdcl");
-  await drop(site, "hard.cnf", dimacs(pigeons(30)));
+  await drop(site, "hard.cnf", dimacs(hopeless()));
   await expect(status(site)).toHaveText("Solving…");
   await site.goto(`${host.site}#lab/growth?algorithms=myopic&sizes=10&runs=3`);
   await expect(site.locator(".progress")).toHaveText("3 runs");
@@ -199,11 +199,7 @@ test("a setting that cannot run leaves the finished experiment", async ({ page, 
 
 test("stopping the search for a proof leaves the verdict", async ({ site }) => {
   await go(site, "Solve");
-  await drop(
-    site,
-    "board.cnf",
-    satscope(["generate", "mutilated-board", "--set", "size=16"]).stdout,
-  );
+  await drop(site, "board.cnf", dimacs(disguisedBoard()));
   await button(site, "Find a proof").click();
   await expect(status(site)).toHaveText("Solving…");
   await button(site, "Stop").click();
@@ -295,7 +291,7 @@ test('the page starts and plots where the language is "C"', async ({ page, host 
     Object.defineProperty(Navigator.prototype, "language", { value: "C" }),
   );
   await page.goto(`${host.site}#solve`);
-  await drop(page, "hard.cnf", dimacs(pigeons(30)));
+  await drop(page, "hard.cnf", dimacs(hopeless()));
   await expect(page.locator("satscope-plot canvas").first()).toBeVisible();
 });
 

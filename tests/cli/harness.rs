@@ -1,5 +1,6 @@
 //! A scratch folder in which to run the binary.
 
+use satscope::{format::write_dimacs, generate::generate};
 use serde_json::Value;
 use std::fs;
 use std::io::Write;
@@ -20,6 +21,14 @@ pub fn pigeons(holes: usize) -> String {
     format!("p cnf {} {}\n{}0\n", holes * (holes + 1), clauses.len(), clauses.join("0\n"))
 }
 
+/// Random 3-CNF with too many clauses to have a model, and too large for any solver to refute.
+pub fn hopeless() -> String {
+    let options = [("variables", "1200"), ("ratio", "5")].map(|(k, v)| (k.into(), v.into()));
+    let (formula, mut text) = (generate("random", &options, 1).unwrap(), Vec::new());
+    write_dimacs(&formula, &mut text).unwrap();
+    String::from_utf8(text).unwrap()
+}
+
 /// It holds `sat.cnf`, `unsat.cnf`, `hard.cnf` (which never ends) and `bad.cnf`.
 pub struct Folder(PathBuf);
 
@@ -30,7 +39,7 @@ impl Folder {
         fs::create_dir_all(&folder.0).unwrap();
         folder.write("sat.cnf", SAT);
         folder.write("unsat.cnf", &pigeons(4));
-        folder.write("hard.cnf", &pigeons(16));
+        folder.write("hard.cnf", &hopeless());
         folder.write("bad.cnf", "p cnf 2 2\n1 2 0\n1 x 0\n");
         folder
     }

@@ -1,6 +1,6 @@
 //! Signals, pipes, links and devices.
 
-use crate::harness::{Folder, Ran, SAT, pigeons};
+use crate::harness::{Folder, Ran, SAT, hopeless, pigeons};
 use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::os::unix::fs::symlink;
@@ -14,7 +14,7 @@ fn interrupt(child: &Child) {
 #[test]
 fn ctrl_c_gives_unknown_with_the_counts_and_no_proof() {
     let folder = Folder::new();
-    folder.write("bare.cnf", pigeons(16).split_once('\n').unwrap().1);
+    folder.write("bare.cnf", hopeless().split_once('\n').unwrap().1);
     let mut child = folder.command("bare.cnf --proof p.drat").spawn().unwrap();
     // The warning about the missing header shows that the search is starting.
     child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();

@@ -203,10 +203,10 @@ fn symmetry_breaking_wins_where_counting_sees_nothing_also_through_split_clauses
 fn four_lanes_import_each_others_clauses_and_their_one_proof_holds() {
     for formula in [
         family("mutilated-board", &[("size", "8")]),
-        formula_of(&Builder::new(2).parities(36, 44, 5).shuffled()),
+        formula_of(&Builder::new(2).pigeons(10, 9, 1.0, true).shuffled()),
     ] {
         let ran = run(&formula, with("auto", &[("plain-conflicts", "0")]), 4);
-        assert!(ran.kinds.contains(&"import".into()), "{:?}", ran.winner);
+        assert!(ran.kinds.contains(&"import".into()), "{} conflicts", ran.conflicts);
         assert_proves(&formula, &ran.proof, "lanes");
         let apart =
             run(&formula, with("auto", &[("plain-conflicts", "0"), ("exchange", "false")]), 4);

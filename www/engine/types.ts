@@ -41,7 +41,7 @@ export interface SolveSettings extends RunSettings {
   /** In seconds of solving. Past it, the status is `unknown`. */
   timeout?: number;
   maxSteps?: number;
-  /** The most workers that `auto` races on. The default is one for each core, up to four. */
+  /** The most workers that `auto` races on. The default is one for each core, up to eight. */
   threads?: number;
   /** Aborting ends the worker at once, and rejects with the signal's reason. */
   signal?: AbortSignal;

@@ -24,7 +24,10 @@ const SEARCH: Line[] = [
   { text: "    change mode or phases", kinds: ["mode", "rephase"] },
   { text: "    probe, substitute, vivify", kinds: ["clean", "probe", "substitute", "vivify"] },
   { text: "    subsume, eliminate", kinds: ["subsume", "strengthen", "eliminate", "purge"] },
-  { text: "    look for structure", kinds: ["reload", "lucky", "congruence", "sweep", "parity", "count"] },
+  {
+    text: "    look for structure",
+    kinds: ["reload", "lucky", "congruence", "sweep", "parity", "count"],
+  },
 ];
 
 const ENDING: Line[] = [
@@ -47,7 +50,10 @@ const auto: Presentation<PortfolioSnapshot> = {
   milestone,
   code: () => [
     ...SEARCH,
-    { text: "    let another solver have a turn", kinds: ["turn", "escalate", "symmetry", "import"] },
+    {
+      text: "    let another solver have a turn",
+      kinds: ["turn", "escalate", "symmetry", "import"],
+    },
     ...ENDING,
   ],
   narrate: narratePortfolio,

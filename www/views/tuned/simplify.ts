@@ -40,7 +40,9 @@ function listed(lines: Line[], all: number, none = "nothing"): Line[] {
 
 function equalities(title: string, source: string, found: Equalities, words: Words): Change {
   const lines = [
-    ...found.pairs.map(([from, to]) => html`<span>${words.variable(from)} = ${words.literal(to)}</span>`),
+    ...found.pairs.map(
+      ([from, to]) => html`<span>${words.variable(from)} = ${words.literal(to)}</span>`,
+    ),
     ...found.units.map((unit) => html`<span>${words.literal(unit)}</span>`),
   ];
   const all = listed(lines.slice(0, MAX_LINES), found.equal + found.fixed);
@@ -105,30 +107,45 @@ function change(event: TunedEvent | null, words: Words): Change | undefined {
     case "parity": {
       const { equations, contradictory } = event;
       const before = [plural(contradictory || equations, "parity equation")];
-      return { title: "Gaussian elimination", before, after: [contradictory ? "0 = 1" : "a solution"] };
+      return {
+        title: "Gaussian elimination",
+        before,
+        after: [contradictory ? "0 = 1" : "a solution"],
+      };
     }
     case "count":
       return {
         title: "Counting",
-        before: listed(event.clauses.map((one) => clause(one, words)), event.count),
+        before: listed(
+          event.clauses.map((one) => clause(one, words)),
+          event.count,
+        ),
         after: [`at most ${count(event.count - 1)} of these ${count(event.count)} can hold`],
       };
     case "symmetry":
       return {
         title: "Symmetry breaking, in a copy of the formula",
         before: [`${count(event.symmetries)} ${event.symmetries > 1 ? "symmetries" : "symmetry"}`],
-        after: listed(event.clauses.map((one) => html`<span>${words.disjunction(one)}</span>`), event.count),
+        after: listed(
+          event.clauses.map((one) => html`<span>${words.disjunction(one)}</span>`),
+          event.count,
+        ),
       };
     case "import":
       return {
         title: "Clauses from other workers",
         before: ["learned elsewhere"],
-        after: listed(event.clauses.map((one) => clause(one, words)), event.count),
+        after: listed(
+          event.clauses.map((one) => clause(one, words)),
+          event.count,
+        ),
       };
     case "lucky":
       return {
         title: "Lucky phases",
-        before: [`${event.value ? "true" : "false"} first, from the ${event.forward ? "first" : "last"} variable`],
+        before: [
+          `${event.value ? "true" : "false"} first, from the ${event.forward ? "first" : "last"} variable`,
+        ],
         after: ["a model"],
       };
     case "reconstruct":

@@ -4,7 +4,8 @@ import { html, type TemplateResult } from "lit";
 import type { Equalities, Technique } from "../../engine/types.js";
 import { count, plural, type Words } from "../words.js";
 
-type Kind = "reload" | "lucky" | "congruence" | "sweep" | "parity" | "count" | "symmetry" | "import";
+type Kind =
+  "reload" | "lucky" | "congruence" | "sweep" | "parity" | "count" | "symmetry" | "import";
 
 function conclusion(found: Equalities, words: Words): TemplateResult {
   const { equal, pairs, fixed, units, contradictory } = found;
@@ -45,8 +46,9 @@ export function narrateStructure(
       return html`${plural(event.count, "clause")} each need a true literal of their own, but at
       most ${count(event.count - 1)} of those literals can be true together.`;
     case "symmetry":
-      return html`Renamings that leave the formula as it is allow ${plural(event.count, "more clause")},
-      which rule out only mirror images of other assignments. A further CDCL searches with them.`;
+      return html`Renamings that leave the formula as it is allow
+      ${plural(event.count, "more clause")}, which rule out only mirror images of other assignments.
+      A further CDCL searches with them.`;
     case "import":
       return html`Add ${plural(event.count, "clause")} that the other workers have learned.`;
   }

@@ -17,9 +17,10 @@ const MAX_LENGTH: usize = 40;
 pub struct Exchange {
     /// How many other solvers get what this one sends.
     pub receivers: usize,
-    pub is_due: bool,
+    pub must_send: bool,
     pub inbox: Formula,
     pub outbox: Formula,
+    pub imported: u64,
     /// The index of the first clause that has not been considered, and how much of level 0 has been.
     next_id: usize,
     units_sent: usize,
@@ -45,10 +46,9 @@ impl Exchange {
 }
 
 impl Inprocessor {
-    /// At level 0, sends what is new with an LBD up to `max_lbd`, and adds what has been received.
-    /// That is a step only where it adds something.
-    pub fn exchange(&mut self, kernel: &mut Kernel, max_lbd: u32) -> Option<Technique> {
-        self.exchange.is_due = false;
+    /// At level 0, adds what has been received. That is a step only where it adds something.
+    pub fn receive(&mut self, kernel: &mut Kernel, max_lbd: u32) -> Option<Technique> {
+        // What comes now must not be sent back, so all that came before goes first.
         self.send_news(kernel, max_lbd);
         let (mut count, mut clauses) = (0, Vec::new());
         for received in std::mem::take(&mut self.exchange.inbox).clauses() {
@@ -67,12 +67,14 @@ impl Inprocessor {
             }
         }
         self.exchange.next_id = kernel.next_id().index();
+        self.exchange.imported += count as u64;
         (count > 0).then_some(Technique::Import { count, clauses })
     }
 
-    fn send_news(&mut self, kernel: &mut Kernel, max_lbd: u32) {
+    /// Sends what is new, of the learned clauses those with an LBD up to `max_lbd`.
+    pub fn send_news(&mut self, kernel: &mut Kernel, max_lbd: u32) {
         let (arena, exchange, fixed) =
-            (kernel.arena(), &mut self.exchange, kernel.trail().literals());
+            (kernel.arena(), &mut self.exchange, kernel.trail().at_level(0));
         let mut news: Formula = fixed[exchange.units_sent..].iter().map(|&lit| [lit]).collect();
         exchange.units_sent = fixed.len();
         let old = kernel.learned().partition_point(|&c| arena.id(c).index() < exchange.next_id);
@@ -82,6 +84,7 @@ impl Inprocessor {
                 news.add_clause(literals.iter().copied());
             }
         }
+        (exchange.next_id, exchange.must_send) = (kernel.next_id().index(), false);
         news.clauses().for_each(|clause| exchange.send(kernel, clause));
     }
 }

@@ -28,7 +28,8 @@ pub(super) enum Kind {
     Probe,
     Vivify,
     Eliminate,
-    Exchange,
+    Send,
+    Receive,
     Reload,
     Pass(PassKind),
 }
@@ -159,17 +160,18 @@ impl TunedPolicy {
             || scheduler.wants_cleaning
             || self.switch_is_due(kernel)
             || self.rephase_is_due(kernel)
-            || self.exchange_is_due();
+            || self.inprocessor.exchange.must_send
+            || self.may_receive();
         if due {
             self.plan(kernel);
         }
         due
     }
 
-    /// It needs level 0, so it waits for a restart.
+    /// Clauses from other lanes are added at level 0, so they wait for a restart.
     #[inline]
-    fn exchange_is_due(&self) -> bool {
-        self.inprocessor.exchange.is_due && self.mode.restart_is_due()
+    fn may_receive(&self) -> bool {
+        !self.inprocessor.exchange.inbox.is_empty() && self.mode.restart_is_due()
     }
 
     #[cold]
@@ -197,8 +199,10 @@ impl TunedPolicy {
             &[Clean, Substitute, Probe, Vivify, Clean, Substitute]
         } else if take_if_due(&mut self.scheduler.elimination, ELIMINATION_GAP) {
             &[Clean, Eliminate, Clean]
-        } else if self.exchange_is_due() {
-            &[Exchange]
+        } else if self.inprocessor.exchange.must_send {
+            &[Send]
+        } else if self.may_receive() {
+            &[Receive]
         } else {
             self.scheduler.wants_cleaning = false;
             &[Clean]
@@ -208,7 +212,9 @@ impl TunedPolicy {
             Substitute => config.substitute,
             Probe => config.probe,
             Vivify => config.vivify,
-            Reduce | Switch | Rephase | Clean | Eliminate | Exchange | Reload | Pass(_) => true,
+            Reduce | Switch | Rephase | Clean | Eliminate | Send | Receive | Reload | Pass(_) => {
+                true
+            }
         }));
     }
 
@@ -262,7 +268,7 @@ impl TunedPolicy {
 
     fn begin_task(&mut self, kernel: &mut Kernel) -> Option<TunedEvent> {
         let kind = *self.scheduler.waiting.last().expect("a task is waiting");
-        if kind != Kind::Reduce && kernel.trail().level() > 0 {
+        if !matches!(kind, Kind::Reduce | Kind::Send) && kernel.trail().level() > 0 {
             return Some(self.restart_at(kernel, 0));
         }
         self.scheduler.waiting.pop();
@@ -299,7 +305,11 @@ impl TunedPolicy {
                 let besides = ELIMINATION_TICKS * kernel.arena().bytes() as u64;
                 (Task::Eliminate(round.into()), ticks + besides)
             }
-            Kind::Exchange => return self.inprocessor.exchange(kernel, TIER_2).map(Into::into),
+            Kind::Send => {
+                self.inprocessor.send_news(kernel, TIER_2);
+                return None;
+            }
+            Kind::Receive => return self.inprocessor.receive(kernel, TIER_2).map(Into::into),
             Kind::Reload => return Some(self.reload(kernel).into()),
             Kind::Pass(kind) => {
                 let (pass, ticks) = self.structure.start(kind, kernel, &self.inprocessor)?;

@@ -97,7 +97,7 @@ impl Tuned {
     /// [`Solver::exchange`] with so many other solvers, whose proofs all keep the input.
     pub fn exchange_with(&mut self, others: usize, received: &Formula) -> Formula {
         let exchange = &mut self.policy.inprocessor.exchange;
-        (exchange.receivers, exchange.is_due) = (others, true);
+        (exchange.receivers, exchange.must_send) = (others, true);
         received.clauses().for_each(|clause| _ = exchange.inbox.add_clause(clause.iter().copied()));
         std::mem::take(&mut exchange.outbox)
     }
@@ -139,6 +139,8 @@ impl Solver for Tuned {
             ("strengthened", strengthened),
             ("vivified", vivified),
         ]);
+        let exchange = &self.policy.inprocessor.exchange;
+        stats.0.extend((exchange.receivers > 0).then_some(("imported", exchange.imported)));
         stats
     }
 

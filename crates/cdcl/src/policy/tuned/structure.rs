@@ -12,6 +12,8 @@ use satscope_core::formula::Formula;
 
 /// A formula with more clauses is no teaching example, so the techniques do not wait.
 const SMALL_CLAUSES: usize = 5000;
+/// With more bytes of clauses, the tables of a pass would strain a browser tab.
+const MAX_BYTES: usize = 64 << 20;
 /// The ticks for a pass that ends by itself on almost any formula.
 const AMPLE_TICKS: u64 = 30_000_000;
 /// Sweeping gets so many ticks at first, and then this share of the search's.
@@ -109,6 +111,7 @@ impl StructureSchedule {
     ) -> Option<(Box<dyn Pass>, u64)> {
         let ((start, _), now) = (self.enabled?, kernel.counts().search_ticks);
         let ticks = match kind {
+            _ if kind != PassKind::Lucky && kernel.arena().bytes() > MAX_BYTES => return None,
             PassKind::Sweep if self.rounds == 1 => FIRST_SWEEP_TICKS,
             PassKind::Sweep => {
                 let searched = now - std::mem::replace(&mut self.searched, now);
