@@ -10,7 +10,8 @@ import { count, plural, type Words } from "../words.js";
 import type { TunedSnapshot } from "./types.js";
 
 const MAX_LITERALS = 10;
-const MAX_LINES = 12;
+/** The lines of a long list that fit beside the other side of a change. */
+const MAX_LINES = 3;
 const FATES: VarStatus[] = ["open", "fixed", "removed"];
 
 type Line = TemplateResult | string;
@@ -38,6 +39,10 @@ function listed(lines: Line[], all: number, none = "nothing"): Line[] {
   return lines.length < all ? [...lines, `and ${count(all - lines.length)} more`] : lines;
 }
 
+function brief(lines: Line[], all: number): Line[] {
+  return listed(all > MAX_LINES + 1 ? lines.slice(0, MAX_LINES) : lines, all);
+}
+
 function equalities(title: string, source: string, found: Equalities, words: Words): Change {
   const lines = [
     ...found.pairs.map(
@@ -45,7 +50,7 @@ function equalities(title: string, source: string, found: Equalities, words: Wor
     ),
     ...found.units.map((unit) => html`<span>${words.literal(unit)}</span>`),
   ];
-  const all = listed(lines.slice(0, MAX_LINES), found.equal + found.fixed);
+  const all = brief(lines, found.equal + found.fixed);
   return { title, before: [source], after: found.contradictory ? ["a contradiction"] : all };
 }
 
@@ -101,7 +106,7 @@ function change(event: TunedEvent | null, words: Words): Change | undefined {
     case "congruence":
       return equalities("Equal gates", plural(event.gates, "gate"), event.found, words);
     case "sweep": {
-      const around = `the clauses around ${plural(event.swept, "variable")}`;
+      const around = plural(event.swept, "neighbourhood");
       return equalities("Sweeping", around, event.found, words);
     }
     case "parity": {
@@ -116,7 +121,7 @@ function change(event: TunedEvent | null, words: Words): Change | undefined {
     case "count":
       return {
         title: "Counting",
-        before: listed(
+        before: brief(
           event.clauses.map((one) => clause(one, words)),
           event.count,
         ),
@@ -126,7 +131,7 @@ function change(event: TunedEvent | null, words: Words): Change | undefined {
       return {
         title: "Symmetry breaking, in a copy of the formula",
         before: [`${count(event.symmetries)} ${event.symmetries > 1 ? "symmetries" : "symmetry"}`],
-        after: listed(
+        after: brief(
           event.clauses.map((one) => html`<span>${words.disjunction(one)}</span>`),
           event.count,
         ),
@@ -135,7 +140,7 @@ function change(event: TunedEvent | null, words: Words): Change | undefined {
       return {
         title: "Clauses from other workers",
         before: ["learned elsewhere"],
-        after: listed(
+        after: brief(
           event.clauses.map((one) => clause(one, words)),
           event.count,
         ),
@@ -214,7 +219,10 @@ export const simplifyView: View<TunedSnapshot> = {
       </div>
       <p class="legend">
         ${FATES.map((fate, i) => html`<span class="fate ${fate}">${count(variables[i] ?? 0)} ${fate}</span>`)}
-        <span>${plural(clauses, "clause")} left of ${count(formula.clauses)}</span>
+        <span
+          >${plural(clauses, "clause")}${clauses > formula.clauses ? ", up from" : " left of"}
+          ${count(formula.clauses)}</span
+        >
       </p>
     `;
   },

@@ -15,7 +15,7 @@ function conclusion(found: Equalities, words: Words): TemplateResult {
     ? html`${words.variable(pair[0])} equals ${words.literal(pair[1])}`
     : html`${words.literal(unit ?? 0)} is true in every model`;
   const more = equal + fixed - 1;
-  return html`${first}${more > 0 ? `, with a like result for ${plural(more, "more variable")}` : ""}`;
+  return html`${first}${more > 0 ? `, and likewise for ${plural(more, "more variable")}` : ""}`;
 }
 
 export function narrateStructure(
@@ -33,8 +33,8 @@ export function narrateStructure(
       return html`Gates that compute the same function of equal inputs have equal outputs. So
       ${conclusion(event.found, words)}.`;
     case "sweep":
-      return html`A small solver examines the clauses around ${plural(event.swept, "variable")}, and
-      finds that ${conclusion(event.found, words)}.`;
+      return html`A small solver examines ${plural(event.swept, "neighbourhood")} of the clauses,
+      each around one variable. It finds that ${conclusion(event.found, words)}.`;
     case "parity":
       return html`The clauses encode ${plural(event.equations, "parity equation")}.
       ${
