@@ -10,12 +10,15 @@ import { measure, SATSCOPE } from "../process.js";
 const file = (path) => fileURLToPath(new URL(path, import.meta.url));
 const STATUSES = { 10: "sat", 20: "unsat", SATISFIABLE: "sat", UNSATISFIABLE: "unsat" };
 
+const readLiterals = (text) => (text.match(/-?[1-9]\d*/g) ?? []).map(Number);
+/** Kissat's wrapper prints a character for each variable. */
+const readBits = (text) => [...text].map((bit, index) => (bit === "1" ? index + 1 : -index - 1));
+
 /** Timed from the start of the process, so reading is included. */
-export function command(program, args) {
+export function command(program, args, readModel = readLiterals) {
   return async (path, cap) => {
     const { code, out, seconds, megabytes } = await measure(program, args(path), cap);
-    const values = out.match(/^v .*/gm)?.join(" ") ?? "";
-    const model = (values.match(/-?[1-9]\d*/g) ?? []).map(Number);
+    const model = readModel((out.match(/^v .*/gm) ?? []).map((line) => line.slice(2)).join(" "));
     const steps = Number(/^c steps: (\d+)/m.exec(out)?.[1]);
     // Kissat's wrapper exits with 0 whatever it says.
     const status = STATUSES[code === 0 ? /^s (\w+)/m.exec(out)?.[1] : code] ?? "unknown";
@@ -28,19 +31,13 @@ async function minisat(path, cap) {
   const written = `${path}.minisat`;
   const result = await command("minisat", () => ["-verb=0", path, written])(path, cap);
   if (result.status !== "sat") return result;
-  return {
-    ...result,
-    model:
-      readFileSync(written, "utf8")
-        .match(/-?[1-9]\d*/g)
-        ?.map(Number) ?? [],
-  };
+  return { ...result, model: readLiterals(readFileSync(written, "utf8")) };
 }
 
 export const COMMANDS = {
   auto: command(SATSCOPE, (path) => [path]),
   "cdcl-tuned": command(SATSCOPE, (path) => ["--algorithm", "cdcl-tuned", path]),
-  kissat: command("kissat-cli", (path) => [path]),
+  kissat: command("kissat-cli", (path) => [path], readBits),
   cadical: command("cadical", (path) => ["-q", path]),
   minisat,
   "logic-solver": command(process.execPath, (path) => [file("logic-solver.js"), path]),

@@ -84,7 +84,7 @@ pub enum Technique {
     Lucky { forward: bool, value: bool },
     /// Among so many `gates`, some have the same function of equal inputs.
     Congruence { gates: usize, found: Equalities },
-    /// A small solver examined the clauses around each of `swept` variables.
+    /// A small solver examined `swept` neighbourhoods, each the clauses around one variable.
     Sweep { swept: usize, found: Equalities },
     /// Of so many parity `equations`, `contradictory` add up to 0 = 1, and the empty clause was
     /// added. Where that is 0, a solution of them all is now the saved phases.

@@ -51,6 +51,8 @@ impl Round {
         best.retain(|&(rating, ..)| rating == top);
         let mut is_rival = vec![false; graph.vertices()];
         best.iter().flat_map(|(.., clause)| *clause).for_each(|&l| is_rival[(!l).index()] = true);
+        let mut is_met = vec![false; graph.literals()];
+        best.retain(|&(_, leader, _)| !std::mem::replace(&mut is_met[leader.index()], true));
         let rivals = |leader: Lit| {
             let excluded = graph.neighbours((!leader).index() as Vertex).iter();
             excluded.filter(|&&other| is_rival[other as usize]).count()

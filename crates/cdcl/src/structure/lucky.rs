@@ -11,6 +11,9 @@ use satscope_core::formula::{Lit, Var};
 /// Whether each attempt goes forward, and the value that it tries first.
 const ATTEMPTS: [(bool, bool); 4] = [(true, true), (true, false), (false, false), (false, true)];
 
+/// Besides one for each byte of clauses. Values that each fail late would take quadratic time.
+const TICKS_AN_ATTEMPT: u64 = 10_000_000;
+
 #[derive(Clone, Debug, Default)]
 pub struct Lucky {
     attempts: usize,
@@ -25,7 +28,10 @@ impl Pass for Lucky {
             order.reverse();
         }
         kernel.charge(order.len() / 8);
-        let is_model = order.iter().all(|var| holds_either_way(kernel, var.lit(value)));
+        let deadline = kernel.ticks() + TICKS_AN_ATTEMPT + kernel.arena().bytes() as u64;
+        let holds =
+            |var: &Var| kernel.ticks() < deadline && holds_either_way(kernel, var.lit(value));
+        let is_model = order.iter().all(holds);
         if is_model {
             // With these phases, no decision leads to a conflict.
             inprocessor.suggested_phases.extend(kernel.trail().literals());
