@@ -213,7 +213,7 @@ impl Portfolio {
                 self.techniques.tuned(seed),
             )
         });
-        let (steps, ticks) = solver.work(turn.until - runner.ticks, proof);
+        let (steps, ticks) = solver.work(turn.until.saturating_sub(runner.ticks), proof);
         solver.try_again(seed);
         (turn.steps, runner.ticks) = (turn.steps + steps, runner.ticks + ticks);
         runner.count = solver.stats().get(runner.unit).unwrap_or(runner.count + steps);
