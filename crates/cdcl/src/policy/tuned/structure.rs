@@ -49,7 +49,7 @@ impl Backoff {
 
 #[derive(Clone, Debug, Default)]
 pub struct StructureSchedule {
-    /// How to start a pass and how to reload, and the conflict at which the next round is due.
+    /// How to start a pass, and the conflict at which the next round is due.
     enabled: Option<(Starter, u64)>,
     must_reload: bool,
     rounds: u64,
