@@ -25,6 +25,7 @@ mod wasm;
 pub use satscope_check as check;
 pub use satscope_core::{formula, step};
 pub use satscope_format as format;
+pub use satscope_map as map;
 pub use satscope_problems::{nonboolean, smt};
 
 /// Questions about quasigroups and loops, and the solver that classifies them.

@@ -2,4 +2,5 @@
 
 pub mod cores;
 pub mod cubes;
+pub mod facts;
 pub mod structure;

@@ -31,6 +31,11 @@ impl Clock {
             output::complain("error", "interrupted while waiting to write");
             process::exit(1);
         });
+        Self::new(started, limit)
+    }
+
+    /// A further clock, after [`watch`](Self::watch).
+    pub fn new(started: Instant, limit: Option<Duration>) -> Self {
         Self { started, limit }
     }
 

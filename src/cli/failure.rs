@@ -24,13 +24,17 @@ impl Failure {
 
     /// A reader's refusal of `source`, with as much of the place as is known.
     pub fn unreadable(source: impl Display, error: &ReadError) -> Self {
+        Self::new(format_args!("{source}: {}", Self::describe(error)))
+    }
+
+    pub fn describe(error: &ReadError) -> String {
         let place = match (error.line(), error.column()) {
             (Some(line), Some(column)) => format!("line {line}, column {column}: "),
             (Some(line), None) => format!("line {line}: "),
             (None, Some(column)) => format!("column {column}: "),
             (None, None) => String::new(),
         };
-        Self::new(format_args!("{source}: {place}{}", error.cause()))
+        format!("{place}{}", error.cause())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::failure::{Failure, Result, file_name, is_dash};
 use crate::output;
-use satscope::format::{self, Content, Format, ReadOptions, Reading};
+use satscope::format::{self, Cause, Content, Format, ReadOptions, Reading};
 use satscope::formula::{Formula, Lit, NotOnlyClauses};
 use std::fs::File;
 use std::io::{self, Read};
@@ -18,18 +18,23 @@ pub struct Input {
 }
 
 impl Input {
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions { format: self.format, ..ReadOptions::default() }
+    }
+
     /// Leaves the warnings to the caller.
     pub fn read(&self) -> Result<Reading> {
-        let options = ReadOptions { format: self.format, ..ReadOptions::default() };
-        format::read(open(&self.file)?, &options)
+        format::read(open(&self.file)?, &self.options())
             .map_err(|error| Failure::unreadable(file_name(&self.file), &error))
     }
 
     /// Like `read`, but it takes iCNF too.
     pub fn read_or_icnf(&self) -> Result<Content> {
-        let options = ReadOptions { format: self.format, ..ReadOptions::default() };
-        format::read_or_icnf(open(&self.file)?, &options)
-            .map_err(|error| Failure::unreadable(file_name(&self.file), &error))
+        format::read_or_icnf(open(&self.file)?, &self.options()).map_err(|error| {
+            let is_archive = matches!(error.cause(), Cause::SeveralFiles(_));
+            let hint = if is_archive { ", or solve them all with --table" } else { "" };
+            Failure::in_file(&self.file, Failure::describe(&error) + hint)
+        })
     }
 
     /// Like `read`, for a command that needs the clauses to be the whole problem.
@@ -78,8 +83,10 @@ impl Assumptions {
 }
 
 pub fn open(path: &Path) -> Result<Box<dyn Read>> {
-    if is_dash(path) {
-        return Ok(Box::new(io::stdin().lock()));
-    }
-    Ok(Box::new(File::open(path).map_err(|error| Failure::in_file(path, error))?))
+    open_plainly(path).map_err(|error| Failure::in_file(path, error))
+}
+
+/// With an error that does not name the file.
+pub fn open_plainly(path: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if is_dash(path) { Box::new(io::stdin().lock()) } else { Box::new(File::open(path)?) })
 }

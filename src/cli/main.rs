@@ -20,6 +20,7 @@ mod progress;
 mod proof_file;
 mod search;
 mod solve;
+mod stats;
 mod trace;
 
 use clap::{CommandFactory, Parser, error::ErrorKind};
@@ -29,7 +30,7 @@ use std::{ffi::OsString, path::Path, process::ExitCode, time::Instant};
 /// Solves SAT problems, and shows the solvers at work.
 #[derive(Parser)]
 #[command(name = "satscope", version, after_help = algorithms::help())]
-#[command(override_usage = "satscope [solve] [OPTIONS] <FILE>\n       satscope <COMMAND> ...")]
+#[command(override_usage = "satscope [solve] [OPTIONS] <FILE>...\n       satscope <COMMAND> ...")]
 enum Command {
     /// Decide whether a formula is satisfiable (the default command)
     Solve(solve::Args),
@@ -45,6 +46,8 @@ enum Command {
     Check(check::Args),
     /// Find the backbone, a backdoor or the pure literals of a formula
     Analyse(analyse::Args),
+    /// Count a formula's clause lengths, components, communities and gates
+    Stats(stats::Args),
     /// Print a non-Boolean formula as DIMACS
     Encode(encode::Args),
     /// Split a formula into cubes, as iCNF
@@ -74,6 +77,7 @@ fn main() -> ExitCode {
         Command::Convert(args) => convert::run(args),
         Command::Check(args) => check::run(args),
         Command::Analyse(args) => analyse::run(args, started),
+        Command::Stats(args) => stats::run(args),
         Command::Encode(args) => encode::run(args, started),
         Command::Cubes(args) => cubes::run(args),
         Command::Classify(args) => classify::run(args, started),
@@ -103,8 +107,13 @@ fn parse(words: Vec<OsString>) -> Result<Command, clap::Error> {
     let mut implied = words.clone();
     implied.insert(1, "solve".into());
     let may_be_misspelt = first.chars().all(char::is_alphabetic) && !Path::new(&*first).exists();
-    Command::try_parse_from(implied).or_else(|error| match error.kind() {
-        ErrorKind::UnknownArgument if may_be_misspelt => Command::try_parse_from(&words),
-        _ => Err(error),
-    })
+    match Command::try_parse_from(implied) {
+        Ok(Command::Solve(args)) if may_be_misspelt && !args.more.is_empty() => {
+            Command::try_parse_from(&words)
+        }
+        Err(error) if may_be_misspelt && error.kind() == ErrorKind::UnknownArgument => {
+            Command::try_parse_from(&words)
+        }
+        parsed => parsed,
+    }
 }

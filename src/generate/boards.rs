@@ -11,7 +11,7 @@ fn drawn(kind: &str, size: usize, mut formula: Formula) -> Formula {
     formula
 }
 
-fn add_at_most_one(formula: &mut Formula, literals: &[Lit]) {
+pub fn add_at_most_one(formula: &mut Formula, literals: &[Lit]) {
     for (index, &a) in literals.iter().enumerate() {
         for &b in &literals[index + 1..] {
             formula.add_clause([!a, !b]);

@@ -4,8 +4,8 @@
 mod grids;
 mod random;
 
-use super::{GenerateError, Generator, whole};
-use crate::catalogue::OptionKind::{Choice, Flag, Integer};
+use super::{GenerateError, Generator, count, whole};
+use crate::catalogue::OptionKind::{Choice, Flag};
 use crate::catalogue::{OptionSpec, Options};
 use crate::formula::Formula;
 use crate::nonboolean::puzzles::{Formulation, Grid, Tournament};
@@ -17,15 +17,6 @@ const ENCODING: OptionSpec = OptionSpec {
     help: "How the problem becomes clauses for a Boolean solver.",
     kind: Choice { default: Encoding::NAMES[0], choices: &Encoding::NAMES },
 };
-
-const fn count(
-    [key, label, help]: [&'static str; 3],
-    default: u64,
-    min: u64,
-    max: usize,
-) -> OptionSpec {
-    OptionSpec { key, label, help, kind: Integer { default, min, max: max as u64 } }
-}
 
 const fn planted(default: bool) -> OptionSpec {
     let help = "Draw a solution first, and only what agrees with it.";

@@ -8,6 +8,7 @@ mod encoded;
 mod lower_bounds;
 mod random;
 mod regular;
+mod shaped;
 mod temporal;
 
 use crate::catalogue::OptionKind::{Integer, Number};
@@ -58,6 +59,15 @@ const fn size(help: &'static str, default: u64, min: u64, max: u64) -> OptionSpe
     OptionSpec { key: "size", label: "Size", help, kind: Integer { default, min, max } }
 }
 
+const fn count(
+    [key, label, help]: [&'static str; 3],
+    default: u64,
+    min: u64,
+    max: usize,
+) -> OptionSpec {
+    OptionSpec { key, label, help, kind: Integer { default, min, max: max as u64 } }
+}
+
 const fn ratio(help: &'static str, default: f64, max: f64) -> OptionSpec {
     OptionSpec { key: "ratio", label: "Ratio", help, kind: Number { default, min: 0.0, max } }
 }
@@ -100,10 +110,14 @@ fn k_sat(
     Ok(make(k, variables, scaled(options, variables, k)?, random))
 }
 
-const GROUPS: &[&[Generator]] = &[CLAUSAL, encoded::GENERATORS, temporal::GENERATORS];
+const GROUPS: &[&[Generator]] =
+    &[CLAUSAL, encoded::GENERATORS, temporal::GENERATORS, shaped::GENERATORS];
 
 pub const GENERATORS: &[Generator] = &{
-    const COUNT: usize = CLAUSAL.len() + encoded::GENERATORS.len() + temporal::GENERATORS.len();
+    const COUNT: usize = CLAUSAL.len()
+        + encoded::GENERATORS.len()
+        + temporal::GENERATORS.len()
+        + shaped::GENERATORS.len();
     let (mut all, mut group, mut filled) = ([CLAUSAL[0]; COUNT], 0, 0);
     while filled < COUNT {
         let rest = all.split_at_mut(filled).1;

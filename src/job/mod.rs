@@ -3,6 +3,7 @@
 
 mod cubes;
 mod hand;
+mod profiler;
 mod report;
 
 pub use crate::solvers::portfolio::Lane;
@@ -10,6 +11,7 @@ pub use crate::step::FAULTY_MODEL;
 pub use cubes::CubeJob;
 pub use hand::{Breakpoint, Halt, HandError, Stops, Turn, Watcher};
 pub use hand::{Grade, Judgement, Question, Topic};
+pub use profiler::{HeatCounts, PhaseTotal, Profile, ProfileSample, Profiler};
 pub use report::{Report, Status};
 
 use crate::catalogue::{self, Algorithm, CatalogueError, Options};

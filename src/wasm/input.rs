@@ -1,5 +1,5 @@
 use super::{Failure, to_js};
-use crate::format::{self, Format, ReadOptions, Reading, Warning};
+use crate::format::{self, Cause, Format, ReadError, ReadOptions, Reading, Warning};
 use crate::formula::{Formula, Lit, NotOnlyClauses};
 use js_sys::Uint8Array;
 use serde::Serialize;
@@ -17,6 +17,22 @@ extern "C" {
     /// The next bytes, `limit` at most, and none at the end.
     #[wasm_bindgen(method, catch)]
     fn take(this: &ByteSource, limit: usize) -> Result<Uint8Array, JsValue>;
+
+    /// Takes the files of an archive. The bytes are good only during the call.
+    #[wasm_bindgen(
+        typescript_type = "{ open(path: string): boolean; write(bytes: Uint8Array): void; fail(cause: string): void }"
+    )]
+    pub type FileSink;
+
+    /// `false` where it wants no more files.
+    #[wasm_bindgen(method)]
+    fn open(this: &FileSink, path: &str) -> bool;
+
+    #[wasm_bindgen(method)]
+    fn write(this: &FileSink, bytes: &[u8]);
+
+    #[wasm_bindgen(method)]
+    fn fail(this: &FileSink, cause: &str);
 }
 
 impl Read for ByteSource {
@@ -27,6 +43,29 @@ impl Read for ByteSource {
         bytes.copy_to(&mut buffer[..length]);
         Ok(length)
     }
+}
+
+/// `false` where the bytes are no archive. `limit` is on all the files together.
+#[wasm_bindgen(js_name = unpackArchive)]
+pub fn unpack_archive(source: ByteSource, limit: u32, sink: &FileSink) -> Result<bool, Failure> {
+    let mut buffer = vec![0; 1 << 20];
+    let copy = |path: &str, file: &mut dyn Read| {
+        if !sink.open(path) {
+            return false;
+        }
+        loop {
+            match file.read(&mut buffer) {
+                Ok(0) => return true,
+                Ok(count) => sink.write(&buffer[..count]),
+                Err(error) => {
+                    let error = ReadError::from(error);
+                    sink.fail(&error.to_string());
+                    return !matches!(error.cause(), Cause::TooLarge(_));
+                }
+            }
+        }
+    };
+    Ok(format::visit_archive(source, limit.into(), copy)?)
 }
 
 #[derive(Debug, Serialize, Tsify)]
@@ -112,6 +151,11 @@ impl Input {
 
     pub fn info(&self) -> Ts<FormulaInfo> {
         to_js(&self.info)
+    }
+
+    /// Literals as a user types them, by number or name, as numbers.
+    pub fn literals(&self, text: String) -> Result<Vec<i32>, Failure> {
+        Ok(self.read_literals(&[text])?.into_iter().map(Lit::to_dimacs).collect())
     }
 
     /// Appends a unit clause for each of these literals, which are given by number or name.

@@ -8,6 +8,8 @@ mod encode;
 mod experiment;
 mod generate;
 mod input;
+mod map;
+mod profile;
 mod proof;
 mod task;
 mod types;

@@ -3,7 +3,9 @@ use super::types::{AnyEvent, AnySnapshot, OptionValues, Runners};
 use super::{Failure, from_js, parse, to_js};
 use crate::format::drat;
 use crate::formula::Lit;
-use crate::job::{Halt, Job, Judgement, Lane, Report, Settings, Stops, Topic, Turn, Watcher};
+use crate::job::{
+    Halt, Job, Judgement, Lane, Profiler, Report, Settings, Stops, Topic, Turn, Watcher,
+};
 use crate::solvers::portfolio::RACE;
 use crate::step::{Choice, Focus, Stats, Timeline, to_json};
 use serde::Deserialize;
@@ -36,6 +38,7 @@ pub struct Task {
     /// What `follow` plays through.
     planned: Vec<Choice>,
     watcher: Option<Watcher>,
+    pub(super) profiler: Option<Profiler>,
 }
 
 #[wasm_bindgen]
@@ -51,7 +54,13 @@ impl Task {
         if waive_proof {
             job.run_mut().waive_proof();
         }
-        Ok(Self { job, warnings: input.warning_texts(), planned: Vec::new(), watcher: None })
+        Ok(Self {
+            job,
+            warnings: input.warning_texts(),
+            planned: Vec::new(),
+            watcher: None,
+            profiler: None,
+        })
     }
 
     /// Every option, defaults included.

@@ -4,6 +4,7 @@
 #[path = "../solvers/case.rs"]
 mod case;
 mod definitions;
+mod map;
 #[allow(dead_code)]
 #[path = "../solvers/oracle.rs"]
 mod oracle;

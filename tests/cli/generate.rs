@@ -36,3 +36,30 @@ fn six_queens_have_four_solutions_in_the_text_too() {
     let counted = folder.pipe(&made.out, "- --algorithm bdd-bm --set quantify=false");
     counted.exits(10).says("c model_count: 4\n");
 }
+
+#[test]
+fn the_circuits_and_the_colouring_have_the_answers_that_they_promise() {
+    let folder = Folder::new();
+    let made = |words: &str| folder.run(&format!("generate {words}")).exits(0).out;
+    let miter = made("multiplier-miter --set size=4");
+    folder.pipe(&miter, "-").exits(20);
+    // Without its last clause, each multiplier has to give 13 × 11 = 143, which is 10001111 in binary.
+    let circuit = miter.trim_end().rsplit_once('\n').unwrap().0;
+    let factors = "a[0],!a[1],a[2],a[3],b[0],b[1],!b[2],b[3]";
+    let product = folder.pipe(circuit, &format!("- --assume {factors}")).exits(10);
+    let bits =
+        ["term[0,0]", "sum[1,0]", "sum[2,0]", "sum[3,0]", "sum[3,1]", "sum[3,2]", "sum[3,3]"];
+    for (place, bit) in bits.iter().enumerate() {
+        assert!(
+            product.out.contains(&format!("c left.{bit} = {}\n", 143 >> place & 1 == 1)),
+            "{bit}"
+        );
+    }
+    folder.pipe(&made("counter --set steps=6"), "-").exits(20);
+    let ways = folder.pipe(&made("counter --set steps=6 --set target=2"), "- --models 0");
+    ways.exits(10).says("c models: 15 (there are no more)");
+    folder.pipe(&made("plane-colouring --set size=60 --set neighbours=12"), "-").exits(10);
+    folder
+        .pipe(&made("plane-colouring --set size=60 --set neighbours=12 --set planted=false"), "-")
+        .exits(20);
+}

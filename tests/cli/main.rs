@@ -1,6 +1,7 @@
 //! The real binary, driven as a user would.
 
 mod arguments;
+mod batch;
 mod commands;
 mod cores;
 mod generate;

@@ -5,6 +5,7 @@ mod dimacs;
 mod encode;
 mod encodings;
 mod literals;
+mod names;
 mod nonboolean;
 mod outside;
 mod packing;

@@ -155,3 +155,55 @@ fn a_bomb_is_refused_before_it_is_parsed() {
         assert!(error.to_string().ends_with("limit of 2 MiB"), "{error}");
     }
 }
+
+/// Each file's path, and its first `count` bytes or its error.
+fn visited(archive: &[u8], count: u64) -> Result<Vec<(String, String)>, String> {
+    let mut files = Vec::new();
+    let is_archive = satscope::format::visit_archive(archive, 1 << 20, |path, file| {
+        let mut text = String::new();
+        let text =
+            file.take(count).read_to_string(&mut text).map_or_else(|e| e.to_string(), |_| text);
+        files.push((path.to_owned(), text));
+        true
+    });
+    assert_eq!(is_archive.map_err(|error| error.to_string())?, !files.is_empty());
+    Ok(files)
+}
+
+#[test]
+fn every_file_of_an_archive_can_be_visited_however_much_of_it_is_read() {
+    let files =
+        [("d/", ""), ("d/a.cnf", PLAIN), ("d/._a.cnf", "\0"), ("d/empty", ""), ("b", "a | b")];
+    for archive in [tar(&files), gzip(&tar(&files)), zip(&files, false), zip(&files, true)] {
+        for count in [0, 3, 1000] {
+            let expected = [files[1], files[3], files[4]];
+            let expected =
+                expected.map(|(path, text)| (path.into(), text.chars().take(count).collect()));
+            assert_eq!(visited(&archive, count as u64).unwrap(), expected);
+        }
+    }
+    assert_eq!(visited(&gzip(PLAIN.as_bytes()), 9).unwrap(), []);
+    assert!(visited(&tar(&files[..1]), 9).unwrap_err().contains("holds no file"));
+    assert!(visited(&tar(&files)[..1300], 9).unwrap_err().contains("cut short"));
+}
+
+#[test]
+fn a_long_path_in_a_tar_archive_is_whole() {
+    let path = format!("{}/a.cnf", "long".repeat(40));
+    for (kind, body) in
+        [(b'L', format!("{path}\0")), (b'x', format!("9 uid=77\n176 path={path}\n"))]
+    {
+        let mut archive = tar(&[("extension", &body), ("cut", PLAIN), ("next", "")]);
+        archive[156] = kind;
+        let paths: Vec<_> = visited(&archive, 0).unwrap().into_iter().map(|file| file.0).collect();
+        assert_eq!(paths, [&path, "next"]);
+    }
+}
+
+#[test]
+fn a_damaged_file_of_a_zip_archive_spares_the_next() {
+    let mut archive = zip(&[("a", PLAIN), ("b", PLAIN)], false);
+    archive[40] ^= 1;
+    let files = visited(&archive, 1000).unwrap();
+    assert!(files[0].1.contains("damaged") && files[1].1 == PLAIN, "{files:?}");
+}

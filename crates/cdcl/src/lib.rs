@@ -25,3 +25,4 @@ pub use satscope_core::formula::{Assignment, Formula, Lit, Var};
 pub use satscope_search::Jumps;
 pub use search::theory::{Lemma, Progress};
 pub use search::{Hook, Next, Search};
+pub use structure::{GateKind, RecoveredGate, recover_gates};

@@ -32,6 +32,8 @@ mod typed;
 
 pub use dimacs::{read_dimacs, write_dimacs};
 pub use error::{Cause, ReadError};
+#[cfg(feature = "compression")]
+pub use input::visit_archive;
 pub use warning::Warning;
 #[cfg(feature = "all-formats")]
 pub use {

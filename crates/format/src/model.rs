@@ -107,15 +107,7 @@ pub fn parse_literals(text: &str, formula: &Formula) -> Result<Vec<Lit>, ReadErr
     let names = formula.names().iter().map(|name| typed::same_name(name));
     let variables: HashMap<_, _> = names.zip(Var::all(formula.names().len())).collect();
 
-    let mut column = 1;
-    let mut words = Vec::new();
-    for word in text.split(|c| c == ',' || c == '\n' || is_blank(c)) {
-        let width = word.chars().count() as u64;
-        if width > 0 {
-            words.push((word, Place { line: 0, column, width }));
-        }
-        column += width + 1;
-    }
+    let mut words = split_literals(text);
     let ended = words.pop_if(|(word, _)| *word == "0").is_some();
     let numbers = || words.iter().skip(1).all(|(word, _)| parse_number(word).is_some());
     let marked = words.first().is_some_and(|(word, _)| *word == "a")
@@ -124,6 +116,7 @@ pub fn parse_literals(text: &str, formula: &Formula) -> Result<Vec<Lit>, ReadErr
     let literal = |word: &str| {
         let name = word.trim_start_matches(typed::is_negation);
         let positive = word[..word.len() - name.len()].chars().count().is_multiple_of(2);
+        let quoted = name.strip_prefix('"').and_then(|name| name.strip_suffix('"'));
         let lit = match parse_number(name) {
             Some(0) if word == name => return Err(Cause::AfterFinalZero),
             Some(0) => return Err(Cause::NotALiteral(quote(word))),
@@ -132,7 +125,7 @@ pub fn parse_literals(text: &str, formula: &Formula) -> Result<Vec<Lit>, ReadErr
                 return Err(Cause::NotALiteral(quote(word)));
             }
             None => {
-                let var = variables.get(&typed::same_name(name));
+                let var = variables.get(&typed::same_name(quoted.unwrap_or(name)));
                 var.ok_or_else(|| Cause::UnknownName(quote(name)))?.lit(true)
             }
         };
@@ -144,4 +137,28 @@ pub fn parse_literals(text: &str, formula: &Formula) -> Result<Vec<Lit>, ReadErr
     };
     let words = words.iter().skip(usize::from(marked));
     words.map(|&(word, place)| literal(word).map_err(|cause| cause.at(place))).collect()
+}
+
+/// A name such as `x[2,3]` or `"it rains"` stays whole.
+fn split_literals(text: &str) -> Vec<(&str, Place)> {
+    let (mut depth, mut is_quoted) = (0usize, false);
+    let separates = |c: char| {
+        match c {
+            '"' => is_quoted ^= true,
+            '(' | '[' | '{' if !is_quoted => depth += 1,
+            ')' | ']' | '}' if !is_quoted => depth = depth.saturating_sub(1),
+            '\n' => (depth, is_quoted) = (0, false),
+            _ => {}
+        }
+        depth == 0 && !is_quoted && (c == ',' || c == '\n' || is_blank(c))
+    };
+    let (mut column, mut words) = (1, Vec::new());
+    for word in text.split(separates) {
+        let width = word.chars().count() as u64;
+        if width > 0 {
+            words.push((word, Place { line: 0, column, width }));
+        }
+        column += width + 1;
+    }
+    words
 }

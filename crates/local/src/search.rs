@@ -88,6 +88,9 @@ impl LocalSearch {
 
     #[inline]
     fn flip(&mut self, choice: Choice, sink: &mut impl Sink<LocalEvent>) -> Flow {
+        if let Some(log) = sink.profile() {
+            log.flip(choice.var);
+        }
         // The event tells of the scores before the flip, so it is built first. The pause that the
         // sink may ask for waits until the flip is made.
         let flow = sink.emit(|| LocalEvent::flip(choice, &self.engine, &self.strategy));
@@ -185,6 +188,10 @@ impl Solver for LocalSearch {
 
     fn prospect(&self, var: Var) -> Option<Prospect> {
         (!self.engine.falsified().is_empty()).then(|| self.strategy.prospect(var, &self.engine))
+    }
+
+    fn false_clauses(&self) -> &[ClauseId] {
+        self.engine.falsified()
     }
 
     fn history(&self) -> RecentSteps {

@@ -1,5 +1,5 @@
 use satscope_core::formula::{Assignment, Lit, Var};
-use satscope_core::step::bytes_of;
+use satscope_core::step::{VarStatus, bytes_of};
 
 /// The partial assignment, in the order in which it was made.
 ///
@@ -56,6 +56,12 @@ impl Trail {
 
     pub fn value(&self, lit: Lit) -> Option<bool> {
         self.values.get(lit.index()).filter(|&&value| value != 0).map(|&value| value > 0)
+    }
+
+    /// Whether any variable has a value at level 0.
+    pub fn status(&self, var: Var) -> VarStatus {
+        let is_fixed = self.value(var.lit(true)).is_some() && self.level_of(var) == 0;
+        if is_fixed { VarStatus::Fixed } else { VarStatus::Open }
     }
 
     /// The current decision level.

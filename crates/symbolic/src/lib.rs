@@ -27,7 +27,9 @@ use event::NoHistory;
 use plan::Plan;
 use rebuild::Rebuild;
 use satscope_core::formula::{ClauseId, Formula, Var};
-use satscope_core::step::{ClausePage, Curve, Findings, Flow, Focus, Outcome, Sink, Solver, Stats};
+use satscope_core::step::{
+    ClausePage, Curve, Findings, Flow, Focus, Outcome, Sink, Solver, Stats, VarStatus,
+};
 use satscope_core::step::{bytes_of, to_json};
 use satscope_order::{Heuristic, Order, Ranking, TieBreak};
 use std::sync::Arc;
@@ -95,6 +97,8 @@ pub struct Symbolic {
     steps: u64,
     peak_nodes: usize,
     eliminated: u64,
+    /// By variable, as far as the last that was eliminated.
+    is_eliminated: Vec<bool>,
     recomputations: u64,
     model_count: Option<Arc<str>>,
     outcome: Option<Outcome>,
@@ -120,6 +124,7 @@ impl Symbolic {
             steps: 0,
             peak_nodes: 0,
             eliminated: 0,
+            is_eliminated: Vec::new(),
             recomputations: 0,
             model_count: None,
             outcome: None,
@@ -217,6 +222,11 @@ impl Solver for Symbolic {
         ClausePage::of_formula(&self.context.formula, focus, current, |lit| {
             self.context.model.value(lit)
         })
+    }
+
+    fn status(&self, var: Var) -> VarStatus {
+        let is_eliminated = self.is_eliminated.get(var.index()) == Some(&true);
+        if is_eliminated { VarStatus::Removed } else { VarStatus::Open }
     }
 
     fn history(&self) -> NoHistory {

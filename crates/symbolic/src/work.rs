@@ -132,9 +132,14 @@ impl Symbolic {
                     self.growth.push(self.steps + 1, largest as f64);
                     self.peak_nodes = self.peak_nodes.max(largest);
                 }
-                let eliminates =
-                    matches!(event, SymbolicEvent::Quantify { .. } | SymbolicEvent::Merge { .. });
-                self.eliminated += u64::from(eliminates);
+                if let SymbolicEvent::Quantify { variable, .. }
+                | SymbolicEvent::Merge { variable, .. } = event
+                {
+                    self.eliminated += 1;
+                    self.is_eliminated
+                        .resize(self.is_eliminated.len().max(variable.index() + 1), false);
+                    self.is_eliminated[variable.index()] = true;
+                }
                 (self.shown, self.variable) = (shown, event.variable());
                 return Some(event);
             }

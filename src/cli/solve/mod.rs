@@ -1,6 +1,7 @@
 //! `satscope solve`: the verdict, with models or a proof.
 
 mod answer;
+mod batch;
 mod cubes;
 mod race;
 mod script;
@@ -24,7 +25,7 @@ use std::{path::PathBuf, process::ExitCode};
 #[derive(clap::Args)]
 #[command(after_help = crate::algorithms::help())]
 pub struct Args {
-    /// One of the algorithms below
+    /// One of the algorithms below, or several between commas
     #[arg(long, value_name = "ID", default_value = "auto")]
     algorithm: String,
     #[command(flatten)]
@@ -50,9 +51,29 @@ pub struct Args {
     binary_proof: bool,
     #[command(flatten)]
     input: Input,
-    /// Print one JSON object
+    /// Further files, folders or archives. Each file is then a row of a table
+    #[arg(value_name = "MORE")]
+    pub more: Vec<PathBuf>,
+    /// Print one JSON object, or one line of JSON for each row of a table
     #[arg(long)]
     json: bool,
+    /// Print a table, also for one file or archive
+    #[arg(long)]
+    table: bool,
+    /// Print the table as CSV
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+}
+
+impl Args {
+    fn algorithms(&self) -> impl Iterator<Item = &str> {
+        self.algorithm.split(',').map(str::trim)
+    }
+
+    fn wants_table(&self) -> bool {
+        let is_several = !self.more.is_empty() || self.algorithms().count() > 1;
+        is_several || self.table || self.csv || self.input.file.is_dir()
+    }
 }
 
 enum Work {
@@ -71,6 +92,9 @@ struct Loaded {
 }
 
 pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
+    if args.wants_table() {
+        return batch::run(&args, started);
+    }
     let proof = args.proof.is_some();
     let settings = Settings { proof, ..args.search.settings(&args.algorithm) };
     let (algorithm, _) = settings.check()?;

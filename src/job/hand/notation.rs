@@ -179,12 +179,13 @@ impl Job {
         Ok(literals)
     }
 
-    /// As well as what `--assume` takes, `x3` where that is how variable 3 is shown.
+    /// As well as what `--assume` takes, `x3` for variable 3, unless that is some variable's name.
     #[cold]
     fn read_word(&self, word: &str) -> Result<Lit, HandError> {
         let first = word.bytes().position(|c| c.is_ascii_alphanumeric());
-        let shown =
-            first.filter(|&at| word.as_bytes()[at] == b'x' && self.formula.names().is_empty());
+        let is_name = |at: usize| self.formula.names().iter().any(|name| *name == word[at..]);
+        let is_numbered = |at: usize| word[at + 1..].parse::<u32>().is_ok() && !is_name(at);
+        let shown = first.filter(|&at| word.as_bytes()[at] == b'x' && is_numbered(at));
         let plain = shown.map_or(word.to_owned(), |x| word[..x].to_owned() + &word[x + 1..]);
         match format::parse_literals(&plain, &self.formula).as_deref() {
             Ok(&[literal]) => Ok(literal),

@@ -131,6 +131,13 @@ impl ClauseTree {
             self.hardness.fail(failed);
         }
         self.counts.conflicts += 1;
+        if let Some(log) = sink.profile() {
+            log.conflict(
+                self.formula.clause(clause),
+                self.walk.level(),
+                self.walk.trail().literals().len(),
+            );
+        }
         sink.emit(|| ClauseTreeEvent::Conflict {
             level: self.walk.level(),
             clause,
@@ -150,6 +157,9 @@ impl ClauseTree {
         let clause = self.walk.node().clause;
         let hardness = self.hardness.of(clause);
         self.counts.nodes += 1;
+        if let Some(log) = sink.profile() {
+            log.decision(self.walk.free_literals()[0].var());
+        }
         self.count_branch(clause);
         sink.emit(|| {
             let (level, free) = (self.walk.level(), self.walk.free_literals().to_vec());

@@ -61,3 +61,8 @@ fn pairs_are_by_chance(formula: &Formula, variables: usize) -> bool {
     let (count, spread) = (pairs.len() as f64, variables as f64 / length);
     repeats <= 0.1 * count + count * count / (4.0 * spread * spread)
 }
+
+/// The length of the clauses, where the formula looks like a random one.
+pub fn random_length(formula: &Formula) -> Option<usize> {
+    if let Kind::Random { length } = Features::of(formula).kind { Some(length) } else { None }
+}

@@ -2,14 +2,14 @@
 
 use super::plan::Role;
 use super::symmetric::Symmetric;
-use crate::formula::Formula;
+use crate::formula::{ClauseId, Formula};
 use crate::solvers::local::{Limits, LocalSearch, ProbsatConfig, SchemeConfig};
 use crate::solvers::local::{StrategyConfig, WeightingConfig};
 use crate::solvers::order::{Heuristic, TieBreak};
 use crate::solvers::search::cdcl::tuned::{TICKS_PER_EFFORT, Technique, TunedConfig};
 use crate::solvers::search::lookahead::{Lookahead, LookaheadConfig};
 use crate::solvers::symbolic::{self, Method, OrderRule, Symbolic};
-use crate::step::{Counter, Outcome, ProofLog, Recorder, Solver, Stats};
+use crate::step::{Counter, Outcome, ProfileLog, ProofLog, Recorder, RunPhase, Solver, Stats};
 use std::sync::Arc;
 
 const PIECE: u64 = 1000;
@@ -90,19 +90,32 @@ impl Member {
 
     /// Does a little of so many ticks' work. Returns the steps, and about how many of CDCL's
     /// ticks take as long.
-    pub fn work(&mut self, ticks: u64, proof: Option<&mut ProofLog>) -> (u64, u64) {
+    pub fn work(
+        &mut self,
+        ticks: u64,
+        proof: Option<&mut ProofLog>,
+        log: Option<&mut ProfileLog>,
+    ) -> (u64, u64) {
         let effort = PIECE.min(ticks.div_ceil(TICKS_PER_EFFORT));
-        let sink = match self {
-            Self::Local { search, .. } => {
-                let mut sink = Counter::new(effort, proof);
-                _ = search.advance(&mut sink);
-                sink
-            }
-            Self::Lookahead(solver) => advance_cold(&mut **solver, Counter::new(effort, proof)),
-            Self::Bdd(solver) => advance_cold(&mut **solver, Counter::new(effort, proof)),
-            Self::Symmetric(solver) => return solver.work(effort, proof),
-        };
+        if let Self::Symmetric(solver) = self {
+            return solver.work(effort, proof, log);
+        }
+        let mut sink = Counter::new(effort, proof).with_profile(log);
+        match self {
+            Self::Local { search, .. } => _ = search.advance(&mut sink),
+            Self::Lookahead(solver) => sink = advance_cold(&mut **solver, sink),
+            Self::Bdd(solver) => sink = advance_cold(&mut **solver, sink),
+            Self::Symmetric(_) => unreachable!("it has worked"),
+        }
         (sink.steps(), sink.spent() * TICKS_PER_EFFORT)
+    }
+
+    pub fn phase(&self) -> RunPhase {
+        if let Self::Symmetric(solver) = self { solver.phase() } else { RunPhase::Search }
+    }
+
+    pub fn false_clauses(&self) -> &[ClauseId] {
+        if let Self::Local { search, .. } = self { search.false_clauses() } else { &[] }
     }
 
     /// A step of its own that the portfolio should tell of.

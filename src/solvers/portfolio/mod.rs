@@ -12,6 +12,7 @@ mod solver;
 mod symmetric;
 mod team;
 
+pub(crate) use features::random_length;
 pub use plan::Lane;
 pub use slot::{MemberStatus, MemberStatus as Standing, Runner};
 pub use team::Techniques;
@@ -21,7 +22,7 @@ use super::search::cdcl::tuned::{TICKS_PER_EFFORT, TunedState};
 use super::search::cdcl::tuned::{Technique, Tuned, TunedEvent};
 use super::search::cdcl::{Cdcl, CdclConfig};
 use crate::formula::Formula;
-use crate::step::{Flow, Outcome, ProofLog, Sink, Solver, Stats};
+use crate::step::{Flow, Outcome, ProfileLog, ProofLog, RunPhase, Sink, Solver, Stats};
 use member::Member;
 use plan::Role;
 use serde::Serialize;
@@ -148,6 +149,7 @@ impl Portfolio {
             return sink.emit(|| TunedEvent::Search(event));
         }
         if let Lead::Plain(solver) = &mut self.lead {
+            sink.enter_member("cdcl", RunPhase::Search)?;
             solver.advance_until_as(self.config.plain_conflicts, sink)?;
             if solver.outcome().is_some() {
                 return Ok(());
@@ -162,19 +164,34 @@ impl Portfolio {
             unreachable!("plain CDCL takes no turns")
         };
         if matches!(slot.share.role, Role::Cdcl(_)) {
+            sink.enter_member(slot.runner.member, solver.phase())?;
             solver.advance_until(turn.until, sink)?;
             (slot.runner.ticks, self.turn) = (solver.ticks(), None);
             return Ok(());
         }
+        let phase = slot.member.as_ref().map_or(RunPhase::Setup, Member::phase);
+        sink.enter_member(slot.runner.member, phase)?;
+        if slot.member.is_none() {
+            let (formula, seed) = (with_clauses(&self.formula, &self.blocking), self.config.seed);
+            slot.member = Some(Member::new(slot.share.role, formula, self.techniques.tuned(seed)));
+            return Ok(());
+        }
         let mut proof = sink.wants_proof().then(ProofLog::default);
-        let (ticks, event) = self.let_member_work(turn, proof.as_mut());
+        // A log of its own, since a pause for a phase would move the end of the member's turn.
+        let mut log = sink.profile().map(|_| ProfileLog::default());
+        let (ticks, event) = self.let_member_work(turn, proof.as_mut(), log.as_mut());
+        let event = event.map(TunedEvent::Technique);
+        if let Some((whole, own)) = sink.profile().zip(log) {
+            whole.append(&own);
+            event.iter().for_each(|event| event.tell_achievements(whole));
+        }
         if let Some(proof) = &mut proof {
             proof.drain(|step, clause| sink.prove(step, clause));
         }
         let effort = 1 + (ticks / TICKS_PER_EFFORT) as usize;
         let Some(event) = event else { return sink.work(effort) };
         sink.spend(effort);
-        sink.emit(|| TunedEvent::Technique(event))
+        sink.emit(|| event)
     }
 
     fn start_team(&mut self) {
@@ -188,7 +205,7 @@ impl Portfolio {
         if matches!(&self.lead, Lead::Tuned(solver) if solver.looks_for_structure()) {
             self.slots.extend(self.latecomer.take());
         }
-        let running = |&slot: &usize| self.status(slot) == MemberStatus::Running;
+        let running = |&slot: &usize| self.member_status(slot) == MemberStatus::Running;
         let by_time = |&a: &usize, &b: &usize| {
             self.slots[a].virtual_time().total_cmp(&self.slots[b].virtual_time())
         };
@@ -203,17 +220,12 @@ impl Portfolio {
         &mut self,
         mut turn: Turn,
         proof: Option<&mut ProofLog>,
+        log: Option<&mut ProfileLog>,
     ) -> (u64, Option<Technique>) {
-        let (MemberSlot { share, member, runner, .. }, seed) =
+        let (MemberSlot { member, runner, .. }, seed) =
             (&mut self.slots[turn.slot], self.config.seed);
-        let solver = member.get_or_insert_with(|| {
-            Member::new(
-                share.role,
-                with_clauses(&self.formula, &self.blocking),
-                self.techniques.tuned(seed),
-            )
-        });
-        let (steps, ticks) = solver.work(turn.until.saturating_sub(runner.ticks), proof);
+        let solver = member.as_mut().expect("made for its turn");
+        let (steps, ticks) = solver.work(turn.until.saturating_sub(runner.ticks), proof, log);
         solver.try_again(seed);
         (turn.steps, runner.ticks) = (turn.steps + steps, runner.ticks + ticks);
         runner.count = solver.stats().get(runner.unit).unwrap_or(runner.count + steps);
@@ -239,7 +251,7 @@ impl Portfolio {
         let event = Technique::Turn { member: runner.member, steps: turn.steps, result };
         // Only a lane without CDCL can run out of members.
         if self.answer.is_none()
-            && (0..self.slots.len()).all(|slot| self.status(slot) != MemberStatus::Running)
+            && (0..self.slots.len()).all(|slot| self.member_status(slot) != MemberStatus::Running)
         {
             self.outcome = Some(Outcome::Unknown("lane"));
         }
@@ -256,7 +268,7 @@ impl Portfolio {
         }
     }
 
-    fn status(&self, slot: usize) -> MemberStatus {
+    fn member_status(&self, slot: usize) -> MemberStatus {
         match self.slots[slot].share.role {
             Role::Bdd if self.must_prove => MemberStatus::Barred,
             Role::Cdcl(_) if with_lead!(&self.lead, lead => lead.outcome().is_some()) => {
@@ -279,7 +291,7 @@ impl Portfolio {
 
     fn race(&self) -> Vec<Runner> {
         let runner = |(place, slot): (usize, &MemberSlot)| {
-            let mut runner = Runner { standing: self.status(place), ..slot.runner.clone() };
+            let mut runner = Runner { standing: self.member_status(place), ..slot.runner.clone() };
             if let (Role::Cdcl(_), Lead::Tuned(solver)) = (slot.share.role, &self.lead) {
                 runner.ticks = solver.ticks();
                 runner.count = solver.stats().get(runner.unit).unwrap_or(0);

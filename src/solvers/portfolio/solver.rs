@@ -8,7 +8,8 @@ use super::{plain, with_clauses, with_lead};
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::solvers::search::cdcl::tuned::{TunedEvent, TunedState, TunedTree};
 use crate::step::{
-    ClausePage, Findings, Flow, Focus, Outcome, PickKind, Sink, Solver, Stats, to_json,
+    ClausePage, Findings, Flow, Focus, Outcome, PickKind, Remaining, Sink, Solver, Stats,
+    VarStatus, to_json,
 };
 
 impl Solver for Portfolio {
@@ -63,6 +64,20 @@ impl Solver for Portfolio {
 
     fn level(&self, var: Var) -> Option<u32> {
         with_lead!(&self.lead, solver => solver.level(var))
+    }
+
+    fn status(&self, var: Var) -> VarStatus {
+        with_lead!(&self.lead, solver => solver.status(var))
+    }
+
+    fn remaining(&self) -> Option<Remaining> {
+        with_lead!(&self.lead, solver => solver.remaining()).filter(|_| !self.is_lead_idle())
+    }
+
+    /// Those of the first member that is a local search.
+    fn false_clauses(&self) -> &[ClauseId] {
+        let mut members = self.slots.iter().filter_map(|slot| slot.member.as_ref());
+        members.find(|it| matches!(it, Member::Local { .. })).map_or(&[], Member::false_clauses)
     }
 
     fn history(&self) -> TunedTree {

@@ -4,7 +4,7 @@
 use crate::formula::Formula;
 use crate::solvers::search::cdcl::tuned::{MAX_LISTED, TICKS_PER_EFFORT};
 use crate::solvers::search::cdcl::tuned::{Technique, Tuned, TunedConfig};
-use crate::step::{Counter, Outcome, ProofLog, Solver, Stats};
+use crate::step::{Counter, Outcome, ProfileLog, ProofLog, RunPhase, Solver, Stats};
 use satscope_symmetry::{Breaker, Broken, Links, Names, may_be_symmetric};
 use std::sync::Arc;
 
@@ -31,7 +31,12 @@ impl Symmetric {
     }
 
     /// Does one piece of work, of `effort` where it can choose. Gives the steps and the ticks.
-    pub fn work(&mut self, effort: u64, proof: Option<&mut ProofLog>) -> (u64, u64) {
+    pub fn work(
+        &mut self,
+        effort: u64,
+        proof: Option<&mut ProofLog>,
+        log: Option<&mut ProfileLog>,
+    ) -> (u64, u64) {
         match &mut self.stage {
             Stage::Waiting(formula) if !may_be_symmetric(formula) => {
                 self.outcome = Some(Outcome::Unknown("symmetries"));
@@ -58,7 +63,8 @@ impl Symmetric {
             }
             Stage::Solving { solver, names, links } => {
                 let (mut lines, before) = (ProofLog::default(), solver.ticks());
-                let mut sink = Counter::new(effort, proof.is_some().then_some(&mut lines));
+                let mut sink =
+                    Counter::new(effort, proof.is_some().then_some(&mut lines)).with_profile(log);
                 _ = solver.advance(&mut sink);
                 let steps = sink.steps();
                 if let Some(proof) = proof {
@@ -70,6 +76,13 @@ impl Symmetric {
                 }
                 (steps, (solver.ticks() - before).max(1))
             }
+        }
+    }
+
+    pub fn phase(&self) -> RunPhase {
+        match self.stage {
+            Stage::Waiting(_) | Stage::Breaking(_) => RunPhase::Symmetry,
+            Stage::Solving { .. } => RunPhase::Search,
         }
     }
 

@@ -107,6 +107,9 @@ impl Chronological {
     ) -> Flow {
         sink.spend(self.residual.decide(literal, DECISION));
         self.decisions += 1;
+        if let Some(log) = sink.profile() {
+            log.decision(literal.var());
+        }
         let level = self.trail().level();
         sink.emit(|| SearchEvent::Decide { literal, level, rule, score, saved: false })
     }
@@ -209,6 +212,10 @@ impl Chronological {
     fn report_conflict(&mut self, row: u32, sink: &mut impl Sink<SearchEvent>) -> Flow {
         self.conflict = Some(row);
         self.conflicts += 1;
+        if let Some(log) = sink.profile() {
+            let (trail, (_, clause)) = (self.trail(), self.clause(row, self.residual.clauses()));
+            log.conflict(clause, trail.level(), trail.literals().len());
+        }
         sink.emit(|| {
             let ((clause, literals), level) =
                 (self.clause(row, &self.formula), self.trail().level());

@@ -23,8 +23,10 @@ pub(crate) use config::{Pruning, Reason, Reduction, SmtConfig};
 pub use event::{SmtEvent, TheoryEvent, TheoryLayer};
 
 use super::search::SearchState;
-use crate::formula::{ClauseId, Formula, Lit};
-use crate::step::{ClausePage, Findings, Flow, Focus, Outcome, Pause, Sink, Solver, Stats};
+use crate::formula::{ClauseId, Formula, Lit, Var};
+use crate::step::{
+    ClausePage, Findings, Flow, Focus, Outcome, Pause, Sink, Solver, Stats, VarStatus,
+};
 use event::SmtTree;
 use pictures::TheoryState;
 use satscope_cdcl::tuned::{Tuned, TunedConfig};
@@ -152,6 +154,10 @@ impl Solver for Smt {
 
     fn value(&self, lit: Lit) -> Option<bool> {
         with_search!(&self.engine, search => search.value(lit))
+    }
+
+    fn status(&self, var: Var) -> VarStatus {
+        with_search!(&self.engine, search => search.status(var))
     }
 
     fn history(&self) -> SmtTree {

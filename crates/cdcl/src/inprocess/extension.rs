@@ -105,6 +105,10 @@ impl Extension {
         self.entries.iter().rev().filter(|entry| !entry.restored).map(|entry| entry.witness.var())
     }
 
+    pub fn has(&self, var: Var) -> bool {
+        self.places.get(var.index()).is_some_and(|&place| place > 0)
+    }
+
     /// How many variables are removed.
     pub fn count(&self) -> usize {
         self.entries.len() - self.restored

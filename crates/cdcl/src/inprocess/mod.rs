@@ -41,6 +41,7 @@ pub struct Inprocessor {
     pub just_removed: Vec<Var>,
     /// By variable: whether it occurs, and has been neither eliminated nor replaced.
     active: Vec<bool>,
+    active_count: usize,
     /// By variable, as far as the last that was ever frozen: its freezes less its melts.
     frozen: Vec<u64>,
     all_frozen: bool,
@@ -59,7 +60,8 @@ impl Inprocessor {
     pub fn new(kernel: &Kernel) -> Self {
         let mut active = vec![false; kernel.trail().variables()];
         kernel.formula().literals().iter().for_each(|lit| active[lit.var().index()] = true);
-        Self { active, ..Self::default() }
+        let active_count = active.iter().filter(|&&is_active| is_active).count();
+        Self { active, active_count, ..Self::default() }
     }
 
     /// Makes room for at least so many variables, which start as inactive.
@@ -76,6 +78,10 @@ impl Inprocessor {
         self.active[var.index()]
     }
 
+    pub fn active_count(&self) -> usize {
+        self.active_count
+    }
+
     pub fn active_variables(&self) -> impl Iterator<Item = Var> {
         Var::all(self.active.len()).filter(|&var| self.is_active(var))
     }
@@ -88,6 +94,7 @@ impl Inprocessor {
             if std::mem::replace(&mut self.active[var.index()], true) {
                 continue;
             }
+            self.active_count += 1;
             activated(var);
             self.extension.take(var, |clause| {
                 waiting
@@ -126,6 +133,7 @@ impl Inprocessor {
     fn deactivate(&mut self, var: Var) {
         debug_assert!(self.is_active(var) && !self.is_frozen(var));
         self.active[var.index()] = false;
+        self.active_count -= 1;
         self.just_removed.push(var);
     }
 

@@ -95,6 +95,9 @@ impl Kernel {
         let level = self.trail.level();
         self.conflict = Some(clause);
         self.counts.conflicts += 1;
+        if let Some(log) = sink.profile() {
+            log.conflict(self.arena.literals(clause), level, self.trail.literals().len());
+        }
         if level > 0 {
             let resolvent = &mut self.resolvent;
             resolvent.lower.clear();
@@ -243,6 +246,9 @@ impl Kernel {
         let jump = literals.get(1).map_or(0, level_of);
         let lbd = literals.chunk_by(|a, b| level_of(a) == level_of(b)).count() as u32;
         sink.prove(ProofStep::Add, &literals);
+        if let Some(log) = sink.profile() {
+            log.learned(lbd);
+        }
         let clause = self.add_learned(&literals, Some(lbd));
         self.scratch = literals;
         let flow = sink.emit(|| {

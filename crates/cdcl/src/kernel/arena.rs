@@ -42,26 +42,35 @@ const PADDING: Lit = Lit::from_index(u32::MAX as usize);
 
 /// Header words are stored as literals too, so that a clause is a plain slice.
 #[derive(Clone, Debug, Default)]
-pub struct Arena(Vec<Lit>);
+pub struct Arena {
+    words: Vec<Lit>,
+    irredundant: usize,
+}
 
 impl Arena {
     pub fn with_room(clauses: usize, literals: usize) -> Self {
-        Self(Vec::with_capacity(clauses * HEADER + literals))
+        Self { words: Vec::with_capacity(clauses * HEADER + literals), irredundant: 0 }
     }
 
     /// `lbd` is given for a learned clause, which may be deleted later.
     pub fn add(&mut self, id: ClauseId, literals: &[Lit], lbd: Option<u32>) -> ClauseRef {
-        let start = ClauseRef(self.0.len() as u32);
-        assert!(self.0.len() < MAX_WORDS, "the clause arena is full");
+        let start = ClauseRef(self.words.len() as u32);
+        assert!(self.words.len() < MAX_WORDS, "the clause arena is full");
         let flags = lbd.map_or(0, |lbd| (lbd as usize) << LBD_SHIFT | Flag::Learned as usize);
-        self.0.extend([id.index(), flags, 2, literals.len()].map(Lit::from_index));
-        self.0.extend_from_slice(literals);
+        self.words.extend([id.index(), flags, 2, literals.len()].map(Lit::from_index));
+        self.words.extend_from_slice(literals);
+        self.irredundant += usize::from(lbd.is_none());
         start
+    }
+
+    /// The number of live clauses that are not learned ones.
+    pub fn irredundant(&self) -> usize {
+        self.irredundant
     }
 
     /// Whether so many more clauses and literals would leave half of the arena for learned ones.
     pub fn has_room_for(&self, clauses: usize, literals: usize) -> bool {
-        let words = self.0.len() as u64 + HEADER as u64 * clauses as u64 + literals as u64;
+        let words = self.words.len() as u64 + HEADER as u64 * clauses as u64 + literals as u64;
         words <= MAX_WORDS as u64 / 2
     }
 
@@ -76,26 +85,26 @@ impl Arena {
     }
 
     pub fn first(&self) -> Option<ClauseRef> {
-        (!self.0.is_empty()).then_some(ClauseRef(0))
+        (!self.words.is_empty()).then_some(ClauseRef(0))
     }
 
     #[inline]
     pub fn after(&self, clause: ClauseRef) -> Option<ClauseRef> {
-        let end = clause.0 as usize + self.words(clause);
-        let padding = self.0[end..].iter().position(|&word| word != PADDING)?;
+        let end = clause.0 as usize + self.size(clause);
+        let padding = self.words[end..].iter().position(|&word| word != PADDING)?;
         Some(ClauseRef((end + padding) as u32))
     }
 
     #[inline(always)]
     pub fn literals(&self, clause: ClauseRef) -> &[Lit] {
-        &self.0[clause.0 as usize + HEADER..][..self.word(clause, LENGTH)]
+        &self.words[clause.0 as usize + HEADER..][..self.word(clause, LENGTH)]
     }
 
     /// The literals, of which the first two are watched, and where the last search for a new
     /// watch stopped.
     #[inline(always)]
     pub fn watched_mut(&mut self, clause: ClauseRef) -> (&mut [Lit], SearchPosition<'_>) {
-        let (header, rest) = self.0[clause.0 as usize..].split_at_mut(HEADER);
+        let (header, rest) = self.words[clause.0 as usize..].split_at_mut(HEADER);
         (&mut rest[..header[LENGTH].index()], SearchPosition(&mut header[SEARCHED]))
     }
 
@@ -111,8 +120,14 @@ impl Arena {
 
     #[inline(always)]
     pub fn set(&mut self, clause: ClauseRef, flag: Flag, on: bool) {
-        let flags = self.word(clause, FLAGS) & !(flag as usize);
-        self.set_word(clause, FLAGS, flags | if on { flag as usize } else { 0 });
+        let old = self.word(clause, FLAGS);
+        let new = old & !(flag as usize) | if on { flag as usize } else { 0 };
+        self.set_word(clause, FLAGS, new);
+        if matches!(flag, Flag::Learned | Flag::Deleted) {
+            let counts = |flags| flags & (Flag::Learned as usize | Flag::Deleted as usize) == 0;
+            self.irredundant =
+                self.irredundant + usize::from(counts(new)) - usize::from(counts(old));
+        }
     }
 
     /// Clears a flag, and says whether it was set.
@@ -159,32 +174,32 @@ impl Arena {
                 moved(self, clause, None);
                 continue;
             }
-            let (start, words) = (clause.0 as usize, self.words(clause));
+            let (start, words) = (clause.0 as usize, self.size(clause));
             if start != end {
-                self.0.copy_within(start..start + words, end);
+                self.words.copy_within(start..start + words, end);
             }
             moved(self, clause, Some(ClauseRef(end as u32)));
             end += words;
         }
-        self.0.truncate(end);
+        self.words.truncate(end);
     }
 
     pub fn bytes(&self) -> usize {
-        bytes_of(&self.0)
+        bytes_of(&self.words)
     }
 
-    fn words(&self, clause: ClauseRef) -> usize {
+    fn size(&self, clause: ClauseRef) -> usize {
         HEADER + self.word(clause, LENGTH)
     }
 
     #[inline(always)]
     fn word(&self, clause: ClauseRef, offset: usize) -> usize {
-        self.0[clause.0 as usize + offset].index()
+        self.words[clause.0 as usize + offset].index()
     }
 
     #[inline(always)]
     fn set_word(&mut self, clause: ClauseRef, offset: usize, word: usize) {
-        self.0[clause.0 as usize + offset] = Lit::from_index(word);
+        self.words[clause.0 as usize + offset] = Lit::from_index(word);
     }
 }
 

@@ -194,6 +194,9 @@ impl<P: Policy> Search<P> {
             return open_level(&mut self.kernel, &mut self.phase, literal, USER, sink);
         }
         self.kernel.decide(literal);
+        if let Some(log) = sink.profile() {
+            log.decision(literal.var());
+        }
         self.phase = Phase::Propagate;
         sink.emit(|| {
             let (level, score) = (self.kernel.trail().level(), self.policy.score(var));
@@ -265,6 +268,9 @@ pub(crate) fn open_level<E: From<SearchEvent>>(
     sink: &mut impl Sink<E>,
 ) -> Flow {
     kernel.decide(literal);
+    if let Some(log) = sink.profile() {
+        log.decision(literal.var());
+    }
     *phase = Phase::Propagate;
     let level = kernel.trail().level();
     sink.emit(|| SearchEvent::Decide { literal, level, rule, score: 0.0, saved: false }.into())

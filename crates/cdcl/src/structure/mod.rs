@@ -14,6 +14,8 @@ mod lucky;
 mod parity;
 mod sweep;
 
+pub use congruence::{GateKind, RecoveredGate, recover_gates};
+
 use crate::inprocess::Inprocessor;
 use crate::kernel::Kernel;
 use crate::technique::Technique;

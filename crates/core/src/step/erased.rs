@@ -1,5 +1,6 @@
 use super::{Choice, ClausePage, Event, EventSummary, History, Pick, PickKind, Prospect, Refusal};
 use super::{Findings, Focus, Outcome, ProofLog, Run, Solver, Stats, Timeline};
+use super::{HeatKind, ProfileLog, Remaining, VarStatus};
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use serde::Serialize;
 use serde_json::value::RawValue;
@@ -99,6 +100,28 @@ pub trait AnyRun: Send {
 
     fn prospect(&self, _var: Var) -> Option<Prospect> {
         None
+    }
+
+    fn keep_profile(&mut self) {}
+
+    fn profile(&mut self) -> Option<&mut ProfileLog> {
+        None
+    }
+
+    fn recent_heat(&self) -> Vec<(Var, HeatKind, f32)> {
+        Vec::new()
+    }
+
+    fn status(&self, _var: Var) -> VarStatus {
+        VarStatus::Open
+    }
+
+    fn remaining(&self) -> Option<Remaining> {
+        None
+    }
+
+    fn false_clauses(&self) -> &[ClauseId] {
+        &[]
     }
 }
 
@@ -233,5 +256,29 @@ impl<S: Solver> AnyRun for Run<S> {
 
     fn prospect(&self, var: Var) -> Option<Prospect> {
         self.solver().prospect(var)
+    }
+
+    fn keep_profile(&mut self) {
+        Run::keep_profile(self);
+    }
+
+    fn profile(&mut self) -> Option<&mut ProfileLog> {
+        Run::profile(self)
+    }
+
+    fn recent_heat(&self) -> Vec<(Var, HeatKind, f32)> {
+        Run::recent_heat(self)
+    }
+
+    fn status(&self, var: Var) -> VarStatus {
+        self.solver().status(var)
+    }
+
+    fn remaining(&self) -> Option<Remaining> {
+        self.solver().remaining()
+    }
+
+    fn false_clauses(&self) -> &[ClauseId] {
+        self.solver().false_clauses()
     }
 }

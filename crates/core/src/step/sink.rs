@@ -1,5 +1,5 @@
 use super::hand::PendingPick;
-use super::{Pick, ProofLog, ProofStep, Refusal};
+use super::{Pick, ProfileLog, ProofLog, ProofStep, Refusal, RunPhase};
 use crate::formula::Lit;
 
 /// The sink's request to stop. A solver passes it up with `?`.
@@ -34,6 +34,37 @@ pub trait Sink<E> {
     fn chosen<T>(&mut self, _legal: impl FnOnce(Pick) -> Result<T, Refusal>) -> Option<T> {
         None
     }
+
+    /// Where to tell of conflicts, decisions and flips, if anyone is watching. Tell of each before
+    /// its event is emitted.
+    #[inline(always)]
+    fn profile(&mut self) -> Option<&mut ProfileLog> {
+        None
+    }
+
+    /// Says which phase the work that follows belongs to. It may pause where that is another one,
+    /// and goes on when it is called again.
+    #[inline(always)]
+    fn enter(&mut self, phase: RunPhase) -> Flow {
+        match self.profile().filter(|log| log.is_timed && log.phase != phase) {
+            Some(log) => {
+                log.phase = phase;
+                Err(Pause)
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Likewise, for a portfolio, which also says whose turn it is.
+    fn enter_member(&mut self, member: &'static str, phase: RunPhase) -> Flow {
+        match self.profile().filter(|log| log.is_timed && log.member != Some(member)) {
+            Some(log) => {
+                (log.member, log.phase) = (Some(member), phase);
+                Err(Pause)
+            }
+            None => self.enter(phase),
+        }
+    }
 }
 
 /// The sink for full speed. It never builds an event, so they compile away.
@@ -43,12 +74,17 @@ pub struct Counter<'a> {
     stop: u64,
     budget: u64,
     proof: Option<&'a mut ProofLog>,
+    profile: Option<&'a mut ProfileLog>,
 }
 
 impl<'a> Counter<'a> {
     /// Pauses once steps and effort together reach `budget`, so after `budget` steps at most.
     pub fn new(budget: u64, proof: Option<&'a mut ProofLog>) -> Self {
-        Self { steps: 0, stop: budget, budget, proof }
+        Self { steps: 0, stop: budget, budget, proof, profile: None }
+    }
+
+    pub fn with_profile(self, profile: Option<&'a mut ProfileLog>) -> Self {
+        Self { profile, ..self }
     }
 
     #[inline]
@@ -94,6 +130,11 @@ impl<E> Sink<E> for Counter<'_> {
         if let Some(proof) = &mut self.proof {
             proof.push(step, clause);
         }
+    }
+
+    #[inline(always)]
+    fn profile(&mut self) -> Option<&mut ProfileLog> {
+        self.profile.as_deref_mut()
     }
 }
 
@@ -146,5 +187,10 @@ impl<E> Sink<E> for Recorder<'_, E> {
         legal(self.pending_pick.pick?)
             .map_err(|refusal| self.pending_pick.refusal = Some(refusal))
             .ok()
+    }
+
+    #[inline]
+    fn profile(&mut self) -> Option<&mut ProfileLog> {
+        self.counter.profile.as_deref_mut()
     }
 }

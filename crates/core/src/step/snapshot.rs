@@ -31,11 +31,13 @@ impl Stats {
 
     /// Adds the counts of `other` to those of the same name.
     pub fn add(&mut self, other: &Stats) {
-        for &(name, count) in &other.0 {
-            match self.0.iter_mut().find(|(key, _)| *key == name) {
-                Some((_, total)) => *total += count,
-                None => self.0.push((name, count)),
-            }
+        other.0.iter().for_each(|&(name, count)| self.add_count(name, count));
+    }
+
+    pub fn add_count(&mut self, name: &'static str, count: u64) {
+        match self.0.iter_mut().find(|(key, _)| *key == name) {
+            Some((_, total)) => *total += count,
+            None => self.0.push((name, count)),
         }
     }
 }

@@ -1,4 +1,5 @@
 use super::{ClausePage, EventSummary, Flow, Focus, Json, PickKind, Prospect, Sink, Stats};
+use super::{Remaining, VarStatus};
 use crate::formula::{Assignment, ClauseId, Formula, Lit, Var};
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -87,6 +88,21 @@ pub trait Solver: Clone + Send + 'static {
     /// In a local search whose next step is a flip, whether it could be that of `var`.
     fn prospect(&self, _var: Var) -> Option<Prospect> {
         None
+    }
+
+    /// Whether a variable is still in play. Any variable may be asked about.
+    fn status(&self, _var: Var) -> VarStatus {
+        VarStatus::Open
+    }
+
+    /// In a solver that simplifies the formula. It takes constant time.
+    fn remaining(&self) -> Option<Remaining> {
+        None
+    }
+
+    /// In a local search, the clauses that are false now.
+    fn false_clauses(&self) -> &[ClauseId] {
+        &[]
     }
 
     /// A history that starts at the present moment.

@@ -2,6 +2,7 @@
 
 mod clauses;
 mod dialect;
+mod names;
 mod reader;
 mod writer;
 

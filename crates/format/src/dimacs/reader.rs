@@ -2,6 +2,7 @@
 
 use super::clauses::{Clauses, Header};
 use super::dialect;
+use super::names::NameComments;
 use crate::input::{self, Scanner, Token, words};
 use crate::{Cause, MAX_BYTES, ReadError, Warning, impostor};
 use satscope_core::formula::{Formula, MAX_VARIABLES};
@@ -25,6 +26,7 @@ pub fn read(scanner: &mut Scanner) -> Result<(Formula, Vec<Warning>), ReadError>
         spread: false,
         title: None,
         number_line: 0,
+        names: NameComments::default(),
         warnings: Vec::new(),
     };
     reader.read_body()?;
@@ -41,6 +43,7 @@ struct Reader<'s, 'a> {
     title: Option<(ReadError, u64)>,
     /// The line of the latest number.
     number_line: u64,
+    names: NameComments,
     warnings: Vec<Warning>,
 }
 
@@ -89,6 +92,9 @@ impl Reader<'_, '_> {
     #[inline(never)]
     fn word(&mut self) -> Result<(), ReadError> {
         if self.is_comment() {
+            if self.scanner.word().eq_ignore_ascii_case("c") {
+                self.names.add(self.scanner.rest_of_line());
+            }
             return self.scanner.skip_line();
         }
         if self.is_header()? {
@@ -214,7 +220,9 @@ impl Reader<'_, '_> {
             }
             Some(_) => {}
         }
-        let formula = self.clauses.finish(self.header, self.scanner.line(), &mut self.warnings)?;
+        let mut formula =
+            self.clauses.finish(self.header, self.scanner.line(), &mut self.warnings)?;
+        self.names.apply(&mut formula);
         Ok((formula, self.warnings))
     }
 }

@@ -8,4 +8,6 @@ mod unpack;
 
 pub(super) use decode::{MINUS_SIGNS, is_blank, words};
 pub(super) use scanner::{Scanner, Token, parse_number};
+#[cfg(feature = "compression")]
+pub use unpack::visit_archive;
 pub(super) use unpack::{Source, open, open_bounded};

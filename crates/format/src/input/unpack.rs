@@ -1,5 +1,7 @@
 //! Takes off compression and archives, recognised by content, and bounds what comes out.
 
+#[cfg(feature = "compression")]
+use super::archive::{Archive, OnlyFile, Tar, Zip};
 use crate::Cause;
 use std::cell::Cell;
 use std::io::{self, Cursor, ErrorKind, Read};
@@ -74,15 +76,14 @@ struct Layer<'a> {
     limit: u64,
 }
 
-impl Layer<'_> {
-    fn cause_of(&self, error: io::Error) -> Cause {
-        error.downcast::<Cause>().unwrap_or_else(|error| match (self.name, error.kind()) {
-            (None, _) => Cause::Io(error.to_string()),
-            (Some(name), ErrorKind::UnexpectedEof) => Cause::DataCutShort(name),
-            (Some(_), ErrorKind::OutOfMemory) => Cause::Packed("data with a huge dictionary"),
-            (Some(name), _) => Cause::DataDamaged(name),
-        })
-    }
+/// `name` is that of the layer in which the error came up.
+fn cause_of(error: io::Error, name: Option<&'static str>) -> Cause {
+    error.downcast::<Cause>().unwrap_or_else(|error| match (name, error.kind()) {
+        (None, _) => Cause::Io(error.to_string()),
+        (Some(name), ErrorKind::UnexpectedEof) => Cause::DataCutShort(name),
+        (Some(_), ErrorKind::OutOfMemory) => Cause::Packed("data with a huge dictionary"),
+        (Some(name), _) => Cause::DataDamaged(name),
+    })
 }
 
 impl Read for Layer<'_> {
@@ -90,7 +91,7 @@ impl Read for Layer<'_> {
         let count = loop {
             match self.inner.read(buffer) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                result => break result.map_err(|error| self.cause_of(error))?,
+                result => break result.map_err(|error| cause_of(error, self.name))?,
             }
         };
         if count == 0 && !buffer.is_empty() {
@@ -196,12 +197,45 @@ fn unpack(mut source: Source<'_>, limit: u64) -> io::Result<Source<'_>> {
     Err(Cause::Packed("a file packed many times over").into())
 }
 
+/// Gives `visit` the path and the bytes of each file in a tar or zip archive, for as long as it
+/// returns `true`. The archive may be compressed, and may hold `limit` bytes in all. `false` where the
+/// input is no archive.
+#[cfg(feature = "compression")]
+pub fn visit_archive(
+    input: impl Read,
+    limit: u64,
+    mut visit: impl FnMut(&str, &mut dyn Read) -> bool,
+) -> Result<bool, crate::ReadError> {
+    let mut source = Source::new(None, Box::new(input), limit);
+    for _ in 0..MAX_LAYERS {
+        let (name, mut archive): (_, Box<dyn Archive>) = match packer(source.peek(512)?) {
+            None => break,
+            Some(Packer::Tar) => ("tar", Box::new(Tar::new(io::BufReader::new(source)))),
+            Some(Packer::Zip) => ("zip", Box::new(Zip::new(io::BufReader::new(source)))),
+            Some(packer) => {
+                let (name, inner) = decompress(packer, source)?;
+                source = Source::new(Some(name), inner, limit);
+                continue;
+            }
+        };
+        let (mut left, mut is_empty) = (limit, true);
+        while let Some(path) = archive.next_file().map_err(|error| cause_of(error, Some(name)))? {
+            let mut file = Layer { inner: Box::new(&mut archive), name: Some(name), left, limit };
+            if !visit(&path, &mut file) {
+                return Ok(true);
+            }
+            (left, is_empty) = (file.left, false);
+        }
+        return if is_empty { Err(Cause::EmptyArchive(name).into()) } else { Ok(true) };
+    }
+    Ok(false)
+}
+
 /// The name of the layer, and what is inside it.
 type Unpacked<'a> = (&'static str, Box<dyn Read + 'a>);
 
 #[cfg(feature = "compression")]
 fn decompress(packer: Packer, source: Source<'_>) -> Result<Unpacked<'_>, Cause> {
-    use super::archive::{Tar, Zip};
     /// Four times the dictionary of `xz -9`.
     const MAX_XZ_KIB: u32 = 260 << 10;
 
@@ -212,8 +246,8 @@ fn decompress(packer: Packer, source: Source<'_>) -> Result<Unpacked<'_>, Cause>
             ("xz", Box::new(lzma_rust2::XzReader::new_mem_limit(input, true, MAX_XZ_KIB)))
         }
         Packer::Bzip2 => ("bzip2", Box::new(bzip2::bufread::MultiBzDecoder::new(input))),
-        Packer::Tar => ("tar", Box::new(Tar::new(input))),
-        Packer::Zip => ("zip", Box::new(Zip::new(input))),
+        Packer::Tar => ("tar", Box::new(OnlyFile::new(Box::new(Tar::new(input)), "tar"))),
+        Packer::Zip => ("zip", Box::new(OnlyFile::new(Box::new(Zip::new(input)), "zip"))),
     })
 }
 

@@ -11,8 +11,8 @@ use super::{BranchContest, Explain, SearchEvent, SearchState, SearchTree};
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::solvers::local::TabuProbe;
 use crate::step::{
-    ClausePage, Findings, Flow, Focus, Outcome, PickKind, Random, Sink, Solver, Stats, bytes_of,
-    to_json,
+    ClausePage, Findings, Flow, Focus, Outcome, PickKind, Random, Sink, Solver, Stats, VarStatus,
+    bytes_of, to_json,
 };
 use heat::{Heat, HeatPicture};
 use kernel::Kernel;
@@ -201,6 +201,10 @@ impl Solver for DpTsat {
 
     fn value(&self, lit: Lit) -> Option<bool> {
         self.search.trail().value(lit)
+    }
+
+    fn status(&self, var: Var) -> VarStatus {
+        self.search.residual().trail().status(var)
     }
 
     fn history(&self) -> SearchTree {

@@ -14,8 +14,10 @@ pub use satscope_search::{ProbeFailure, ProbeLink};
 use super::chronological::Chronological;
 use super::dpll::branching::{moms_counts, moms_merit};
 use super::{BranchContest, Cause, Explain, SearchEvent, SearchState, SearchTree};
-use crate::formula::{ClauseId, Formula, Lit};
-use crate::step::{ClausePage, Flow, Focus, Outcome, PickKind, Sink, Solver, Stats, bytes_of};
+use crate::formula::{ClauseId, Formula, Lit, Var};
+use crate::step::{
+    ClausePage, Flow, Focus, Outcome, PickKind, Sink, Solver, Stats, VarStatus, bytes_of,
+};
 use backbone::Backbone;
 use probe::Probe;
 use reduced::Reduced;
@@ -289,6 +291,10 @@ impl Solver for Lookahead {
 
     fn value(&self, lit: Lit) -> Option<bool> {
         self.search.trail().value(lit)
+    }
+
+    fn status(&self, var: Var) -> VarStatus {
+        self.search.residual().trail().status(var)
     }
 
     fn history(&self) -> SearchTree {

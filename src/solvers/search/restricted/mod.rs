@@ -12,8 +12,10 @@ pub use rule::{Myopia, Restriction};
 
 use super::chronological::Chronological;
 use super::{SearchEvent, SearchState, SearchTree};
-use crate::formula::{ClauseId, Formula, Lit};
-use crate::step::{ClausePage, Flow, Focus, Outcome, PickKind, Random, Sink, Solver, Stats};
+use crate::formula::{ClauseId, Formula, Lit, Var};
+use crate::step::{
+    ClausePage, Flow, Focus, Outcome, PickKind, Random, Sink, Solver, Stats, VarStatus,
+};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -93,6 +95,10 @@ impl Solver for Restricted {
 
     fn value(&self, lit: Lit) -> Option<bool> {
         self.search.residual().trail().value(lit)
+    }
+
+    fn status(&self, var: Var) -> VarStatus {
+        self.search.residual().trail().status(var)
     }
 
     fn history(&self) -> SearchTree {

@@ -5,7 +5,9 @@ use crate::CdclConfig;
 use crate::kernel::{Kernel, ProofRules};
 use crate::search::{Search, Until};
 use satscope_core::formula::{ClauseId, Formula, Lit, Var};
-use satscope_core::step::{ClausePage, Flow, Focus, Outcome, PickKind, Sink, Solver, Stats};
+use satscope_core::step::{
+    ClausePage, Flow, Focus, Outcome, PickKind, Sink, Solver, Stats, VarStatus,
+};
 use satscope_search::{Cause, Explain, SearchEvent, SearchState, SearchTree, Trail};
 use std::sync::Arc;
 
@@ -86,6 +88,10 @@ impl Solver for Cdcl {
 
     fn level(&self, var: Var) -> Option<u32> {
         self.trail().value(var.lit(true)).map(|_| self.trail().level_of(var))
+    }
+
+    fn status(&self, var: Var) -> VarStatus {
+        self.trail().status(var)
     }
 
     fn history(&self) -> SearchTree {

@@ -1,5 +1,6 @@
 use crate::technique::Technique;
 use satscope_core::formula::{ClauseId, Lit};
+use satscope_core::step::ProfileLog;
 use satscope_core::step::{Event, EventSummary, Flow, History, Pick, ProofStep, Refusal, Sink};
 use satscope_search::{SearchEvent, SearchTree, TreePicture};
 use serde::Serialize;
@@ -13,6 +14,45 @@ pub enum TunedEvent {
 }
 
 impl TunedEvent {
+    /// Adds what this step has simplified or found to a profile.
+    pub fn tell_achievements(&self, log: &mut ProfileLog) {
+        use Technique::*;
+        let technique = match self {
+            Self::Technique(technique) => technique,
+            &Self::Search(SearchEvent::Forget { deleted, .. }) => {
+                return log.achieve("forgotten", deleted as usize);
+            }
+            Self::Search(_) => return,
+        };
+        match *technique {
+            Rephase { .. } => log.achieve("rephased", 1),
+            Clean { satisfied, shortened } => {
+                log.achieve("satisfied", satisfied);
+                log.achieve("shortened", shortened);
+            }
+            Subsume { .. } => log.achieve("subsumed", 1),
+            Strengthen { .. } | Vivify { .. } => log.achieve("shortened", 1),
+            Eliminate { .. } => log.achieve("eliminated", 1),
+            Probe { .. } => log.achieve("fixed", 1),
+            Substitute { count, .. } => log.achieve("substituted", count),
+            Congruence { ref found, .. } | Sweep { ref found, .. } => {
+                log.achieve("equal", found.equal);
+                log.achieve("fixed", found.fixed);
+                log.achieve("refuted", found.contradictory.into());
+            }
+            Lucky { .. } => log.achieve("solved", 1),
+            Parity { equations, contradictory } => {
+                log.achieve("equations", equations);
+                log.achieve("refuted", contradictory.min(1));
+            }
+            Count { .. } => log.achieve("refuted", 1),
+            Symmetry { symmetries, .. } => log.achieve("symmetries", symmetries),
+            Import { count, .. } => log.achieve("imported", count),
+            Rewind { .. } | Mode { .. } | Purge { .. } | Reconstruct { .. } => {}
+            Turn { .. } | Escalate { .. } | Reload { .. } => {}
+        }
+    }
+
     /// The same event, as one of a solver that has these and perhaps more.
     pub(super) fn widen<E: From<SearchEvent> + From<Technique>>(self) -> E {
         match self {
@@ -126,5 +166,10 @@ impl<S: Sink<TunedEvent>> Sink<SearchEvent> for Lift<'_, S> {
     #[inline(always)]
     fn chosen<T>(&mut self, legal: impl FnOnce(Pick) -> Result<T, Refusal>) -> Option<T> {
         self.0.chosen(legal)
+    }
+
+    #[inline(always)]
+    fn profile(&mut self) -> Option<&mut ProfileLog> {
+        self.0.profile()
     }
 }

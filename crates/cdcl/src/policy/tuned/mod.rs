@@ -20,8 +20,9 @@ mod tiers;
 pub use crate::technique::{Equalities, MAX_LISTED, Quoted, Technique};
 pub use config::{Modes, TunedConfig};
 pub use event::{Lift, TunedEvent, TunedTree};
+pub use satscope_core::step::{VarStatus, VarStatus as Fate};
 pub use solver::Tuned;
-pub use state::{Simplification, TunedState, VarStatus, VarStatus as Fate};
+pub use state::{Simplification, TunedState};
 
 use super::vsids::Vsids;
 use super::{Decision, Policy};
@@ -32,7 +33,7 @@ use modes::Mode;
 use phases::Phases;
 use queue::Queue;
 use satscope_core::formula::{Assignment, Var};
-use satscope_core::step::{Flow, Random, Sink};
+use satscope_core::step::{Flow, Random, RunPhase, Sink};
 use satscope_search::SearchEvent;
 use scheduler::InprocessScheduler;
 use structure::StructureSchedule;
@@ -107,6 +108,7 @@ impl TunedPolicy {
     where
         E: From<SearchEvent> + From<Technique>,
     {
+        sink.enter(self.phase())?;
         let before = kernel.counts().inprocessing_ticks;
         let event = kernel.proving(sink, |kernel| self.work_on_task(kernel));
         self.inprocessor.just_removed.drain(..).for_each(|var| self.queue.remove(var));
@@ -114,8 +116,15 @@ impl TunedPolicy {
         let effort =
             1 + ((kernel.counts().inprocessing_ticks - before) / TICKS_PER_EFFORT) as usize;
         let Some(event) = event else { return sink.work(effort) };
+        if let Some(log) = sink.profile() {
+            event.tell_achievements(log);
+        }
         sink.spend(effort);
         sink.emit(|| event.widen())
+    }
+
+    fn phase(&self) -> RunPhase {
+        self.scheduler.phase().unwrap_or(self.mode.phase())
     }
 
     fn bytes(&self) -> usize {
@@ -136,6 +145,8 @@ impl Policy for TunedPolicy {
     ) -> Option<Flow> {
         if self.has_task(kernel) {
             Some(self.work(kernel, sink))
+        } else if let Err(pause) = sink.enter(self.mode.phase()) {
+            Some(Err(pause))
         } else if self.mode.restart_is_due() && kernel.trail().level() > assumed {
             let event = self.restart(kernel, assumed)?;
             Some(sink.emit(|| event.widen()))

@@ -6,6 +6,7 @@ use super::{Modes, Technique, TunedConfig, TunedEvent, TunedPolicy};
 use crate::kernel::Kernel;
 use crate::policy::Policy;
 use crate::policy::luby::luby;
+use satscope_core::step::RunPhase;
 use satscope_search::SearchEvent;
 
 /// By how much the recent LBD has to exceed the usual one for a restart.
@@ -85,6 +86,11 @@ impl Mode {
     pub fn restart_is_due(&self) -> bool {
         self.conflicts >= self.wait
             && (self.stable || self.fast_lbd.value >= MARGIN * self.slow_lbd.value)
+    }
+
+    #[inline]
+    pub fn phase(&self) -> RunPhase {
+        if self.stable { RunPhase::Stable } else { RunPhase::Focused }
     }
 
     pub fn decisions_are_few(&self) -> bool {

@@ -7,7 +7,7 @@ use crate::inprocess::{self, Elimination, Vivification};
 use crate::kernel::Kernel;
 use crate::structure::{Pass, PassKind, Piece};
 use satscope_core::formula::Lit;
-use satscope_core::step::bytes_of;
+use satscope_core::step::{RunPhase, bytes_of};
 use satscope_local::Walk;
 
 /// The ticks that a task may take however short the search has been.
@@ -94,6 +94,35 @@ impl InprocessScheduler {
     #[inline]
     pub fn is_busy(&self) -> bool {
         self.task.is_some() || !self.waiting.is_empty()
+    }
+
+    /// The phase of the task in hand, or else of the next. A change of mode is none of its own.
+    pub fn phase(&self) -> Option<RunPhase> {
+        let kind = match &self.task {
+            Some(Task::Walk(_)) => Kind::Rephase,
+            Some(Task::Probe(_)) => Kind::Probe,
+            Some(Task::Vivify(_)) => Kind::Vivify,
+            Some(Task::Eliminate(_)) => Kind::Eliminate,
+            Some(Task::Pass(kind, _)) => Kind::Pass(*kind),
+            None => *self.waiting.last()?,
+        };
+        Some(match kind {
+            Kind::Switch => return None,
+            Kind::Reduce => RunPhase::Reduce,
+            Kind::Rephase => RunPhase::Rephase,
+            Kind::Clean => RunPhase::Clean,
+            Kind::Substitute => RunPhase::Substitute,
+            Kind::Probe => RunPhase::Probe,
+            Kind::Vivify => RunPhase::Vivify,
+            Kind::Eliminate => RunPhase::Eliminate,
+            Kind::Send | Kind::Receive => RunPhase::Exchange,
+            Kind::Reload => RunPhase::Setup,
+            Kind::Pass(PassKind::Lucky) => RunPhase::Lucky,
+            Kind::Pass(PassKind::Congruence) => RunPhase::Congruence,
+            Kind::Pass(PassKind::Parity) => RunPhase::Parity,
+            Kind::Pass(PassKind::Counting) => RunPhase::Counting,
+            Kind::Pass(PassKind::Sweep) => RunPhase::Sweep,
+        })
     }
 
     /// Drops the waiting tasks, and has the one in hand end as soon as it can.

@@ -6,7 +6,7 @@ use crate::kernel::{Kernel, ProofRules};
 use crate::search::{Hook, Next, Search, Until};
 use satscope_core::formula::{Assignment, ClauseId, Formula, Lit, Var};
 use satscope_core::step::{ClausePage, Counter, Flow, Focus, Outcome, Pause, PickKind};
-use satscope_core::step::{ProofLog, Sink, Solver, Stats};
+use satscope_core::step::{ProofLog, Remaining, RunPhase, Sink, Solver, Stats, VarStatus};
 use std::sync::Arc;
 
 /// CDCL with the techniques of today's solvers.
@@ -44,6 +44,11 @@ impl Tuned {
     /// The work so far, on a clock that is the same everywhere.
     pub fn ticks(&self) -> u64 {
         self.kernel.ticks()
+    }
+
+    /// The phase that its next work belongs to.
+    pub fn phase(&self) -> RunPhase {
+        self.policy.phase()
     }
 
     /// Like [`Solver::advance`], but it also stops at the first decision past so many ticks.
@@ -161,6 +166,14 @@ impl Solver for Tuned {
     fn level(&self, var: Var) -> Option<u32> {
         let level = self.trail().value(var.lit(true)).map(|_| self.trail().level_of(var));
         level.filter(|&level| level <= self.shown_level())
+    }
+
+    fn status(&self, var: Var) -> VarStatus {
+        self.status_of(var)
+    }
+
+    fn remaining(&self) -> Option<Remaining> {
+        Some(self.size_left())
     }
 
     fn history(&self) -> TunedTree {

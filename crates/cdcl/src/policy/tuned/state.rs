@@ -2,23 +2,11 @@
 
 use super::Tuned;
 use satscope_core::formula::Var;
+use satscope_core::step::{Remaining, VarStatus};
 use satscope_search::SearchState;
 use serde::Serialize;
 
 const MAX_SHOWN_VARIABLES: usize = 120;
-
-/// What has become of a variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-pub enum VarStatus {
-    Open,
-    /// It has a value at level 0.
-    Fixed,
-    /// It was eliminated, or replaced by an equivalent literal.
-    Removed,
-    Unused,
-}
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
@@ -43,22 +31,31 @@ pub struct TunedState {
 
 impl Tuned {
     pub(super) fn simplification(&self) -> Simplification {
-        let (trail, arena, inprocessor) =
-            (self.trail(), self.kernel.arena(), &self.policy.inprocessor);
-        let mut fates = vec![VarStatus::Unused; inprocessor.variables().min(MAX_SHOWN_VARIABLES)];
-        let mut mark = |var: Var, fate| _ = fates.get_mut(var.index()).map(|old| *old = fate);
-        inprocessor
-            .active_variables()
-            .take(MAX_SHOWN_VARIABLES)
-            .for_each(|var| mark(var, VarStatus::Open));
-        trail.at_level(0).iter().for_each(|lit| mark(lit.var(), VarStatus::Fixed));
-        inprocessor.extension.variables().for_each(|var| mark(var, VarStatus::Removed));
-        let (fixed, removed) = (trail.at_level(0).len(), inprocessor.extension.count());
+        let inprocessor = &self.policy.inprocessor;
+        let shown = Var::all(inprocessor.variables().min(MAX_SHOWN_VARIABLES));
+        let Remaining { variables, clauses } = self.size_left();
         Simplification {
             stable: self.policy.mode.stable,
-            fates,
-            variables: [inprocessor.active_variables().count() - fixed, fixed, removed],
-            clauses: arena.live().filter(|&c| !arena.is_learned(c)).count(),
+            fates: shown.map(|var| self.status_of(var)).collect(),
+            variables: [variables, self.trail().at_level(0).len(), inprocessor.extension.count()],
+            clauses,
         }
+    }
+
+    pub(super) fn status_of(&self, var: Var) -> VarStatus {
+        let inprocessor = &self.policy.inprocessor;
+        match self.trail().status(var) {
+            _ if inprocessor.extension.has(var) => VarStatus::Removed,
+            VarStatus::Fixed => VarStatus::Fixed,
+            _ if var.index() < inprocessor.variables() && inprocessor.is_active(var) => {
+                VarStatus::Open
+            }
+            _ => VarStatus::Unused,
+        }
+    }
+
+    pub(super) fn size_left(&self) -> Remaining {
+        let variables = self.policy.inprocessor.active_count() - self.trail().at_level(0).len();
+        Remaining { variables, clauses: self.kernel.arena().irredundant() }
     }
 }

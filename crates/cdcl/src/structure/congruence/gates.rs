@@ -10,8 +10,8 @@ const MAX_INPUTS: usize = 100;
 const MAX_PARTS: usize = 64;
 
 // Truth tables. Bit n is the value where input i has the value of bit i of n.
-const IF_THEN_ELSE: u8 = 0b1101_1000;
-const MAJORITY: u8 = 0b1110_1000;
+pub const IF_THEN_ELSE: u8 = 0b1101_1000;
+pub const MAJORITY: u8 = 0b1110_1000;
 const ODD: u8 = 0b1001_0110;
 
 #[derive(Clone, Debug)]

@@ -4,8 +4,11 @@
 //!
 //! Each equation is added as two binary clauses, and substitution then does the rest.
 
+mod circuit;
 mod form;
 mod gates;
+
+pub use circuit::{GateKind, RecoveredGate, recover_gates};
 
 use super::classes::{Classes, TRUE};
 use super::{Pass, Piece};

@@ -10,7 +10,7 @@ mod equations;
 mod gauss;
 mod proof;
 
-pub use equations::{Equation, find_equations};
+pub use equations::{Equation, MAX_LENGTH, find_equations};
 
 use super::{Pass, Piece};
 use crate::inprocess::Inprocessor;
@@ -28,7 +28,7 @@ pub struct Parity {
 
 impl Parity {
     pub fn new(kernel: &mut Kernel) -> Self {
-        let equations = find_equations(kernel, equations::MAX_LENGTH);
+        let equations = find_equations(kernel, MAX_LENGTH);
         Self { gauss: Gauss::new(equations.clone()), equations }
     }
 

@@ -1,9 +1,10 @@
 mod choosing;
 
 use super::checkpoints::Checkpoints;
-use super::{Choice, Refusal, Stats, Timeline};
+use super::heat::RecentHeat;
+use super::{Choice, HeatKind, ProfileLog, Refusal, Stats, Timeline};
 use super::{Counter, Event, Focus, History, Outcome, ProofLog, Recorder, Snapshot, Solver};
-use crate::formula::Formula;
+use crate::formula::{Formula, Var};
 
 /// The least effort between two checkpoints.
 const CHECKPOINT_EFFORT: u64 = 256;
@@ -20,6 +21,7 @@ struct Checkpoint<S: Solver> {
     event: Option<S::Event>,
     /// Made when first needed, since a run at full speed has no use for it.
     history: Option<S::History>,
+    heat: RecentHeat,
     /// Whether `event` was a decision that the user could make.
     decided: bool,
     /// The timeline up to here, which is all that stays of it when the future changes.
@@ -33,7 +35,10 @@ pub struct Run<S: Solver> {
     effort_since_checkpoint: u64,
     timeline: Timeline,
     proof: Option<ProofLog>,
-    /// The latest step that this run has taken. Replays up to it must add nothing to the proof.
+    profile: Option<ProfileLog>,
+    /// What the solver has told of the step that it is working on.
+    step_log: ProfileLog,
+    /// The latest step that this run has taken. Replays up to it add to neither proof nor profile.
     furthest: u64,
     /// Whether the solver last paused in silent work, and so not on an event.
     between_steps: bool,
@@ -47,10 +52,20 @@ impl<S: Solver> Run<S> {
         let passed = Timeline::starting_at(0, false);
         Self {
             timeline: passed.clone(),
-            now: Checkpoint { solver, step: 0, event: None, history: None, decided: false, passed },
+            now: Checkpoint {
+                solver,
+                step: 0,
+                event: None,
+                history: None,
+                heat: RecentHeat::default(),
+                decided: false,
+                passed,
+            },
             checkpoints: Checkpoints::new(),
             effort_since_checkpoint: 0,
             proof: None,
+            profile: None,
+            step_log: ProfileLog::default(),
             furthest: 0,
             between_steps: false,
             choices: Vec::new(),
@@ -103,6 +118,22 @@ impl<S: Solver> Run<S> {
         self.proof.as_mut()
     }
 
+    /// Starts to keep a log for a profiler, which has to empty it. A slice at full speed then ends
+    /// early where the solver's phase changes.
+    pub fn keep_profile(&mut self) {
+        self.profile = Some(ProfileLog { is_timed: true, ..ProfileLog::default() });
+    }
+
+    pub fn profile(&mut self) -> Option<&mut ProfileLog> {
+        self.profile.as_mut()
+    }
+
+    /// The conflicts, decisions and flips of the last steps, each with a strength that fades from 1.
+    /// Like the history, they start afresh after a slice at full speed.
+    pub fn recent_heat(&self) -> Vec<(Var, HeatKind, f32)> {
+        self.now.heat.faded()
+    }
+
     pub fn snapshot(&self, focus: Focus) -> Snapshot<S::Event, S::State, Picture<S>> {
         let Checkpoint { solver, step, event, history, .. } = &self.now;
         Snapshot {
@@ -139,6 +170,7 @@ impl<S: Solver> Run<S> {
             && (step < self.now.step || saved > self.now.step)
         {
             self.now = checkpoint.clone();
+            self.step_log.clear();
             (self.effort_since_checkpoint, self.between_steps) = (0, false);
         }
         self.step_until(effort, |run| run.now.step >= step)
@@ -170,7 +202,7 @@ impl<S: Solver> Run<S> {
         };
         let replay = self.furthest - self.now.step;
         let mut counter = match replay {
-            0 => Counter::new(effort, self.proof.as_mut()),
+            0 => Counter::new(effort, self.proof.as_mut()).with_profile(self.profile.as_mut()),
             _ => Counter::new(effort.min(replay), None),
         };
         if S::HOT {
@@ -236,6 +268,8 @@ impl<S: Solver> Run<S> {
     #[inline(never)]
     fn forget_past(&mut self) {
         (self.now.event, self.now.history, self.between_steps) = (None, None, false);
+        self.now.heat = RecentHeat::default();
+        self.step_log.clear();
         self.checkpoints = Checkpoints::new();
         self.timeline = Timeline::starting_at(self.now.step, self.outcome().is_some());
         (self.now.decided, self.now.passed) = (false, self.timeline.clone());
@@ -261,7 +295,8 @@ impl<S: Solver> Run<S> {
         }
         let pending_pick = self.pending_pick(self.now.step + 1);
         let proof = self.proof.as_mut().filter(|_| self.now.step == self.furthest);
-        let mut recorder = Recorder::new(Counter::new(effort, proof), true);
+        let counter = Counter::new(effort, proof).with_profile(Some(&mut self.step_log));
+        let mut recorder = Recorder::new(counter, true);
         recorder.pending_pick = pending_pick;
         _ = self.now.solver.advance(&mut recorder);
         let spent = recorder.counter.spent();
@@ -276,6 +311,11 @@ impl<S: Solver> Run<S> {
     }
 
     fn take(&mut self, event: S::Event) {
+        if let Some(profile) = self.profile.as_mut().filter(|_| self.now.step == self.furthest) {
+            profile.append(&self.step_log);
+        }
+        self.now.heat.add_step(&self.step_log.heat);
+        self.step_log.clear();
         self.now.step += 1;
         self.furthest = self.furthest.max(self.now.step);
         let ended = self.outcome().is_some();
@@ -293,7 +333,8 @@ impl<S: Solver> Run<S> {
     }
 
     fn bytes(&self) -> usize {
-        self.now.solver.bytes() + self.now.history.as_ref().map_or(0, History::bytes)
+        let history = self.now.history.as_ref().map_or(0, History::bytes);
+        self.now.solver.bytes() + history + self.now.heat.bytes()
     }
 
     fn save(&mut self) {
