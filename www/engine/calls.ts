@@ -3,10 +3,12 @@
 import { Host } from "./host.js";
 import { proofAsText } from "./proof.js";
 import { analysisQueries } from "./queries/analysis.js";
+import { archiveQueries } from "./queries/archive.js";
 import type { AnyProgress } from "./queries/context.js";
 import { coreQueries } from "./queries/core.js";
 import { encodingQueries } from "./queries/encoding.js";
 import { generatorQueries } from "./queries/generator.js";
+import { mapQueries } from "./queries/map.js";
 
 export function createCalls(
   memory: WebAssembly.Memory,
@@ -14,14 +16,18 @@ export function createCalls(
 ) {
   const host = new Host(onProgress);
   const { context } = host;
+  const maps = mapQueries(context);
   return Object.assign(host, {
     ...analysisQueries(context),
     ...coreQueries(context),
     ...encodingQueries(context),
     ...generatorQueries(context),
+    ...maps,
+    ...archiveQueries,
     proofAsText,
     /** Forgets the formula, and gives the size of the module's memory, which never shrinks. */
     reset(): number {
+      maps.endMap();
       host.free();
       return memory.buffer.byteLength;
     },

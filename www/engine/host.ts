@@ -1,17 +1,21 @@
 import type { Input, Task } from "../generated/satscope.js";
 import { SatscopeError } from "./error.js";
 import { checkStep, readFormula, type StartSettings, startTask, watch } from "./input.js";
-import { type Context, Stopwatch } from "./queries/context.js";
+import { type AnyProgress, type Context, Stopwatch } from "./queries/context.js";
 import { Proof, type ProofVerdict } from "./proof.js";
 import { Slicer } from "./slices.js";
 import type { AnySnapshot, Focus, FormulaInfo, FormulaInput, Frame } from "./types.js";
 import type { Halt, Judgement, Stops, Topic } from "./types.js";
-import type { OptionValues, Progress, Report } from "./types.js";
+import type { OptionValues, ProfileUpdate, Progress, Report } from "./types.js";
 
 /** The effort between two looks at the clock: well under a millisecond for most solvers. */
 const EFFORT = 4000;
 /** How far the timeline is extended past the present step. */
 const TIMELINE_EFFORT = 8000;
+/** The seconds of solving between two updates of a profile. */
+const UPDATE_SECONDS = 0.2;
+/** Going through all the variables takes a while, so it gets no more than this share of the time. */
+const STATES_SHARE = 0.01;
 
 /** What one lane of a race tells the others: clauses that each end with 0, and its proof of them. */
 export interface LaneNews {
@@ -21,15 +25,19 @@ export interface LaneNews {
 
 /** One formula and one run on it, in a worker or on the main thread. An `Engine` calls these. */
 export class Host {
-  readonly #onProgress: (progress: Progress) => void;
+  readonly #onProgress: (progress: AnyProgress) => void;
   readonly #slicer = new Slicer();
   #formula: Input | undefined;
   #current: Task | undefined;
   #proof: Proof | undefined;
   #race: number | undefined;
   #seconds = 0;
+  /** With a profile: when its next update is due, and the next that has the variables' states. */
+  #due: { update: number; states: number } | undefined;
+  /** Whether this is the first lane, whose variables are the ones that a map shows going out. */
+  #isFirstLane = true;
 
-  constructor(onProgress: (progress: Progress) => void) {
+  constructor(onProgress: (progress: AnyProgress) => void) {
     this.#onProgress = onProgress;
   }
 
@@ -65,6 +73,9 @@ export class Host {
     [this.#current, this.#race] = [task, race];
     this.#proof = settings.proof ? new Proof() : undefined;
     this.#seconds = (performance.now() - start) / 1000;
+    this.#due = settings.profile ? { update: 0, states: 0 } : undefined;
+    this.#isFirstLane = !settings.lane?.[0];
+    if (settings.profile) task.startProfile(this.#seconds);
     return task.options();
   }
 
@@ -75,7 +86,7 @@ export class Host {
   }
 
   /** With `topics`, it also says what the user can do at this step. */
-  frame(focus: Partial<Focus>, topics?: readonly Topic[]): Frame {
+  frame(focus: Partial<Focus>, topics?: readonly Topic[], withEffort = false): Frame {
     const task = this.#task;
     let timeline = task.timeline();
     if (task.step() === timeline.last && !timeline.ended) {
@@ -87,6 +98,13 @@ export class Host {
       timeline,
       result: task.done() ? this.report() : null,
       choices: task.choices(),
+      effort: withEffort
+        ? {
+            heat: task.recentHeat(),
+            states: task.variableStates(),
+            falsified: task.falsifiedVariables(),
+          }
+        : undefined,
       turn: topics && task.turn(topics.join(" ")),
     };
   }
@@ -157,9 +175,11 @@ export class Host {
   async solve(timeout = Infinity): Promise<Report | null> {
     const clock = new Stopwatch();
     const finished = await this.#advance((task) => {
-      if (clock.progressIsDue()) this.#onProgress(this.progress());
+      if (clock.progressIsDue()) this.#onProgress({ ...this.progress(), update: this.#update() });
       return task.work(EFFORT) || this.#seconds >= timeout;
     });
+    const update = this.#current && this.#update(true);
+    if (update) this.#onProgress({ ...this.progress(), update });
     return finished ? this.report() : null;
   }
 
@@ -179,6 +199,11 @@ export class Host {
     return { clauses: task.exchange(received), proof };
   }
 
+  /** Literals as a user types them, by number or name. Throws on one that the formula lacks. */
+  literals(text: string): number[] {
+    return [...this.#input.literals(text)];
+  }
+
   /** The result so far. It can be asked for between two slices. */
   report(): Report {
     return this.#task.report(this.#seconds);
@@ -191,7 +216,7 @@ export class Host {
 
   /** Makes the next `solve` look for a different model. */
   nextModel(): boolean {
-    this.#proof = this.#race = undefined;
+    this.#proof = this.#race = this.#due = undefined;
     return this.#task.nextModel();
   }
 
@@ -214,6 +239,25 @@ export class Host {
     this.#current = this.#formula = this.#proof = undefined;
   }
 
+  /** Where the run has `stopped`, an update is always due, and is complete. */
+  #update(stopped = false): ProfileUpdate | undefined {
+    const [task, due, seconds] = [this.#task, this.#due, this.#seconds];
+    const profile = due && (stopped || seconds >= due.update) && task.takeProfile(stopped);
+    if (!profile) return undefined;
+    due.update = seconds + UPDATE_SECONDS;
+    const update = {
+      seconds,
+      profile,
+      heat: task.takeHeat(),
+      falsified: task.falsifiedVariables(),
+    };
+    if (!this.#isFirstLane || !(stopped || seconds >= due.states)) return update;
+    const clock = new Stopwatch();
+    const states = task.variableStates();
+    due.states = seconds + clock.seconds / STATES_SHARE;
+    return { ...update, states };
+  }
+
   #advance(work: (task: Task) => boolean): Promise<boolean> {
     const task = this.#task;
     return this.#slicer.run(() => {
@@ -221,6 +265,7 @@ export class Host {
       const done = work(task);
       this.#proof?.gather(task);
       this.#seconds += (performance.now() - start) / 1000;
+      if (this.#due) task.record(this.#seconds);
       return done;
     });
   }

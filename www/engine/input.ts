@@ -92,6 +92,8 @@ export interface StartSettings extends RunSettings {
   proof?: boolean;
   /** Lets a member of `auto` answer although it adds nothing to the proof. */
   waiveProof?: boolean;
+  /** Whether its progress comes with updates of a profile. */
+  profile?: boolean;
   /** Which lane of a race this is, and of how many. */
   lane?: [number, number];
 }

@@ -25,11 +25,18 @@ const SHARED_ATTRIBUTES = [
 ] as const;
 
 /** Those of the latest version, which are all that a scene has but for its formula. */
-export const SCENE_ATTRIBUTES = [...SHARED_ATTRIBUTES, ...HAND_ATTRIBUTES, "fit"] as const;
+export const SCENE_ATTRIBUTES = [...SHARED_ATTRIBUTES, ...HAND_ATTRIBUTES, "fit", "layer"] as const;
 
 export type SceneAttribute = (typeof SCENE_ATTRIBUTES)[number];
 
 export type SharedAttributes = Partial<Record<SceneAttribute, string>>;
+
+export interface SolveLimits {
+  /** In seconds. */
+  timeout?: number;
+  /** Literals, as they were typed. */
+  assume?: string;
+}
 
 export interface Shared {
   /** The formula's text. Never the id of an example, whose text a link must not depend on. */
@@ -38,6 +45,8 @@ export interface Shared {
   attributes: SharedAttributes;
   /** Where the page opens it, if not in Explore. */
   section?: "solve";
+  /** What the run in Solve has besides a scene's settings. From version 4. */
+  limits?: SolveLimits;
 }
 
 /** Longer addresses are cut by mail programs and refused by some hosts of slides. */
@@ -46,7 +55,8 @@ const MAX_JSON_BYTES = 4 << 20;
 const ATTRIBUTES_BY_VERSION = new Map<string, readonly string[]>([
   ["1", SHARED_ATTRIBUTES],
   ["2", [...SHARED_ATTRIBUTES, ...HAND_ATTRIBUTES]],
-  ["3", SCENE_ATTRIBUTES],
+  ["3", [...SHARED_ATTRIBUTES, ...HAND_ATTRIBUTES, "fit"]],
+  ["4", [...SCENE_ATTRIBUTES, "limits"]],
 ]);
 const PREFIX = "#share=";
 
@@ -60,7 +70,8 @@ export async function toFragment(shared: Shared): Promise<string> {
     .pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  const used = SCENE_ATTRIBUTES.filter((name) => shared.attributes[name] !== undefined);
+  const used: string[] = SCENE_ATTRIBUTES.filter((name) => shared.attributes[name] !== undefined);
+  if (shared.limits) used.push("limits");
   const version = [...ATTRIBUTES_BY_VERSION.keys()].find((version) =>
     used.every((name) => ATTRIBUTES_BY_VERSION.get(version)?.includes(name)),
   );
@@ -100,14 +111,23 @@ export function asAttributes(
   return Object.fromEntries(known.map((key) => [key, given[key]]));
 }
 
+function asLimits(value: unknown): SolveLimits {
+  const { timeout, assume } = Object(value) as Record<string, unknown>;
+  return {
+    ...(typeof timeout === "number" && timeout > 0 && { timeout }),
+    ...(typeof assume === "string" && { assume }),
+  };
+}
+
 function asShared(value: unknown, allowed: readonly string[]): Shared | undefined {
-  const { formula, name, attributes, section } = Object(value) as Record<string, unknown>;
+  const { formula, name, attributes, section, limits } = Object(value) as Record<string, unknown>;
   if (typeof formula !== "string" || typeof name !== "string") return undefined;
   return {
     formula,
     name,
     attributes: asAttributes(attributes, allowed),
     ...(section === "solve" && { section }),
+    ...(limits !== undefined && allowed.includes("limits") && { limits: asLimits(limits) }),
   };
 }
 

@@ -4,7 +4,7 @@
 import { Engine } from "./engine.js";
 import type { LaneNews } from "./host.js";
 import type { StartSettings } from "./input.js";
-import type { FormulaInfo, FormulaInput, OptionValues, Progress } from "./types.js";
+import type { FormulaInfo, FormulaInput, OptionValues, ProfileUpdate, Progress } from "./types.js";
 import type { Report, Runner } from "./types.js";
 
 const MAX_LANES = 8;
@@ -37,6 +37,8 @@ export class Race {
   /** The first lane's engine, and once there is an answer, the one that found it. */
   engine: Engine;
   onProgress: ((progress: Progress) => void) | undefined;
+  /** With the setting `profile`. A lane's clock started `lateness` seconds after the first one's. */
+  onUpdate: ((lane: number, lateness: number, update: ProfileUpdate) => void) | undefined;
 
   readonly #id = ++Race.#started;
   readonly #input: FormulaInput;
@@ -144,8 +146,9 @@ export class Race {
   }
 
   #startLane(engine: Engine, lane: number): Promise<OptionValues> {
-    engine.onProgress = (progress) => {
+    engine.onProgress = ({ update, ...progress }) => {
       this.#runners[lane] = progress.race ?? [];
+      if (update) this.onUpdate?.(lane, lane === 0 ? 0 : this.#lateness, update);
       if (engine === this.engine) this.onProgress?.(progress);
     };
     return engine.call("start", { ...this.#settings, lane: [lane, this.#count] }, this.#id);

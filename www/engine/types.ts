@@ -1,6 +1,6 @@
 import type { Snapshots } from "../generated/algorithms.js";
 import type { AnySnapshot, OptionValues, Report, Runner } from "../generated/satscope.js";
-import type { Stats, Timeline, Topic, Turn } from "../generated/satscope.js";
+import type { Profile, Stats, Timeline, Topic, Turn } from "../generated/satscope.js";
 
 export type * from "../generated/satscope.js";
 
@@ -56,6 +56,22 @@ export interface Progress {
   race?: Runner[];
 }
 
+/** Where in the formula a solver has been at work. */
+export interface Effort {
+  /** Four numbers an entry: a variable, and its conflicts, decisions and flips. Older ones count less. */
+  heat: Uint32Array | Float32Array | Float64Array;
+  /** By variable from 1: 1 for true or 2 for false, plus 4 if it is fixed or 8 if it is removed. */
+  states?: Uint8Array;
+  /** In a local search, the variables of the clauses that are false. */
+  falsified?: Uint32Array;
+}
+
+/** What a run that is being profiled has done since its last update. */
+export interface ProfileUpdate extends Effort {
+  seconds: number;
+  profile: Profile;
+}
+
 /** What a widget shows of one step. */
 export interface Frame {
   snapshot: AnySnapshot;
@@ -63,6 +79,8 @@ export interface Frame {
   /** Only at the last step. */
   result: Report | null;
   choices: string;
+  /** Only where it was asked for. */
+  effort?: Effort;
   /** Only where it was asked for. */
   turn?: Turn;
 }

@@ -161,7 +161,13 @@ export class Solving {
     this.#race = race;
     race.onProgress = (progress) => this.#sample(context, progress);
     const options = await race.start();
-    this.run = { engine, formula: source.info, algorithm: algorithm.id, options };
+    this.run = {
+      engine,
+      input: source.input,
+      formula: source.info,
+      algorithm: algorithm.id,
+      options,
+    };
     return race;
   }
 

@@ -6,6 +6,7 @@ import { presentations as algebras } from "./algebras/presentations.js";
 import { problems as algebraProblems } from "./algebras/problems.js";
 import { presentations as clauseTrees } from "./clause-trees/presentations.js";
 import { presentations as local } from "./local/presentations.js";
+import { structureView } from "./map/index.js";
 import { presentations as nonboolean } from "./nonboolean/presentations.js";
 import { problems as nonbooleanProblems } from "./nonboolean/problems.js";
 import { problems as puzzleProblems } from "./puzzles/problems.js";
@@ -35,8 +36,9 @@ const problems = new Map<string, View[]>(
 
 /** With `formula`, the first picture of its problem leads and the others come last. */
 export function presentationFor(algorithm: string, formula?: FormulaInfo): Presentation {
-  const presentation = presentations.get(algorithm);
-  if (!presentation) throw new Error(`${algorithm} has no pictures`);
+  const own = presentations.get(algorithm);
+  if (!own) throw new Error(`${algorithm} has no pictures`);
+  const presentation = formula && !formula.algorithms ? { ...own, map: structureView } : own;
   const [first, ...others] = problems.get(formula?.origin ?? "") ?? [];
   if (!first) return presentation;
   const live = [first, ...(presentation.live ?? [])];

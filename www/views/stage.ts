@@ -88,6 +88,32 @@ function place(drawing: Drawing, room: Room, unit: number, fit: Fit): ZoomTransf
     .scale(scale);
 }
 
+/** A plain wheel and one finger are left to scroll the page, until the user has zoomed. */
+export function isZoomGesture(event: MouseEvent | TouchEvent, fit: Fit): boolean {
+  if (event.type === "wheel") return event.ctrlKey || event.metaKey;
+  if (!("touches" in event)) return event.button === 0;
+  return event.touches.length > 1 || typeof fit === "object";
+}
+
+export function renderZoomButtons(
+  isNeeded: boolean,
+  isWhole: boolean,
+  zoomBy: (factor: number) => void,
+  fit: () => void,
+): TemplateResult {
+  return html`<div class="zoom ${isNeeded ? "needed" : ""}">
+    <button aria-label="Zoom out" title="Zoom out" @click=${() => zoomBy(0.8)}>
+      ${icon("minus")}
+    </button>
+    <button aria-label="Zoom in" title="Zoom in" @click=${() => zoomBy(1.25)}>
+      ${icon("plus")}
+    </button>
+    <button aria-label="Fit" title="Fit the whole picture" aria-pressed=${isWhole} @click=${fit}>
+      ${icon("fit")}
+    </button>
+  </div>`;
+}
+
 /**
  * Takes its fit from the `fit` property of the `.panel` around it, and where there is none keeps
  * its own. Fires `satscope-fit`, with the new fit, when the user pans, zooms or fits it.
@@ -104,12 +130,7 @@ export class Stage extends SizedElement {
   #unit = 1;
 
   readonly #zoom = zoom<SVGSVGElement, unknown>()
-    // A plain wheel and one finger are left to scroll the page, until the user has zoomed.
-    .filter((event: MouseEvent | TouchEvent) => {
-      if (event.type === "wheel") return event.ctrlKey || event.metaKey;
-      if (!("touches" in event)) return event.button === 0;
-      return event.touches.length > 1 || typeof this.#fit === "object";
-    })
+    .filter((event: MouseEvent | TouchEvent) => isZoomGesture(event, this.#fit))
     .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
       const { width, height } = this.room;
       const [x, y] = transform.invert([width / 2, height / 2]);
@@ -176,22 +197,12 @@ export class Stage extends SizedElement {
       <p class="note" ?hidden=${!note && !hint}>
         ${note} ${hint ? html`<span class="drag-hint">Drag to see the rest.</span>` : nothing}
       </p>
-      <div class="zoom ${cropped || moved ? "needed" : ""}">
-        <button aria-label="Zoom out" title="Zoom out" @click=${() => this.#zoomBy(0.8)}>
-          ${icon("minus")}
-        </button>
-        <button aria-label="Zoom in" title="Zoom in" @click=${() => this.#zoomBy(1.25)}>
-          ${icon("plus")}
-        </button>
-        <button
-          aria-label="Fit"
-          title="Fit the whole picture"
-          aria-pressed=${fit === "whole"}
-          @click=${() => this.#setFit(fit === "whole" ? "auto" : "whole")}
-        >
-          ${icon("fit")}
-        </button>
-      </div>
+      ${renderZoomButtons(
+        cropped || moved,
+        fit === "whole",
+        (factor) => this.#zoomBy(factor),
+        () => this.#setFit(fit === "whole" ? "auto" : "whole"),
+      )}
     `;
   }
 }

@@ -2,7 +2,8 @@
 
 import type { TemplateResult } from "lit";
 import type { Chart } from "./chart.js";
-import type { AnyEvent, AnySnapshot, FormulaInfo, OptionValues, Report } from "../engine/types.js";
+import type { AnyEvent, AnySnapshot, Effort, FormulaInfo, FormulaInput } from "../engine/types.js";
+import type { OptionValues, Report } from "../engine/types.js";
 import type { Words } from "./words.js";
 
 /** Everything that a view may draw from. */
@@ -13,6 +14,8 @@ export interface ViewData<S = AnySnapshot> {
   /** Every option of the algorithm, defaults included. */
   options: OptionValues;
   presentation: Presentation;
+  /** For the map, which reads the formula for itself. `effort` is there while a map is on show. */
+  run?: { input: FormulaInput; effort?: Effort; result: Report | null };
 }
 
 export interface View<S = AnySnapshot> {
@@ -43,6 +46,8 @@ export interface CodeLine<S = AnySnapshot> {
 export interface Presentation<S = AnySnapshot> {
   /** Its pictures. The first is the main one and the second goes beside it, until the user picks. */
   pictures: View<S>[];
+  /** The formula's map, where the formula is no more than its clauses. */
+  map?: View;
   /** What the timeline marks, as in "Next conflict". */
   milestone: string;
   code(options: OptionValues): CodeLine<S>[];

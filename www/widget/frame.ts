@@ -23,7 +23,10 @@ export interface FrameActions {
 export function contendersOf({ runs, labels, player }: WidgetState): Contender[] {
   return player.frames.flatMap((frame, i) => {
     const run = runs[i];
-    return run ? [{ label: labels[i] ?? "", data: viewDataOf(run, frame.snapshot), frame }] : [];
+    if (!run) return [];
+    const { snapshot, effort, result } = frame;
+    const data = { ...viewDataOf(run, snapshot), run: { input: run.input, effort, result } };
+    return [{ label: labels[i] ?? "", data, frame }];
   });
 }
 

@@ -5,6 +5,8 @@ import { html, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { clausesView } from "../views/clauses.js";
 import { codeView } from "../views/code.js";
+import { structureView } from "../views/map/index.js";
+import type { Layer } from "../views/map/layers.js";
 import { shrinkToFit } from "../views/shrink.js";
 import type { Fit } from "../views/stage.js";
 import type { Presentation, View, ViewData } from "../views/view.js";
@@ -14,8 +16,8 @@ import type { Scene } from "./scene.js";
 /** In `views`, the chart that two compared runs share. */
 export const CURVES = "curves";
 
-export type LayoutSettings = Pick<Scene, "views" | "tabs" | "fit">;
-export type LayoutChange = Pick<Scene, "tabs" | "fit">;
+export type LayoutSettings = Pick<Scene, "views" | "tabs" | "fit" | "layer">;
+export type LayoutChange = Pick<Scene, "tabs" | "fit" | "layer">;
 
 /** A place for one view. With several to choose from, it has tabs. */
 interface Slot {
@@ -25,6 +27,8 @@ interface Slot {
 
 export interface Panel extends Slot {
   fit: Fit;
+  /** For a map. */
+  layer?: Layer;
   /** The change to the scene that opens one of its tabs. */
   withView(view: View): LayoutChange;
   /** The change to the scene that fits its view otherwise. */
@@ -44,8 +48,12 @@ export interface Layout extends Columns<Panel> {
   settings: LayoutSettings;
 }
 
+function picturesOf({ pictures, map }: Presentation): View[] {
+  return map ? [...pictures, map] : pictures;
+}
+
 export function viewsOf(presentation: Presentation): View[] {
-  return [clausesView, ...presentation.pictures, codeView];
+  return [clausesView, ...picturesOf(presentation), codeView];
 }
 
 function single(view: View): Slot {
@@ -65,11 +73,13 @@ function tabbed(views: View[], first: number): Slot[] {
 function withTabs(presentations: Presentation[]): Columns<Slot> {
   const list = [single(clausesView)];
   if (presentations.length > 1) {
-    const main = presentations.map(({ pictures }) => tabbed([...pictures, codeView], 0));
+    const main = presentations.map((own) => tabbed([...picturesOf(own), codeView], 0));
     return { list, main, aside: [], curves: true };
   }
-  const pictures = presentations.flatMap((presentation) => presentation.pictures);
-  const aside = [single(codeView), ...tabbed(pictures, 1)];
+  const pictures = presentations.flatMap(picturesOf);
+  // The map takes a while to make, so it waits to be asked for.
+  const second = tabbed(pictures, 1).filter(({ chosen }) => chosen !== structureView);
+  const aside = [single(codeView), ...second];
   return { list, main: [tabbed(pictures, 0)], aside, curves: false };
 }
 
@@ -110,7 +120,7 @@ function openNamedTabs(slots: Slot[], tabs: readonly string[]): void {
 
 /** Without `views`, the user picks pictures by their tabs. Throws on a name that is no view. */
 export function layOut(presentations: Presentation[], settings: LayoutSettings): Layout {
-  const { views = [], tabs = [], fit: fits = {} } = settings;
+  const { views = [], tabs = [], fit: fits = {}, layer } = settings;
   const slots = views.length > 0 ? asListed(presentations, views) : withTabs(presentations);
   const tabbedSlots = slotsWithTabs(slots);
   openNamedTabs(tabbedSlots, tabs);
@@ -122,6 +132,7 @@ export function layOut(presentations: Presentation[], settings: LayoutSettings):
     return {
       ...slot,
       fit,
+      layer,
       withView: (view) => ({ tabs: afterOpening(tabbedSlots, slot, view).map(({ id }) => id) }),
       withFit: (next) => ({ fit: next === usualFit ? others : { ...others, [key]: next } }),
     };
@@ -140,6 +151,10 @@ export function openTabs(layout: Layout): string[] {
   return slotsWithTabs(layout).map(({ chosen }) => chosen.id);
 }
 
+export function showsMap({ main, aside }: Layout): boolean {
+  return [...main.flat(), ...aside].some(({ chosen }) => chosen === structureView);
+}
+
 /** Each tree and graph on screen that has something in it. `runs` has the data of each run. */
 export function graphsAsDot({ main, aside }: Layout, runs: ViewData[]): string[] {
   return runs
@@ -154,7 +169,7 @@ export function renderPanel(
   data: ViewData,
   onChange?: (change: LayoutChange) => void,
 ): TemplateResult {
-  const { views, chosen, fit } = panel;
+  const { views, chosen, fit, layer } = panel;
   const tab = (view: View) =>
     html`<button aria-pressed=${view === chosen} @click=${() => onChange?.(panel.withView(view))}>
       ${view.title}
@@ -166,6 +181,8 @@ export function renderPanel(
       data-view=${chosen.id}
       .fit=${onChange && fit}
       @satscope-fit=${({ detail }: CustomEvent<Fit>) => onChange?.(panel.withFit(detail))}
+      .layer=${layer}
+      @satscope-layer=${({ detail }: CustomEvent<Layer>) => onChange?.({ layer: detail })}
       ${shrinkToFit(fit === "whole" || chosen === codeView)}
     >
       <div class="title">

@@ -27,6 +27,8 @@ export class Player {
   breakpoints: readonly string[] = [];
   /** With these, the first frame has its `turn`, and playing stops at each question. */
   topics: readonly Topic[] | undefined;
+  /** Whether frames say where the solver has been at work, which costs a pass over the variables. */
+  withEffort = false;
 
   readonly #engines: Engine[];
   readonly #listener: PlayerListener;
@@ -209,7 +211,12 @@ export class Player {
     const first = this.#frames[0]?.snapshot.clauses.first ?? 0;
     this.#frames = await Promise.all(
       this.#engines.map((engine, i) =>
-        engine.call("frame", { first, rows: ROWS, ...focus }, i === 0 ? this.topics : undefined),
+        engine.call(
+          "frame",
+          { first, rows: ROWS, ...focus },
+          i === 0 ? this.topics : undefined,
+          this.withEffort,
+        ),
       ),
     );
     this.#halt = this.halt;

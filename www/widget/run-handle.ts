@@ -19,6 +19,7 @@ const SMALL_BYTES = 64 << 10;
 /** A started run, and what it is a run of. */
 export interface RunHandle {
   engine: Engine;
+  input: FormulaInput;
   formula: FormulaInfo;
   algorithm: string;
   /** Every option, defaults included. */
@@ -26,7 +27,7 @@ export interface RunHandle {
 }
 
 export function viewDataOf(
-  { formula, algorithm, options }: Omit<RunHandle, "engine">,
+  { formula, algorithm, options }: Omit<RunHandle, "engine" | "input">,
   snapshot: AnySnapshot,
 ): ViewData {
   return {
@@ -54,7 +55,7 @@ async function startRun(
   // A problem that is more than its clauses has an algorithm of its own for `auto`.
   const [algorithm = settings.algorithm] =
     (settings.algorithm === "auto" && formula.algorithms) || [];
-  return { engine, formula, algorithm, options };
+  return { engine, input, formula, algorithm, options };
 }
 
 /**

@@ -3,6 +3,8 @@
 import { TOPICS } from "../engine/input.js";
 import type { SceneAttribute, SharedAttributes } from "../engine/link.js";
 import type { OptionValues } from "../engine/types.js";
+import { LAYER_IDS } from "../views/map/layers.js";
+import { MAP_ZOOM_RANGE } from "../views/map/viewport.js";
 import { type Fit, ZOOM_RANGE } from "../views/stage.js";
 import * as read from "./attributes.js";
 import { type SceneSettings, without } from "./scene.js";
@@ -22,7 +24,7 @@ function readFit(entry: string): [view: string, fit: Fit] {
   const [, view = "all", value = ""] = /^(?:([\w.-]+):)?(.*)$/.exec(entry) ?? [];
   if (value === "auto" || value === "whole") return [view, value];
   const [, zoom = NaN, x = NaN, y = NaN] = /^(.+)@(.+)\/(.+)$/.exec(value)?.map(Number) ?? [];
-  const [least, most] = ZOOM_RANGE;
+  const [least, most] = view.startsWith("structure") ? MAP_ZOOM_RANGE : ZOOM_RANGE;
   if (zoom >= least && zoom <= most && Number.isFinite(x + y)) return [view, { zoom, x, y }];
   const expected = `like "whole", "tree:whole" or "tree:2@300/150", with a zoom from ${least} to ${most}`;
   throw read.bad("fit", expected, entry);
@@ -69,6 +71,7 @@ export function sceneFromAttributes(attributes: AttributeTexts): SceneSettings {
     views: words(text("views")),
     tabs: words(text("tabs")),
     fit: unlessEmpty(Object.fromEntries(words(text("fit"))?.map(readFit) ?? [])),
+    layer: read.names("layer", text("layer") ?? "", LAYER_IDS)[0],
     controls: text("controls") === null ? undefined : read.controls(text("controls")),
     hand: unlessEmpty([...tools]),
     predict,
@@ -92,6 +95,7 @@ export function sceneToAttributes(scene: SceneSettings): SharedAttributes {
     fit: Object.entries(scene.fit ?? {})
       .map(writeFit)
       .join(", "),
+    layer: scene.layer,
     controls: scene.controls?.length === 0 ? "none" : scene.controls?.join(),
     // A range that starts at 0 is still a range, which a deck's clicker follows.
     from: scene.from?.toString(),

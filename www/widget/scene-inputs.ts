@@ -18,6 +18,7 @@ const USERS: readonly SceneAttribute[] = [
   "breakpoints",
   "tabs",
   "fit",
+  "layer",
   "speed",
   "hand",
   "predict",

@@ -2,6 +2,7 @@
 // preview and every export are made from it, so they cannot disagree.
 
 import type { FormulaInput, OptionValues, Topic } from "../engine/types.js";
+import type { Layer } from "../views/map/layers.js";
 import type { Fit } from "../views/stage.js";
 import type { Control, Theme, Tool } from "./attributes.js";
 
@@ -25,6 +26,8 @@ export interface Scene {
   tabs?: readonly string[];
   /** By view. Those of the second run end in `.2`, and `all` stands for every other view. */
   fit?: Readonly<Record<string, Fit>>;
+  /** What the map's colours show. */
+  layer?: Layer;
   controls?: readonly Control[];
   /** The tools for solving by hand. The first is the active one. */
   hand?: readonly Tool[];

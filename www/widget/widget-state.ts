@@ -9,7 +9,7 @@ import type { Presentation } from "../views/view.js";
 import { type Control, CONTROLS, names } from "./attributes.js";
 import { labels } from "./compare.js";
 import { Hand, type HandListener, type HandLook } from "./hand.js";
-import { type Layout, type LayoutChange, layOut, openTabs, viewsOf } from "./layout.js";
+import { type Layout, type LayoutChange, layOut, openTabs, showsMap, viewsOf } from "./layout.js";
 import { Player, type PlayerListener } from "./player.js";
 import { type RunHandle, withRuns } from "./run-handle.js";
 import { sceneFromAttributes } from "./scene-attributes.js";
@@ -24,14 +24,14 @@ function presentationsOf(runs: RunHandle[]): Presentation[] {
   return runs.map(({ algorithm, formula }) => presentationFor(algorithm, formula));
 }
 
-function layoutOf(runs: RunHandle[], { views, tabs, fit }: Scene): Layout {
+function layoutOf(runs: RunHandle[], { views, tabs, fit, layer }: Scene): Layout {
   const presentations = presentationsOf(runs);
   const fitted = presentations.flatMap((presentation, run) =>
     viewsOf(presentation).map(({ id }) => (run === 0 ? id : `${id}.${run + 1}`)),
   );
   const listed = Object.keys(without(fit ?? {}, ["all"])).join();
   names("fit", listed, fitted);
-  return layOut(presentations, { views, tabs, fit });
+  return layOut(presentations, { views, tabs, fit, layer });
 }
 
 function rangeOf({ from = 0, to = Infinity }: Scene): Player["range"] {
@@ -103,6 +103,7 @@ export class WidgetState {
     this.hand = new Hand((runs as [RunHandle])[0].engine, this.player, listener);
     this.hand.setLook(handLookOf(scene));
     this.layout = this.#layOut(scene, previous);
+    this.player.withEffort = showsMap(this.layout);
     this.#given = scene;
   }
 
@@ -132,7 +133,7 @@ export class WidgetState {
   get scene(): Scene {
     const { step, speed } = this.player;
     const { choices, breakpoints, hand, predict } = sceneFromAttributes(this.hand.attributes);
-    const [tabs, { fit = {} }] = [openTabs(this.layout), this.layout.settings];
+    const [tabs, { fit = {}, layer }] = [openTabs(this.layout), this.layout.settings];
     return without({
       ...withTypedOptions(this.#given, this.runs),
       choices,
@@ -143,6 +144,7 @@ export class WidgetState {
       speed: speed === 1 ? undefined : speed,
       tabs: tabs.length > 0 ? tabs : undefined,
       fit: Object.keys(fit).length > 0 ? fit : undefined,
+      layer,
     });
   }
 
@@ -167,6 +169,7 @@ export class WidgetState {
     if (differs("hand", "predict")) hand.setLook(handLookOf(scene));
     try {
       await Promise.all([
+        this.#feedMap(),
         differs("breakpoints") && hand.setBreakpoints(scene.breakpoints ?? ""),
         differs("step")
           ? player.seek(scene.step ?? 0)
@@ -180,11 +183,20 @@ export class WidgetState {
   /** For a click on a tab, and for a pan or a zoom. */
   rearrange(change: LayoutChange): void {
     this.layout = layOut(this.presentations, { ...this.layout.settings, ...change });
+    void this.#feedMap();
   }
 
   close(): void {
     this.player.close();
     if (!this.borrowed) for (const { engine } of this.runs) engine.close();
+  }
+
+  /** A map that has just come on show needs a frame with the solver's effort in it. */
+  async #feedMap(): Promise<void> {
+    const { player } = this;
+    const had = player.withEffort;
+    player.withEffort = showsMap(this.layout);
+    if (player.withEffort && !had) await player.move(0);
   }
 
   /** Where the scene names no tabs, those that are open stay so, if the pictures are the same. */

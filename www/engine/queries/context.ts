@@ -1,9 +1,10 @@
 import type { Input } from "../../generated/satscope.js";
 import type { Slicer } from "../slices.js";
-import type { CoreStatus, Progress, SizeBounds } from "../types.js";
+import type { CoreStatus, ProfileUpdate, Progress, SizeBounds } from "../types.js";
 
 /** That of a run, a core search or an analysis. */
-export type AnyProgress = (Progress | (Progress & CoreStatus)) & Partial<SizeBounds>;
+export type AnyProgress = (Progress | (Progress & CoreStatus)) &
+  Partial<SizeBounds> & { update?: ProfileUpdate };
 
 /** What a `Host` lends to a piece of work that is not its run. */
 export interface Context {

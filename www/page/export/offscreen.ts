@@ -17,6 +17,7 @@ const STILL = {
   border: "0",
   "border-radius": "0",
   "--move": "0s",
+  "--exported": "1",
   "--satscope-text": "16px",
   // These have the same widths on every system, and need no embedding.
   "--font": "Helvetica, Arial, 'Liberation Sans', sans-serif",
