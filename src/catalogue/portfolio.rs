@@ -16,26 +16,26 @@ pub const FAMILY: Family = Family {
         options: &[
             OptionSpec {
                 key: "plain-conflicts",
-                label: "Plain conflicts",
+                label: "Simple solver first, in conflicts",
                 help: "How long plain CDCL has a formula of up to 500 clauses to itself.",
                 kind: Integer { default: 1000, min: 0, max: 1_000_000 },
             },
             OptionSpec {
                 key: "first-turn",
-                label: "First turn",
+                label: "Length of the first turn",
                 help: "The work of the first turn, in ticks. Later ones are longer.",
                 kind: Integer { default: 100_000, min: 1, max: 1_000_000 },
             },
             search::STRUCTURE_AFTER,
             OptionSpec {
                 key: "symmetry",
-                label: "Symmetry breaking",
+                label: "Break symmetries",
                 help: "Let a further CDCL solve the formula with its symmetries broken.",
                 kind: Flag { default: true },
             },
             OptionSpec {
                 key: "exchange",
-                label: "Exchange clauses",
+                label: "Workers share clauses",
                 help: "On several threads or workers, let each pass its best clauses to the others.",
                 kind: Flag { default: true },
             },

@@ -121,13 +121,17 @@ fn components_are_those_of_the_variables_that_occur() {
 fn planted_gates_are_counted_once_each_however_the_file_is_shuffled() {
     for seed in 0..20 {
         let (mut random, mut clauses) = (Random::new(seed), Vec::<Clause>::new());
-        let (mut planted, mut majorities) = (GateCounts::default(), 0);
+        let (mut planted, mut majorities, mut exactly_ones) = (GateCounts::default(), 0, 0);
         for out in 31..=330 {
             let mut earlier: Vec<usize> = (1..out).collect();
             shuffle(&mut earlier, &mut random);
             let [a, b, c, d] = [0, 1, 2, 3].map(|place| signed(earlier[place], &mut random));
             let o = signed(out, &mut random);
             let (count, gate): (_, &[&[i32]]) = match random.below(6) {
+                // Where an earlier gate has the clause a ∨ b, just one of o, ¬a and ¬b is true.
+                0 if clauses.contains(&vec![a, b]) || clauses.contains(&vec![b, a]) => {
+                    (&mut exactly_ones, &[&[-o, a], &[-o, b], &[o, -a, -b]])
+                }
                 0 => (&mut planted.and, &[&[-o, a], &[-o, b], &[o, -a, -b]]),
                 1 => (
                     &mut planted.and,
@@ -173,7 +177,7 @@ fn planted_gates_are_counted_once_each_however_the_file_is_shuffled() {
         let found = facts(&clauses);
         assert_eq!(
             (found.gates, found.majority_gates, found.exactly_one),
-            (planted, majorities, 0)
+            (planted, majorities, exactly_ones)
         );
     }
 }

@@ -79,7 +79,7 @@ fn the_heat_at_full_speed_is_the_count_of_a_stepped_run() {
                 .iter()
                 .all(|it| matches!(it.member, None | Some("cdcl" | "cdcl-tuned")))
         {
-            assert_eq!(heat, expected);
+            assert_eq!(heat, expected, "{case:?}");
             let conflicts: u64 = profile.samples.iter().map(|sample| sample.conflicts).sum();
             assert_eq!(conflicts, of_kind(&events, "conflict").count() as u64);
         }

@@ -111,7 +111,7 @@ export function asAttributes(
   return Object.fromEntries(known.map((key) => [key, given[key]]));
 }
 
-function asLimits(value: unknown): SolveLimits {
+export function asLimits(value: unknown): SolveLimits {
   const { timeout, assume } = Object(value) as Record<string, unknown>;
   return {
     ...(typeof timeout === "number" && timeout > 0 && { timeout }),

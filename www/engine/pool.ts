@@ -25,8 +25,11 @@ export interface PoolSettings {
  */
 export type Observations = [trial: number, ending: number, cost: number, steps: number][];
 
-function usualWorkers(): number {
-  return typeof navigator === "undefined" ? 2 : navigator.hardwareConcurrency || 2;
+export function usualWorkers(): number {
+  return Math.min(
+    typeof navigator === "undefined" ? 2 : navigator.hardwareConcurrency || 2,
+    MAX_WORKERS,
+  );
 }
 
 export class Pool {

@@ -59,7 +59,7 @@ export interface Progress {
 /** Where in the formula a solver has been at work. */
 export interface Effort {
   /** Four numbers an entry: a variable, and its conflicts, decisions and flips. Older ones count less. */
-  heat: Uint32Array | Float32Array | Float64Array;
+  heat: Uint32Array | Float64Array;
   /** By variable from 1: 1 for true or 2 for false, plus 4 if it is fixed or 8 if it is removed. */
   states?: Uint8Array;
   /** In a local search, the variables of the clauses that are false. */

@@ -5,6 +5,7 @@ import { SatscopeError } from "../engine/error.js";
 import type { Family } from "../engine/types.js";
 import "../views/experiment/chart.js";
 import type { Dot } from "../views/experiment/figures.js";
+import "../views/experiment/axes.css";
 import "../views/experiment/experiment.css";
 import type { ExperimentRequest } from "../views/experiment/request.js";
 import { describe, renderLegend } from "../views/experiment/report.js";

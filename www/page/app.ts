@@ -15,7 +15,8 @@ import { Workspace } from "../store/workspace.js";
 import { icon } from "../views/icons.js";
 import { define, LightElement } from "../views/light-element.js";
 import { without } from "../widget/scene.js";
-import { watchDrops } from "./drop.js";
+import type { BatchPage } from "./batch/index.js";
+import { type FileSet, fileSet, watchDrops } from "./drop.js";
 import { Explore } from "./explore.js";
 import type { Lab } from "./lab/index.js";
 import logo from "./logo.svg";
@@ -25,6 +26,10 @@ import { readLink, type SharePayload } from "./share/payload.js";
 import { Solve } from "./solve/index.js";
 
 const SECTIONS = { explore: "Explore", solve: "Solve", lab: "Lab", learn: "Learn" };
+
+const BATCH_ADDRESS = "#solve/files/";
+/** For each of several files, where the user has set no time limit. */
+const BATCH_SECONDS = 10;
 
 type Section = keyof typeof SECTIONS;
 
@@ -48,10 +53,15 @@ function runSettingsOf({ algorithm, options, seed }: RunSettings): RunSettings {
 
 class Page extends LightElement {
   static override properties = Object.fromEntries(
-    ["section", "loaded", "reading", "failure", "hovering"].map((name) => [name, { state: true }]),
+    ["section", "batch", "loaded", "reading", "failure", "hovering"].map((name) => [
+      name,
+      { state: true },
+    ]),
   );
 
   declare private section: Section;
+  /** Several files, which Solve shows in place of the open formula. */
+  declare private batch?: BatchPage;
   declare private loaded?: Loaded;
   /** A file on its way in. What was open stays open until it has been read. */
   declare private reading?: { name: string; engine: Engine };
@@ -75,7 +85,7 @@ class Page extends LightElement {
     watchDrops({
       hovering: (over) => (this.hovering = over),
       dropped: (file) => void this.#openFile(file),
-      refused: (message) => this.loaded?.workspace.setError(message),
+      droppedSeveral: (listing) => void this.#openFiles(listing),
     });
   }
 
@@ -112,6 +122,13 @@ class Page extends LightElement {
         history.replaceState(null, "", href);
       });
     }
+    if (hash.startsWith(BATCH_ADDRESS)) {
+      this.section = "solve";
+      return this.#attempt("the table could not be opened: ", (loaded) =>
+        this.#openBatch(loaded, hash),
+      );
+    }
+    this.batch = undefined;
     const name = hash.slice(1).replace(/^(lab|learn)\/.*/, "$1") || "explore";
     if (isSection(name)) this.section = name;
     if (name === "lab")
@@ -126,6 +143,14 @@ class Page extends LightElement {
           `this link leads to "${name.slice(0, 40)}", which is no section of the page`,
         );
     });
+  }
+
+  async #openBatch({ workspace }: Loaded, address: string): Promise<void> {
+    const { Batch, BatchPage } = await import("./batch/index.js");
+    const batch = await Batch.restore(address.slice(BATCH_ADDRESS.length));
+    if (location.hash !== address || batch === this.batch?.batch) return;
+    const open = (file: File, algorithm: string) => void this.#openFile(file, { algorithm });
+    this.batch = new BatchPage(batch, workspace.families, open);
   }
 
   async #openLab(loaded: Loaded): Promise<void> {
@@ -152,7 +177,7 @@ class Page extends LightElement {
   }
 
   /** Opens the scene of a link, a lesson or the Lab. Nothing changes unless its formula reads. */
-  async #open({ name, scene, section }: SharePayload): Promise<void> {
+  async #open({ name, scene, section, limits }: SharePayload): Promise<void> {
     const { formula } = scene;
     if (!this.loaded || typeof formula !== "string") return;
     const { workspace } = this.loaded;
@@ -161,10 +186,10 @@ class Page extends LightElement {
     const source = example
       ? await exampleSource(example)
       : await sourceFor({ name, origin: "link" }, formula, await readInfo(formula));
-    this.section = section ?? "explore";
+    [this.section, this.batch] = [section ?? "explore", undefined];
     workspace.setError(undefined);
     workspace.open(source, section ? undefined : scene);
-    if (section) this.#solve(runSettingsOf(scene));
+    if (section) this.#solve({ ...runSettingsOf(scene), ...limits });
   }
 
   /** Share and Embed start from the formula, the settings and the picture on screen. */
@@ -179,9 +204,11 @@ class Page extends LightElement {
         scene,
         solveSettings,
       } = workspace;
+      const { timeout, assume, ...settings } = solveSettings;
+      const limits = (timeout ?? assume) ? without({ timeout, assume }) : undefined;
       const payload: SharePayload =
         this.section === "solve"
-          ? { name, scene: { ...solveSettings, formula: input }, section: "solve" }
+          ? { name, scene: { ...settings, formula: input }, section: "solve", limits }
           : { name, scene };
       await dialogs[which](payload, info);
     });
@@ -204,8 +231,8 @@ class Page extends LightElement {
   }
 
   #go(section: Section): void {
-    if (section === this.section) return;
-    this.section = section;
+    if (section === this.section && !this.batch) return;
+    [this.section, this.batch] = [section, undefined];
     location.hash = section;
   }
 
@@ -216,7 +243,8 @@ class Page extends LightElement {
     this.#go("solve");
   }
 
-  async #openFile(file: File): Promise<void> {
+  /** `settings` replace those that the user has picked for files. */
+  async #openFile(file: File, settings?: RunSettings): Promise<void> {
     this.#stopReading();
     this.loaded?.workspace.setError(undefined);
     const reading = (this.reading = { name: file.name, engine: new Engine("worker") });
@@ -233,7 +261,33 @@ class Page extends LightElement {
           return;
         }
         this.reading = undefined;
-        this.#solve(undefined, reading.engine);
+        this.#solve(settings, reading.engine);
+      } catch (error) {
+        // An archive of several files does not read as one formula.
+        const inner = await reading.engine.call("unpack", file, 2).catch(() => undefined);
+        if (reading !== this.reading) return;
+        if (inner?.length !== 2) throw error;
+        await this.#openFiles({ name: file.name, files: [{ name: file.name, file }] });
+      }
+    });
+    if (reading === this.reading) this.#stopReading();
+  }
+
+  async #openFiles(listing: FileSet | Promise<FileSet>): Promise<void> {
+    this.#stopReading();
+    this.loaded?.workspace.setError(undefined);
+    const reading = (this.reading = { name: "the files", engine: new Engine("worker") });
+    // Its failure is reported below, once the page has loaded.
+    Promise.resolve(listing).catch(() => undefined);
+    await this.#attempt("the files could not be opened: ", async ({ workspace }) => {
+      try {
+        const { Batch, withArchivesUnpacked } = await import("./batch/index.js");
+        const { name, files } = await withArchivesUnpacked(await listing, reading.engine);
+        if (reading !== this.reading) return;
+        const { algorithm, timeout = BATCH_SECONDS } = workspace.fileSettings;
+        const batch = await Batch.create(name, files, { algorithms: [algorithm], timeout });
+        batch.go(workspace.families);
+        location.hash = BATCH_ADDRESS + batch.id;
       } catch (error) {
         if (reading === this.reading) throw error;
       }
@@ -248,8 +302,9 @@ class Page extends LightElement {
 
   #filePicked(event: Event): void {
     const input = event.target as HTMLInputElement;
-    const file = input.files?.[0];
-    if (file) void this.#openFile(file);
+    const files = Array.from(input.files ?? [], (file) => ({ name: file.name, file }));
+    if (files.length > 1) void this.#openFiles(Promise.resolve(files).then(fileSet));
+    else if (files[0]) void this.#openFile(files[0].file);
     // So that picking the same file again, once mended, is a change.
     input.value = "";
   }
@@ -257,8 +312,8 @@ class Page extends LightElement {
   #renderHeader(): TemplateResult {
     const link = ([id, title]: [string, string]) =>
       html`<a href="#${id}" aria-current=${id === this.section ? "page" : nothing}>${title}</a>`;
-    const hasFormula = this.section === "explore" || this.section === "solve";
-    const onShow = this.section === "solve" && this.loaded?.workspace.source.id;
+    const hasFormula = this.section === "explore" || (this.section === "solve" && !this.batch);
+    const onShow = this.section === "solve" && !this.batch && this.loaded?.workspace.source.id;
     const unseen = busySolvings().filter(({ request }) => request.source.id !== onShow);
     const title = unseen
       .map(({ request }) => `A run on ${request.source.name} has not ended.`)
@@ -269,7 +324,12 @@ class Page extends LightElement {
       ${renderPreferences()}
       <label class="button">
         ${icon("upload")}<span>Open file</span
-        ><input class="unseen" type="file" @change=${(event: Event) => this.#filePicked(event)} />
+        ><input
+          class="unseen"
+          type="file"
+          multiple
+          @change=${(event: Event) => this.#filePicked(event)}
+        />
       </label>
       <button
         class=${title ? "busy" : ""}
@@ -303,9 +363,11 @@ class Page extends LightElement {
               </div>`
             : nothing
         }
-        ${loaded?.[this.section] ?? nothing}
+        ${this.batch ?? loaded?.[this.section] ?? nothing}
       </main>
-      <div class="drop-here" ?hidden=${!this.hovering}>Drop the formula to open it</div>
+      <div class="drop-here" ?hidden=${!this.hovering}>
+        Drop a formula to open it, or several to solve them all
+      </div>
     `;
   }
 }

@@ -4,7 +4,10 @@ const LITERALS_A_LINE = 12;
 
 /** Saves `file` under the name of the formula that it belongs to. */
 export function download(file: Blob, formulaName: string, suffix: string): void {
-  downloadAs(file, formulaName.replace(/(\.(cnf|dimacs|txt|smt2|gz|xz|bz2))+$/i, "") + suffix);
+  downloadAs(
+    file,
+    formulaName.replace(/(\.(cnf|dimacs|txt|smt2|gz|xz|bz2|zip|tar|tgz))+$/i, "") + suffix,
+  );
 }
 
 export function downloadAs(file: Blob, name: string): void {

@@ -1,6 +1,7 @@
 import "@fontsource-variable/inter/wght.css";
-import "uplot/dist/uPlot.min.css";
 import "../views/theme.css";
+import "../views/common.css";
+import "../views/map/map.css";
 import "../views/tuned/race.css";
 import "./page.css";
 import "./solve/solve.css";

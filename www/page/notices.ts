@@ -27,7 +27,7 @@ export function renderUnsaved(): TemplateResult | typeof nothing {
   );
   if (!latest) return nothing;
   const { item, reason } = latest;
-  const what = item.kind === "formula" ? item.name : `The latest ${item.kind}`;
+  const what = "name" in item ? item.name : `The latest ${item.kind}`;
   const others = [...store.unsaved.values()].filter(
     ({ item: other }) => other !== item && other.parent !== item.id,
   );

@@ -1,6 +1,6 @@
 // The form for an algorithm and its options, made from the catalogue.
 
-import { html, nothing, type TemplateResult } from "lit";
+import { html, noChange, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
 import { specialAlgorithms } from "../engine/module.js";
@@ -110,6 +110,33 @@ export function renderFields(
       ><span>${spec.label}</span>${renderField(spec, options[spec.key] ?? spec.default, set)}</label
     >`;
   });
+}
+
+/** An empty field is no limit. */
+export function renderTimeLimit(
+  seconds: number | undefined,
+  change: (seconds?: number) => void,
+): TemplateResult {
+  const typed = ({ target }: Event) => {
+    const field = target as HTMLInputElement;
+    change(field.valueAsNumber > 0 ? field.valueAsNumber : undefined);
+  };
+  const isTyping = document.activeElement?.id === "timeout";
+  return html`<div class="field time-limit">
+    <label for="timeout">Time limit</label>
+    <span
+      ><input
+        id="timeout"
+        type="number"
+        min="0"
+        step="any"
+        placeholder="none"
+        .value=${isTyping ? noChange : live(String(seconds ?? ""))}
+        @input=${typed}
+      />
+      seconds</span
+    >
+  </div>`;
 }
 
 export function renderSeed(seed: number, change: (seed: number) => void): TemplateResult {

@@ -1,10 +1,11 @@
-// The list of the user's formulas and experiments: open, rename, download, remove.
+// The list of the user's formulas, tables and experiments: open, rename, download, remove.
 
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
+import { Batch } from "../store/batch.js";
 import { MAX_ITEM_BYTES, MAX_TOTAL_BYTES } from "../store/database.js";
 import { totalBytes } from "../store/change.js";
-import type { Entry, ExperimentItem, FormulaItem, Item } from "../store/items.js";
+import type { BatchItem, Entry, ExperimentItem, FormulaItem, Item } from "../store/items.js";
 import { inputOf, listFormulas } from "../store/source.js";
 import { store } from "../store/store.js";
 import { redrawOnChange } from "../store/updates.js";
@@ -29,7 +30,9 @@ function size(bytes: number): string {
 
 function describe({ id, variables, clauses, hasDraft }: FormulaItem): string {
   const results = store.list("result", id);
-  const verdict = results.findLast(({ status }) => status !== "unknown") ?? results.at(-1);
+  // A refutation under assumptions says nothing of the formula.
+  const own = results.filter(({ settings, status }) => !settings.assume || status === "sat");
+  const verdict = own.findLast(({ status }) => status !== "unknown") ?? own.at(-1);
   const [cores, analyses] = [store.list("core", id).length, store.list("analysis", id).length];
   const { solving } = workOn(id);
   const facts = [
@@ -93,6 +96,7 @@ export class WorkList extends Dialog {
   async #remove(item: Item, label: string): Promise<string> {
     const entries = await store.readAll(item);
     cancelWorkOn(item.id);
+    Batch.close(item.id);
     await store.remove(item.id);
     if (item.id === this.#workspace.source.id) await this.#workspace.openExample();
     this.removed = { label, entries };
@@ -159,9 +163,19 @@ export class WorkList extends Dialog {
     </li>`;
   }
 
+  #renderBatch(item: BatchItem): TemplateResult {
+    return html`<li>
+      <div class="about">
+        <a class="name" href="#solve/files/${item.id}" @click=${() => this.close()}>${item.name}</a>
+        <span class="hint">${plural(item.files, "file")}</span>
+      </div>
+      ${action("trash", "Remove", item.name, () => this.attempt(() => this.#remove(item, item.name)))}
+    </li>`;
+  }
+
   protected renderBody(): TemplateResult {
     const [formulas, experiments] = [listFormulas(), store.list("experiment").reverse()];
-    const { removed } = this;
+    const [{ removed }, batches] = [this, store.list("batch").reverse()];
     return html`
       ${store.failure === undefined ? nothing : html`<p class="alert" role="alert">Changes are not stored, as ${store.failure}.</p>`}
       ${removed ? html`<p class="removed">${removed.label} was removed. <button @click=${() => this.#undo(removed.entries)}>Undo</button></p>` : nothing}
@@ -173,6 +187,14 @@ export class WorkList extends Dialog {
           ({ item, label }) => this.#renderFormula(item, label),
         )}
       </ul>
+      ${
+        batches.length === 0
+          ? nothing
+          : html`<h3>Tables of several files</h3>
+              <ul aria-label="Your tables">
+                ${batches.map((item) => this.#renderBatch(item))}
+              </ul>`
+      }
       ${
         experiments.length === 0
           ? nothing

@@ -18,10 +18,15 @@ export interface Change {
   remove?: string;
 }
 
-/** Tabs that run the same experiment get the same results, so the one that is further on wins. */
+/** For an item whose content grows under the same id, how far it has come. */
+export function progressOf(item: Item): number | undefined {
+  if (item.kind === "experiment") return item.done;
+  return item.kind === "batch" ? item.revision : undefined;
+}
+
+/** Of two tabs that run the same experiment or batch, the one that is further on wins. */
 function isNews(item: Item, present: Item | undefined): boolean {
-  if (!present) return true;
-  return item.kind === "experiment" && present.kind === "experiment" && item.done > present.done;
+  return !present || (progressOf(item) ?? 0) > (progressOf(present) ?? 0);
 }
 
 function removeWithChildren(items: Map<string, Item>, id: string): void {

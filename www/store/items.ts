@@ -6,10 +6,12 @@ import type {
   CoreReport,
   Lit,
   OptionValues,
+  Profile,
   Progress,
   Report,
   Subsolver,
 } from "../engine/types.js";
+import type { SolveLimits } from "../engine/link.js";
 import type { Observations } from "../engine/pool.js";
 import type { LaneRunner } from "../engine/race.js";
 
@@ -42,7 +44,7 @@ export interface FormulaItem extends BaseItem {
   hasDraft?: boolean;
 }
 
-export interface RunSettings {
+export interface RunSettings extends SolveLimits {
   algorithm: string;
   /** Only those that the user has set. */
   options?: OptionValues;
@@ -73,11 +75,18 @@ export interface ProofItem extends BaseItem {
   kind: "proof";
 }
 
+/** What the run of a result did when. Its content's file is the heat, as `RunProfile` writes it. */
+export interface ProfileItem extends BaseItem {
+  kind: "profile";
+}
+
 /** Its content's file is the core as DIMACS, or what the repair leaves. */
 export interface CoreItem extends BaseItem {
   kind: "core";
   algorithm: string;
   goal: "any" | "minimal" | "repair";
+  /** Literals that were added as unit clauses, after the formula's own. */
+  assume?: string;
   /** The clauses of the core, or those that the repair removed. Absent if there is a model. */
   clauses?: number;
 }
@@ -99,8 +108,31 @@ export interface ExperimentItem extends BaseItem {
   total: number;
 }
 
+/** Several files, solved into one table. */
+export interface BatchItem extends BaseItem {
+  kind: "batch";
+  name: string;
+  files: number;
+  /** It grows with each change to the content. */
+  revision: number;
+}
+
+/** The files of a batch, one after another, as its content's file. */
+export interface FilesItem extends BaseItem {
+  kind: "files";
+}
+
 export type Item =
-  FormulaItem | ResultItem | ModelItem | ProofItem | CoreItem | AnalysisItem | ExperimentItem;
+  | FormulaItem
+  | ResultItem
+  | ModelItem
+  | ProofItem
+  | ProfileItem
+  | CoreItem
+  | AnalysisItem
+  | ExperimentItem
+  | BatchItem
+  | FilesItem;
 
 export type Kind = Item["kind"];
 export type ItemOf<K extends Kind> = { [I in Item as I["kind"]]: I }[K];
@@ -122,6 +154,39 @@ export interface ResultData {
   runners: LaneRunner[];
 }
 
+/** The profile of one worker, whose clock started `lateness` seconds after the first one's. */
+export type LaneProfile = Profile & { lateness: number };
+
+export interface ProfileData {
+  lanes: LaneProfile[];
+  frameEnds: number[];
+  lengths: number[];
+}
+
+/** One algorithm on one file, or else a file that could not be read. */
+export interface BatchRow {
+  /** Its place in `BatchData.files`. */
+  file: number;
+  /** Absent where the file could not be read. */
+  algorithm?: string;
+  /** The time limit that it had. */
+  timeout: number;
+  status: Report["status"] | "error";
+  seconds?: number;
+  variables?: number;
+  clauses?: number;
+  conflicts?: number;
+  note?: string;
+}
+
+export interface BatchData {
+  files: { name: string; size: number }[];
+  algorithms: string[];
+  /** In seconds, for each row. */
+  timeout: number;
+  rows: BatchRow[];
+}
+
 export interface CoreData {
   report: CoreReport;
   /** The clauses to list: the first of its cores, or all of a short formula. */
@@ -139,9 +204,12 @@ interface DataByKind {
   result: ResultData;
   model: ModelData;
   proof: null;
+  profile: ProfileData;
   core: CoreData;
   analysis: AnalysisData;
   experiment: Observations;
+  batch: BatchData;
+  files: null;
 }
 
 export interface Content<K extends Kind = Kind> {

@@ -1,7 +1,7 @@
 // Where the user was: the open formula and the settings. A tab has its own, which outlives a reload,
 // and a new tab starts from that of the tab which was used last.
 
-import { asAttributes, type SharedAttributes } from "../engine/link.js";
+import { asAttributes, asLimits, type SharedAttributes, type SolveLimits } from "../engine/link.js";
 import type { Example } from "../engine/types.js";
 import { fieldsOf, readJson, textOrNothing, writeJson } from "./local.js";
 import { formulaEntry, unusedName } from "./source.js";
@@ -19,6 +19,8 @@ export interface Place {
   explore: SharedAttributes;
   /** The settings that the user has picked for solving files. */
   solve: SharedAttributes;
+  /** The time limit for files, and the assumptions for this formula. */
+  limits?: SolveLimits;
 }
 
 export function savePlace(place: Place): void {
@@ -32,7 +34,7 @@ export function loadPlace(): Place {
     textOrNothing,
   );
   const [explore, solve] = [asAttributes(stored.explore), asAttributes(stored.solve)];
-  return { formula, lineage, example, explore, solve };
+  return { formula, lineage, example, explore, solve, limits: asLimits(stored.limits) };
 }
 
 /**

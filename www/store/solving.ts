@@ -7,6 +7,7 @@ import type { Algorithm, AnySnapshot, Progress, Report } from "../engine/types.j
 import { presentationFor } from "../views/presentations.js";
 import type { RunHandle } from "../widget/run-handle.js";
 import { baseOf, type Entry, type ResultItem, type RunSettings } from "./items.js";
+import { RunProfile } from "./profile.js";
 import type { Source } from "./source.js";
 import { store } from "./store.js";
 import { Task, type TaskContext } from "./task.js";
@@ -32,6 +33,8 @@ export class Solving {
   phase: Phase = "starting";
   /** Evenly spaced, and thinned as the run goes on. */
   samples: Progress[] = [];
+  /** That of the search for the verdict, once it has started. */
+  profile: RunProfile | undefined;
   /** The latest, for an algorithm with live pictures. */
   snapshot: AnySnapshot | undefined;
   /** The run, for a widget to look into while it is paused. */
@@ -65,7 +68,7 @@ export class Solving {
   solve(opened?: Engine): void {
     this.#begin(async (context) => {
       const race = await this.#start(context, opened);
-      const report = await this.#search(race);
+      const report = await this.#search(race, this.request.settings.timeout);
       const isWorthKeeping = this.phase !== "stopping" || hasPartialAnswer(report);
       if (isWorthKeeping && !context.signal.aborted) await this.#keep(race, report);
       return report.status === "sat" && !this.request.source.info.algorithms;
@@ -150,14 +153,21 @@ export class Solving {
     context.signal.addEventListener("abort", close);
     if (context.signal.aborted) close();
     if (!opened) await engine.call("open", source.input);
+    const assume = settings.assume?.trim() ? await readAssumptions(engine, settings.assume) : [];
     // From here on the race has the engine.
     context.signal.removeEventListener("abort", close);
     const proof = algorithm.proofs && !this.result;
     const race = new Race(engine, source.input, source.info, {
       ...settings,
+      assume,
       proof,
       waiveProof: !mustProve,
+      profile: !this.result,
     });
+    race.onUpdate = (...update) => {
+      (this.profile ??= new RunProfile()).add(...update);
+      notify();
+    };
     this.#race = race;
     race.onProgress = (progress) => this.#sample(context, progress);
     const options = await race.start();
@@ -172,10 +182,10 @@ export class Solving {
   }
 
   /** Runs to the end, through any pauses. Where it is stopped, it gives what is known by then. */
-  async #search(race: Race): Promise<Report> {
+  async #search(race: Race, timeout?: number): Promise<Report> {
     let report: Report | null = null;
     while (!report && this.#enter("running")) {
-      report = await race.solve();
+      report = await race.solve(timeout);
       if (!report && this.#enter("paused"))
         await new Promise<void>((resolve) => (this.#resume = resolve));
     }
@@ -209,6 +219,12 @@ export class Solving {
     const result = { item, content };
     await source.add(result);
     this.result = result;
+    const profile = this.profile?.toContent();
+    if (profile)
+      void source.add(result, {
+        item: { ...baseOf(profile, item.id), kind: "profile" },
+        content: profile,
+      });
     if (!file) return;
     const proofContent = { data: null, file };
     const stored = source.add(result, {
@@ -262,6 +278,13 @@ export class Solving {
     notify();
     return true;
   }
+}
+
+function readAssumptions(engine: Engine, text: string): Promise<number[]> {
+  return engine.call("literals", text).catch((error: unknown) => {
+    const { message } = SatscopeError.from(error);
+    throw new SatscopeError({ message: `the assumptions could not be read: ${message}` });
+  });
 }
 
 /** Whether `auto` had its answer from the BDDs, which write no proof. */

@@ -1,7 +1,7 @@
-// What the user has made: formulas, with their results, cores and analyses, and experiments.
+// What the user has made: formulas, with their results, cores and analyses, experiments and batches.
 // An item is listed only once it would survive a reload, or else with the reason why it would not.
 
-import { additions, applyChange, type Change, type Items } from "./change.js";
+import { additions, applyChange, type Change, type Items, progressOf } from "./change.js";
 import { type Contents, Database, reasonFor } from "./database.js";
 import type { Content, Entry, Item, ItemOf, Kind } from "./items.js";
 import { fitsJournal, forget, note, notedChanges } from "./journal.js";
@@ -105,7 +105,8 @@ class Store {
    */
   add(entries: Entry[], replace?: string): Promise<boolean> {
     for (const { item, content } of entries)
-      if (item.kind !== "formula" && item.kind !== "experiment") this.#remember(item.id, content);
+      if (item.kind !== "formula" && progressOf(item) === undefined)
+        this.#remember(item.id, content);
     // An unsaved ancestor may have been renamed or updated since the caller got it.
     const add = entries.map(({ item }) => this.#unsavedAncestor(item) ?? item);
     const contents = new Map(entries.map(({ item, content }) => [item.id, content]));
@@ -133,7 +134,7 @@ class Store {
   }
 
   #unsavedAncestor(item: Item): Item | undefined {
-    return item.kind === "experiment" ? undefined : this.#unsaved.get(item.id)?.item;
+    return progressOf(item) === undefined ? this.#unsaved.get(item.id)?.item : undefined;
   }
 
   #inMemory(id: string): Content | undefined {

@@ -80,7 +80,14 @@ function clausesToList({ core = [], repair, clauses }: CoreReport): number[] {
   return [...new Set(all)].slice(0, MAX_CORE_ROWS);
 }
 
-export function findCore(source: Source, algorithm: string, goal: CoreItem["goal"]): void {
+export function coresOf(source: Source, assume: string | undefined): CoreItem[] {
+  return store.list("core", source.id).filter((core) => core.assume === assume);
+}
+
+export function findCore(
+  source: Source,
+  { algorithm, goal, assume }: Pick<CoreItem, "algorithm" | "goal" | "assume">,
+): void {
   const work = workOn(source.id);
   work.core?.cancel();
   work.core = new Task(async (context) => {
@@ -88,7 +95,7 @@ export function findCore(source: Source, algorithm: string, goal: CoreItem["goal
     engine.onProgress = (progress) => {
       if ("stage" in progress) context.report(progress);
     };
-    await engine.call("open", source.input);
+    await engine.call("open", source.input, undefined, assume ? [assume] : []);
     const question = { algorithm, minimal: goal === "minimal", repair: goal === "repair" };
     const answer = await engine.call("core", question);
     if (!answer) return;
@@ -102,6 +109,7 @@ export function findCore(source: Source, algorithm: string, goal: CoreItem["goal
       kind: "core",
       algorithm,
       goal,
+      assume,
       clauses,
     };
     await source.add({ item, content });

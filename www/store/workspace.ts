@@ -69,7 +69,9 @@ export class Workspace {
     const explore = readSettings(families, place.explore, FIRST_ALGORITHM);
     this.scene = this.#fitted({ ...explore, formula: source.input });
     const { algorithm, options, seed } = readSettings(families, place.solve, "auto");
-    this.#fileSettings = { algorithm, options, seed };
+    const { timeout, assume } = place.limits ?? {};
+    this.#fileSettings = { algorithm, options, seed, timeout };
+    if (assume) this.#ownSettings = { ...this.#fileSettings, assume };
   }
 
   /** Opens the store, and goes back to where the user was. */
@@ -90,11 +92,17 @@ export class Workspace {
     const explore = isSame
       ? place.explore
       : without(place.explore, ["step", "choices", "breakpoints", "tabs", "fit"]);
-    const workspace = new Workspace(families, source, { ...place, explore });
+    const limits = without(place.limits ?? {}, isSame ? [] : ["assume"]);
+    const workspace = new Workspace(families, source, { ...place, explore, limits });
     workspace.error = error;
     workspace.#save();
     await workspace.#readDraft();
     return workspace;
+  }
+
+  /** What the user has picked for solving files. */
+  get fileSettings(): RunSettings {
+    return this.#fileSettings;
   }
 
   get solveSettings(): RunSettings {
@@ -102,13 +110,13 @@ export class Workspace {
     const settings = this.#ownSettings ?? this.#fileSettings;
     return fits(settings.algorithm, info)
       ? settings
-      : { algorithm: info.algorithms?.[0] ?? "auto" };
+      : { algorithm: info.algorithms?.[0] ?? "auto", timeout: settings.timeout };
   }
 
-  /** Settings that the user has `picked` for plain clauses hold for later files too. */
+  /** Settings that the user has `picked` for plain clauses hold for later files too, but for the assumptions. */
   setSolveSettings(settings: RunSettings, picked: boolean): void {
     this.#ownSettings = settings;
-    if (picked && !this.source.info.algorithms) this.#fileSettings = settings;
+    if (picked && !this.source.info.algorithms) this.#fileSettings = without(settings, ["assume"]);
     this.#changed();
   }
 
@@ -260,6 +268,7 @@ export class Workspace {
   #save(): void {
     const { id, lineage, example } = this.source.entry.item;
     const [explore, solve] = [sceneToAttributes(this.scene), sceneToAttributes(this.#fileSettings)];
-    savePlace({ formula: id, lineage, example, explore, solve });
+    const limits = { timeout: this.#fileSettings.timeout, assume: this.#ownSettings?.assume };
+    savePlace({ formula: id, lineage, example, explore, solve, limits });
   }
 }

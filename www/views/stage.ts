@@ -89,10 +89,10 @@ function place(drawing: Drawing, room: Room, unit: number, fit: Fit): ZoomTransf
 }
 
 /** A plain wheel and one finger are left to scroll the page, until the user has zoomed. */
-export function isZoomGesture(event: MouseEvent | TouchEvent, fit: Fit): boolean {
+export function isZoomGesture(event: MouseEvent | TouchEvent, hasZoomed: boolean): boolean {
   if (event.type === "wheel") return event.ctrlKey || event.metaKey;
   if (!("touches" in event)) return event.button === 0;
-  return event.touches.length > 1 || typeof fit === "object";
+  return event.touches.length > 1 || hasZoomed;
 }
 
 export function renderZoomButtons(
@@ -130,7 +130,7 @@ export class Stage extends SizedElement {
   #unit = 1;
 
   readonly #zoom = zoom<SVGSVGElement, unknown>()
-    .filter((event: MouseEvent | TouchEvent) => isZoomGesture(event, this.#fit))
+    .filter((event: MouseEvent | TouchEvent) => isZoomGesture(event, typeof this.#fit === "object"))
     .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
       const { width, height } = this.room;
       const [x, y] = transform.invert([width / 2, height / 2]);

@@ -132,11 +132,11 @@ impl ClauseTree {
         }
         self.counts.conflicts += 1;
         if let Some(log) = sink.profile() {
-            log.conflict(
-                self.formula.clause(clause),
-                self.walk.level(),
-                self.walk.trail().literals().len(),
-            );
+            // A file may repeat a literal.
+            let mut literals = self.formula.clause(clause).to_vec();
+            literals.sort_unstable();
+            literals.dedup();
+            log.conflict(&literals, self.walk.level(), self.walk.trail().literals().len());
         }
         sink.emit(|| ClauseTreeEvent::Conflict {
             level: self.walk.level(),

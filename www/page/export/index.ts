@@ -36,7 +36,7 @@ export interface Export {
   make: (scene: Scene, watcher: Watcher) => Promise<Exported>;
 }
 
-async function rasterise(svg: Blob, scale: number): Promise<CanvasRenderingContext2D> {
+export async function rasterise(svg: Blob, scale: number): Promise<CanvasRenderingContext2D> {
   const image = new Image();
   image.src = URL.createObjectURL(svg);
   await image.decode().finally(() => URL.revokeObjectURL(image.src));

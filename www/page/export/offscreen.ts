@@ -23,6 +23,13 @@ const STILL = {
   "--font": "Helvetica, Arial, 'Liberation Sans', sans-serif",
 };
 
+/** Puts an element in the page, unseen and at the size of a slide. */
+export function holdOffscreen(element: HTMLElement): void {
+  for (const [name, value] of Object.entries(STILL)) element.style.setProperty(name, value);
+  element.inert = true;
+  document.body.append(element);
+}
+
 /** Gives `work` a widget of its own: unseen, unscaled, and with no controls and no animation. */
 export async function withOffscreenWidget<T>(
   scene: Scene,
@@ -30,9 +37,7 @@ export async function withOffscreenWidget<T>(
 ): Promise<T> {
   const widget = document.createElement("sat-scope");
   widget.scene = { ...without(scene, ["hand", "predict"]), controls: [] };
-  for (const [name, value] of Object.entries(STILL)) widget.style.setProperty(name, value);
-  widget.inert = true;
-  document.body.append(widget);
+  holdOffscreen(widget);
   try {
     await settled(widget);
     if (!widget.state) throw new SatscopeError({ message: widget.message ?? "" });

@@ -14,6 +14,7 @@ import { download } from "../download.js";
 import "../../views/experiment/chart.js";
 import type { Dot } from "../../views/experiment/figures.js";
 import { type Menus, renderForm } from "./form.js";
+import "../../views/experiment/axes.css";
 import "../../views/experiment/experiment.css";
 import {
   fromAddress,

@@ -1,16 +1,19 @@
-// The counters, plots and race of a run, live or as they were stored.
+// The counters and the race of a run, live or as they were stored.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { keyed } from "lit/directives/keyed.js";
 import type { LaneRunner } from "../../engine/race.js";
 import type { Progress } from "../../engine/types.js";
-import { presentationFor } from "../../views/presentations.js";
 import { renderRace } from "../../views/tuned/race.js";
 import { count } from "../../views/words.js";
-import "./plot.js";
 
 export function formatSeconds(seconds: number): string {
   return seconds.toFixed(seconds < 1 ? 3 : 1);
+}
+
+/** Only nothing is 0%, and only everything is 100%. */
+export function percent(share: number): string {
+  if (share > 0 && share < 0.005) return "<1%";
+  return share < 1 && share >= 0.995 ? ">99%" : `${Math.round(100 * share) || 0}%`;
 }
 
 export function renderCounters({ seconds, stats }: Progress): TemplateResult {
@@ -33,24 +36,6 @@ export function renderCounters({ seconds, stats }: Progress): TemplateResult {
       )}
     </dl>
   `;
-}
-
-export function renderPlots(algorithm: string, samples: Progress[]): unknown {
-  if (samples.length < 3) return nothing;
-  const plots = presentationFor(algorithm).plots.map(
-    (plot) => html`
-      <section class="card">
-        <h2>${plot.title}</h2>
-        <satscope-plot
-          role="img"
-          aria-label="${plot.title}, over time"
-          .plot=${plot}
-          .samples=${samples}
-        ></satscope-plot>
-      </section>
-    `,
-  );
-  return keyed(algorithm, html`<div class="plots">${plots}</div>`);
 }
 
 export function renderRunners(runners: LaneRunner[]): TemplateResult | typeof nothing {

@@ -4,26 +4,31 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Engine } from "../../engine/engine.js";
 import type { AnySnapshot } from "../../engine/types.js";
 import { algorithmOf, findAlgorithm } from "../../store/algorithms.js";
-import type { ResultItem, RunSettings } from "../../store/items.js";
+import type { ResultItem } from "../../store/items.js";
 import { isByBdds } from "../../store/solving.js";
+import type { Source } from "../../store/source.js";
 import type { Task } from "../../store/task.js";
 import { redrawOnChange } from "../../store/updates.js";
 import { findAnotherModel, solve } from "../../store/work.js";
 import type { Workspace } from "../../store/workspace.js";
 import { icon } from "../../views/icons.js";
 import { define, LightElement } from "../../views/light-element.js";
+import { FormulaMap } from "../../views/map/formula-map.js";
 import type { ViewData } from "../../views/view.js";
-import { plural } from "../../views/words.js";
+import { Words } from "../../views/words.js";
 import { VERDICTS } from "../../widget/narration.js";
 import "../../widget/pictures.js";
 import { viewDataOf } from "../../widget/run-handle.js";
+import { without } from "../../widget/scene.js";
 import "../analysis/analysis.js";
-import { renderWarnings } from "../notices.js";
-import { menuFor, renderAlgorithm, renderOptions } from "../settings.js";
+import { renderFacts } from "../profile/facts.js";
+import "../profile/index.js";
 import "../why/why.js";
 import { renderDownloads } from "./downloads.js";
-import { formatSeconds, renderCounters, renderPlots, renderRunners } from "./figures.js";
+import { formatSeconds, renderCounters, renderRunners } from "./figures.js";
 import { renderModel } from "./model.js";
+import "./samples.js";
+import { renderSetup } from "./setup.js";
 import { type Selection, type Shown, shownOf } from "./shown.js";
 import { renderVerdict } from "./verdict.js";
 
@@ -44,13 +49,18 @@ function pictureOf(
 }
 
 export class Solve extends LightElement {
-  static override properties = { selection: { state: true }, saving: { state: true } };
+  static override properties = Object.fromEntries(
+    ["selection", "saving", "isStepping"].map((name) => [name, { state: true }]),
+  );
   declare private selection: Selection;
   declare private saving: Task<void> | undefined;
+  /** Whether a paused run is shown in the classroom's views. */
+  declare private isStepping: boolean | undefined;
 
   readonly #workspace: Workspace;
   readonly #pickFile: () => void;
   #formula: string | undefined;
+  #watched: { map: FormulaMap; stop: () => void } | undefined;
 
   constructor(workspace: Workspace, pickFile: () => void) {
     super();
@@ -62,16 +72,32 @@ export class Solve extends LightElement {
 
   /** Solves the open formula. `opened` is an engine that has read it already. */
   start({ mustProve = false, opened }: { mustProve?: boolean; opened?: Engine } = {}): void {
-    const { families, source, solveSettings: settings } = this.#workspace;
-    this.selection = {};
+    const { families, source, solveSettings } = this.#workspace;
+    const settings = without({
+      ...solveSettings,
+      assume: solveSettings.assume?.trim() || undefined,
+    });
+    [this.selection, this.isStepping] = [{}, false];
     solve(
       { source, algorithm: algorithmOf(families, settings.algorithm), settings, mustProve },
       opened,
     );
   }
 
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#watch(undefined);
+  }
+
+  #watch(map: FormulaMap | undefined): void {
+    if (map === this.#watched?.map) return;
+    this.#watched?.stop();
+    this.#watched = map && { map, stop: map.watch(() => this.requestUpdate()) };
+  }
+
   protected override willUpdate(): void {
-    const { id } = this.#workspace.source;
+    const { id, input, info } = this.#workspace.source;
+    this.#watch(info.algorithms || !this.isConnected ? undefined : FormulaMap.of(input, info));
     if (id !== this.#formula) [this.#formula, this.selection, this.saving] = [id, {}, undefined];
   }
 
@@ -134,7 +160,7 @@ export class Solve extends LightElement {
         ?disabled=${isSearching}
         @click=${() => (this.selection = { result: id })}
       >
-        <b>${VERDICTS[status]}</b>
+        <b>${VERDICTS[status]}${settings.assume ? " as assumed" : ""}</b>
         <span
           >${findAlgorithm(this.#workspace.families, settings.algorithm)?.name},
           ${formatSeconds(seconds)} s</span
@@ -146,63 +172,112 @@ export class Solve extends LightElement {
     </section>`;
   }
 
-  #renderSetup(shown: Shown): TemplateResult {
-    const workspace = this.#workspace;
-    const { families, source, solveSettings: settings } = workspace;
-    const change = (next: RunSettings) => workspace.setSolveSettings(next, true);
+  #renderDropzone(): TemplateResult {
+    return html`<button class="dropzone" @click=${this.#pickFile}>
+      ${icon("upload")}<b>Drop a file anywhere</b
+      ><span
+        >DIMACS, SMT-LIB or a typed formula, plain or packed. Several files, a folder or an archive
+        make a table.</span
+      >
+    </button>`;
+  }
+
+  #renderSamples(compact: boolean): TemplateResult {
+    const open = ({ detail }: CustomEvent<Source>) => {
+      this.#workspace.open(detail);
+      this.start();
+    };
+    return html`<satscope-samples
+      role="group"
+      aria-label="Samples"
+      ?compact=${compact}
+      @generated=${open}
+    ></satscope-samples>`;
+  }
+
+  #renderSide(shown: Shown, isEmpty: boolean): TemplateResult {
+    const facts = this.#watched?.map.facts;
     return html`<div class="setup">
-      <section class="card">
-        <h2 class="file">${source.name}</h2>
-        <p class="hint">
-          ${plural(source.info.variables, "variable")}, ${plural(source.info.clauses, "clause")}
-        </p>
-        ${renderWarnings(source)}
-        ${renderAlgorithm(menuFor(families, source.info), settings.algorithm, (algorithm) => change({ algorithm, seed: settings.seed }))}
-        ${renderOptions(families, settings, (next) => change({ ...settings, ...next }))}
-      </section>
-      ${this.#renderResultList(shown)}
-      <button class="dropzone" @click=${this.#pickFile}>
-        ${icon("upload")}<b>Drop a file anywhere</b
-        ><span>DIMACS, SMT-LIB or a typed formula, plain or as .gz, .xz or .bz2</span>
-      </button>
+      ${renderSetup(this.#workspace, () => this.start())} ${this.#renderResultList(shown)}
+      ${
+        facts
+          ? html`<section class="card">
+              <h2>Facts</h2>
+              ${renderFacts(facts, new Words(shown.source.info.names))}
+            </section>`
+          : nothing
+      }
+      ${
+        isEmpty
+          ? nothing
+          : html`${this.#renderDropzone()}
+              <div class="more-samples">
+                <span class="hint">Or try a sample:</span>${this.#renderSamples(true)}
+              </div>`
+      }
     </div>`;
   }
 
   #renderDetails(shown: Shown): TemplateResult {
-    const { source, solving, result, model } = shown;
-    const data = result?.content.data;
-    const algorithm = result?.item.settings.algorithm ?? solving?.request.algorithm.id;
+    const { source, solving, result, model, progress } = shown;
+    const algorithm = result?.item.settings.algorithm ?? solving?.request.algorithm.id ?? "";
     const picture = pictureOf(shown, model?.snapshot ?? shown.snapshot);
     const isPlain = !source.info.algorithms;
     // The card of a solution has the picture in it.
     const isPictureAlone = picture && model?.solution === undefined;
+    const name = findAlgorithm(this.#workspace.families, algorithm)?.name ?? algorithm;
     return html`
-      ${result?.item.status === "unsat" && isPlain ? html`<satscope-why class="card" .source=${source}></satscope-why>` : nothing}
-      ${renderRunners(data?.runners ?? solving?.runners ?? [])}
-      ${isPictureAlone ? html`<satscope-pictures .data=${picture}></satscope-pictures>` : nothing}
-      ${algorithm ? renderPlots(algorithm, data?.samples ?? solving?.samples ?? []) : nothing}
       ${model ? renderModel(model, source.info.names, picture) : nothing}
+      ${result?.item.status === "unsat" && isPlain ? html`<satscope-why class="card" .source=${source} .assume=${result.item.settings.assume}></satscope-why>` : nothing}
+      ${isPictureAlone ? html`<satscope-pictures .data=${picture}></satscope-pictures>` : nothing}
+      <satscope-inside .shown=${shown} .map=${this.#watched?.map} .name=${name}></satscope-inside>
+      ${renderRunners(result?.content.data.runners ?? solving?.runners ?? [])}
+      ${
+        progress
+          ? html`<section class="card">
+              <h2>Counters</h2>
+              ${renderCounters(progress)}
+            </section>`
+          : nothing
+      }
       ${isPlain ? html`<satscope-analysis class="card" .source=${source}></satscope-analysis>` : nothing}
     `;
   }
 
+  #renderPauseTabs(): TemplateResult {
+    const tab = (title: string, isStepping: boolean) =>
+      html`<button
+        aria-pressed=${isStepping === !!this.isStepping}
+        @click=${() => (this.isStepping = isStepping)}
+      >
+        ${title}
+      </button>`;
+    return html`<div class="switch" role="group" aria-label="How to look at the paused run">
+      ${tab("Map and timeline", false)}${tab("Step by step", true)}
+    </div>`;
+  }
+
   protected override render(): TemplateResult {
     const shown = shownOf(this.#workspace.source, this.selection);
-    const { solving, progress } = shown;
-    const paused = shown.isSearching && solving?.phase === "paused";
+    const { source, solving, results } = shown;
+    const isPaused = shown.isSearching && solving?.phase === "paused";
+    const isStepping = isPaused && !!this.isStepping;
+    const isEmpty = source.example !== undefined && !solving && results.length === 0;
     const error = solving?.task?.error ?? this.saving?.error;
     return html`
-      <div class="solve ${paused ? "paused" : ""}">
-        ${this.#renderSetup(shown)}
+      <div class="solve ${isStepping ? "stepping" : ""}">
+        ${this.#renderSide(shown, isEmpty)}
         <div class="results">
           ${error ? html`<p class="alert in-view" role="alert">${error}</p>` : nothing}
+          ${isEmpty ? html`<div class="invitation">${this.#renderDropzone()}${this.#renderSamples(false)}</div>` : nothing}
           <section class="card run">
             <div class="head">
-              ${renderVerdict(shown, this.#workspace.families)} ${this.#renderButtons(shown)}
+              ${renderVerdict(shown, this.#workspace.families)}
+              ${isPaused ? this.#renderPauseTabs() : nothing} ${this.#renderButtons(shown)}
             </div>
-            ${progress ? renderCounters(progress) : nothing}
           </section>
-          ${paused ? html`<sat-scope .run=${solving.run} @satscope-done=${() => solving.resume()}></sat-scope>` : this.#renderDetails(shown)}
+          ${isStepping ? html`<sat-scope .run=${solving.run} @satscope-done=${() => solving.resume()}></sat-scope>` : nothing}
+          <div class="details" ?hidden=${isStepping}>${this.#renderDetails(shown)}</div>
         </div>
       </div>
     `;

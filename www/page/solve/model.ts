@@ -12,7 +12,7 @@ const MAX_UNFOLDED = 60;
 
 function renderList(items: TemplateResult[], total: number, kind: string, rest: string) {
   return html`
-    <ul class="model ${kind}">
+    <ul class="model ${kind}" tabindex="0" aria-label=${kind ? "Values" : "Literals"}>
       ${items}
     </ul>
     ${total > items.length ? html`<p class="hint">${plural(total - items.length, "more variable")} ${rest}.</p>` : nothing}

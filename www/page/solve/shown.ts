@@ -2,6 +2,7 @@
 
 import type { AnySnapshot, Progress } from "../../engine/types.js";
 import type { Entry, ModelData, ResultItem } from "../../store/items.js";
+import { peekProfile, type RunProfile } from "../../store/profile.js";
 import type { Solving } from "../../store/solving.js";
 import type { Source } from "../../store/source.js";
 import { store } from "../../store/store.js";
@@ -29,6 +30,7 @@ export interface Shown {
   modelIndex: number;
   models: number;
   progress: Progress | undefined;
+  profile: RunProfile | undefined;
   snapshot: AnySnapshot | undefined;
 }
 
@@ -52,6 +54,8 @@ export function shownOf(source: Source, selection: Selection): Shown {
   const models = result?.item.status === "sat" ? 1 + store.list("model", result.item.id).length : 0;
   const modelIndex = Math.min(selection.model ?? Infinity, models - 1);
   const data = result?.content.data;
+  const [stored] = item ? store.list("profile", item.id) : [];
+  const isOwnRun = !item || solving?.result?.item.id === item.id;
   return {
     source,
     solving,
@@ -63,6 +67,7 @@ export function shownOf(source: Source, selection: Selection): Shown {
     modelIndex,
     models,
     progress: data?.report ?? solving?.task?.progress,
+    profile: (isOwnRun ? solving?.profile : undefined) ?? (stored && peekProfile(stored)),
     snapshot: data ? data.snapshot : solving?.snapshot,
   };
 }

@@ -10,6 +10,7 @@ import { icon } from "../../views/icons.js";
 import { presentationFor } from "../../views/presentations.js";
 import { count, plural, Words } from "../../views/words.js";
 import { VERDICTS } from "../../widget/narration.js";
+import { formatSeconds } from "./figures.js";
 import type { Shown } from "./shown.js";
 
 function headline({ solving, isSearching, result, results }: Shown): {
@@ -18,7 +19,10 @@ function headline({ solving, isSearching, result, results }: Shown): {
 } {
   if (isSearching) return { text: solving?.phase === "paused" ? "Paused" : "Solving…", kind: "" };
   // A stored result's content takes a moment to read.
-  const status = (result?.item ?? results.at(-1))?.status ?? (solving && "unknown");
+  const item = result?.item ?? results.at(-1);
+  const status = item?.status ?? (solving && "unknown");
+  if (item?.settings.assume && status === "unsat")
+    return { text: `${VERDICTS[status]} as assumed`, kind: status };
   return status ? { text: VERDICTS[status], kind: status } : { text: "Ready", kind: "" };
 }
 
@@ -52,14 +56,18 @@ function aboutModel(shown: Shown, { item }: Entry<"result">): TemplateResult | s
 
 function explanation(shown: Shown, families: Family[]): TemplateResult | string {
   const { solving, result } = shown;
-  if (shown.isSearching)
-    return solving?.phase === "paused"
-      ? "Look inside, step either way, then resume."
-      : "Pause to look inside.";
+  if (shown.isSearching) {
+    const { seconds = 0, stats } = shown.progress ?? {};
+    const unit = ["conflicts", "flips", "steps"].find((name) => stats?.[name]);
+    const work = unit ? ` and ${count(stats?.[unit] ?? 0)} ${unit}` : "";
+    return `After ${seconds.toFixed(1)} s${work}.${solving?.phase === "paused" ? "" : " Pause to go step by step."}`;
+  }
   if (result?.item.status === "sat") return aboutModel(shown, result);
   if (result?.item.status === "unsat")
     return shown.isExtending ? "Checking the proof…" : aboutProof(result, families);
   const reason = result?.content.data.report.reason;
+  if (reason === "timeout")
+    return `It reached the time limit of ${result?.item.settings.timeout} s.`;
   if (reason && reason !== "stopped") return `It ended at a limit: ${reason}.`;
   if (solving ?? result) return "It ended before an answer was found.";
   return "The solver runs on this computer. Your formula is not sent anywhere.";
@@ -71,11 +79,16 @@ export function renderVerdict(shown: Shown, families: Family[]): TemplateResult 
   const report = result?.content.data.report;
   const conclusion =
     report && presentationFor(report.algorithm).conclude?.(report, new Words(source.info.names));
+  const assume = (shown.isSearching ? solving?.request : result?.item)?.settings.assume;
   const lastRunFailed = result && solving && !solving.task?.running && !solving.result;
   return html`
     <div class="verdict ${kind}">
-      <p role="status">${text}</p>
+      <div class="headline">
+        <p role="status">${text}</p>
+        ${report && report.status !== "unknown" ? html`<span>in ${formatSeconds(report.seconds)} s</span>` : nothing}
+      </div>
       <p>${explanation(shown, families)}</p>
+      ${assume ? html`<p class="assumed">Assuming <b>${assume}</b>.${report?.status === "unsat" ? " Without that, the formula may have a model." : ""}</p>` : nothing}
       ${conclusion ? html`<p>${conclusion}</p>` : nothing}
       ${lastRunFailed ? html`<p>The last run ended without an answer, so this is the result from before.</p>` : nothing}
     </div>

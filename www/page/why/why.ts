@@ -7,7 +7,7 @@ import type { Content, CoreItem } from "../../store/items.js";
 import type { Source } from "../../store/source.js";
 import { store } from "../../store/store.js";
 import { redrawOnChange } from "../../store/updates.js";
-import { findCore, workOn } from "../../store/work.js";
+import { coresOf, findCore, workOn } from "../../store/work.js";
 import { icon } from "../../views/icons.js";
 import { define, LightElement } from "../../views/light-element.js";
 import { count, plural } from "../../views/words.js";
@@ -75,12 +75,15 @@ function renderFinding({ core, clauses, minimal, algorithm, repair }: CoreReport
 class Why extends LightElement {
   static override properties = {
     source: { attribute: false },
+    assume: { attribute: false },
     eager: { type: Boolean },
     algorithm: { state: true },
     picked: { state: true },
   };
 
   declare source: Source;
+  /** The assumptions under which it is unsatisfiable. */
+  declare assume: string | undefined;
   declare eager: boolean;
   declare private algorithm: string;
   /** What the user has picked to look at. Without it, the start of the latest result is shown. */
@@ -96,14 +99,15 @@ class Why extends LightElement {
   }
 
   get #cores(): CoreItem[] {
-    return store.list("core", this.source.id);
+    return coresOf(this.source, this.assume);
   }
 
   protected override willUpdate(): void {
     this.#hadFocus = this.matches(":focus-within");
     const { id } = this.source;
-    if (id === this.#formula) return;
-    [this.#formula, this.picked] = [id, {}];
+    const formula = `${id} ${this.assume}`;
+    if (formula === this.#formula) return;
+    [this.#formula, this.picked] = [formula, {}];
     if (this.eager && this.#cores.length === 0 && !workOn(id).core?.running) this.#ask("any");
   }
 
@@ -117,7 +121,7 @@ class Why extends LightElement {
       (core) => core.goal === goal && core.algorithm === this.algorithm,
     );
     this.picked = { core: known?.id };
-    if (!known) findCore(this.source, this.algorithm, goal);
+    if (!known) findCore(this.source, { algorithm: this.algorithm, goal, assume: this.assume });
   }
 
   #renderSearches(shown: CoreItem | undefined): TemplateResult {
@@ -207,6 +211,7 @@ class Why extends LightElement {
       <div class="head">
         <div class="summary">
           <div aria-live="polite">${report ? renderFinding(report) : nothing}</div>
+          ${report && this.assume ? html`<p class="hint">The clauses after c${this.source.info.clauses} are the assumptions.</p>` : nothing}
           ${task?.running ? renderProgress(task.progress) : nothing}
           ${task?.running || item ? nothing : html`<p class="hint">A few clauses are often enough to contradict each other. They are called a core.</p>`}
         </div>
@@ -215,7 +220,7 @@ class Why extends LightElement {
       ${task?.error ? html`<p class="alert" role="alert">${task.error}</p>` : nothing}
       ${this.#renderEarlier(item)}
       ${report?.repair ? this.#renderRemovals(report.repair, listing?.removed) : nothing}
-      ${content && listing ? renderListing(this.source.info, content.data, listing, turnTo) : nothing}
+      ${content && listing ? renderListing({ ...this.source.info, clauses: content.data.report.clauses }, content.data, listing, turnTo) : nothing}
     `;
   }
 }

@@ -63,7 +63,9 @@ export class MapCanvas extends SizedElement {
   #distinct: number[] | undefined;
 
   readonly #zoom = zoom<HTMLCanvasElement, unknown>()
-    .filter((event: MouseEvent | TouchEvent) => isZoomGesture(event, this.drawing.fit))
+    .filter((event: MouseEvent | TouchEvent) =>
+      isZoomGesture(event, typeof this.drawing.fit === "object"),
+    )
     .clickDistance(4)
     .on("zoom", ({ transform }: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
       const { room } = this;

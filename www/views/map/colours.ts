@@ -1,4 +1,4 @@
-// The map's colours. The style sheet has them, as `--map-NAME`, and a canvas has to read them there.
+// The map's colours. The style sheets have them, and a canvas has to read them there.
 
 /** So many groups have a colour of their own. After that, the colours repeat. */
 export const GROUP_COLOURS = 12;
@@ -26,7 +26,8 @@ export function groupColour(group: number): number {
 }
 
 export function cssColour(colour: number): string {
-  return `var(--map-${NAMED[colour] ?? colour - NAMED.length + 1})`;
+  const name = NAMED[colour];
+  return name ? `var(--map-${name})` : `var(--group-${colour - NAMED.length + 1})`;
 }
 
 /** Red, green and blue for each colour, from 0 to 255. */

@@ -54,7 +54,7 @@ export class MapElement extends LightElement {
   declare private picked: number | undefined;
   declare private query: string | undefined;
   /** The names of the kinds of heat that the user has switched off. */
-  declare private hiddenHeat: string[] | undefined;
+  declare hiddenHeat: string[] | undefined;
 
   readonly #listId = `map-names-${++made}`;
   #watched: { map: FormulaMap; stop: () => void } | undefined;
@@ -172,7 +172,7 @@ export class MapElement extends LightElement {
         this.#goTo(find(this.query)[0]);
     };
     return html`<div class="map-tools">
-      <div class="map-layers" role="group" aria-label="What the map shows">
+      <div class="switch" role="group" aria-label="What the map shows">
         ${layers.map((id) => html`<button aria-pressed=${id === layer} @click=${() => this.#setLayer(id)}>${LAYERS[id]}</button>`)}
       </div>
       <select

@@ -3,7 +3,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Runner } from "../../engine/types.js";
 import { placeholder } from "../stage.js";
-import { styleMap } from "../style-map.js";
 import type { View } from "../view.js";
 import { count } from "../words.js";
 import type { PortfolioSnapshot } from "./types.js";
@@ -26,20 +25,17 @@ export function memberName(id: string): string {
 
 /** `lane` is given where the members run on several workers. */
 export function renderRace(runners: (Runner & { lane?: number })[]): TemplateResult {
-  const most = Math.max(1, ...runners.map(({ ticks }) => ticks));
   const several = runners.some(({ lane }) => lane);
-  const row = ({ member, mode, standing, ticks, count: done, unit, lane }: (typeof runners)[0]) =>
-    html`<li class=${standing} data-member=${member}>
-      <span class="name"
-        >${memberName(member)}${mode ? `, ${mode}` : ""}
-        ${several ? html`<small>worker ${(lane ?? 0) + 1}</small>` : nothing}</span
-      >
-      <span class="count"><b>${STANDINGS[standing]}</b> ${count(done)} ${unit}</span>
-      <span class="track"><i style=${styleMap({ width: `${(100 * ticks) / most}%` })}></i></span>
-    </li>`;
-  return html`<ul class="race" aria-label="The race">
+  const row = ({ member, mode, standing, count: done, unit, lane }: (typeof runners)[0]) =>
+    html`<tr class=${standing} data-member=${member}>
+      <th scope="row">${memberName(member)}${mode ? `, ${mode}` : ""}</th>
+      ${several ? html`<td>worker ${(lane ?? 0) + 1}</td>` : nothing}
+      <td class="count">${count(done)} ${unit}</td>
+      <td class="standing">${STANDINGS[standing]}</td>
+    </tr>`;
+  return html`<table class="race" aria-label="The race">
     ${runners.map(row)}
-  </ul>`;
+  </table>`;
 }
 
 export const raceView: View<PortfolioSnapshot> = {
@@ -50,8 +46,7 @@ export const raceView: View<PortfolioSnapshot> = {
     if (state.race.length === 0)
       return placeholder("Plain CDCL has a small formula to itself at first. Others join later.");
     return html`<div class="scroll" tabindex="0" role="group" aria-label="Race">
-        ${renderRace(state.race)}
-      </div>
-      <p class="legend"><span>A bar is the work that a member has had.</span></p>`;
+      ${renderRace(state.race)}
+    </div>`;
   },
 };

@@ -37,18 +37,18 @@ pub fn recover_gates(formula: Arc<Formula>) -> Vec<RecoveredGate> {
         .map(|it| RecoveredGate { kind: GateKind::Xor, output: None, variables: it.variables })
         .collect();
     let gates = find_gates(&mut kernel);
-    drop(kernel);
     found.extend(gates.iter().filter_map(|gate| {
         let kind = match gate.function {
             Function::And(ref inputs) if inputs.len() > 2 => GateKind::And,
-            Function::Table([_, b, c], table) if b == c && (table & 0xf).count_ones() % 2 == 1 => {
-                GateKind::And
+            Function::Table([a, b, c], table) if b == c => {
+                is_written_as_and(&kernel, gate.output, [a, b], table).then_some(GateKind::And)?
             }
             Function::Table(_, MAJORITY) => GateKind::Majority,
             _ => return None,
         };
         Some(recovered(gate, kind))
     }));
+    drop(kernel);
     found.extend(separate_choices(&gates).map(|gate| recovered(gate, GateKind::IfThenElse)));
 
     // Of the gates on the same variables, one stands for all. An exclusive or comes first.
@@ -67,6 +67,19 @@ pub fn recover_gates(formula: Arc<Formula>) -> Vec<RecoveredGate> {
         })
     });
     firsts.collect()
+}
+
+/// Whether a table of two inputs has one odd row out, and the output there implies both inputs by
+/// binary clauses. Without those, the gate is only a by-product of other gates' clauses.
+fn is_written_as_and(kernel: &Kernel, output: Lit, inputs: [Lit; 2], table: u8) -> bool {
+    let (output, rows) =
+        if (table & 0xf).count_ones() == 1 { (output, table) } else { (!output, !table) };
+    let row = rows.trailing_zeros();
+    let is_implied = |place: usize| {
+        let input = if row >> place & 1 == 1 { inputs[place] } else { !inputs[place] };
+        kernel.watches().implied_by(output).any(|lit| lit == input)
+    };
+    (rows & 0xf).count_ones() == 1 && is_implied(0) && is_implied(1)
 }
 
 fn recovered(gate: &Gate, kind: GateKind) -> RecoveredGate {
