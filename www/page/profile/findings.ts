@@ -102,8 +102,11 @@ function aboutHeat(map: FormulaMap, { whole: { heat } }: RunProfile): string | u
       .filter((it) => (covered += it.heat) - it.heat < 0.9 * total);
     const share = hottest.reduce((sum, { size }) => sum + size, 0) / communities.groupOf.length;
     const where = `${count(hottest.length)} of the ${count(groups.length)} communities`;
+    const numbers = hottest.map(({ group }) => String(group + 1));
     const which =
-      hottest.length <= 4 ? ` (number ${hottest.map(({ group }) => group + 1).join(", ")})` : "";
+      numbers.length <= 4
+        ? ` (${numbers.length > 1 ? "numbers" : "number"} ${new Intl.ListFormat("en-GB").format(numbers)})`
+        : "";
     return share <= 0.6
       ? `Nine tenths of the ${what} fall in ${where}${which}, with ${percent(share)} of the variables.`
       : `The ${what} are spread widely: nine tenths of them take ${where}, with ${percent(share)} of the variables.`;
@@ -127,11 +130,11 @@ function aboutTime({ lanes }: RunProfile): string | undefined {
   const sum = (list: typeof totals) => list.reduce((all, { seconds }) => all + seconds, 0);
   const [longest] = others;
   if (!longest || sum(others) < sum(totals) / 5) return undefined;
-  return `Only ${percent(1 - sum(others) / sum(totals))} of the time went to search. Of the rest, ${PHASES[longest.phase][0].toLowerCase()} took most: ${percent(sum(others.filter(({ phase }) => phase === longest.phase)) / sum(totals))} of the whole.`;
+  return `Search took ${percent(1 - sum(others) / sum(totals))} of the time. Of the rest, ${PHASES[longest.phase][0].toLowerCase()} took most: ${percent(sum(others.filter(({ phase }) => phase === longest.phase)) / sum(totals))} of the whole.`;
 }
 
 /** The longest stretch in which the first worker had no conflict, if it has had any at all. */
-function aboutQuiet({ samples, phases }: LaneProfile): string | undefined {
+function aboutQuiet({ samples, phases }: LaneProfile, isAlone: boolean): string | undefined {
   const fresh = (start: number) => ({ start, end: start, seconds: new Map<number, number>() });
   let [longest, current] = [fresh(0), fresh(0)];
   for (const sample of samples) {
@@ -153,7 +156,9 @@ function aboutQuiet({ samples, phases }: LaneProfile): string | undefined {
     cause.phase === "search" && cause.member
       ? memberName(cause.member)
       : PHASES[cause.phase][0].toLowerCase();
-  return `There was no conflict from ${formatSeconds(longest.start)} s to ${formatSeconds(longest.end)} s: ${percent(seconds / length)} of that time went to ${name}.`;
+  const [from, to] = [longest.start, longest.end].map(formatSeconds);
+  const when = longest.start === 0 ? `in the first ${to} s` : `from ${from} s to ${to} s`;
+  return `${isAlone ? "There was" : "Worker 1 had"} no conflict ${when}: ${percent(seconds / length)} of that time went to ${name}.`;
 }
 
 export function findings(map: FormulaMap, profile: RunProfile | undefined): string[] {
@@ -162,6 +167,6 @@ export function findings(map: FormulaMap, profile: RunProfile | undefined): stri
   return [
     ...(map.facts && map.facts.occurrences.variables > 0 ? aboutShape(map.facts) : []),
     ...(profile ? [aboutHeat(map, profile), aboutShrinking(map, profile)] : []),
-    ...(isTimed ? [aboutTime(profile), aboutQuiet(lane)] : []),
+    ...(isTimed ? [aboutTime(profile), aboutQuiet(lane, profile.lanes.length === 1)] : []),
   ].filter((sentence) => sentence !== undefined);
 }

@@ -16,7 +16,7 @@ import { formatSeconds } from "../solve/figures.js";
 import type { Shown } from "../solve/shown.js";
 import { answersOf } from "./answers.js";
 import { findings } from "./findings.js";
-import { renderPhaseTable } from "./phases.js";
+import { phaseTotals, renderPhaseTable } from "./phases.js";
 import "./profile.css";
 import "./timeline.js";
 
@@ -30,6 +30,14 @@ function effortDuring(profile: RunProfile, range: TimeRange): MapSubject["effort
   const effort = profile.during(range);
   const [from, to] = effort.range.map(formatSeconds);
   return { ...effort, note: `From ${from} s to ${to} s.` };
+}
+
+/** In a race, a short turn of local search would cover the conflicts of all the rest. */
+function isLocalSearchMinor({ lanes }: RunProfile): boolean {
+  const totals = phaseTotals(lanes);
+  const timeOf = (work: string) =>
+    totals.reduce((sum, { achieved, seconds }) => sum + (achieved[work] ? seconds : 0), 0);
+  return timeOf("flips") < timeOf("conflicts") / 2;
 }
 
 class Inside extends LightElement {
@@ -127,6 +135,7 @@ class Inside extends LightElement {
       input: source.input,
       formula: source.info,
       effort: this.#effort,
+      hidesLocalSearch: !!profile && isLocalSearchMinor(profile),
       answers: answersOf(this.shown),
       usualLayer: isSearching && profile ? "effort" : "communities",
     };

@@ -18,6 +18,8 @@ import { type Colouring, type Layer, LAYER_IDS, LAYERS, pointColours } from "./l
 import { type MapSubject, offers, type ShownLayer, shownLayer } from "./shown-layer.js";
 
 const MAX_SUGGESTIONS = 8;
+/** A running solver's changes are painted at once where they touch this share of the points. */
+const STRIKING_SHARE = 0.1;
 
 let made = 0;
 
@@ -63,6 +65,8 @@ export class MapElement extends LightElement {
         layer: Layer;
         source: unknown;
         colouring: Colouring;
+        /** The colours that were last painted at once. */
+        prompt: Uint8Array;
       })
     | undefined;
   #found: { query: string; variables: number[] } | undefined;
@@ -70,6 +74,10 @@ export class MapElement extends LightElement {
 
   get #panel() {
     return this.closest<HTMLElement & { fit?: Fit; layer?: Layer }>(".panel");
+  }
+
+  get #hiddenHeat(): string[] {
+    return this.hiddenHeat ?? (this.subject.hidesLocalSearch ? ["flips", "false clauses"] : []);
   }
 
   /** The layer on show. */
@@ -130,11 +138,17 @@ export class MapElement extends LightElement {
     if (isSameLayer && before.source === source) return before;
     const colouring = colour();
     const colours = pointColours(colouring, picture);
-    const isUnchanged =
-      isSameLayer && colours.every((it, at) => it === before.painting.colours[at]);
+    const changedFrom = (old: Uint8Array) =>
+      colours.reduce((sum, colour, at) => sum + Number(colour !== old[at]), 0);
+    const isUnchanged = isSameLayer && changedFrom(before.painting.colours) === 0;
     const painting = isUnchanged ? before.painting : { picture, colours, on: colouring.on };
-    const isLive = isSameLayer && layer === "effort" && !!this.subject.effort?.isLive;
-    return (this.#coloured = { layer, source, colouring, painting, isLive });
+    const isLive =
+      isSameLayer &&
+      layer === "effort" &&
+      !!this.subject.effort?.isLive &&
+      changedFrom(before.prompt) < STRIKING_SHARE * colours.length;
+    const prompt = isLive ? before.prompt : colours;
+    return (this.#coloured = { layer, source, colouring, painting, isLive, prompt });
   }
 
   #heat(map: FormulaMap, picture: MapPicture): Heat | undefined {
@@ -201,7 +215,7 @@ export class MapElement extends LightElement {
   }
 
   #renderHeatKeys({ spots, crossed }: Heat): unknown[] {
-    const { hiddenHeat = [] } = this;
+    const hiddenHeat = this.#hiddenHeat;
     const key = (name: string, mark: unknown) => {
       const isOn = !hiddenHeat.includes(name);
       const toggle = () =>
@@ -227,7 +241,7 @@ export class MapElement extends LightElement {
     const shown = shownLayer(map, this.subject, layer);
     const { colouring, painting, isLive } = this.#colour(picture, layer, shown);
     const heat = layer === "effort" ? this.#heat(map, picture) : undefined;
-    const isOn = (name = "") => !this.hiddenHeat?.includes(name);
+    const isOn = (name = "") => !this.#hiddenHeat.includes(name);
     const about = `The map of ${plural(picture.pointOf.length, "variable")}. ${LAYERS[layer]}.`;
     const drawing: MapDrawing = {
       map,

@@ -21,6 +21,8 @@ export interface MapSubject {
   formula: FormulaInfo;
   /** `note` says which part of the run it is from. It `isLive` while the run goes at full speed. */
   effort?: Effort & { note?: string; isStepped?: boolean; isLive?: boolean };
+  /** Whether flips and false clauses are left out until the user asks for them. */
+  hidesLocalSearch?: boolean;
   /** The layers of answers to offer. Each is asked only while it is on show. */
   answers?: Partial<Record<"model" | "backbone" | "core", (map: FormulaMap) => Answer>>;
   /** The layer until the user picks one. */
