@@ -50,11 +50,9 @@ export class Words {
   }
 
   /** The literal, cut short enough for a node of a picture. */
-  label(literal: Lit): string {
+  label(literal: Lit, most = MAX_LABEL): string {
     const letters = Array.from(this.text(literal));
-    return letters.length > MAX_LABEL
-      ? `${letters.slice(0, MAX_LABEL - 1).join("")}…`
-      : letters.join("");
+    return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
   }
 
   literal(literal: Lit): TemplateResult {

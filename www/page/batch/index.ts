@@ -83,7 +83,7 @@ export class BatchPage extends LightElement {
         ${algorithms.map(chosen)}
       </ul>
       <select aria-label="Add an algorithm" @change=${add}>
-        <option value="">Add an algorithm to compare…</option>
+        <option value="">Compare with…</option>
         ${renderAlgorithmGroups(others, undefined)}
       </select>
       ${renderTimeLimit(timeout, (seconds) => seconds && batch.change({ timeout: seconds }))}

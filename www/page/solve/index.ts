@@ -185,6 +185,7 @@ export class Solve extends LightElement {
   #renderSamples(compact: boolean): TemplateResult {
     const open = ({ detail }: CustomEvent<Source>) => {
       this.#workspace.open(detail);
+      scrollTo(0, 0);
       this.start();
     };
     return html`<satscope-samples

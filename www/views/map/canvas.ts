@@ -23,6 +23,8 @@ import { xOf, yOf } from "./viewport.js";
 const MAX_DISTINCT = 600;
 const MAX_NAMED = 150;
 const MAX_GROUP_LABELS = 12;
+/** Names from real files are long, and often differ only in an index at their end. */
+const MAX_NAME_LENGTH = 26;
 /** How far from a point the pointer may be, in pixels. */
 const REACH = 14;
 /** The pixels of a canvas, past which a sharper one would slow panning down. */
@@ -204,15 +206,18 @@ export class MapCanvas extends SizedElement {
   #renderNames(view: Viewport): TemplateResult[] {
     const [picture, { words, picked }, distinct] = [this.#picture, this.drawing, this.#distinct];
     const near = distinct && distinct.length <= MAX_NAMED ? distinct : undefined;
+    const clearance = this.#radius * (this.drawing.heat ? 2 : 1);
     const first = [this.hovered, picked?.point];
     const points = [...first, ...(distinct ? (picked?.neighbours ?? []) : []), ...(near ?? [])];
     const labels = [...new Set(points)].flatMap((point) => {
       const variable = this.#variableAt(point);
       if (point === undefined || variable === undefined) return [];
       const others = (picture.counts[point] ?? 1) - 1;
-      const name = first.includes(point) ? words.name(variable) : words.label(variable);
+      const name = first.includes(point)
+        ? words.name(variable)
+        : words.label(variable, MAX_NAME_LENGTH);
       const text = others > 0 ? `${name} and ${count(others)} more` : name;
-      const y = yOf(picture, view, point) - this.#radius - 0.75 * view.em;
+      const y = yOf(picture, view, point) - clearance - 0.75 * view.em;
       return [{ text, variable, x: xOf(picture, view, point), y, isFirst: first.includes(point) }];
     });
     return uncrowded(labels, view, MAX_NAMED).map(
