@@ -14,7 +14,7 @@ test("the race shows who runs on which worker, and Stop ends them all", async ({
   await expect(member(page, "cdcl-tuned").first()).toContainText("conflicts");
   await expect(member(page, "paws")).toContainText(/[1-9][\d,]* steps/);
   await expect(page.locator(".race")).toContainText("worker 2");
-  expect(page.workers()).toHaveLength(2);
+  await expect.poll(() => page.workers().length).toBe(2);
   await button(page, "Stop").click();
   await expect(page.getByRole("status")).toHaveText("Unknown");
   await expect.poll(() => page.workers().length).toBe(0);
@@ -80,7 +80,8 @@ test("four workers exchange clauses across a pause, and their one proof is check
   await drop(page, "mixed.cnf", text);
   await expect(page.locator(".race")).toContainText("worker 4");
   await expect(page.getByText("imported")).toBeVisible();
-  for (const name of ["Pause", "Next conflict", "Back", "Resume"]) await button(page, name).click();
+  for (const name of ["Pause", "Step by step", "Next conflict", "Back", "Resume"])
+    await button(page, name).click();
   await expect(page.getByText("The DRAT proof was checked.")).toBeVisible({ timeout: 100_000 });
   writeFileSync(`${outputDir}.cnf`, text);
   const proof = await downloaded(page, "Download proof");

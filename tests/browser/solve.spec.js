@@ -64,8 +64,9 @@ test("a hard file is solved off the main thread, and Stop does not wait for it",
   site,
 }) => {
   await solveHard(site);
-  await expect(site.locator("satscope-plot canvas").first()).toBeVisible();
-  expect(site.workers()).toHaveLength(1);
+  await expect(site.locator("satscope-timeline .figure").first()).toBeVisible();
+  // The map's worker ends once the map is made.
+  await expect.poll(() => site.workers().length).toBe(1);
   const steps = await counter(site, "steps");
   await expect.poll(() => counter(site, "steps")).toBeGreaterThan(steps);
   // The verdict is up before the click's own task has ended.
@@ -81,6 +82,9 @@ test("a hard file is solved off the main thread, and Stop does not wait for it",
 test("a run is paused, looked into, stepped both ways and resumed", async ({ site }) => {
   await solveHard(site);
   await button(site, "Pause").click();
+  await expect(site.locator("satscope-map canvas")).toBeVisible();
+  await expect(site.locator("satscope-timeline")).toBeVisible();
+  await button(site, "Step by step").click();
   await expect(site.locator(".narration p")).toContainText("at full speed");
   const step = () => site.locator("sat-scope").evaluate((widget) => widget.step);
   const paused = await step();
@@ -119,6 +123,7 @@ test("a worker that dies gives a message, and the formula can be solved again", 
   site,
 }) => {
   await solveHard(site);
+  await expect.poll(() => site.workers().length).toBe(1);
   await site
     .workers()[0]
     .evaluate(() => void setTimeout(() => self.reportError(new Error("out of luck"))));

@@ -20,6 +20,11 @@ export function renderError(message: string, dismiss: () => void): TemplateResul
   `;
 }
 
+const UNNAMED: Partial<Record<string, string>> = {
+  files: "The files of the latest table",
+  profile: "The timeline of the latest run",
+};
+
 /** What a reload would lose. */
 export function renderUnsaved(): TemplateResult | typeof nothing {
   const latest = [...store.unsaved.values()].findLast(
@@ -27,7 +32,7 @@ export function renderUnsaved(): TemplateResult | typeof nothing {
   );
   if (!latest) return nothing;
   const { item, reason } = latest;
-  const what = "name" in item ? item.name : `The latest ${item.kind}`;
+  const what = "name" in item ? item.name : (UNNAMED[item.kind] ?? `The latest ${item.kind}`);
   const others = [...store.unsaved.values()].filter(
     ({ item: other }) => other !== item && other.parent !== item.id,
   );

@@ -171,7 +171,11 @@ export function renderPanel(
 ): TemplateResult {
   const { views, chosen, fit, layer } = panel;
   const tab = (view: View) =>
-    html`<button aria-pressed=${view === chosen} @click=${() => onChange?.(panel.withView(view))}>
+    html`<button
+      value=${view.id}
+      aria-pressed=${view === chosen}
+      @click=${() => onChange?.(panel.withView(view))}
+    >
       ${view.title}
     </button>`;
   // A stage takes its fit from the panel around it, so that no view has to pass it on.

@@ -184,7 +184,7 @@ class Inside extends LightElement {
       <section class="card">
         <h2>
           Where the time
-          went${profile.lanes.length > 1 ? `, on all ${profile.lanes.length} workers` : ""}
+          went${profile.lanes.length > 1 ? `, summed over ${profile.lanes.length} workers` : ""}
         </h2>
         ${renderPhaseTable(profile.lanes)}
       </section>

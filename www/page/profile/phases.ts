@@ -90,9 +90,9 @@ export function renderPhaseTable(lanes: LaneProfile[]): TemplateResult {
     );
     return html`<tr data-phase=${phase}>
       <th scope="row" title=${about}><i class="phase-${kind}"></i>${name}</th>
-      ${hasMembers ? html`<td>${member ? memberName(member) : ""}</td>` : nothing}
       <td class="number">${formatSeconds(seconds)}</td>
       <td class="number">${percent(seconds / all)}</td>
+      ${hasMembers ? html`<td>${member ? memberName(member) : ""}</td>` : nothing}
       <td>${results.join(", ")}</td>
     </tr>`;
   };
@@ -101,9 +101,9 @@ export function renderPhaseTable(lanes: LaneProfile[]): TemplateResult {
       <thead>
         <tr>
           <th scope="col">Phase</th>
-          ${hasMembers ? html`<th scope="col">Solver</th>` : nothing}
           <th scope="col" class="number">Seconds</th>
           <th scope="col" class="number">Share</th>
+          ${hasMembers ? html`<th scope="col">Solver</th>` : nothing}
           <th scope="col">What it achieved</th>
         </tr>
       </thead>

@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { icon } from "../../views/icons.js";
 import { Dialog } from "../dialog.js";
 import { download } from "../download.js";
@@ -40,6 +40,12 @@ export abstract class SharingDialog extends Dialog {
         <button class="primary" @click=${() => this.attempt(copy)}>${icon("copy")}Copy</button>
       </div>
     `;
+  }
+
+  protected renderLeftOut({ assume }: SharePayload["limits"] = {}):
+    TemplateResult | typeof nothing {
+    if (!assume) return nothing;
+    return html`<p class="hint">A widget runs the formula without assuming <b>${assume}</b>.</p>`;
   }
 
   protected renderDownload(): TemplateResult {

@@ -46,6 +46,7 @@ export class EmbedDialog extends SharingDialog {
 
   protected readonly heading = "Embed";
   readonly #name: string;
+  readonly #limits: SharePayload["limits"];
   /** Every view that the algorithms have: its id and its title. */
   readonly #views: Map<string, string>;
   readonly #preview = document.createElement("sat-scope");
@@ -53,7 +54,7 @@ export class EmbedDialog extends SharingDialog {
   #step: number;
   #codeRequests = 0;
 
-  constructor({ name, scene }: SharePayload, info: FormulaInfo) {
+  constructor({ name, scene, limits }: SharePayload, info: FormulaInfo) {
     super();
     const { algorithm, compare, tabs, step = 0 } = scene;
     const presentations = [algorithm, compare?.algorithm].flatMap((id) =>
@@ -64,6 +65,7 @@ export class EmbedDialog extends SharingDialog {
     this.#views = new Map(presentations.flatMap(viewsOf).map(({ id, title }) => [id, title]));
     if (compare) this.#views.set(CURVES, "Curves");
     [this.#name, this.#step, this.target, this.code] = [name, step, TARGETS[0], ""];
+    this.#limits = limits;
     this.scene = this.#preview.scene = {
       ...without(scene, ["tabs"]),
       views: [...this.#views.keys()].filter((id) => views.includes(id)),
@@ -229,7 +231,7 @@ export class EmbedDialog extends SharingDialog {
         ${this.#renderSettings()}
         <div class="preview">${sized(slide)}</div>
       </div>
-      ${this.#renderCode()}
+      ${this.renderLeftOut(this.#limits)} ${this.#renderCode()}
       <div class="actions">
         ${this.renderDownload()}
         <span class="hint">For decks that run no scripts:</span> ${this.#renderExports()}

@@ -21,6 +21,7 @@ export class ShareDialog extends SharingDialog {
           ${this.payload.name} is too large for a link. Send it as one page instead, with the solver
           inside.
         </p>
+        ${this.renderLeftOut(this.payload.limits)}
         <div class="actions">${this.renderDownload()}</div>
       `;
     }
