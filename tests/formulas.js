@@ -65,6 +65,11 @@ export function disguisedBoard() {
   return clauses.flatMap((clause) => (split.includes(clause) ? halves(clause) : [clause]));
 }
 
+/** The same clauses on variables that are `by` higher. */
+export function shifted(clauses, by) {
+  return clauses.map((clause) => clause.map((literal) => literal + by * Math.sign(literal)));
+}
+
 export function satisfies(model, clauses) {
   const truths = new Set(model);
   return clauses.every((clause) => clause.some((literal) => truths.has(literal)));

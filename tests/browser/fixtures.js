@@ -57,20 +57,31 @@ export function button(within, name) {
   return within.getByRole("button", { name, exact: true });
 }
 
-/** Drops a file on the page, as from the desktop. */
-export async function drop(page, name, content) {
+/** Drops files on the page, as from the desktop. `files` has each one's content under its name. */
+export async function dropAll(page, files) {
   await page.evaluate(
-    ([name, base64]) => {
+    (files) => {
       const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(
-        new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name),
-      );
+      for (const [name, base64] of files)
+        dataTransfer.items.add(
+          new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name),
+        );
       document
         .querySelector("h1")
         .dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
     },
-    [name, Buffer.from(content).toString("base64")],
+    Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString("base64")]),
   );
+}
+
+export function drop(page, name, content) {
+  return dropAll(page, { [name]: content });
+}
+
+/** One of the counters of a run in Solve. */
+export async function counter(page, name) {
+  const text = await page.locator(`.counters dt:text-is("${name}") + dd`).textContent();
+  return Number(text.replaceAll(",", ""));
 }
 
 /** Presses a button that downloads, and gives the path of the file, which keeps its name. */

@@ -31,7 +31,7 @@ test("a file that does not fit in memory leaves the open formula as it was", asy
   await expect(site.locator(".clause")).toHaveCount(22);
 });
 
-test("a dropped folder is refused by name", async ({ site }, testInfo) => {
+test("an empty folder is refused by name", async ({ site }, testInfo) => {
   const folder = testInfo.outputPath("lectures");
   mkdirSync(folder, { recursive: true });
   const before = await site.locator(".clause").allTextContents();
@@ -40,6 +40,6 @@ test("a dropped folder is refused by name", async ({ site }, testInfo) => {
   const data = { items: [], files: [folder], dragOperationsMask: 1 };
   for (const type of ["dragEnter", "dragOver", "drop"])
     await browser.send("Input.dispatchDragEvent", { type, x: 600, y: 20, data });
-  await expect(site.getByRole("alert")).toContainText("lectures is a folder");
+  await expect(site.getByRole("alert")).toContainText("lectures has no files");
   expect(await site.locator(".clause").allTextContents()).toEqual(before);
 });

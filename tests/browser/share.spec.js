@@ -66,7 +66,7 @@ test("a bad link says what is wrong, and what was open stays open", async ({ sit
   const good = { formula: "a | b", name: "n", attributes: {} };
   for (const [hash, message] of [
     [fragment(good).slice(0, -5), "cut short"],
-    [fragment(good).replace("=1.", "=4."), "version 4"],
+    [fragment(good).replace("=1.", "=99."), "version 99"],
     [fragment([1]), "damaged"],
     [fragment({ ...good, formula: "a |" }), "line 1"],
     [fragment({ ...good, attributes: { algorithm: TRAP } }), TRAP],

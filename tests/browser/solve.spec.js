@@ -2,11 +2,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { dimacs, hopeless, pigeons, planted, satisfies, satscope } from "../formulas.js";
-import { button, downloaded, drop, expect, test } from "./fixtures.js";
+import { button, counter, downloaded, drop, expect, linkOf, test } from "./fixtures.js";
 
 const hard = dimacs(hopeless());
-const counter = async (page, name) =>
-  Number((await page.locator(`dt:text-is("${name}") + dd`).textContent()).replaceAll(",", ""));
 
 async function solveHard(page) {
   await page.getByRole("link", { name: "Solve" }).click();
@@ -130,6 +128,69 @@ test("a worker that dies gives a message, and the formula can be solved again", 
   await expect(site.getByRole("alert")).toContainText("worker died");
   await button(site, "Solve").click();
   await expect(site.getByRole("status")).toHaveText("Solving…");
+});
+
+test("a time limit ends the run, and says so", async ({ site }) => {
+  await site.getByRole("link", { name: "Solve" }).click();
+  await site.getByLabel("Time limit").fill("0.3");
+  await site.getByLabel("Time limit").blur();
+  await drop(site, "hard.cnf", hard);
+  await expect(site.getByText("It reached the time limit of 0.3 s.")).toBeVisible();
+  await expect(site.locator(".verdict [role=status]")).toHaveText("Unknown");
+});
+
+test("assumptions go by name, stay with their result, and travel in a link", async ({
+  site,
+  browser,
+}) => {
+  const verdict = (page) => page.locator(".verdict [role=status]");
+  const solveAssuming = async (text) => {
+    await site.getByLabel("Assume").fill(text);
+    await site.keyboard.press("Enter");
+  };
+  await site.getByRole("link", { name: "Solve" }).click();
+  await drop(
+    site,
+    "rain.cnf",
+    `c 1 rain\nc 2 = wet\nc 3 sun\n${dimacs([
+      [-1, 2],
+      [1, 3],
+    ])}`,
+  );
+  await expect(verdict(site)).toHaveText("Satisfiable");
+  await solveAssuming("!sun");
+  await expect(site.locator(".model li")).toHaveText(["rain", "wet", "¬sun"]);
+  await button(site, "Next solution").click();
+  await expect(site.getByText("There are no more.")).toBeVisible();
+  await solveAssuming("rain, snow");
+  await expect(site.getByRole("alert")).toContainText('no variable called "snow"');
+  await solveAssuming("rain, -2");
+  await expect(verdict(site)).toHaveText("Unsatisfiable as assumed");
+
+  const link = await linkOf(site);
+  expect(link).toContain("#share=4.");
+  const elsewhere = await browser.newPage();
+  await elsewhere.goto(link);
+  await expect(verdict(elsewhere)).toHaveText("Unsatisfiable as assumed");
+  await expect(elsewhere.getByLabel("Assume")).toHaveValue("rain, -2");
+  await elsewhere.close();
+  await button(site, "Embed").click();
+  await expect(site.getByRole("dialog")).toContainText("without assuming rain, -2");
+  await site.keyboard.press("Escape");
+
+  await site.reload();
+  await expect(verdict(site)).toHaveText("Unsatisfiable as assumed");
+  await drop(site, "other.cnf", dimacs([[-1], [2]]));
+  await expect(verdict(site)).toHaveText("Satisfiable");
+  await expect(site.getByLabel("Assume")).toHaveValue("");
+});
+
+test("the empty screen draws its samples, and solves the one that is picked", async ({ site }) => {
+  await site.getByRole("link", { name: "Solve" }).click();
+  await expect(site.locator(".sample satscope-map[data-state=settled]")).toHaveCount(3);
+  await site.getByRole("button", { name: /^Colouring/ }).click();
+  await expect(site.locator(".verdict [role=status]")).toHaveText("Satisfiable");
+  await expect(site.locator(".findings")).toContainText("1,500 groups of literals");
 });
 
 for (const [file, verdict] of Object.entries({

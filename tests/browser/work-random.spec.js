@@ -50,6 +50,8 @@ async function solveFile(page, name, text, verdict) {
   // The presses may have picked a solver, or options, that cannot answer.
   await page.getByLabel("Algorithm", { exact: true }).selectOption("dpll");
   await page.getByLabel("Algorithm", { exact: true }).selectOption("auto");
+  await page.locator(".expert").evaluate((options) => (options.open = true));
+  await page.getByLabel("Time limit").fill("");
   await page.getByLabel("Seed").fill("0");
   await page.keyboard.press("Enter");
   await page.getByRole("button", { name: /^(Solve|Start again)$/ }).click();

@@ -85,7 +85,10 @@ test("a large file, its verdict, the theme and the text size outlast a reload", 
   expect(chosen.filter((value) => usual.includes(value))).toEqual([]);
   await site.reload();
   await expect(site.getByText("checked against all 50,000 clauses")).toBeVisible();
-  expect([await look(), site.workers()]).toEqual([chosen, []]);
+  expect(await look()).toEqual(chosen);
+  // The one worker is the map's. A solver's would stay, to look for a further model.
+  await expect(site.locator("satscope-map")).toHaveAttribute("data-state", "settled");
+  await expect.poll(() => site.workers()).toEqual([]);
   await openList(site);
   expect(readFileSync(await downloaded(site, "Download large.cnf"), "utf8")).toBe(text);
 });
@@ -213,7 +216,7 @@ test("a stopped script keeps its answers, and later clauses get a proof", async 
     (assert (distinct ${names.join(" ")})) (check-sat)`;
   await go(site, "Solve");
   await drop(site, "two.smt2", script);
-  await expect(site.locator("satscope-plot canvas").first()).toBeVisible();
+  await expect(site.locator("satscope-timeline .figure").first()).toBeVisible();
   await button(site, "Stop").click();
   const answer = site.getByText("on line 1 is sat");
   await expect(answer).toBeVisible();
@@ -270,6 +273,7 @@ test("a local search that finds no further model says so, and the focus stays", 
 }) => {
   await go(site, "Solve");
   await site.getByLabel("Algorithm").selectOption("walksat");
+  await site.getByText("Expert options").click();
   await site.getByLabel("Tries").fill("1");
   await drop(site, "one.cnf", dimacs([[1], [-1, 2]]));
   await button(site, "Next solution").press("Enter");
@@ -292,7 +296,7 @@ test('the page starts and plots where the language is "C"', async ({ page, host 
   );
   await page.goto(`${host.site}#solve`);
   await drop(page, "hard.cnf", dimacs(hopeless()));
-  await expect(page.locator("satscope-plot canvas").first()).toBeVisible();
+  await expect(page.locator("satscope-timeline .figure").first()).toBeVisible();
 });
 
 test("a script that throws at start-up leaves a message", async ({ context, host }) => {

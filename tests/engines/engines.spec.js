@@ -58,11 +58,11 @@ for (const [name, { path, start }] of Object.entries(ENGINES)) {
       await drop("planted.cnf.gz", gzipSync(dimacs(planted(3000, 9000))));
       await text(".verdict").toContain("checked against all 9,000 clauses");
       await drop("pigeons.cnf", dimacs(pigeons(6)));
-      await text(".verdict").toMatch(/^Unsatisfiable The DRAT proof was checked/);
+      await text(".verdict").toMatch(/^Unsatisfiable in [\d.]+ s The DRAT proof was checked/);
       expect(await browser.run(() => window.workers)).toBeGreaterThanOrEqual(2);
       await browser.open("about:blank");
       await browser.open(`${host.site}#solve`);
-      await text(".verdict").toMatch(/^Unsatisfiable The DRAT proof was checked/);
+      await text(".verdict").toMatch(/^Unsatisfiable in [\d.]+ s The DRAT proof was checked/);
 
       await browser.open(saveToDisk(`<!doctype html>${code}`));
       await text(".narration p").toMatch(/^Conflict: every literal of c4/);

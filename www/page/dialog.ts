@@ -17,6 +17,8 @@ export abstract class Dialog extends LightElement {
   protected abstract renderBody(): TemplateResult;
 
   protected override firstUpdated(): void {
+    // A dialog takes a moment to load, in which the user may have asked for another.
+    for (const other of document.querySelectorAll("dialog")) other.close();
     this.querySelector("dialog")?.showModal();
   }
 

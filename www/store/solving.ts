@@ -11,7 +11,7 @@ import { RunProfile } from "./profile.js";
 import type { Source } from "./source.js";
 import { store } from "./store.js";
 import { Task, type TaskContext } from "./task.js";
-import { notify } from "./updates.js";
+import { notify, notifyOfProgress } from "./updates.js";
 
 const MAX_SAMPLES = 400;
 
@@ -166,7 +166,7 @@ export class Solving {
     });
     race.onUpdate = (...update) => {
       (this.profile ??= new RunProfile()).add(...update);
-      notify();
+      notifyOfProgress();
     };
     this.#race = race;
     race.onProgress = (progress) => this.#sample(context, progress);

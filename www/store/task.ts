@@ -3,7 +3,7 @@
 
 import { Engine } from "../engine/engine.js";
 import { SatscopeError } from "../engine/error.js";
-import { notify } from "./updates.js";
+import { notify, notifyOfProgress } from "./updates.js";
 
 /** How long work that was asked to stop has for handing over what it has found. */
 const GRACE_MS = 2000;
@@ -43,7 +43,7 @@ export class Task<Result = unknown, Progress = never> {
       },
       report: (progress) => {
         this.progress = progress;
-        notify();
+        notifyOfProgress();
       },
       onStop: (handler) => (this.#onStop = handler),
     };

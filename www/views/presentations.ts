@@ -30,15 +30,19 @@ const byId: { [Id in AlgorithmId]: Presentation<SnapshotOf<Id>> } = {
 };
 const presentations = new Map<string, Presentation>(Object.entries(byId));
 
+/** Made once, since a view knows its run's presentation again by its identity. */
+const withMap = new Map<string, Presentation>(
+  [...presentations].map(([algorithm, own]) => [algorithm, { ...own, map: structureView }]),
+);
+
 const problems = new Map<string, View[]>(
   Object.entries({ ...algebraProblems, ...nonbooleanProblems, ...puzzleProblems, ...smtProblems }),
 );
 
 /** With `formula`, the first picture of its problem leads and the others come last. */
 export function presentationFor(algorithm: string, formula?: FormulaInfo): Presentation {
-  const own = presentations.get(algorithm);
-  if (!own) throw new Error(`${algorithm} has no pictures`);
-  const presentation = formula && !formula.algorithms ? { ...own, map: structureView } : own;
+  const presentation = (formula && !formula.algorithms ? withMap : presentations).get(algorithm);
+  if (!presentation) throw new Error(`${algorithm} has no pictures`);
   const [first, ...others] = problems.get(formula?.origin ?? "") ?? [];
   if (!first) return presentation;
   const live = [first, ...(presentation.live ?? [])];

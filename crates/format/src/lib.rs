@@ -30,7 +30,7 @@ pub mod smtlib;
 #[cfg(feature = "all-formats")]
 mod typed;
 
-pub use dimacs::{read_dimacs, write_dimacs};
+pub use dimacs::{read_dimacs, read_dimacs_without_names, write_dimacs};
 pub use error::{Cause, ReadError};
 #[cfg(feature = "compression")]
 pub use input::visit_archive;

@@ -3,7 +3,7 @@
 
 use satscope_cdcl::{Answer, Assignment, Formula, Incremental, Lit, Models, NextModel};
 use satscope_check::check_model;
-use satscope_format::{ReadError, read_dimacs};
+use satscope_format::{ReadError, read_dimacs_without_names};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 
@@ -116,7 +116,7 @@ impl RawSolver {
     /// Gives the reader's warnings. A file that it refuses adds nothing.
     #[wasm_bindgen(js_name = addDimacs)]
     pub fn add_dimacs(&mut self, bytes: &[u8]) -> Result<Vec<String>> {
-        let (formula, warnings) = read_dimacs(bytes).map_err(unreadable)?;
+        let (formula, warnings) = read_dimacs_without_names(bytes).map_err(unreadable)?;
         self.solver.add_formula(&formula).map_err(refuse)?;
         formula.clauses().for_each(|clause| self.constraints.add_clause(clause));
         Ok(warnings.iter().map(ToString::to_string).collect())

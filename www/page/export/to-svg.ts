@@ -4,7 +4,7 @@
 import { flattenSvg } from "./flatten-svg.js";
 import { ascent, font, group, isVisible, make, paint } from "./svg-parts.js";
 
-const LEFT_OUT = ".zoom, .map-search, .unseen, slot, option";
+const LEFT_OUT = ".zoom, .unseen, slot, option";
 /** What a browser puts before the text of a menu, border included. */
 const MENU_INSET = 5;
 

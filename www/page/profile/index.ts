@@ -1,6 +1,7 @@
 // Seeing inside a formula and its run: the map, what was found, the timeline and the phases.
 
 import { html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
 import type { RunProfile, TimeRange } from "../../store/profile.js";
 import { Task } from "../../store/task.js";
 import { redrawOnChange } from "../../store/updates.js";
@@ -22,6 +23,8 @@ import "./timeline.js";
 
 /** While a run goes on, its sentences change no more often than this, so that they can be read. */
 const FINDINGS_SECONDS = 2;
+/** Its timeline grows this often, which spares the solver time. */
+const TIMELINE_SECONDS = 1;
 const MAX_GIF_FRAMES = 40;
 /** A shorter run is a tick or two of the clock, which make no timeline. */
 const LEAST_TIMED_SECONDS = 0.005;
@@ -192,7 +195,12 @@ class Inside extends LightElement {
   }
 
   protected override render(): TemplateResult {
-    return html`${this.map ? this.#renderMap(this.map) : nothing}${this.#renderRun()}`;
+    const { profile, result, solving, isSearching } = this.shown;
+    const isLive = isSearching && solving?.phase === "running";
+    const seconds = profile?.seconds ?? 0;
+    const tick = isLive && seconds > 1 ? Math.floor(seconds / TIMELINE_SECONDS) : seconds;
+    const run = guard([profile, result?.content, this.range, tick], () => this.#renderRun());
+    return html`${this.map ? this.#renderMap(this.map) : nothing}${run}`;
   }
 }
 

@@ -24,6 +24,8 @@ import {
 import { PHASES } from "./phases.js";
 
 const COLUMN_PIXELS = 2;
+/** The steps of a row's height. Whole numbers are quick to write and to read. */
+const LEVELS = 200;
 /** The shortest stretch that can fill the timeline, in seconds. */
 const SHORTEST = 0.01;
 /** Heights, in ems. */
@@ -40,14 +42,15 @@ export interface TimelineData {
   progress: Progress[];
 }
 
-/** A stepped outline from `lows` up to `highs`, as columns of one unit. */
+/** A stepped outline from `lows` up to `highs`, which go from 0 to 1, in columns of one unit. */
 function area(lows: ArrayLike<number>, highs: ArrayLike<number>): string {
-  const at = (values: ArrayLike<number>, column: number) => (values[column] ?? 0).toFixed(3);
   let [path, back] = ["", ""];
   for (let column = 0; column <= highs.length; column++) {
-    if ((highs[column] ?? 0) > (lows[column] ?? 0) + 0.002) {
-      path += `${back ? "" : `M${column},0`}V${at(highs, column)}H${column + 1}`;
-      back = `V${at(lows, column)}H${column}${back}`;
+    const low = Math.round(LEVELS * (lows[column] ?? 0));
+    const high = Math.round(LEVELS * (highs[column] ?? 0));
+    if (high > low) {
+      path += `${back ? "" : `M${column},0`}V${high}h1`;
+      back = `V${low}h-1${back}`;
     } else if (back) [path, back] = [`${path}${back}Z`, ""];
   }
   return path;
@@ -152,11 +155,11 @@ class Timeline extends SizedElement {
     else this.#zoom.scaleBy(this.#surface, factor ?? 1);
   }
 
-  /** Places shapes that are drawn in columns, from 0 at the bottom to 1 at the top. */
+  /** Places shapes that are drawn in columns, from 0 at the bottom to `LEVELS` at the top. */
   #row(top: number, height: number, shapes: unknown): TemplateResult {
     const [{ left, width }, { em }] = [this.#plot, this.room];
-    const transform = `translate(${left} ${(top + height - GAP) * em}) scale(${width / this.#columns.count} ${(GAP - height) * em})`;
-    return svg`<g transform=${transform}><rect class="ground" width=${this.#columns.count} height="1" />${shapes}</g>`;
+    const transform = `translate(${left} ${(top + height - GAP) * em}) scale(${width / this.#columns.count} ${((GAP - height) * em) / LEVELS})`;
+    return svg`<g transform=${transform}><rect class="ground" width=${this.#columns.count} height=${LEVELS} />${shapes}</g>`;
   }
 
   #renderBand(band: Band, top: number): TemplateResult {

@@ -59,6 +59,7 @@ export class MapCanvas extends SizedElement {
 
   readonly #backdrop = new Backdrop(() => this.#draw());
   #palette: Palette | undefined;
+  #isExported = false;
   #painting: { given: MapDrawing["painting"]; full: Painting; map: FormulaMap } | undefined;
   #anchors: { groups: Groups; picture: unknown; points: number[] } | undefined;
   /** The points in sight, where they can be told apart. */
@@ -90,7 +91,7 @@ export class MapCanvas extends SizedElement {
   get #ratio(): number {
     const { width, height } = this.room;
     // An export is drawn at twice the size, on any screen.
-    const wanted = getComputedStyle(this).getPropertyValue("--exported") ? 2 : devicePixelRatio;
+    const wanted = this.#isExported ? 2 : devicePixelRatio;
     return Math.max(1, Math.min(wanted, 2, Math.sqrt(MAX_PIXELS / (width * height))));
   }
 
@@ -113,6 +114,11 @@ export class MapCanvas extends SizedElement {
     await super.getUpdateComplete();
     await this.#backdrop.settled();
     return super.getUpdateComplete();
+  }
+
+  protected override remeasure(): void {
+    this.#isExported = getComputedStyle(this).getPropertyValue("--exported") !== "";
+    super.remeasure();
   }
 
   protected override firstUpdated(): void {

@@ -196,7 +196,9 @@ export class MapElement extends LightElement {
         ${layers.map((id) => html`<option .selected=${live(id === layer)}>${LAYERS[id]}</option>`)}
       </select>
       <form class="map-search" @submit=${submit}>
-        <span role="status">${query.trim() && found.length === 0 ? "No such variable" : ""}</span>
+        <span aria-live="polite"
+          >${query.trim() && found.length === 0 ? "No such variable" : ""}</span
+        >
         ${icon("search")}
         <input
           type="search"

@@ -72,6 +72,9 @@ interface Surface {
   palette: Palette;
 }
 
+/** Kept, since making a canvas takes longer than filling it. */
+let glow: CanvasRenderingContext2D | undefined;
+
 function drawGlow({ context, picture, view, palette }: Surface, all: Spots[]): void {
   // A border keeps the blur of one row out of the next.
   const [width, height] = [Math.ceil(view.width / CELL) + 4, Math.ceil(view.height / CELL) + 4];
@@ -88,7 +91,8 @@ function drawGlow({ context, picture, view, palette }: Surface, all: Spots[]): v
     });
     blur(cells, across, 1);
     blur(across, cells, width);
-    const most = cells.reduce((a, b) => Math.max(a, b), hottest);
+    let most = hottest;
+    for (let at = 0; at < cells.length; at++) most = Math.max(most, cells[at] ?? 0);
     for (let at = 0; at < cells.length; at++) {
       if (!cells[at]) continue;
       const opacity = 0.95 * Math.min(1, 1.3 * ((cells[at] ?? 0) / most) ** 0.4);
@@ -101,9 +105,10 @@ function drawGlow({ context, picture, view, palette }: Surface, all: Spots[]): v
       data[4 * at + 3] = 255 * (opacity + under);
     }
   }
-  const small = newCanvas(width, height);
-  small.putImageData(image, 0, 0);
-  context.drawImage(small.canvas, -2 * CELL, -2 * CELL, width * CELL, height * CELL);
+  if (glow?.canvas.width !== width || glow.canvas.height !== height)
+    glow = newCanvas(width, height);
+  glow.putImageData(image, 0, 0);
+  context.drawImage(glow.canvas, -2 * CELL, -2 * CELL, width * CELL, height * CELL);
 }
 
 /** Each kind is a ring of its own, so that they all show on one variable. */

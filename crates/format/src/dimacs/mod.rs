@@ -8,6 +8,6 @@ mod writer;
 
 #[cfg(feature = "all-formats")]
 pub(super) use reader::read;
-pub use reader::read_dimacs;
+pub use reader::{read_dimacs, read_dimacs_without_names};
 pub(super) use writer::push_clause;
 pub use writer::write_dimacs;

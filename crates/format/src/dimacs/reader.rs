@@ -9,7 +9,19 @@ use satscope_core::formula::{Formula, MAX_VARIABLES};
 use std::io::Read;
 
 /// Reads DIMACS CNF in any encoding, and says what had to be assumed. It tries no other format.
-pub fn read_dimacs(mut input: impl Read) -> Result<(Formula, Vec<Warning>), ReadError> {
+pub fn read_dimacs(input: impl Read) -> Result<(Formula, Vec<Warning>), ReadError> {
+    open(input, read)
+}
+
+/// As [`read_dimacs`], but no comment names a variable. It spares a small program the code for that.
+pub fn read_dimacs_without_names(input: impl Read) -> Result<(Formula, Vec<Warning>), ReadError> {
+    open(input, |scanner| read_clauses(scanner, &mut |_| {}))
+}
+
+fn open<T>(
+    mut input: impl Read,
+    read: impl Fn(&mut Scanner) -> Result<T, ReadError>,
+) -> Result<T, ReadError> {
     let mut scanner = Scanner::new(input::open_bounded(&mut input, MAX_BYTES)?)?;
     let mut screen_and_read = || {
         impostor::screen(scanner.peek(impostor::WINDOW)?)?;
@@ -19,6 +31,16 @@ pub fn read_dimacs(mut input: impl Read) -> Result<(Formula, Vec<Warning>), Read
 }
 
 pub fn read(scanner: &mut Scanner) -> Result<(Formula, Vec<Warning>), ReadError> {
+    let mut names = NameComments::default();
+    let (mut formula, warnings) = read_clauses(scanner, &mut |comment| names.add(comment))?;
+    names.apply(&mut formula);
+    Ok((formula, warnings))
+}
+
+fn read_clauses(
+    scanner: &mut Scanner,
+    on_comment: &mut dyn FnMut(&str),
+) -> Result<(Formula, Vec<Warning>), ReadError> {
     let mut reader = Reader {
         scanner,
         clauses: Clauses::default(),
@@ -26,7 +48,7 @@ pub fn read(scanner: &mut Scanner) -> Result<(Formula, Vec<Warning>), ReadError>
         spread: false,
         title: None,
         number_line: 0,
-        names: NameComments::default(),
+        on_comment,
         warnings: Vec::new(),
     };
     reader.read_body()?;
@@ -43,7 +65,8 @@ struct Reader<'s, 'a> {
     title: Option<(ReadError, u64)>,
     /// The line of the latest number.
     number_line: u64,
-    names: NameComments,
+    /// Gets the rest of each line that begins with the word `c`.
+    on_comment: &'s mut dyn FnMut(&str),
     warnings: Vec<Warning>,
 }
 
@@ -93,7 +116,7 @@ impl Reader<'_, '_> {
     fn word(&mut self) -> Result<(), ReadError> {
         if self.is_comment() {
             if self.scanner.word().eq_ignore_ascii_case("c") {
-                self.names.add(self.scanner.rest_of_line());
+                (self.on_comment)(self.scanner.rest_of_line());
             }
             return self.scanner.skip_line();
         }
@@ -220,9 +243,7 @@ impl Reader<'_, '_> {
             }
             Some(_) => {}
         }
-        let mut formula =
-            self.clauses.finish(self.header, self.scanner.line(), &mut self.warnings)?;
-        self.names.apply(&mut formula);
+        let formula = self.clauses.finish(self.header, self.scanner.line(), &mut self.warnings)?;
         Ok((formula, self.warnings))
     }
 }
