@@ -89,6 +89,7 @@ const COMMANDS = [
   ["analyse - --backbone", "a & (b | c)"],
   ["analyse - --backdoor strong", dimacs(pigeons(2))],
   ["analyse - --pure", "a & (b | c)"],
+  ["stats -", dimacs(pigeons(3))],
   ["classify loop --order 4", ""],
   ["algorithms", ""],
 ];

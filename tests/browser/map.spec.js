@@ -82,7 +82,7 @@ test("a stepped run heats the variables that it has decided, and cools them goin
     const events = [];
     widget.addEventListener("satscope-step", ({ detail }) => events.push(detail.event));
     while (events.at(-1)?.kind !== "conflict") await widget.next();
-    return events.filter(({ kind }) => kind === "decide").map(({ lit }) => Math.abs(lit));
+    return events.filter(({ kind }) => kind === "decide").map(({ literal }) => Math.abs(literal));
   });
   expect(decided.length).toBeGreaterThan(0);
   expect(await heated()).toEqual(ascending(decided));
@@ -148,6 +148,7 @@ test("the model, the backbone and the facts are those of the command line", asyn
     [6, 3, -5],
   ];
   const text = dimacs([...and, ...xor, [5], [4, 3], [7, 8, 9], [-7]]);
+  await site.getByRole("link", { name: "Solve" }).click();
   await drop(site, "gates.cnf", text);
   await expect(site.locator(".model li")).toHaveCount(9);
   const truths = await site.locator(".model li.true").count();

@@ -114,3 +114,15 @@ test("a link of version 3 and a store of version 1 open whole", async ({ page, h
   await expect(page.getByText("The DRAT proof was checked.")).toBeVisible();
   await expect(page.locator(".core-clauses .in-core b")).toHaveText(["c1", "c3"]);
 });
+
+test("links of version 4 open with the map's layer, and with their limits", async ({
+  page,
+  host,
+}) => {
+  const links = JSON.parse(readFileSync(released("version-4.json")));
+  await page.goto(host.site + links.map);
+  await expect(page.locator(".map-legend")).toContainText("2 components");
+  await page.goto(host.site + links.solve);
+  await expect(page.getByRole("status")).toHaveText("Unsatisfiable as assumed");
+  await expect(page.getByLabel("Time limit")).toHaveValue("7");
+});

@@ -27,6 +27,12 @@ mod analysis_cubes {
     use satscope::analysis::cubes::split;
 }
 
+mod analysis_facts {
+    use satscope::analysis::facts::{
+        ClauseFacts, Facts, GateCounts, GateKind, Occurrences, RecoveredGate, recover_gates,
+    };
+}
+
 mod analysis_structure {
     use satscope::analysis::structure::{
         AnalysisError, AnalysisJob, AnalysisPicture, AnalysisReport, Backbone, Backdoor,
@@ -66,7 +72,8 @@ mod experiment_statistics {
 mod format {
     use satscope::format::{
         Cause, Format, MAX_KEPT_TEXT, MAX_NESTING, ProblemError, ReadError, ReadOptions, Reading,
-        Warning, parse_literals, read, read_model, read_str, write, write_dimacs,
+        Warning, parse_literals, read, read_dimacs_without_names, read_model, read_str,
+        visit_archive, write, write_dimacs,
     };
 }
 
@@ -97,9 +104,14 @@ mod generate {
 
 mod job {
     use satscope::job::{
-        Breakpoint, FAULTY_MODEL, Grade, Halt, HandError, Job, Judgement, Lane, MAX_SEED, Question,
-        Report, Settings, SettingsError, Status, Stops, Topic, Turn, Watcher,
+        Breakpoint, FAULTY_MODEL, Grade, Halt, HandError, HeatCounts, Job, Judgement, Lane,
+        MAX_SEED, PhaseTotal, Profile, ProfileSample, Profiler, Question, Report, Settings,
+        SettingsError, Status, Stops, Topic, Turn, Watcher,
     };
+}
+
+mod map {
+    use satscope::map::{Communities, InteractionGraph, Layout, MAX_EDGES, MAX_POINTS, Picture};
 }
 
 mod nonboolean {
@@ -201,8 +213,9 @@ mod solvers_symbolic {
 mod step {
     use satscope::step::{
         AnyRun, Choice, ClausePage, ClauseRow, ClauseStatus, Counter, Curve, CurvePoint, Event,
-        Findings, Flow, Focus, History, Json, Outcome, Pause, Pick, PickKind, ProofLog, ProofStep,
-        Prospect, Random, Recorder, Refusal, Run, Shortfall, Sink, Snapshot, Solver, Stats,
-        Timeline, USER, bytes_of, to_json,
+        Findings, Flow, Focus, HeatKind, History, Json, Outcome, Pause, Pick, PickKind, ProfileLog,
+        ProofLog, ProofStep, Prospect, Random, Recorder, Refusal, Remaining, Run, RunPhase,
+        Shortfall, Sink, Snapshot, Solver, Stats, Timeline, Totals, USER, VarStatus, bytes_of,
+        to_json,
     };
 }

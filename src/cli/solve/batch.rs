@@ -31,6 +31,7 @@ enum Row<'a> {
     },
     Failed {
         file: &'a str,
+        /// Empty where the file could not be read.
         algorithm: &'a str,
         status: &'static str,
         error: &'a str,
@@ -151,7 +152,7 @@ impl Batch<'_> {
 
     /// A file that cannot be read is one row, however many algorithms there are.
     fn fail(&mut self, file: &str, error: &str) -> Result<()> {
-        self.write_error(file, &self.args.algorithm, error)
+        self.write_error(file, "", error)
     }
 
     fn write_error(&mut self, file: &str, algorithm: &str, error: &str) -> Result<()> {
