@@ -10,8 +10,9 @@ import { ensurePackages, ensureRustLinters, ensureWasmToolchain } from "./setup.
 import { tool } from "./shell.js";
 
 ensureRustLinters();
-// The two crates that are left out have no tests, and bring the bindings' long build with them.
-const withTests = ["--workspace", "--exclude", "xtask", "--exclude", "satscope-solver-wasm"];
+// These have no tests, and bring the bindings' long build with them.
+const leftOut = ["xtask", "satscope-wasm", "satscope-solver-wasm"];
+const withTests = ["--workspace", ...leftOut.flatMap((crate) => ["--exclude", crate])];
 const cargoTest = ["cargo", "test", "--locked", ...withTests];
 const compiled = spare("native build", [...cargoTest, "--no-run", "--quiet"]);
 ensurePackages();

@@ -18,25 +18,25 @@ function xtask(...args) {
 
 /**
  * Compiles a crate to wasm and writes its bindings. It skips what is up to date.
- * @param {string[]} crate cargo's arguments that name it
+ * @param {[string, ...string[]]} crate its name, and any further arguments for cargo
  * @param {string} name the module's
  * @param {boolean} quick
  * @param {(module: string) => void | Promise<void>} finish the steps that follow, given the module
  */
-async function buildModule(crate, name, quick, finish) {
+async function buildModule([crate, ...further], name, quick, finish) {
   const { cargo, flags, env } = ensureWasmToolchain();
   // A folder of its own, so that two compilers do not rebuild each other's work.
   const folder = join(root, "target", "wasm");
-  const profile = quick ? "quick" : "release";
-  const what = [...crate, "--lib", "--crate-type", "cdylib", "--locked"];
+  const profile = quick ? "quick" : "wasm";
+  const what = ["--package", crate, ...further, "--lib", "--crate-type", "cdylib", "--locked"];
   const where = ["--profile", profile, "--target", WASM_TARGET, "--target-dir", folder];
   run(cargo, ["rustc", ...what, ...where, ...flags], env);
 
-  const module = join(folder, WASM_TARGET, profile, `${name}.wasm`);
+  const module = join(folder, WASM_TARGET, profile, `${crate.replaceAll("-", "_")}.wasm`);
   const hash = createHash("sha256").update(readFileSync(module)).digest("hex");
   const stamp = join(generated, `${name}.built-from`);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
-  xtask("bind", module, generated);
+  xtask("bind", module, generated, name);
   const bound = join(generated, `${name}_bg.wasm`);
   if (!quick) runTool("binaryen/bin/wasm-opt", ["-O2", "--strip-debug", bound, "-o", bound]);
   await finish(bound);
@@ -45,18 +45,22 @@ async function buildModule(crate, name, quick, finish) {
 
 /** @param {boolean} quick skips the slow optimisations, for work on the page */
 export async function buildWasm(quick) {
-  const main = ["--package", "satscope", "--features", "typescript", "--no-default-features"];
-  await buildModule(main, "satscope", quick, async (module) => {
-    await writeAlgorithmTypes(generated);
-    // Packed here, since base64 of plain wasm compresses poorly. No host unpacks a .bin on the way.
-    xtask("pack", module, join(generated, "satscope.bin"));
-  });
   await buildModule(
-    ["--package", "satscope-solver-wasm"],
-    "satscope_solver_wasm",
+    ["satscope-wasm", "--features", "bindings"],
+    "satscope",
     quick,
-    (module) =>
-      // Gzip, which the platform unpacks, since an xz decoder would outweigh what it saves here.
-      writeFileSync(join(generated, "solver.bin"), gzipSync(readFileSync(module), { level: 9 })),
+    async (module) => {
+      await writeAlgorithmTypes(generated);
+      // On a new machine, the packages are installed after this file has been loaded.
+      const { Zstd } = await import("@hpcc-js/wasm-zstd");
+      // Packed here, since base64 of plain wasm compresses poorly. No host unpacks a .bin on the way.
+      // Gzip would take the widget past its size, and xz takes twice as long to unpack.
+      const packed = (await Zstd.load()).compress(readFileSync(module), quick ? 3 : 22);
+      writeFileSync(join(generated, "satscope.bin"), packed);
+    },
+  );
+  await buildModule(["satscope-solver-wasm"], "satscope_solver_wasm", quick, (module) =>
+    // Gzip, which the platform unpacks, since a decoder would outweigh what it saves here.
+    writeFileSync(join(generated, "solver.bin"), gzipSync(readFileSync(module), { level: 9 })),
   );
 }

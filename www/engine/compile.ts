@@ -21,28 +21,16 @@ async function fetchBytes(address: string): Promise<Uint8Array<ArrayBuffer>> {
   return new Uint8Array(await response.arrayBuffer());
 }
 
-type Bytes = ReadableStream<Uint8Array<ArrayBuffer>>;
-
 /**
  * Gives a function that compiles the packed module at `address` on its first call, or again after
  * a failure. It compiles from bytes, so the type that a host gives the file does not matter.
  */
 export function compileOnce(
   address: string,
-  unpack: (packed: Bytes) => ReadableStream<Uint8Array>,
+  unpack: (packed: Uint8Array<ArrayBuffer>) => BufferSource | Promise<BufferSource>,
 ): () => Promise<WebAssembly.Module> {
   let compiled: Promise<WebAssembly.Module> | undefined;
-  async function compile() {
-    const whole = await fetchBytes(address);
-    // A Blob's stream would go by way of another process.
-    const packed: Bytes = new ReadableStream({
-      start(controller) {
-        controller.enqueue(whole);
-        controller.close();
-      },
-    });
-    return WebAssembly.compile(await new Response(unpack(packed)).arrayBuffer());
-  }
+  const compile = async () => WebAssembly.compile(await unpack(await fetchBytes(address)));
   return () =>
     (compiled ??= compile().catch((cause: unknown) => {
       compiled = undefined;

@@ -1,6 +1,6 @@
 // The wasm module is compiled once, and shared by this thread and every worker.
 
-import { XzReadableStream } from "xz-decompress";
+import { decompress } from "fzstd";
 
 import init, { type InitOutput } from "../generated/satscope.js";
 import { experiments, families, generators, specialists } from "../generated/satscope.js";
@@ -12,7 +12,7 @@ let instantiated: Promise<InitOutput> | undefined;
 let catalogue: Family[] | undefined;
 let special: Algorithm[] | undefined;
 
-export const compile = compileOnce(address, (packed) => new XzReadableStream(packed));
+export const compile = compileOnce(address, (packed) => decompress(packed) as typeof packed);
 
 /** Makes the module's functions callable on this thread. */
 export async function instantiate(): Promise<InitOutput> {

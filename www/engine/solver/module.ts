@@ -4,9 +4,11 @@ import init from "../../generated/satscope_solver_wasm.js";
 import address from "../../generated/solver.bin?url";
 import { compileOnce } from "../compile.js";
 
-export const compile = compileOnce(address, (packed) =>
-  packed.pipeThrough(new DecompressionStream("gzip")),
-);
+export const compile = compileOnce(address, (packed) => {
+  // A Blob's stream would go by way of another process.
+  const unpacked = new Response(packed).body?.pipeThrough(new DecompressionStream("gzip"));
+  return new Response(unpacked).arrayBuffer();
+});
 
 let instantiated: Promise<unknown> | undefined;
 

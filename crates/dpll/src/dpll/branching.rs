@@ -5,9 +5,9 @@
 //! Jeroslow and Wang, "Solving Propositional Satisfiability Problems" (1990). FFIS is the rule that
 //! Mazure, Saïs and Grégoire compare with in "CRIL Platform for SAT" (1998).
 
-use crate::formula::{ClauseId, Lit};
-use crate::solvers::search::Residual;
-use crate::step::Random;
+use crate::Residual;
+use satscope_core::formula::{ClauseId, Lit};
+use satscope_core::step::Random;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Branching {

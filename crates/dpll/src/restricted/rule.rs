@@ -1,8 +1,8 @@
 //! How each restricted algorithm picks a decision.
 
-use crate::solvers::search::Residual;
-use crate::solvers::search::dpll::branching::{Branching, Choice};
-use crate::step::Random;
+use crate::Residual;
+use crate::dpll::branching::{Branching, Choice};
+use satscope_core::step::Random;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Restriction {

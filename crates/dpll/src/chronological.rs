@@ -4,10 +4,11 @@
 //! The trail is the stack: each level opens with a decision, or with its other value once the
 //! first has failed.
 
-use super::{Cause, Explain, Residual, SearchEvent, Trail};
-use crate::formula::{ClauseId, Formula, Lit, Var};
-use crate::step::{ClausePage, ClauseRow, Flow, Focus, Outcome, ProofStep, Sink, Stats};
-use crate::step::{USER, bytes_of};
+use crate::Residual;
+use satscope_core::formula::{ClauseId, Formula, Lit, Var};
+use satscope_core::step::{ClausePage, ClauseRow, Flow, Focus, Outcome, ProofStep, Sink, Stats};
+use satscope_core::step::{USER, bytes_of};
+use satscope_search::{Cause, Explain, SearchEvent, Trail};
 use std::sync::Arc;
 
 // Reasons on the trail. Any other word is a clause's row: the input's, then the shortened ones.

@@ -1,9 +1,9 @@
 //! The inconsistent kernel: the clauses that the conflicts rest on. The counts of the tabu search
 //! only suggest where it lies. These clauses alone carry the refutation, so they have no model.
 
-use crate::formula::{ClauseId, Formula};
-use crate::solvers::search::Explain;
-use crate::step::bytes_of;
+use satscope_core::formula::{ClauseId, Formula};
+use satscope_core::step::bytes_of;
+use satscope_search::Explain;
 
 #[derive(Clone, Debug)]
 pub struct Kernel {

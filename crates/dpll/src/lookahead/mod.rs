@@ -13,14 +13,14 @@ pub use satscope_search::{ProbeFailure, ProbeLink};
 
 use super::chronological::Chronological;
 use super::dpll::branching::{moms_counts, moms_merit};
-use super::{BranchContest, Cause, Explain, SearchEvent, SearchState, SearchTree};
-use crate::formula::{ClauseId, Formula, Lit, Var};
-use crate::step::{
-    ClausePage, Flow, Focus, Outcome, PickKind, Sink, Solver, Stats, VarStatus, bytes_of,
-};
 use backbone::Backbone;
 use probe::Probe;
 use reduced::Reduced;
+use satscope_core::formula::{ClauseId, Formula, Lit, Var};
+use satscope_core::step::{
+    ClausePage, Flow, Focus, Outcome, PickKind, Sink, Solver, Stats, VarStatus, bytes_of,
+};
+use satscope_search::{BranchContest, Cause, Explain, SearchEvent, SearchState, SearchTree};
 use serde::Serialize;
 use std::sync::Arc;
 

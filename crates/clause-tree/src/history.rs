@@ -1,9 +1,9 @@
 //! The tree on the present clauses, folded from events.
 
 use super::{ClauseTreeEvent, Walk};
-use crate::formula::{ClauseId, Lit};
-use crate::solvers::search::{Branch, Leaf, SearchTree, TreePicture};
-use crate::step::History;
+use satscope_core::formula::{ClauseId, Lit};
+use satscope_core::step::History;
+use satscope_search::{Branch, Leaf, SearchTree, TreePicture};
 
 #[derive(Clone, Debug, Default)]
 pub struct ClauseTreeHistory(SearchTree);

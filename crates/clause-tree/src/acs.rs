@@ -7,8 +7,8 @@
 
 use super::event::SomeClauses;
 use super::{AcsConfig, ClauseTree, ClauseTreeEvent, Contraction, Ending, Expansion, Walk};
-use crate::formula::ClauseId;
-use crate::step::{Curve, Sink};
+use satscope_core::formula::ClauseId;
+use satscope_core::step::{Curve, Sink};
 use serde::Serialize;
 use std::collections::VecDeque;
 

@@ -3,9 +3,9 @@
 //! Slower to propagate than watched literals, but it knows every clause's current length and
 //! every literal's remaining occurrences, which branching rules and pure literals need.
 
-use super::Trail;
-use crate::formula::{ClauseId, Formula, Lit, Normaliser, Var};
-use crate::step::bytes_of;
+use satscope_core::formula::{ClauseId, Formula, Lit, Normaliser, Var};
+use satscope_core::step::bytes_of;
+use satscope_search::Trail;
 use std::collections::VecDeque;
 use std::sync::Arc;
 

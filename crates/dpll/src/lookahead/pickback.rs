@@ -4,9 +4,9 @@
 //! Making the others false implies x, so one probe of x serves all of its clauses.
 
 use super::{Lookahead, Stage};
-use crate::formula::Lit;
-use crate::solvers::search::SearchEvent;
-use crate::step::{Flow, Sink};
+use satscope_core::formula::Lit;
+use satscope_core::step::{Flow, Sink};
+use satscope_search::SearchEvent;
 
 impl Lookahead {
     /// Goes through the literals once, from the one with the number `next`.

@@ -4,9 +4,10 @@
 //! is its number in that copy.
 
 use super::{ClauseRule, ClauseTreeEvent, Hardness};
-use crate::formula::{Assignment, ClauseId, Formula, Lit};
-use crate::solvers::search::{Residual, Trail};
-use crate::step::{Pick, ProofStep, Refusal, Sink, bytes_of};
+use satscope_core::formula::{Assignment, ClauseId, Formula, Lit};
+use satscope_core::step::{Pick, ProofStep, Refusal, Sink, bytes_of};
+use satscope_dpll::Residual;
+use satscope_search::Trail;
 use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;

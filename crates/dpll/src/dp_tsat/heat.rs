@@ -1,7 +1,7 @@
 //! How often each clause was false during one tabu search.
 
 use super::kernel::Kernel;
-use crate::formula::ClauseId;
+use satscope_core::formula::ClauseId;
 use serde::Serialize;
 
 const MAX_TILES: usize = 420;

@@ -1,7 +1,7 @@
 //! The hardness of a clause, φ = (v + p·f) / l: its visits and failures so far, over its length.
 
-use crate::formula::ClauseId;
-use crate::step::bytes_of;
+use satscope_core::formula::ClauseId;
+use satscope_core::step::bytes_of;
 use std::cmp::Ordering;
 use std::sync::Arc;
 

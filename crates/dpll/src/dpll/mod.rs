@@ -6,11 +6,11 @@ pub(super) mod branching;
 pub use branching::Branching;
 
 use super::chronological::Chronological;
-use super::{SearchEvent, SearchState, SearchTree};
-use crate::formula::{ClauseId, Formula, Lit, Var};
-use crate::step::{
+use satscope_core::formula::{ClauseId, Formula, Lit, Var};
+use satscope_core::step::{
     ClausePage, Flow, Focus, Outcome, PickKind, Random, Sink, Solver, Stats, VarStatus,
 };
+use satscope_search::{SearchEvent, SearchState, SearchTree};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug)]

@@ -1,5 +1,5 @@
-use crate::formula::{ClauseId, Lit};
-use crate::step::{Action, Event, EventSummary};
+use satscope_core::formula::{ClauseId, Lit};
+use satscope_core::step::{Action, Event, EventSummary};
 use serde::Serialize;
 
 /// An event names this many of the clauses that it concerns, at most.

@@ -5,8 +5,8 @@
 //! literal that implies t through binary ones. At depth 0, a binary clause counts 2 and a ternary 1.
 
 use super::reduced::Reduced;
-use crate::formula::Lit;
-use crate::step::{Flow, Sink, bytes_of};
+use satscope_core::formula::Lit;
+use satscope_core::step::{Flow, Sink, bytes_of};
 
 /// Each level squares the scores. Below this, a product of two is still finite.
 const CEILING: f64 = 1e140;

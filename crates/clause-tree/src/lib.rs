@@ -17,12 +17,14 @@ pub use config::{AcsConfig, Contraction, Ending, Expansion};
 pub use event::{ClauseRule, ClauseTreeEvent};
 pub use walk::LiteralOrder;
 
-use crate::formula::{ClauseId, Formula, Lit};
-use crate::step::{ClausePage, Findings, Flow, Focus, Outcome, ProofStep, Sink, Solver, Stats};
-use crate::step::{PickKind, bytes_of, to_json};
 use acs::Acs;
 use hardness::Hardness;
 use history::ClauseTreeHistory;
+use satscope_core::formula::{ClauseId, Formula, Lit};
+use satscope_core::step::{
+    ClausePage, Findings, Flow, Focus, Outcome, ProofStep, Sink, Solver, Stats,
+};
+use satscope_core::step::{PickKind, bytes_of, to_json};
 use state::ClauseTreeState;
 use std::sync::Arc;
 use walk::{Next, Walk};

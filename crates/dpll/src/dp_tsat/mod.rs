@@ -7,15 +7,15 @@ mod heat;
 mod kernel;
 
 use super::chronological::Chronological;
-use super::{BranchContest, Explain, SearchEvent, SearchState, SearchTree};
-use crate::formula::{ClauseId, Formula, Lit, Var};
-use crate::solvers::local::TabuProbe;
-use crate::step::{
+use heat::{Heat, HeatPicture};
+use kernel::Kernel;
+use satscope_core::formula::{ClauseId, Formula, Lit, Var};
+use satscope_core::step::{
     ClausePage, Findings, Flow, Focus, Outcome, PickKind, Random, Sink, Solver, Stats, VarStatus,
     bytes_of, to_json,
 };
-use heat::{Heat, HeatPicture};
-use kernel::Kernel;
+use satscope_local::TabuProbe;
+use satscope_search::{BranchContest, Explain, SearchEvent, SearchState, SearchTree};
 use serde::Serialize;
 use std::sync::Arc;
 

@@ -1,10 +1,11 @@
 //! The formula of one node, laid out for looking ahead: each literal has the rest of its binary
 //! and ternary clauses next to each other, so that a probe reads no clause and writes only values.
 
-use crate::formula::{ClauseId, Lit, Var};
-use crate::solvers::search::chronological::Chronological;
-use crate::solvers::search::{Explain, Residual};
-use crate::step::bytes_of;
+use crate::Residual;
+use crate::chronological::Chronological;
+use satscope_core::formula::{ClauseId, Lit, Var};
+use satscope_core::step::bytes_of;
+use satscope_search::Explain;
 use std::ops::Range;
 
 /// A literal's room in the tables. Binary clauses fill it from the start, and ternary ones from

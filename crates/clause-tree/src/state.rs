@@ -3,8 +3,8 @@
 use super::acs::{Acs, AcsPhase, CoreChange};
 use super::hardness::{Tally, bring_forward};
 use super::{ClauseRule, ClauseTree};
-use crate::formula::ClauseId;
-use crate::step::{ClauseRow, ClauseStatus, Curve};
+use satscope_core::formula::ClauseId;
+use satscope_core::step::{ClauseRow, ClauseStatus, Curve};
 use serde::Serialize;
 
 const MAX_RANKED: usize = 24;

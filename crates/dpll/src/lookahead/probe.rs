@@ -1,9 +1,9 @@
 //! Probing: unit propagation from a few supposed literals, which is undone at once.
 
 use super::reduced::Reduced;
-use crate::formula::{ClauseId, Lit};
-use crate::solvers::search::Residual;
-use crate::step::bytes_of;
+use crate::Residual;
+use satscope_core::formula::{ClauseId, Lit};
+use satscope_core::step::bytes_of;
 use satscope_search::{ProbeFailure, ProbeLink};
 
 const MAX_LINKS: usize = 24;

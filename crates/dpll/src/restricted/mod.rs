@@ -11,11 +11,11 @@ mod rule;
 pub use rule::{Myopia, Restriction};
 
 use super::chronological::Chronological;
-use super::{SearchEvent, SearchState, SearchTree};
-use crate::formula::{ClauseId, Formula, Lit, Var};
-use crate::step::{
+use satscope_core::formula::{ClauseId, Formula, Lit, Var};
+use satscope_core::step::{
     ClausePage, Flow, Focus, Outcome, PickKind, Random, Sink, Solver, Stats, VarStatus,
 };
+use satscope_search::{SearchEvent, SearchState, SearchTree};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
