@@ -1,27 +1,14 @@
 // How the built product feels in Chromium: `npm run bench:browser`. It exits with 1 where a budget
 // is missed, so run it on a quiet machine.
 
-import { chromium } from "@playwright/test";
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import { findChromium } from "../scripts/browsers.js";
-import { serve } from "../tests/browser/server.js";
-import { dimacs, hopeless, pigeons, planted } from "../tests/formulas.js";
+import { serve } from "../../tests/browser/server.js";
+import { dimacs, pigeons, planted, shifted } from "../../tests/formulas.js";
+import { button, file, launch, median, native, openSolve, report } from "./harness.js";
+import { hardRandom, measureMap } from "./map.js";
 
-const file = (path) => fileURLToPath(new URL(path, import.meta.url));
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const host = await serve();
-const launch = () => chromium.launch({ executablePath: findChromium() });
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-
-function report(what, value, unit, budget = Infinity) {
-  if (value > budget) process.exitCode = 1;
-  console.log(
-    `| ${what} | ${value.toFixed(1)} ${unit} | ${budget === Infinity ? "" : `${budget} ${unit}`} |`,
-  );
-}
 
 /** From the script's last byte to the frame after the picture, in a browser with cold caches. */
 async function firstPicture(restMs) {
@@ -42,22 +29,9 @@ async function firstPicture(restMs) {
 
 /** The longest gap between timer ticks from picking a file to Stop, and how long Stop takes. */
 async function whileSolving(browser, text, algorithm) {
-  const page = await browser.newPage();
-  await page.goto(`${host.site}#solve`);
-  await page.getByLabel("Algorithm").selectOption(algorithm);
-  host.pages.set("/hard.cnf", text);
-  await page.evaluate(async () => {
-    window.file = new File([await (await fetch("/hard.cnf")).blob()], "hard.cnf");
-  });
+  const page = await openSolve(browser, host, text, algorithm);
   const figures = await page.evaluate(async () => {
-    let [stall, last] = [0, performance.now()];
-    setInterval(
-      () => ([stall, last] = [Math.max(stall, performance.now() - last), performance.now()]),
-      4,
-    );
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(window.file);
-    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    window.drop();
     await new Promise((resolve) => setTimeout(resolve, 5000));
     const status = () => document.querySelector("[role=status]").textContent;
     const [before, start] = [status(), performance.now()];
@@ -65,7 +39,11 @@ async function whileSolving(browser, text, algorithm) {
       .find((node) => node.textContent.trim() === "Stop")
       .click();
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    return { stall, stop: performance.now() - start, statuses: `${before} ${status()}` };
+    return {
+      stall: window.stall,
+      stop: performance.now() - start,
+      statuses: `${before} ${status()}`,
+    };
   });
   if (figures.statuses !== "Solving… Unknown") throw new Error(`${algorithm}: ${figures.statuses}`);
   await page.close();
@@ -100,9 +78,7 @@ async function playback(browser) {
 /** The same search, natively and in a worker. */
 async function speeds(browser, text, algorithm, maxSteps, stat) {
   const args = ["-", "--json", "--algorithm", algorithm, "--max-steps", String(maxSteps)];
-  const native = JSON.parse(
-    execFileSync(file("../target/release/satscope"), args, { input: text }),
-  );
+  const natively = JSON.parse(native(args, text));
   const page = await browser.newPage();
   await page.goto(`${host.origin}/first.html`);
   const wasm = await page.evaluate(
@@ -110,11 +86,12 @@ async function speeds(browser, text, algorithm, maxSteps, stat) {
     [text, { algorithm, maxSteps }],
   );
   await page.close();
-  if (wasm.stats[stat] !== native.stats[stat]) throw new Error(`${algorithm} searched differently`);
+  if (wasm.stats[stat] !== natively.stats[stat])
+    throw new Error(`${algorithm} searched differently`);
   const rate = ({ stats, seconds }) => (stats[stat] / seconds / 1e6).toFixed(2);
   report(
-    `\`${algorithm}\`: ${rate(native)} million ${stat} a second natively, ${rate(wasm)} as wasm`,
-    wasm.seconds / native.seconds,
+    `\`${algorithm}\`: ${rate(natively)} million ${stat} a second natively, ${rate(wasm)} as wasm`,
+    wasm.seconds / natively.seconds,
     "×",
   );
 }
@@ -122,7 +99,7 @@ async function speeds(browser, text, algorithm, maxSteps, stat) {
 console.log("| what | measured | budget |\n| --- | --- | --- |");
 report(
   "widget, gzipped",
-  gzipSync(readFileSync(file("../pkg/satscope.widget.js"))).length / 1000,
+  gzipSync(readFileSync(file("pkg/satscope.widget.js"))).length / 1000,
   "KB",
   1100,
 );
@@ -136,9 +113,7 @@ for (const [when, restMs, budget] of [
 }
 
 const browser = await launch();
-// The first part keeps every solver busy, and the rest gives the file its size.
-const shifted = (clause) => clause.map((literal) => literal + 2000 * Math.sign(literal));
-const large = dimacs([...hopeless(), ...planted(1_200_000, 4_100_000).map(shifted)]);
+const large = hardRandom(1_200_000, 4_100_000);
 for (const [name, text, algorithm] of [
   ["31 pigeons", dimacs(pigeons(30)), "cdcl"],
   ["31 pigeons", dimacs(pigeons(30)), "paws"],
@@ -148,11 +123,12 @@ for (const [name, text, algorithm] of [
   report(`longest stall of the page, \`${algorithm}\` on ${name}`, stall, "ms", 100);
   report("from Stop to the verdict", stop, "ms", 100);
 }
+await measureMap(browser, host);
 const { rate, back } = await playback(browser);
 report("playback at top speed", rate, "thousand steps a second");
 report("slowest of 50 steps back from step 1,000,000", back, "ms", 50);
 
-const random = dimacs([...planted(600, 2500), ...pigeons(12).map(shifted)]);
+const random = dimacs([...planted(600, 2500), ...shifted(pigeons(12), 2000)]);
 await speeds(browser, random, "cdcl", 1e7, "propagations");
 for (const algorithm of ["walksat", "probsat", "saps", "paws"])
   await speeds(browser, random, algorithm, 5e6, "flips");
