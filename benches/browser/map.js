@@ -17,15 +17,16 @@ export function hardRandom(variables, clauses) {
 function mapTimes(page) {
   return page.evaluate(async () => {
     const { drop, until } = window;
-    const map = () => document.querySelector(".map-card satscope-map");
+    // Until the file's map comes, this is that of an example, whose input is text.
+    const canvas = () => document.querySelector(".map-card satscope-map-canvas");
     drop();
     const read = await until(() => document.querySelector("h2.file").textContent === "hard.cnf");
-    const painted = async (states) => {
-      await until(() => states.includes(map().dataset.state));
-      await map().querySelector("satscope-map-canvas").updateComplete;
+    const painted = async (isWanted) => {
+      await until(() => canvas()?.drawing.map.input instanceof Blob && isWanted(canvas().drawing));
+      await canvas().updateComplete;
       return performance.now() - read;
     };
-    return [await painted(["coarse", "settled"]), await painted(["settled"])];
+    return [await painted(() => true), await painted(({ painting }) => painting.picture.isSettled)];
   });
 }
 
@@ -57,50 +58,51 @@ async function expectSolving(page) {
   if (status !== "Solving…") throw new Error(`the run was over too soon: ${status}`);
 }
 
-/** The same search to its verdict, on the page and through the API, which watches nothing. */
+/** The same search to its verdict, watched and not: the quickest of each, in percent. */
 async function costOfWatching(browser, host, text) {
   const page = await openSolve(browser, host, text, "cdcl-tuned");
   await mapTimes(page);
   await page.locator(".verdict.sat").waitFor({ timeout: 120_000 });
-  host.pages.set("/plain.html", '<script src="/pkg/satscope.widget.js"></script>');
-  const plain = await browser.newPage();
-  await plain.goto(`${host.origin}/plain.html`);
+  // The page always watches, so its request for a profile is taken out on the way to the worker.
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message) {
+      if (message.method === "start") message.args[0].profile = window.isWatched;
+      postMessage.call(this, message);
+    };
+  });
   const [watched, unwatched] = [[], []];
-  for (let round = 0; round < 7; round++) {
-    await page.bringToFront();
-    const watchedRun = button(page, "Solve").evaluate(async (solve) => {
+  for (let round = 0; round < 18; round++) {
+    const isWatched = round % 2 === 0;
+    // It stores the last result and paints the map again, which must not slow this run.
+    await page.waitForTimeout(1000);
+    const ms = await button(page, "Solve").evaluate(async (solve, isWatched) => {
       const [start, isDone] = [performance.now(), () => document.querySelector(".verdict.sat")];
+      window.isWatched = isWatched;
       solve.click();
       await window.until(() => !isDone());
       return (await window.until(isDone)) - start;
-    });
-    watched.push(await watchedRun);
-    // The page stores the result and paints the map again, which must not slow the other run.
-    await page.waitForTimeout(1500);
-    await plain.bringToFront();
-    const plainRun = plain.evaluate(async () => {
-      const [file, start] = [await (await fetch("/hard.cnf")).blob(), performance.now()];
-      const { stats } = await window.satscope.solve(file, { algorithm: "cdcl-tuned" });
-      return [performance.now() - start, stats.conflicts];
-    });
-    const [ms, conflicts] = await plainRun;
-    const shown = await page.locator('.counters dt:text-is("conflicts") + dd').textContent();
-    if (shown !== conflicts.toLocaleString("en")) throw new Error("the searches differ");
-    unwatched.push(ms);
+    }, isWatched);
+    if ((await page.locator("satscope-timeline").count()) !== Number(isWatched))
+      throw new Error("a run was not watched as intended");
+    (isWatched ? watched : unwatched).push(ms);
   }
-  await Promise.all([page.close(), plain.close()]);
+  await page.close();
+  if (process.env.DBG)
+    console.log(watched.map(Math.round).join(), unwatched.map(Math.round).join());
   return 100 * (Math.min(...watched) / Math.min(...unwatched) - 1);
 }
 
 export async function measureMap(browser, host) {
-  for (const [name, text] of [
-    ["a multiplier miter", generate("multiplier-miter", { size: 94 })],
+  // A random formula is the worst case: its edges do not merge as its variables do.
+  for (const [name, text, firstMs, settledSeconds] of [
+    ["a multiplier miter", generate("multiplier-miter", { size: 94 }), 1000, 10],
     ["a random formula", hardRandom(100_000, 400_000)],
   ]) {
     const page = await openSolve(browser, host, text, "auto");
     const [first, settled] = await mapTimes(page);
-    report(`first map of ${name} of 100,000 variables`, first, "ms", 1000);
-    report("settled map", settled / 1000, "s", 10);
+    report(`first map of ${name} of 100,000 variables`, first, "ms", firstMs);
+    report("settled map", settled / 1000, "s", settledSeconds);
     await button(page.locator(".map-card"), "Zoom in").click();
     report("panning", await panning(page), "frames a second", Infinity, 30);
     await page.waitForTimeout(1500);

@@ -1,5 +1,6 @@
 import type { Input, Task } from "../generated/satscope.js";
 import { SatscopeError } from "./error.js";
+import { sampleHeat } from "./heat.js";
 import { checkStep, readFormula, type StartSettings, startTask, watch } from "./input.js";
 import { type AnyProgress, type Context, Stopwatch } from "./queries/context.js";
 import { Proof, type ProofVerdict } from "./proof.js";
@@ -14,6 +15,8 @@ const EFFORT = 4000;
 const TIMELINE_EFFORT = 8000;
 /** The seconds of solving between two updates of a profile. */
 const UPDATE_SECONDS = 0.2;
+/** An update has a sample of the heat where more variables have any, or the page would stall. */
+const MAX_HEAT_ENTRIES = 2000;
 /** Going through all the variables takes a while, so it gets no more than this share of the time. */
 const STATES_SHARE = 0.01;
 
@@ -248,7 +251,7 @@ export class Host {
     const update = {
       seconds,
       profile,
-      heat: task.takeHeat(),
+      heat: sampleHeat(task.takeHeat(), MAX_HEAT_ENTRIES),
       falsified: task.falsifiedVariables(),
     };
     if (!this.#isFirstLane || !(stopped || seconds >= due.states)) return update;

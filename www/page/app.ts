@@ -14,6 +14,7 @@ import { busySolvings, workOn } from "../store/work.js";
 import { Workspace } from "../store/workspace.js";
 import { icon } from "../views/icons.js";
 import { define, LightElement } from "../views/light-element.js";
+import { readAhead } from "../views/map/formula-map.js";
 import { without } from "../widget/scene.js";
 import type { BatchPage } from "./batch/index.js";
 import { type FileSet, fileSet, watchDrops } from "./drop.js";
@@ -251,6 +252,7 @@ class Page extends LightElement {
     const info = readInfo(file, reading.engine);
     // Its failure is reported below, once the page has loaded.
     info.catch(() => undefined);
+    readAhead(file);
     await this.#attempt(`${file.name}: `, async ({ workspace }) => {
       try {
         const source = await sourceFor({ name: file.name, origin: "file" }, file, await info);

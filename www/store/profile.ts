@@ -1,7 +1,7 @@
 // The profile of a run at full speed: what each lane did when, and where in the formula.
 
+import { HeatSum, sampleHeat, sumHeat } from "../engine/heat.js";
 import type { Effort, ProfileUpdate } from "../engine/types.js";
-import { sampleHeat, sumHeat } from "./heat.js";
 import type { Content, LaneProfile, ProfileItem } from "./items.js";
 import { store } from "./store.js";
 import { notify } from "./updates.js";
@@ -30,9 +30,9 @@ export class RunProfile {
   seconds = 0;
 
   #frames: HeatFrame[] = [];
-  /** Since the last frame, and so not yet in `#total`. */
+  /** Since the last frame. */
   #pending: HeatFrame[] = [];
-  #total: Effort["heat"] = new Uint32Array();
+  readonly #total = new HeatSum();
   #recent: HeatFrame[] = [];
   #states: Uint8Array | undefined;
   /** By variable: when it was first seen fixed or removed, or 0. */
@@ -49,10 +49,11 @@ export class RunProfile {
     const end = (this.seconds = Math.max(this.seconds, lateness + update.seconds));
     this.#recent = [...this.#recent.filter((it) => it.end > end - RECENT), { end, heat }];
     this.#pending.push({ end, heat });
+    this.#total.add(heat);
     const start = this.#frames.at(-1)?.end ?? 0;
     if (end - start >= Math.max(SHORTEST_FRAME, FRAME_SHARE * start)) this.#endFrame();
     // A long frame would otherwise keep thousands of updates.
-    else if (this.#pending.length > 8) this.#pending = [{ end, heat: sumHeat(this.#pending) }];
+    else if (this.#pending.length > 8) this.#pending = [{ end, heat: this.#pendingHeat() }];
     if (states) this.#noteStates(states, end);
     this.#falsified[lane] = falsified;
     this.#efforts.clear();
@@ -71,10 +72,9 @@ export class RunProfile {
     });
   }
 
-  /** Exact counts. */
   get whole(): Effort {
     return this.#kept("whole", () => ({
-      heat: sumHeat([{ heat: this.#total }, ...this.#pending]),
+      heat: this.#total.heat,
       states: this.#states,
       falsified: this.#falsified.find((variables) => variables?.length),
     }));
@@ -110,7 +110,7 @@ export class RunProfile {
   /** Its file is tables of 32-bit numbers, one after another, whose lengths are in its data. */
   toContent(): Content<"profile"> {
     this.#endFrame();
-    const heats = [this.#total, ...this.#frames.map(({ heat }) => heat)].map((heat) =>
+    const heats = [this.whole.heat, ...this.#frames.map(({ heat }) => heat)].map((heat) =>
       Uint32Array.from(heat),
     );
     const tables = [this.#goneAt, Uint32Array.from(this.whole.falsified ?? []), ...heats];
@@ -133,7 +133,7 @@ export class RunProfile {
     profile.lanes = data.lanes;
     profile.seconds = data.frameEnds.at(-1) ?? 0;
     profile.#frames = heats.map((heat, place) => ({ heat, end: data.frameEnds[place] ?? 0 }));
-    profile.#total = total;
+    profile.#total.add(total);
     profile.#falsified = [falsified];
     profile.#goneAt = new Float32Array(buffer, 0, gone.length);
     profile.#states = Uint8Array.from(profile.#goneAt, (time) => (time > 0 ? REMOVED : 0));
@@ -142,9 +142,12 @@ export class RunProfile {
 
   #endFrame(): void {
     if (this.#pending.length === 0) return;
-    const heat = sumHeat(this.#pending.splice(0));
-    this.#total = sumHeat([{ heat: this.#total }, { heat }]);
-    this.#frames.push({ end: this.seconds, heat: sampleHeat(heat, MAX_FRAME_ENTRIES) });
+    this.#frames.push({ end: this.seconds, heat: this.#pendingHeat() });
+    this.#pending = [];
+  }
+
+  #pendingHeat(): Uint32Array {
+    return sampleHeat(sumHeat(this.#pending), MAX_FRAME_ENTRIES);
   }
 
   #noteStates(states: Uint8Array, now: number): void {

@@ -11,3 +11,13 @@ export class LightElement extends LitElement {
 export function define(name: string, element: CustomElementConstructor): void {
   if (!customElements.get(name)) customElements.define(name, element);
 }
+
+let lastTurn: Promise<unknown> = Promise.resolve();
+
+/**
+ * For `scheduleUpdate`. Elements that are slow to draw wait here, one after another, so that the page
+ * can answer between them.
+ */
+export function ownTurn(): Promise<unknown> {
+  return (lastTurn = lastTurn.then(() => new Promise((resolve) => setTimeout(resolve, 1))));
+}

@@ -118,7 +118,8 @@ function aboutShrinking(
   { facts }: FormulaMap,
   { whole: { states } }: RunProfile,
 ): string | undefined {
-  const gone = states?.reduce((sum, state) => sum + Number(state >= 4), 0) ?? 0;
+  let gone = 0;
+  for (let at = 0; states && at < states.length; at++) if ((states[at] ?? 0) >= 4) gone++;
   const all = facts?.occurrences.variables ?? 0;
   if (all < LEAST_VARIABLES || gone < all / 10) return undefined;
   return `${percent(Math.min(gone / all, 1))} of the variables have been fixed or eliminated.`;

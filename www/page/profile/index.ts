@@ -6,7 +6,7 @@ import type { RunProfile, TimeRange } from "../../store/profile.js";
 import { Task } from "../../store/task.js";
 import { redrawOnChange } from "../../store/updates.js";
 import { icon } from "../../views/icons.js";
-import { define, LightElement } from "../../views/light-element.js";
+import { define, LightElement, ownTurn } from "../../views/light-element.js";
 import "../../views/map/element.js";
 import type { MapElement } from "../../views/map/element.js";
 import type { FormulaMap } from "../../views/map/formula-map.js";
@@ -63,6 +63,11 @@ class Inside extends LightElement {
   constructor() {
     super();
     redrawOnChange(this);
+  }
+
+  protected override async scheduleUpdate(): Promise<void> {
+    if (this.shown.isSearching) await ownTurn();
+    await super.scheduleUpdate();
   }
 
   protected override willUpdate(): void {

@@ -1,12 +1,12 @@
 // The timeline of a run: a band for each member of the race, and under them its figures over time.
 
-import { greatest, max, ticks } from "d3-array";
+import { max, ticks } from "d3-array";
 import { pointer, select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import { html, nothing, svg, type TemplateResult } from "lit";
 import type { Progress, RunPhase } from "../../engine/types.js";
 import type { RunProfile, TimeRange } from "../../store/profile.js";
-import { define } from "../../views/light-element.js";
+import { define, ownTurn } from "../../views/light-element.js";
 import { SizedElement } from "../../views/sized.js";
 import { isZoomGesture, renderZoomButtons } from "../../views/stage.js";
 import { memberName } from "../../views/tuned/race.js";
@@ -57,9 +57,12 @@ function area(lows: ArrayLike<number>, highs: ArrayLike<number>): string {
 }
 
 function phaseAt({ shares }: Band, column: number): { phase: RunPhase; share: number } | undefined {
-  const all = [...shares].map(([phase, row]) => ({ phase, share: row[column] ?? 0 }));
-  const longest = greatest(all, ({ share }) => share);
-  return longest?.share ? longest : undefined;
+  let longest;
+  for (const [phase, row] of shares) {
+    const share = row[column] ?? 0;
+    if (share > (longest?.share ?? 0)) longest = { phase, share };
+  }
+  return longest;
 }
 
 /** The stretches that one phase has mostly to itself, in columns. */
@@ -116,6 +119,11 @@ class Timeline extends SizedElement {
 
   #setRange(range: TimeRange | undefined): void {
     this.dispatchEvent(new CustomEvent("range", { detail: range }));
+  }
+
+  protected override async scheduleUpdate(): Promise<void> {
+    await ownTurn();
+    await super.scheduleUpdate();
   }
 
   protected override firstUpdated(): void {

@@ -8,6 +8,7 @@ import { type Viewport, viewportOf } from "./viewport.js";
 /** Painting that takes less keeps up with a gesture. Otherwise it waits for a pause in it. */
 const QUICK_MS = 12;
 const PAUSE_MS = 120;
+const MAX_QUICK_EDGES = 5000;
 /** Changes that the solver makes are painted in no more than this share of the time. */
 const LIVE_SHARE = 0.04;
 /** Magnified more than this, the bitmap of the whole map is only a smear. */
@@ -48,7 +49,9 @@ export class Backdrop {
     // What is being painted is then nearly right, and is followed by the latest.
     if (!hasMoved && isLive && (this.#painting ?? this.#timer)) return;
     this.#stop();
-    let delay = hasMoved && cost > QUICK_MS && !isSharper ? PAUSE_MS : 0;
+    // A large picture is begun in a task of its own, apart from the drawing that asks for it.
+    const least = painting.picture.edges.length / 2 > MAX_QUICK_EDGES ? 1 : 0;
+    let delay = hasMoved && cost > QUICK_MS && !isSharper ? PAUSE_MS : least;
     if (!hasMoved && isLive) delay = end + cost / LIVE_SHARE - performance.now();
     this.#start(delay, ratio);
   }

@@ -4,7 +4,7 @@ import { pointer, select } from "d3-selection";
 import { type D3ZoomEvent, zoom } from "d3-zoom";
 import { html, nothing, type TemplateResult } from "lit";
 import type { Groups } from "../../engine/queries/map.js";
-import { define } from "../light-element.js";
+import { define, ownTurn } from "../light-element.js";
 import { SizedElement } from "../sized.js";
 import { type Fit, isZoomGesture, renderZoomButtons } from "../stage.js";
 import { styleMap } from "../style-map.js";
@@ -42,6 +42,8 @@ export interface MapDrawing {
   painting: Omit<Painting, "palette">;
   /** Whether a change of `painting` is the solver's doing. */
   isLive: boolean;
+  /** Whether drawing it could hold up the page. */
+  isSlow: boolean;
   heat?: Heat;
   groups?: Groups;
   /** The point that the user has picked, and those that it shares a clause with. */
@@ -119,6 +121,11 @@ export class MapCanvas extends SizedElement {
   protected override remeasure(): void {
     this.#isExported = getComputedStyle(this).getPropertyValue("--exported") !== "";
     super.remeasure();
+  }
+
+  protected override async scheduleUpdate(): Promise<void> {
+    if (this.drawing.isSlow) await ownTurn();
+    await super.scheduleUpdate();
   }
 
   protected override firstUpdated(): void {

@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { MapPicture } from "../../engine/queries/map.js";
 import { icon } from "../icons.js";
-import { define, LightElement } from "../light-element.js";
+import { define, LightElement, ownTurn } from "../light-element.js";
 import { type Fit, placeholder } from "../stage.js";
 import { styleMap } from "../style-map.js";
 import { count, plural, Words } from "../words.js";
@@ -18,6 +18,7 @@ import { type Colouring, type Layer, LAYER_IDS, LAYERS, pointColours } from "./l
 import { type MapSubject, offers, type ShownLayer, shownLayer } from "./shown-layer.js";
 
 const MAX_SUGGESTIONS = 8;
+const MAX_QUICK_CLAUSES = 5000;
 /** A running solver's changes are painted at once where they touch this share of the points. */
 const STRIKING_SHARE = 0.1;
 
@@ -33,6 +34,12 @@ function aboutPicture({ isSettled, variablePoints, pointOf, hasAllEdges }: MapPi
   ]
     .filter(Boolean)
     .join(" ");
+}
+
+function differences(a: Uint8Array, b: Uint8Array): number {
+  let found = 0;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) found++;
+  return found;
 }
 
 function swatch(colour: number): TemplateResult {
@@ -76,6 +83,10 @@ export class MapElement extends LightElement {
     return this.closest<HTMLElement & { fit?: Fit; layer?: Layer }>(".panel");
   }
 
+  get #isSlow(): boolean {
+    return !!this.subject.effort?.isLive || this.subject.formula.clauses > MAX_QUICK_CLAUSES;
+  }
+
   get #hiddenHeat(): string[] {
     return this.hiddenHeat ?? (this.subject.hidesLocalSearch ? ["flips", "false clauses"] : []);
   }
@@ -105,6 +116,11 @@ export class MapElement extends LightElement {
     const canvas = this.querySelector("satscope-map-canvas");
     while (canvas && !(await canvas.updateComplete));
     return super.getUpdateComplete();
+  }
+
+  protected override async scheduleUpdate(): Promise<void> {
+    if (this.#isSlow) await ownTurn();
+    await super.scheduleUpdate();
   }
 
   protected override willUpdate(): void {
@@ -138,15 +154,13 @@ export class MapElement extends LightElement {
     if (isSameLayer && before.source === source) return before;
     const colouring = colour();
     const colours = pointColours(colouring, picture);
-    const changedFrom = (old: Uint8Array) =>
-      colours.reduce((sum, colour, at) => sum + Number(colour !== old[at]), 0);
-    const isUnchanged = isSameLayer && changedFrom(before.painting.colours) === 0;
+    const isUnchanged = isSameLayer && differences(colours, before.painting.colours) === 0;
     const painting = isUnchanged ? before.painting : { picture, colours, on: colouring.on };
     const isLive =
       isSameLayer &&
       layer === "effort" &&
       !!this.subject.effort?.isLive &&
-      changedFrom(before.prompt) < STRIKING_SHARE * colours.length;
+      differences(colours, before.prompt) < STRIKING_SHARE * colours.length;
     const prompt = isLive ? before.prompt : colours;
     return (this.#coloured = { layer, source, colouring, painting, isLive, prompt });
   }
@@ -250,6 +264,7 @@ export class MapElement extends LightElement {
       words,
       painting,
       isLive,
+      isSlow: this.#isSlow,
       heat: heat && {
         spots: heat.spots.filter((_, kind) => isOn(HEAT_KINDS[kind]?.name)),
         crossed: isOn("false clauses") ? heat.crossed : [],

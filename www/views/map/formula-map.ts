@@ -10,12 +10,38 @@ const MAX_CLAUSES_HERE = 500;
 /** With more, the map would take memory from the solver, so it waits to be asked for. */
 const MAX_CLAUSES_UNASKED = 6_000_000;
 /** The points of the first picture, and the factor by which each later one has more. */
-const FIRST_POINTS = 1000;
-const SHARPENING = 4;
+const FIRST_POINTS = 250;
+const SHARPENING = 6;
 /** How long a worker waits for a further question before it gives back its memory. */
 const IDLE_MS = 20_000;
 const MAX_KEPT = 6;
 const MAX_LISTED_CLAUSES = 50;
+
+/** Files of these sizes, in bytes, are read for the map while they are read for the solver. */
+const READ_AHEAD = { least: 256 << 10, most: 16 << 20 };
+const READ_AHEAD_MS = 1500;
+
+interface OpenEngine {
+  engine: Engine;
+  ready: Promise<unknown>;
+  users: number;
+}
+
+function openEngine(input: FormulaInput, place: "here" | "worker"): OpenEngine {
+  const engine = new Engine(place);
+  return { engine, ready: engine.call("open", input), users: 0 };
+}
+
+const ahead = new Map<FormulaInput, OpenEngine>();
+
+/** For a file whose map will probably be wanted. Where it is not, the worker soon ends. */
+export function readAhead(file: Blob): void {
+  if (file.size < READ_AHEAD.least || file.size > READ_AHEAD.most) return;
+  const open = openEngine(file, "worker");
+  ahead.set(file, open);
+  const giveUp = () => setTimeout(() => ahead.delete(file) && open.engine.close(), READ_AHEAD_MS);
+  open.ready.then(giveUp, giveUp);
+}
 
 const kept = new Map<FormulaInput, FormulaMap>();
 
@@ -33,7 +59,7 @@ export class FormulaMap {
 
   readonly #place: "here" | "worker";
   readonly #listeners = new Set<() => void>();
-  #open: { engine: Engine; ready: Promise<unknown>; users: number } | undefined;
+  #open: OpenEngine | undefined;
   #idle: ReturnType<typeof setTimeout> | undefined;
   readonly #work = new Set<Promise<unknown>>();
   readonly #answers = new Map<unknown, unknown>();
@@ -80,8 +106,10 @@ export class FormulaMap {
   /** A variable's place in the tables by variable, or -1 if it is in no clause. */
   placeOf(variable: number): number {
     const variables = this.start?.variables ?? [];
-    if (variables[variable - 1] === variable) return variable - 1;
-    let [low, high] = [0, Math.min(variables.length, variable)];
+    // Most formulas leave few numbers out, or none.
+    const leftOut = (variables[variables.length - 1] ?? 0) - variables.length;
+    let low = Math.max(variable - 1 - leftOut, 0);
+    let high = Math.min(variables.length, variable - 1);
     while (low < high) {
       const middle = (low + high) >>> 1;
       if ((variables[middle] ?? 0) < variable) low = middle + 1;
@@ -153,8 +181,8 @@ export class FormulaMap {
   async #withEngine<T>(work: (engine: Engine) => Promise<T>): Promise<T> {
     clearTimeout(this.#idle);
     if (!this.#open || this.#open.engine.ended) {
-      const engine = new Engine(this.#place);
-      this.#open = { engine, ready: engine.call("open", this.input), users: 0 };
+      this.#open = ahead.get(this.input) ?? openEngine(this.input, this.#place);
+      ahead.delete(this.input);
     }
     const open = this.#open;
     open.users++;
@@ -168,9 +196,9 @@ export class FormulaMap {
   }
 
   async #withOwnEngine<T>(work: (engine: Engine) => Promise<T>): Promise<T> {
-    const engine = new Engine(this.#place);
+    const { engine, ready } = openEngine(this.input, this.#place);
     try {
-      await engine.call("open", this.input);
+      await ready;
       return await work(engine);
     } finally {
       engine.close();

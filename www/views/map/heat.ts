@@ -17,6 +17,11 @@ export const HEAT_KINDS = [
 /** The side of a cell of the glow, in pixels. */
 const CELL = 4;
 const MAX_CROSSES = 1500;
+/** By the square root of a cell's share of the hottest one's heat, in 255ths. */
+const OPACITIES = Float32Array.from(
+  { length: 256 },
+  (_, root) => 0.95 * Math.min(1, 1.3 * ((root + 1) / 256) ** 0.8),
+);
 
 /** One kind of heat: points, and how hot each is. */
 interface Spots {
@@ -72,10 +77,8 @@ interface Surface {
   palette: Palette;
 }
 
-/** Kept, since making a canvas takes longer than filling it. */
-let glow: CanvasRenderingContext2D | undefined;
-
-function drawGlow({ context, picture, view, palette }: Surface, all: Spots[]): void {
+/** A pixel for each cell. */
+function glowOf({ picture, view, palette }: Surface, all: Spots[]): ImageData {
   // A border keeps the blur of one row out of the next.
   const [width, height] = [Math.ceil(view.width / CELL) + 4, Math.ceil(view.height / CELL) + 4];
   const [cells, across] = [new Float32Array(width * height), new Float32Array(width * height)];
@@ -84,7 +87,8 @@ function drawGlow({ context, picture, view, palette }: Surface, all: Spots[]): v
   for (const { colour, points, amounts, hottest } of all) {
     cells.fill(0);
     points.forEach((point, place) => {
-      const [x, y] = [xOf(picture, view, point), yOf(picture, view, point)];
+      const x = xOf(picture, view, point);
+      const y = yOf(picture, view, point);
       if (x < 0 || x >= view.width || y < 0 || y >= view.height) return;
       const at = (((y / CELL) | 0) + 2) * width + ((x / CELL) | 0) + 2;
       cells[at] = (cells[at] ?? 0) + (amounts[place] ?? 0);
@@ -95,7 +99,7 @@ function drawGlow({ context, picture, view, palette }: Surface, all: Spots[]): v
     for (let at = 0; at < cells.length; at++) most = Math.max(most, cells[at] ?? 0);
     for (let at = 0; at < cells.length; at++) {
       if (!cells[at]) continue;
-      const opacity = 0.95 * Math.min(1, 1.3 * ((cells[at] ?? 0) / most) ** 0.4);
+      const opacity = OPACITIES[(255 * Math.sqrt((cells[at] ?? 0) / most)) | 0] ?? 0;
       const under = ((data[4 * at + 3] ?? 0) / 255) * (1 - opacity);
       for (let channel = 0; channel < 3; channel++) {
         const own = palette.channels[3 * colour + channel] ?? 0;
@@ -105,10 +109,24 @@ function drawGlow({ context, picture, view, palette }: Surface, all: Spots[]): v
       data[4 * at + 3] = 255 * (opacity + under);
     }
   }
-  if (glow?.canvas.width !== width || glow.canvas.height !== height)
-    glow = newCanvas(width, height);
-  glow.putImageData(image, 0, 0);
-  context.drawImage(glow.canvas, -2 * CELL, -2 * CELL, width * CELL, height * CELL);
+  return image;
+}
+
+/** The last one, since the map is often drawn again under the same heat. */
+let glow: { small: CanvasRenderingContext2D; from: unknown[] } | undefined;
+
+function drawGlow(surface: Surface, all: Spots[]): void {
+  const { context, view, palette } = surface;
+  const from = [all.length, ...all, palette, view.k, view.x, view.y, view.width, view.height];
+  if (!glow?.from.every((part, place) => part === from[place])) {
+    const image = glowOf(surface, all);
+    const fits =
+      glow?.small.canvas.width === image.width && glow.small.canvas.height === image.height;
+    glow = { small: glow && fits ? glow.small : newCanvas(image.width, image.height), from };
+    glow.small.putImageData(image, 0, 0);
+  }
+  const { canvas } = glow.small;
+  context.drawImage(canvas, -2 * CELL, -2 * CELL, canvas.width * CELL, canvas.height * CELL);
 }
 
 /** Each kind is a ring of its own, so that they all show on one variable. */

@@ -56,7 +56,10 @@ function filled(map: FormulaMap, colour: number): Uint8Array {
 
 function tally(colours: Uint8Array): (colour: number) => number {
   const counts = new Uint32Array(256);
-  for (const colour of colours) counts[colour] = (counts[colour] ?? 0) + 1;
+  for (let at = 0; at < colours.length; at++) {
+    const colour = colours[at] ?? 0;
+    counts[colour] = (counts[colour] ?? 0) + 1;
+  }
   return (colour) => counts[colour] ?? 0;
 }
 
@@ -74,13 +77,13 @@ export function plainColouring(map: FormulaMap): Colouring {
 
 /** At full speed the values change thousands of times a second, so only a stepped run shows them. */
 export function effortColouring(map: FormulaMap, states: Effort["states"], isStepped: boolean) {
-  const colourOf = (variable: number) => {
-    const state = states?.[variable] ?? 0;
+  const colourOf = Uint8Array.from({ length: 2 * REMOVED }, (_, state) => {
     if (state & REMOVED || (state & FIXED && !isStepped)) return COLOUR.faint;
     return (isStepped && [COLOUR.plain, COLOUR.true, COLOUR.false][state & 3]) || COLOUR.plain;
-  };
-  const colours = filled(map, COLOUR.plain);
-  map.start?.variables.forEach((variable, place) => (colours[place] = colourOf(variable)));
+  });
+  const [colours, variables = []] = [filled(map, COLOUR.plain), map.start?.variables];
+  for (let place = 0; states && place < colours.length; place++)
+    colours[place] = colourOf[states[variables[place] ?? 0] ?? 0] ?? 0;
   const keys = counted(colours, [
     [COLOUR.true, "true"],
     [COLOUR.false, "false"],
@@ -135,9 +138,11 @@ export function gateColouring(gates: Uint8Array): Colouring {
 /** A point that stands for several variables is faint only if all are, and any other colour wins. */
 export function pointColours({ colours }: Colouring, { pointOf, counts }: MapPicture): Uint8Array {
   const byPoint = new Uint8Array(counts.length).fill(LONG_CLAUSE);
-  pointOf.forEach((point, place) => {
-    const [known = 0, colour = 0] = [byPoint[point], colours[place]];
+  for (let place = 0; place < pointOf.length; place++) {
+    const point = pointOf[place] ?? 0;
+    const known = byPoint[point] ?? 0;
+    const colour = colours[place] ?? 0;
     if (known === LONG_CLAUSE || (known <= COLOUR.plain && colour > known)) byPoint[point] = colour;
-  });
+  }
   return byPoint;
 }

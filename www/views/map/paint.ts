@@ -9,10 +9,10 @@ import { pointsInSight, radiusAmong, type Viewport, xOf, yOf } from "./viewport.
 /** Up to so many edges in sight are stroked one by one. */
 const MAX_STROKED = 1500;
 /** The pixels of all edges together. Past it, a sample of the long ones stands for them all. */
-const MAX_LENGTH = 10_000_000;
+const MAX_LENGTH = { settled: 8_000_000, coarse: 1_500_000 };
 /** An edge of up to so many pixels is short. A longer one is fainter, so that near things show. */
 const SHORT = 12;
-const BATCH = 2000;
+const BATCH = 1000;
 
 export interface Painting {
   picture: MapPicture;
@@ -42,11 +42,16 @@ class Segment {
 
   /** `false` where none of it is in sight. The method is Liang and Barsky's. */
   moveTo(picture: MapPicture, view: Viewport, edge: number): boolean {
-    const [from = 0, to = 0] = [picture.edges[2 * edge], picture.edges[2 * edge + 1]];
-    const [x, y] = [xOf(picture, view, from), yOf(picture, view, from)];
-    const [dx, dy] = [xOf(picture, view, to) - x || 1e-9, yOf(picture, view, to) - y || 1e-9];
-    const [left, right] = [-x / dx, (view.width - x) / dx];
-    const [top, bottom] = [-y / dy, (view.height - y) / dy];
+    const from = picture.edges[2 * edge] ?? 0;
+    const to = picture.edges[2 * edge + 1] ?? 0;
+    const x = xOf(picture, view, from);
+    const y = yOf(picture, view, from);
+    const dx = xOf(picture, view, to) - x || 1e-9;
+    const dy = yOf(picture, view, to) - y || 1e-9;
+    const left = -x / dx;
+    const right = (view.width - x) / dx;
+    const top = -y / dy;
+    const bottom = (view.height - y) / dy;
     const start = Math.max(0, Math.min(left, right), Math.min(top, bottom));
     const end = Math.min(1, Math.max(left, right), Math.max(top, bottom));
     this.x0 = x + start * dx;
@@ -110,7 +115,7 @@ function* paintEdges(context: CanvasRenderingContext2D, painting: Painting, view
   }
   if (inSight.length <= MAX_STROKED) return strokeEdges(context, painting, view, inSight);
   const density = new Density(width, height, palette);
-  const stride = Math.ceil(length / MAX_LENGTH);
+  const stride = Math.ceil(length / MAX_LENGTH[picture.isSettled ? "settled" : "coarse"]);
   let work = 0;
   for (const edge of inSight) {
     segment.moveTo(picture, view, edge);
