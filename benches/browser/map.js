@@ -72,7 +72,9 @@ async function costOfWatching(browser, host, text) {
     };
   });
   const [watched, unwatched] = [[], []];
-  for (let round = 0; round < 18; round++) {
+  // Other load on the machine only ever adds time, so a quickest run counts once others confirm it.
+  const isConfirmed = (times) => times.filter((ms) => ms < 1.02 * Math.min(...times)).length >= 3;
+  for (let round = 0; round < 40 && ![watched, unwatched].every(isConfirmed); round++) {
     const isWatched = round % 2 === 0;
     // It stores the last result and paints the map again, which must not slow this run.
     await page.waitForTimeout(1000);
@@ -88,8 +90,6 @@ async function costOfWatching(browser, host, text) {
     (isWatched ? watched : unwatched).push(ms);
   }
   await page.close();
-  if (process.env.DBG)
-    console.log(watched.map(Math.round).join(), unwatched.map(Math.round).join());
   return 100 * (Math.min(...watched) / Math.min(...unwatched) - 1);
 }
 
