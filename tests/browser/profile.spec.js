@@ -69,7 +69,8 @@ test("zooming the timeline narrows the map's effort, which is saved as a GIF", a
 });
 
 test("a local search shows its flips and its false clauses, live", async ({ site }) => {
-  await solveFor(site, "walksat", 60, dimacs(hopeless()));
+  // It flips so many variables that each update of the heat is a sample.
+  await solveFor(site, "walksat", 60, dimacs(overconstrained(12_000, 5)));
   for (const name of ["flips", "false clauses"])
     await expect(site.locator(".map-key", { hasText: name })).toHaveAttribute(
       "aria-pressed",
@@ -77,5 +78,9 @@ test("a local search shows its flips and its false clauses, live", async ({ site
     );
   await expect(site.locator(".map-legend")).toContainText("Live");
   await button(site, "Stop").click();
-  await expect(site.locator(".phases")).toContainText("flips");
+  await button(site, "Effort").click();
+  await expect(site.locator(".map-legend")).toContainText("Over the whole run.");
+  const flips = await counter(site, "flips");
+  await expect(site.locator(".phases")).toContainText(`${flips.toLocaleString("en")} flips`);
+  expect(sum((await heatOf(site)).map(([, , , flips]) => flips))).toBe(flips);
 });

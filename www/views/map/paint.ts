@@ -113,7 +113,10 @@ function* paintEdges(context: CanvasRenderingContext2D, painting: Painting, view
     inSight.push(edge);
     length += segment.length * ratio;
   }
-  if (inSight.length <= MAX_STROKED) return strokeEdges(context, painting, view, inSight);
+  if (inSight.length <= MAX_STROKED) {
+    strokeEdges(context, painting, view, inSight);
+    return;
+  }
   const density = new Density(width, height, palette);
   const stride = Math.ceil(length / MAX_LENGTH[picture.isSettled ? "settled" : "coarse"]);
   let work = 0;
