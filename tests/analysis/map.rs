@@ -119,7 +119,7 @@ fn components_are_those_of_the_variables_that_occur() {
 
 #[test]
 fn planted_gates_are_counted_once_each_however_the_file_is_shuffled() {
-    for seed in 0..20 {
+    for seed in 0..100 {
         let (mut random, mut clauses) = (Random::new(seed), Vec::<Clause>::new());
         let (mut planted, mut majorities, mut exactly_ones) = (GateCounts::default(), 0, 0);
         for out in 31..=330 {
@@ -188,6 +188,10 @@ fn branches_of_two_gates_do_not_make_up_a_third() {
     let choice =
         |o: i32, t: i32, e: i32| [vec![-1, -t, o], vec![-1, t, -o], vec![1, -e, o], vec![1, e, -o]];
     assert_eq!(facts(&[choice(2, 3, 4), choice(5, 6, 3)].concat()).gates.ite, 2);
+    // 3 and 4 are both 1 xor 2. It follows that 2 = if 1 then ¬3 else 4.
+    let parity = |o: i32| choice(o, -2, 2);
+    let expected = GateCounts { and: 0, xor: 2, ite: 0 };
+    assert_eq!(facts(&[parity(3), parity(4)].concat()).gates, expected);
 }
 
 fn generated(family: &str, options: &[(&str, &str)]) -> Formula {

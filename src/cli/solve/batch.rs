@@ -224,7 +224,8 @@ fn list_folder(folder: &Path) -> io::Result<Vec<PathBuf>> {
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
         let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
-        if !is_hidden && !(entry.file_type()?.is_symlink() && entry.path().is_dir()) {
+        let links_to_folder = entry.file_type()?.is_symlink() && entry.path().is_dir();
+        if !is_hidden && !links_to_folder {
             paths.push(entry.path());
         }
     }

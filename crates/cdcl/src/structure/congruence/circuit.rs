@@ -49,7 +49,9 @@ pub fn recover_gates(formula: Arc<Formula>) -> Vec<RecoveredGate> {
         Some(recovered(gate, kind))
     }));
     drop(kernel);
-    found.extend(separate_choices(&gates).map(|gate| recovered(gate, GateKind::IfThenElse)));
+    let others = found.iter().map(|gate| &gate.variables[..]).collect();
+    let choices: Vec<_> = separate_choices(&gates, &others).collect();
+    found.extend(choices.into_iter().map(|gate| recovered(gate, GateKind::IfThenElse)));
 
     // Of the gates on the same variables, one stands for all. An exclusive or comes first.
     let mut by_variables: FxHashMap<&[Var], (usize, usize)> = FxHashMap::default();
@@ -92,8 +94,12 @@ fn recovered(gate: &Gate, kind: GateKind) -> RecoveredGate {
 
 /// An if-then-else is two branches, each of which makes two variables equal under a guard. Branches of
 /// different gates can make up a further one. So each branch goes to one gate only, first to those
-/// gates whose branches are least contested.
-fn separate_choices(gates: &[Gate]) -> impl Iterator<Item = &Gate> {
+/// gates whose branches are least contested. An exclusive or and an AND have such branches too, and
+/// keep them: `others` has the variables of each.
+fn separate_choices<'a>(
+    gates: &'a [Gate],
+    others: &FxHashSet<&[Var]>,
+) -> impl Iterator<Item = &'a Gate> + use<'a> {
     let branches = |gate: &Gate| {
         let Function::Table([guard, then, otherwise], IF_THEN_ELSE) = gate.function else {
             return None;
@@ -106,6 +112,13 @@ fn separate_choices(gates: &[Gate]) -> impl Iterator<Item = &Gate> {
     };
     let mut choices: Vec<_> =
         gates.iter().filter_map(|gate| Some((gate, branches(gate)?))).collect();
+    choices.retain(|(_, branches)| {
+        !branches.iter().any(|&(guard, one, other)| {
+            let mut variables = [guard.var(), one, other];
+            variables.sort_unstable();
+            others.contains(&variables[..])
+        })
+    });
     let mut claims = FxHashMap::default();
     for branch in choices.iter().flat_map(|&(_, branches)| branches) {
         *claims.entry(branch).or_insert(0u32) += 1;
