@@ -23,3 +23,19 @@ export function invoke(service: Service, method: string, args: unknown[]): unkno
   if (typeof called !== "function") throw new TypeError(`there is no call ${method}`);
   return Reflect.apply(called, service, args);
 }
+
+const movable = new WeakMap<object, ArrayBuffer[]>();
+
+/** Marks a call's value whose tables the worker has no more use for, so that they are not copied. */
+export function moving<T extends object>(value: T): T {
+  const tables = Object.values(value).filter((field) => ArrayBuffer.isView(field));
+  movable.set(
+    value,
+    tables.map(({ buffer }) => buffer as ArrayBuffer),
+  );
+  return value;
+}
+
+export function buffersToMove(value: unknown): ArrayBuffer[] {
+  return movable.get(Object(value) as object) ?? [];
+}

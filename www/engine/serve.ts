@@ -1,7 +1,7 @@
 // The worker's side of a `Remote`, in a browser or in Node.
 
 import { SatscopeError } from "./error.js";
-import { invoke, type Reply, type Request, type Service } from "./messages.js";
+import { buffersToMove, invoke, type Reply, type Request, type Service } from "./messages.js";
 
 /** Answers calls with the service that `start` makes once the wasm module has arrived. */
 export function serve(
@@ -12,8 +12,9 @@ export function serve(
   let service: Service | undefined;
 
   function send(reply: Reply<unknown>): void {
-    if (nodePort) nodePort.postMessage(reply);
-    else self.postMessage(reply);
+    const transfer = reply.type === "value" ? buffersToMove(reply.value) : [];
+    if (nodePort) nodePort.postMessage(reply, transfer);
+    else self.postMessage(reply, { transfer });
   }
 
   async function answer(to: Service, { id, method, args }: Request & { type: "call" }) {

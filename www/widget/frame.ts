@@ -68,7 +68,7 @@ export function renderFrame(
   const open = hand.tool === "choose" && !!hand.turn?.open && !player.playing;
   return html`
     <div
-      class="frame ${classMap({ hurried, compared, asking, still: controls.length === 0, "turn-open": open })}"
+      class="frame ${classMap({ hurried: hurried || player.isRushed, compared, asking, still: controls.length === 0, "turn-open": open })}"
       tabindex="-1"
       data-clicks=${hand.clicks ?? nothing}
       @satscope-rows=${showRows}

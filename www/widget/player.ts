@@ -5,6 +5,7 @@ import { checkStep } from "../engine/input.js";
 import type { Focus, Frame, Halt, Stops, Topic } from "../engine/types.js";
 
 const ROWS = 200;
+const REPEAT_MS = 80;
 /** A slow frame must not make the next one longer still. */
 const MAX_FRAME_SECONDS = 0.1;
 const HIDDEN_POLL_MS = 200;
@@ -29,6 +30,8 @@ export class Player {
   topics: readonly Topic[] | undefined;
   /** Whether frames say where the solver has been at work, which costs a pass over the variables. */
   withEffort = false;
+  #lastMove = -Infinity;
+  #isRepeated = false;
 
   readonly #engines: Engine[];
   readonly #listener: PlayerListener;
@@ -93,9 +96,18 @@ export class Player {
     return this.lastIsEnd && this.step >= this.last;
   }
 
+  /** Whether steps are coming too quickly to be animated, as when an arrow key is held down. */
+  get isRushed(): boolean {
+    return this.#isRepeated && performance.now() - this.#lastMove < 2 * REPEAT_MS;
+  }
+
   /** Moves by some steps from wherever the commands before it lead, so quick presses add up. */
   move(steps: number): Promise<void> {
-    return this.#command(() => this.#seek(this.step + steps));
+    return this.#command(async () => {
+      this.#isRepeated = performance.now() - this.#lastMove < REPEAT_MS;
+      await this.#seek(this.step + steps);
+      this.#lastMove = performance.now();
+    });
   }
 
   /** Goes straight to a step, dropping whatever was under way. */

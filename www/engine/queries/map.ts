@@ -2,6 +2,7 @@
 
 import { MapTask } from "../../generated/satscope.js";
 import { SatscopeError } from "../error.js";
+import { moving } from "../messages.js";
 import type { ClausePage, Facts } from "../types.js";
 import type { Context } from "./context.js";
 
@@ -104,7 +105,7 @@ export const mapQueries = ({ input, slicer }: Context) => {
         firsts[point] = place;
         variablePoints++;
       });
-      return {
+      return moving({
         width: width * scale,
         height: height * scale,
         points,
@@ -115,7 +116,7 @@ export const mapQueries = ({ input, slicer }: Context) => {
         counts,
         firsts,
         variablePoints,
-      };
+      });
     },
 
     mapCommunities(): Groups {

@@ -2,6 +2,7 @@
 // last bitmap is moved instead, over one of the whole map that fills in what it lacks.
 
 import { Slicer } from "../../engine/slices.js";
+import { ownTurn } from "../light-element.js";
 import { paint, type Painting } from "./paint.js";
 import { type Viewport, viewportOf } from "./viewport.js";
 
@@ -112,7 +113,11 @@ export class Backdrop {
     const wholeView = viewportOf(painting.picture, view, "whole");
     if (sameView(view, wholeView)) this.#whole = sharp;
     else if (this.#whole?.painting !== painting) this.#whole = undefined;
+    // Drawing it may take as long again as the last slice did.
+    if (this.#last.cost > QUICK_MS) await ownTurn();
+    if (this.#sharp !== sharp) return;
     this.#onPainted();
+    if (this.#wanted.painting !== painting || !sameView(this.#wanted.view, view)) return;
     if (!this.#whole && this.#last.cost > QUICK_MS)
       this.#whole = await this.#paint(painting, wholeView, 1);
   }

@@ -16,7 +16,7 @@ export const HEAT_KINDS = [
 
 /** The side of a cell of the glow, in pixels. */
 const CELL = 4;
-const MAX_CROSSES = 1500;
+const MAX_CROSSES = 1000;
 /** By the square root of a cell's share of the hottest one's heat, in 255ths. */
 const OPACITIES = Float32Array.from(
   { length: 256 },

@@ -83,7 +83,7 @@ function strokeEdges(
   context: CanvasRenderingContext2D,
   painting: Painting,
   view: Viewport,
-  edges: number[],
+  edges: Uint32Array,
 ) {
   const segment = new Segment();
   const opacity = Math.min(0.75, 0.2 + 60 / (edges.length + 1));
@@ -105,14 +105,15 @@ function* paintEdges(context: CanvasRenderingContext2D, painting: Painting, view
   const { picture, palette } = painting;
   const { width, height } = context.canvas;
   const ratio = Math.min(width / view.width, height / view.height);
-  const [segment, inSight] = [new Segment(), [] as number[]];
-  let length = 0;
+  const [segment, found] = [new Segment(), new Uint32Array(picture.edges.length / 2)];
+  let [length, count] = [0, 0];
   for (let edge = 0; edge < picture.edges.length / 2; edge++) {
     if (edge % (10 * BATCH) === 0) yield;
     if (!segment.moveTo(picture, view, edge)) continue;
-    inSight.push(edge);
+    found[count++] = edge;
     length += segment.length * ratio;
   }
+  const inSight = found.subarray(0, count);
   if (inSight.length <= MAX_STROKED) {
     strokeEdges(context, painting, view, inSight);
     return;
@@ -120,7 +121,8 @@ function* paintEdges(context: CanvasRenderingContext2D, painting: Painting, view
   const density = new Density(width, height, palette);
   const stride = Math.ceil(length / MAX_LENGTH[picture.isSettled ? "settled" : "coarse"]);
   let work = 0;
-  for (const edge of inSight) {
+  for (let place = 0; place < count; place++) {
+    const edge = inSight[place] ?? 0;
     segment.moveTo(picture, view, edge);
     const standsFor = segment.wholeLength > SHORT ? stride : 1;
     // Scattered by a hash, since edges that follow each other lie side by side.
@@ -137,6 +139,7 @@ function* paintEdges(context: CanvasRenderingContext2D, painting: Painting, view
     yield;
   }
   context.putImageData(yield* density.develop(), 0, 0);
+  yield;
   if (painting.on === "edges") return;
   context.fillStyle = palette.style(COLOUR.paper, painting.on === "points" ? 0.55 : 0.2);
   context.fillRect(0, 0, view.width, view.height);
