@@ -1,6 +1,9 @@
-// Sums and samples of heat, in the form of `Effort.heat`.
+// Working with an `Effort`: the bits of its states, and sums and samples of its heat.
 
 import type { Effort } from "./types.js";
+
+/** The bits of `Effort.states` for a variable that has left the search. */
+export const [FIXED, REMOVED] = [4, 8];
 
 /** A sum with one entry for each variable. Adding costs only as much as what is added. */
 export class HeatSum {

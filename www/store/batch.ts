@@ -27,7 +27,8 @@ export interface BatchJob {
 
 const open = new Map<string, Batch>();
 
-const keyOf = ({ file, algorithm }: Pick<BatchRow, "file" | "algorithm">) => `${file} ${algorithm}`;
+export const keyOf = ({ file, algorithm }: Pick<BatchRow, "file" | "algorithm">) =>
+  `${file} ${algorithm}`;
 
 export class Batch {
   data: BatchData;

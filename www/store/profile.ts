@@ -1,6 +1,6 @@
 // The profile of a run at full speed: what each lane did when, and where in the formula.
 
-import { HeatSum, sampleHeat, sumHeat } from "../engine/heat.js";
+import { FIXED, HeatSum, REMOVED, sampleHeat, sumHeat } from "../engine/heat.js";
 import type { Effort, ProfileUpdate } from "../engine/types.js";
 import type { Content, LaneProfile, ProfileItem } from "./items.js";
 import { store } from "./store.js";
@@ -13,7 +13,6 @@ const RECENT = 1.6;
 const FRAME_SHARE = 1 / 16;
 const SHORTEST_FRAME = 0.19;
 const MAX_FRAME_ENTRIES = 6000;
-const [FIXED, REMOVED] = [4, 8];
 
 /** A stretch of the run, which begins where the one before it ends. */
 export interface HeatFrame {

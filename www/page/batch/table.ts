@@ -3,7 +3,7 @@
 import { ascending } from "d3-array";
 import { csvFormatRows } from "d3-dsv";
 import { html, nothing, type TemplateResult } from "lit";
-import type { Batch } from "../../store/batch.js";
+import { type Batch, keyOf } from "../../store/batch.js";
 import type { BatchRow } from "../../store/items.js";
 import { count } from "../../views/words.js";
 import { VERDICTS } from "../../widget/narration.js";
@@ -42,13 +42,13 @@ const natural = new Intl.Collator("en", { numeric: true });
 /** The rows, and a line for each job that has none yet. Empty cells go last either way. */
 export function linesOf(batch: Batch, { by, descending }: Order): Line[] {
   const { rows, running, waiting, data } = batch;
-  const done = new Set(rows.map(({ file, algorithm }) => `${file} ${algorithm}`));
-  const again = new Set([...running].map(({ file, algorithm }) => `${file} ${algorithm}`));
+  const done = new Set(rows.map(keyOf));
+  const again = new Set([...running].map(keyOf));
   const lines = [
-    ...rows.filter(({ file, algorithm }) => !again.has(`${file} ${algorithm}`)),
+    ...rows.filter((row) => !again.has(keyOf(row))),
     ...[...running].map((job) => ({ ...job, status: "running" as const })),
     ...waiting
-      .filter(({ file, algorithm }) => !done.has(`${file} ${algorithm}`))
+      .filter((job) => !done.has(keyOf(job)))
       .map((job) => ({ ...job, status: "waiting" as const })),
   ].map((row): Line => ({ ...row, place: row.file, file: data.files[row.file]?.name ?? "" }));
   const compare = (a: Line, b: Line) => {

@@ -1,18 +1,16 @@
 // Exports for decks that run no scripts. Each shows what the preview shows.
 
-import { applyPalette, GIFEncoder, quantize } from "gifenc";
 import { SatscopeError } from "../../engine/error.js";
 import { count } from "../../views/words.js";
 import { contendersOf } from "../../widget/frame.js";
 import { graphsAsDot } from "../../widget/layout.js";
 import type { Scene } from "../../widget/scene.js";
 import { withOffscreenWidget, settled, SLIDE } from "./offscreen.js";
-import { context } from "./svg-parts.js";
+import { Gif, toPng } from "./pixels.js";
 import { toSvg } from "./to-svg.js";
 
 export { SLIDE };
 
-const PNG_SCALE = 2;
 const MAX_GIF_STEPS = 200;
 const GIF_STEP_MS = 1200;
 const MAX_TRACE_STEPS = 100_000;
@@ -36,46 +34,25 @@ export interface Export {
   make: (scene: Scene, watcher: Watcher) => Promise<Exported>;
 }
 
-export async function rasterise(svg: Blob, scale: number): Promise<CanvasRenderingContext2D> {
-  const image = new Image();
-  image.src = URL.createObjectURL(svg);
-  await image.decode().finally(() => URL.revokeObjectURL(image.src));
-  const drawing = context(SLIDE.width * scale, SLIDE.height * scale);
-  drawing.drawImage(image, 0, 0, drawing.canvas.width, drawing.canvas.height);
-  return drawing;
-}
-
 async function png(scene: Scene): Promise<Exported> {
-  const { canvas } = await rasterise(await withOffscreenWidget(scene, toSvg), PNG_SCALE);
-  return { file: (await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve))) as Blob };
+  return { file: await toPng(await withOffscreenWidget(scene, toSvg)) };
 }
 
 function gif(scene: Scene, watcher: Watcher): Promise<Exported> {
   return withOffscreenWidget(scene, async (widget, { player }) => {
-    const encoder = GIFEncoder();
+    const animation = new Gif();
     const limit = player.first + MAX_GIF_STEPS;
     for (let step = player.first, last = false; !last && watcher.wanted(); step++) {
       watcher.progress(`Drawing step ${count(step)}…`);
       await widget.seek(step);
       await settled(widget);
       last = player.atEnd || step === limit;
-      const { data, width, height } = (await rasterise(toSvg(widget), 1)).getImageData(
-        0,
-        0,
-        SLIDE.width,
-        SLIDE.height,
-      );
-      const palette = quantize(data, 256);
-      encoder.writeFrame(applyPalette(data, palette), width, height, {
-        palette,
-        delay: GIF_STEP_MS * (last ? 3 : 1),
-      });
+      await animation.add(toSvg(widget), GIF_STEP_MS * (last ? 3 : 1));
     }
-    encoder.finish();
     const remark = player.atEnd
       ? undefined
       : `It stops at step ${count(limit)}: a GIF holds ${MAX_GIF_STEPS} steps at most.`;
-    return { file: new Blob([encoder.bytes()], { type: "image/gif" }), remark };
+    return { file: animation.finish(), remark };
   });
 }
 

@@ -48,9 +48,13 @@ export async function withOffscreenWidget<T>(
 }
 
 /** A picture whose room has changed hears of it only after the next frame's layout. */
+export function nextFrame(): Promise<unknown> {
+  return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+}
+
 async function drawn(widget: SatScope): Promise<void> {
   await widget.ready;
-  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  await nextFrame();
 }
 
 /** Resolves once the widget is drawn. A drawing that would be cut off is fitted whole first. */

@@ -1,5 +1,6 @@
 // A few sentences on what was found. Each rests on a measurement, which it gives.
 
+import { FIXED, REMOVED } from "../../engine/heat.js";
 import type { Facts } from "../../engine/types.js";
 import type { LaneProfile } from "../../store/items.js";
 import type { RunProfile } from "../../store/profile.js";
@@ -119,7 +120,8 @@ function aboutShrinking(
   { whole: { states } }: RunProfile,
 ): string | undefined {
   let gone = 0;
-  for (let at = 0; states && at < states.length; at++) if ((states[at] ?? 0) >= 4) gone++;
+  for (let at = 0; states && at < states.length; at++)
+    if ((states[at] ?? 0) & (FIXED | REMOVED)) gone++;
   const all = facts?.occurrences.variables ?? 0;
   if (all < LEAST_VARIABLES || gone < all / 10) return undefined;
   return `${percent(Math.min(gone / all, 1))} of the variables have been fixed or eliminated.`;

@@ -1,11 +1,10 @@
 // The map in Solve as a picture, and its effort over the run as a GIF.
 
-import { applyPalette, GIFEncoder, quantize } from "gifenc";
 import type { MapElement } from "../../views/map/element.js";
 import type { Layer } from "../../views/map/layers.js";
 import type { MapSubject } from "../../views/map/shown-layer.js";
-import { rasterise } from "../export/index.js";
-import { holdOffscreen } from "../export/offscreen.js";
+import { holdOffscreen, nextFrame } from "../export/offscreen.js";
+import { Gif, toPng } from "../export/pixels.js";
 import { toSvg } from "../export/to-svg.js";
 
 const FRAME_MS = 300;
@@ -28,8 +27,8 @@ async function withCopy<T>(
     return await work(async (subject) => {
       copy.subject = subject;
       while (!(await copy.updateComplete));
-      // A legend of another height changes the canvas's room, which it hears of after a frame.
-      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      // A legend of another height changes the canvas's room.
+      await nextFrame();
       while (!(await copy.updateComplete));
       return toSvg(copy);
     });
@@ -40,11 +39,7 @@ async function withCopy<T>(
 
 export async function mapPicture(shown: MapElement): Promise<Blob> {
   const { subject } = shown;
-  const { canvas } = await rasterise(
-    await withCopy(shown, shown.shownLayer, (draw) => draw(subject)),
-    2,
-  );
-  return (await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve))) as Blob;
+  return toPng(await withCopy(shown, shown.shownLayer, (draw) => draw(subject)));
 }
 
 /** `frames` gives the effort of each, as it is needed. */
@@ -55,21 +50,12 @@ export function mapAnimation(
 ): Promise<Blob> {
   const { subject } = shown;
   return withCopy(shown, "effort", async (draw) => {
-    const encoder = GIFEncoder();
+    const animation = new Gif();
     for (const [place, effort] of frames.entries()) {
       signal.throwIfAborted();
-      const drawing = await rasterise(await draw({ ...subject, effort: effort() }), 1);
-      const { data, width, height } = drawing.getImageData(
-        0,
-        0,
-        drawing.canvas.width,
-        drawing.canvas.height,
-      );
-      const palette = quantize(data, 256);
       const delay = FRAME_MS * (place === frames.length - 1 ? 5 : 1);
-      encoder.writeFrame(applyPalette(data, palette), width, height, { palette, delay });
+      await animation.add(await draw({ ...subject, effort: effort() }), delay);
     }
-    encoder.finish();
-    return new Blob([encoder.bytes()], { type: "image/gif" });
+    return animation.finish();
   });
 }

@@ -1,5 +1,6 @@
 // What the map's colours can show. A layer gives each variable a colour, and says what they mean.
 
+import { FIXED, REMOVED } from "../../engine/heat.js";
 import type { Groups, MapPicture } from "../../engine/queries/map.js";
 import type { Effort } from "../../engine/types.js";
 import { count, plural } from "../words.js";
@@ -22,8 +23,6 @@ export const LAYER_IDS = Object.keys(LAYERS) as Layer[];
 
 /** In a colouring by point, a long clause. Its edges take the colours of its variables. */
 export const LONG_CLAUSE = 255;
-
-const [FIXED, REMOVED] = [4, 8];
 
 /** By their codes in `MapFacts.gates`. */
 export const GATES = [
