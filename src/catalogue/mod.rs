@@ -12,6 +12,7 @@ mod portfolio;
 mod search;
 mod smt;
 mod symbolic;
+mod two_sat;
 
 pub use options::{OptionKind, OptionSpec, OptionValue, Options};
 pub use portfolio::start_lane;
@@ -24,6 +25,7 @@ use std::sync::Arc;
 /// In the order of the menus.
 const FAMILIES: &[&Family] = &[
     &search::FAMILY,
+    &two_sat::FAMILY,
     &clause_trees::FAMILY,
     &local::FAMILY,
     &symbolic::FAMILY,

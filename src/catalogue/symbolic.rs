@@ -53,7 +53,7 @@ const BM: Algorithm = Algorithm {
     name: "BDD, Bouquet's method",
     summary: "Conjoins clusters of clauses into one BDD, and quantifies each variable when it can.",
     complete: true,
-    proofs: false,
+    proofs: true,
     options: BDD_OPTIONS,
     example: "clusters",
     start: |formula, options, _| start(Method::Bouquet, formula, options),

@@ -42,7 +42,7 @@ enum Command {
     Generate(generate::Args),
     /// Print a formula as strict DIMACS, clause for clause
     Convert(convert::Args),
-    /// Check a model or a DRAT proof against a formula
+    /// Check a model or a proof against a formula
     Check(check::Args),
     /// Find the backbone, a backdoor or the pure literals of a formula
     Analyse(analyse::Args),

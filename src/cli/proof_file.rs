@@ -1,4 +1,4 @@
-//! Where `--proof` goes.
+//! Where a proof goes.
 //!
 //! A file is written under another name and renamed once it is whole, so that whatever stands at
 //! the path is a finished proof. A pipe or a device is written to directly.
@@ -35,11 +35,11 @@ pub struct ProofFile {
 
 impl ProofFile {
     /// Makes sure that the proof can be written, and leaves an existing file as it is.
-    pub fn create(path: &Path, input: &Path, encoding: Encoding) -> Result<Self> {
+    pub fn create(path: &Path, inputs: &[&Path], encoding: Encoding) -> Result<Self> {
         if is_dash(path) {
-            return Err(Failure::new("--proof needs a file: standard output holds the answer"));
+            return Err(Failure::new("a proof needs a file: standard output holds the answer"));
         }
-        let (file, destination) = open(path, input).map_err(|error| unwritable(path, error))?;
+        let (file, destination) = open(path, inputs).map_err(|error| unwritable(path, error))?;
         Ok(Self { path: path.to_owned(), destination, file, encoding, buffer: Vec::new() })
     }
 
@@ -56,6 +56,12 @@ impl ProofFile {
     pub fn append(&mut self, log: Option<&mut ProofLog>) -> Result<()> {
         log.into_iter().for_each(|log| drat::write_log(&mut self.buffer, self.encoding, log));
         if self.buffer.len() >= FULL { self.flush() } else { Ok(()) }
+    }
+
+    /// For a proof that `write` gives all at once.
+    pub fn finish_with(mut self, write: impl FnOnce(&mut File) -> io::Result<()>) -> Result<()> {
+        write(&mut self.file).map_err(|error| unwritable(&self.path, error))?;
+        self.finish()
     }
 
     pub fn finish(mut self) -> Result<()> {
@@ -85,8 +91,9 @@ fn unwritable(path: &Path, error: io::Error) -> Failure {
     Failure::in_file(path, format_args!("cannot write the proof: {error}"))
 }
 
-fn open(path: &Path, input: &Path) -> io::Result<(File, Option<PathBuf>)> {
-    if same_file(path, if is_dash(input) { Path::new("/dev/stdin") } else { input }) {
+fn open(path: &Path, inputs: &[&Path]) -> io::Result<(File, Option<PathBuf>)> {
+    let stdin = Path::new("/dev/stdin");
+    if inputs.iter().any(|input| same_file(path, if is_dash(input) { stdin } else { input })) {
         return Err(io::Error::other("it is the input"));
     }
     if let Ok(existing) = fs::metadata(path) {

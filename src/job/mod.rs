@@ -18,6 +18,7 @@ use crate::catalogue::{self, Algorithm, CatalogueError, Options};
 use crate::check::check_model;
 use crate::format::drat::{self, Encoding};
 use crate::formula::{Assignment, Formula, Lit};
+use crate::solvers::two_sat;
 use crate::step::{AnyRun, Findings, Focus, Json, Outcome, Sliced, Stats, to_json};
 use serde_json::{Value, value::RawValue};
 use std::convert::Infallible;
@@ -238,6 +239,11 @@ impl Job {
         Arc::make_mut(&mut self.formula).add_clause(against);
         self.earlier = self.stats();
         self.first_findings.get_or_insert_with(|| self.run.findings());
+        if self.algorithm.id == two_sat::ID {
+            // The clause against a model has more than two literals.
+            let cdcl = Settings { algorithm: "cdcl".into(), ..Settings::default() };
+            (self.algorithm, self.options) = cdcl.check().expect("the defaults of cdcl");
+        }
         self.run = (self.algorithm.start)(Arc::clone(&self.formula), &self.options, self.seed);
         true
     }

@@ -5,6 +5,7 @@ pub mod nonboolean;
 pub mod portfolio;
 pub mod search;
 pub mod smt;
+pub mod two_sat;
 
 pub use satscope_clause_tree as clause_tree;
 pub use satscope_local as local;

@@ -5,6 +5,7 @@ mod catalogue;
 mod convert;
 mod cores;
 mod encode;
+mod evidence;
 mod experiment;
 mod generate;
 mod input;

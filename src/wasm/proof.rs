@@ -16,9 +16,12 @@ impl ProofCheck {
         Self(ProofChecker::new(task.job.formula(), proof))
     }
 
-    /// One slice: `true` once the proof is known to hold.
-    pub fn advance(&mut self, effort: u32) -> Result<bool, Failure> {
-        Ok(matches!(self.0.advance(effort.into()).map_err(Failure::of)?, Progress::Done(_)))
+    /// One slice. It gives the share that is done, or nothing once the proof is known to hold.
+    pub fn advance(&mut self, effort: u32) -> Result<Option<f64>, Failure> {
+        Ok(match self.0.advance(effort.into()).map_err(Failure::of)? {
+            Progress::Working(share) => Some(share),
+            Progress::Done(_) => None,
+        })
     }
 }
 

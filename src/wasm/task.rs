@@ -24,8 +24,6 @@ pub struct TaskSettings {
     assume: Vec<String>,
     max_steps: Option<u64>,
     proof: bool,
-    /// Whether a member of `auto` may answer although it adds nothing to the proof.
-    waive_proof: bool,
     /// Which lane of a race this is, and of how many.
     lane: (usize, usize),
 }
@@ -45,15 +43,12 @@ pub struct Task {
 impl Task {
     #[wasm_bindgen(constructor)]
     pub fn new(input: &Input, settings: Ts<TaskSettings>) -> Result<Task, Failure> {
-        let TaskSettings { algorithm, options, seed, assume, max_steps, proof, waive_proof, lane } =
+        let TaskSettings { algorithm, options, seed, assume, max_steps, proof, lane } =
             from_js(&settings)?;
         let assume = input.read_literals(&assume)?;
         let settings = Settings { algorithm, options, seed, assume, max_steps, proof };
         let (formula, lane) = (Arc::clone(&input.formula), Lane { index: lane.0, count: lane.1 });
-        let mut job = Job::in_lane(formula, &settings, lane).map_err(Failure::of)?;
-        if waive_proof {
-            job.run_mut().waive_proof();
-        }
+        let job = Job::in_lane(formula, &settings, lane).map_err(Failure::of)?;
         Ok(Self {
             job,
             warnings: input.warning_texts(),

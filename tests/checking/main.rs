@@ -1,5 +1,6 @@
 //! The checkers accept right answers and, above all, never a wrong one.
 
+mod lrat;
 mod models;
 mod peers;
 mod proofs;

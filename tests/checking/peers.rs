@@ -1,10 +1,11 @@
 //! Proofs by CaDiCaL, and the verdicts of the checker `rate`.
 
+use crate::lrat::{assert_strict_lrat, trim_drat, trim_lrat};
 use crate::proofs::{encode, refute};
 use crate::{pigeonhole, soundness::Random};
-use satscope::check::check_proof;
+use satscope::check::{ProofWalk, Scrutiny, check_proof};
 use satscope::format::drat::{Encoding, binary_to_text};
-use satscope::format::write_dimacs;
+use satscope::format::{open_proof, write_dimacs};
 use satscope::formula::Formula;
 use std::fs::{self, File};
 use std::io::Write;
@@ -84,4 +85,33 @@ fn rate_accepts_both_encodings_as_they_are_written() {
         assert_eq!(run("rate", &[], &formula, &proof).0, Some(0));
         assert!(check_proof(&formula, &proof[..]).is_ok());
     }
+}
+
+#[test]
+fn the_lrat_that_rate_writes_is_accepted() {
+    if !is_present("rate") || !is_present("cadical") {
+        return;
+    }
+    let (formula, name) = (pigeonhole(6), format!("rate-{}.lrat", std::process::id()));
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    let options = ["--lrat", target.to_str().unwrap()];
+    assert_eq!(run("rate", &options, &formula, &cadical(&formula, &[])).0, Some(0));
+    assert!(trim_lrat(&formula, &fs::read(&target).unwrap()).unwrap().lines().count() > 100);
+    fs::remove_file(target).unwrap();
+}
+
+/// It is long enough for the forward check to clear out deleted clauses on the way.
+#[test]
+fn a_real_proof_is_trimmed_and_checked_forwards() {
+    if !is_present("cadical") {
+        return;
+    }
+    let formula = pigeonhole(8);
+    let proof = cadical(&formula, &[]);
+    let mut walk =
+        ProofWalk::new(&formula, open_proof(&proof[..], formula.len()).unwrap()).unwrap();
+    while walk.next_lemma(Scrutiny::Check).unwrap().is_some() {}
+    assert!(walk.is_refuted() && walk.steps() - walk.lemmas() > 20_000, "{}", walk.steps());
+    let small = pigeonhole(6);
+    assert_strict_lrat(&small, &trim_drat(&small, &cadical(&small, &[])));
 }

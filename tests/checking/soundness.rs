@@ -1,9 +1,10 @@
 //! Random proofs, against brute force and against DRAT's definition written out naively.
 
+use crate::lrat::{assert_strict_lrat, trim_drat, trim_lrat};
 use crate::proofs::{encode, refute};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
-use satscope::check::check_proof;
+use satscope::check::{ForwardChecker, Justification, check_proof};
 use satscope::format::drat::Encoding;
 use satscope::formula::{Assignment, Formula, Lit, Var};
 
@@ -127,8 +128,38 @@ fn every_valid_proof_is_accepted() {
             refute(&rest, &mut Vec::new(), &mut steps);
             let verdict = check_proof(&formula, &encode(&steps, Encoding::Text)[..]);
             rat_lemmas += verdict.unwrap_or_else(|error| panic!("seed {seed}: {error}")).rat_lemmas;
+            let trimmed = trim_drat(&formula, &encode(&steps, Encoding::Binary));
+            assert_strict_lrat(&formula, &trimmed);
+            assert_eq!(trim_lrat(&formula, trimmed.as_bytes()), Ok(trimmed));
             proofs += 1;
         }
     }
     assert!(proofs > 500 && rat_lemmas > 100, "{proofs} and {rat_lemmas}");
+}
+
+#[test]
+fn the_forward_check_takes_just_the_lemmas_that_the_definition_does() {
+    let (mut refused, mut by_rat) = (0, 0);
+    for seed in 0..1500 {
+        let mut random = Random::new(seed);
+        let variables = 4 + random.below(4);
+        let mut clauses: Vec<_> = (0..3 * variables).map(|_| random.clause(variables, 3)).collect();
+        let mut checker = ForwardChecker::new(&clauses.iter().cloned().collect()).unwrap();
+        for _ in 0..30 {
+            let (lemma, mut why) = (random.any_clause(variables + 1), Justification::default());
+            let holds = checker.clone().add(&lemma, Some(&mut why)).unwrap().is_none();
+            assert_eq!(holds, is_redundant(&clauses, &lemma), "seed {seed}");
+            assert_eq!(why.needs_rat, propagate(&clauses, &lemma).is_some());
+            let used: Vec<_> =
+                why.hints.iter().map(|it| clauses[it.clause as usize - 1].clone()).collect();
+            assert_eq!(why.needs_rat, propagate(&used, &lemma).is_some(), "seed {seed}");
+            (refused, by_rat) =
+                (refused + usize::from(!holds), by_rat + usize::from(holds && why.needs_rat));
+            if holds {
+                checker.trust(&lemma).unwrap();
+                clauses.push(lemma);
+            }
+        }
+    }
+    assert!(refused > 1000 && by_rat > 1000, "{refused} and {by_rat}");
 }

@@ -47,3 +47,15 @@ fn the_input_is_never_overwritten() {
     folder.run("sat.cnf --proof ./sat.cnf").fails("it is the input");
     assert_eq!(folder.read("sat.cnf"), SAT);
 }
+
+#[test]
+fn a_proof_is_trimmed_to_lrat_which_is_checked_in_turn() {
+    let folder = Folder::new();
+    folder.run("unsat.cnf --proof p.drat").exits(20);
+    folder.run("check unsat.cnf --proof p.drat --trim p.lrat").exits(0).says("trimmed to lemmas");
+    folder.run("check unsat.cnf --proof p.lrat --trim q.lrat").exits(0).says("LRAT lemmas checked");
+    assert_eq!(folder.read("q.lrat"), folder.read("p.lrat"));
+    folder.run("check unsat.cnf --proof p.drat --trim p.drat").fails("it is the input");
+    folder.run("check sat.cnf --proof p.drat --trim p.lrat").fails("p.drat: ");
+    assert_eq!(folder.read("q.lrat"), folder.read("p.lrat"));
+}

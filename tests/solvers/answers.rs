@@ -112,7 +112,10 @@ fn enumeration_finds_exactly_the_models_each_once() {
 #[test]
 fn tseitin_variables_do_not_multiply_models() {
     let formula = satscope::format::read_str("(a & b) | (c xor d)").unwrap().formula;
-    for algorithm in satscope::catalogue::algorithms().filter(|algorithm| algorithm.complete) {
+    // Tseitin's clauses have three literals.
+    for algorithm in
+        satscope::catalogue::algorithms().filter(|it| it.complete && it.id != "two-sat")
+    {
         let settings = Settings { algorithm: algorithm.id.into(), ..Settings::default() };
         let mut job = Job::new(formula.clone().into(), &settings).unwrap();
         let found = (0..100).take_while(|_| {

@@ -226,6 +226,11 @@ pub fn for_cases_from<X: Strategy>(
         if let Some(&(_, most)) = MAX_VARIABLES.iter().find(|(id, _)| *id == algorithm.id) {
             clauses.retain(|clause| clause.iter().all(|lit| lit.abs() <= most));
         }
+        if algorithm.id == "two-sat" {
+            // At this ratio about half are satisfiable.
+            clauses.truncate(3 * variables / 2);
+            clauses.iter_mut().for_each(|clause| clause.truncate(2));
+        }
         Case { algorithm: algorithm.id, options, seed, variables, clauses }
     });
     let config = Config {

@@ -2,7 +2,7 @@
 //! the teaching examples are not.
 //!
 //! A row of long_runs.tsv holds the FNV-1a digest of what the release bf032c6 prints for
-//! `satscope trace --max-steps STEPS`. The formula is a family with its options, generated with the
+//! `satscope trace --max-steps STEPS`, or for a later algorithm its own first release. The formula is a family with its options, generated with the
 //! row's seed, or a question about algebras. No test writes this table, and no row ever changes.
 
 use crate::golden::digest;

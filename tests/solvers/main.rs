@@ -9,6 +9,7 @@ mod hand;
 mod long_runs;
 mod oracle;
 mod peers;
+mod pictures;
 mod profile;
 mod speed;
 mod stepping;

@@ -161,11 +161,27 @@ fn diagrams_win_on_pigeonhole_while_counting_has_to_wait() {
 }
 
 #[test]
-fn diagrams_get_no_turn_where_a_proof_is_asked_for() {
-    let report = auto(&family("pigeonhole", &[("size", "7")]), true);
-    let race = finding(&report, "race");
-    let diagrams = race.as_array().unwrap().iter().find(|row| row["member"] == "bdd-bm").unwrap();
-    assert!(diagrams["standing"] == "barred" && diagrams["ticks"] == 0, "{race}");
+fn diagrams_prove_what_they_refute_alone_and_in_the_portfolio() {
+    let waiting = [("structure-after", "1000000000"), ("plain-conflicts", "10")];
+    let has_rate = peers::is_installed("rate");
+    for (name, size) in [("pigeonhole", "6"), ("mutilated-board", "10"), ("biconditional", "40")] {
+        for (algorithm, options) in [("bdd-bm", &[][..]), ("bdd-be", &[]), ("auto", &waiting)] {
+            if (name, algorithm) == ("pigeonhole", "auto") {
+                // CDCL wins on any that is small enough to be checked here.
+                continue;
+            }
+            let (algorithm, options) = (algorithm.to_owned(), pairs(options));
+            let settings = Settings { algorithm, options, proof: true, ..Settings::default() };
+            let mut job = Job::new(family(name, &[("size", size)]).into(), &settings).unwrap();
+            finish(&mut job);
+            let is_race = settings.algorithm == "auto";
+            assert!(!is_race || finding(&job.report("stopped"), "winner") == "bdd-bm", "{name}");
+            let mut proof = Vec::new();
+            job.drain_proof(Encoding::Binary, &mut proof);
+            assert!(check_proof(job.formula(), &proof[..]).unwrap().rat_lemmas > 1000);
+            assert!(!has_rate || rate_accepts("diagrams", job.formula(), &proof), "{name}");
+        }
+    }
 }
 
 #[test]

@@ -7,6 +7,7 @@ import { archiveQueries } from "./queries/archive.js";
 import type { AnyProgress } from "./queries/context.js";
 import { coreQueries } from "./queries/core.js";
 import { encodingQueries } from "./queries/encoding.js";
+import { evidenceQueries } from "./queries/evidence.js";
 import { generatorQueries } from "./queries/generator.js";
 import { mapQueries } from "./queries/map.js";
 
@@ -21,6 +22,7 @@ export function createCalls(
     ...analysisQueries(context),
     ...coreQueries(context),
     ...encodingQueries(context),
+    ...evidenceQueries(context),
     ...generatorQueries(context),
     ...maps,
     ...archiveQueries,

@@ -74,12 +74,13 @@ export class Host {
     this.interrupt();
     this.#current?.free();
     [this.#current, this.#race] = [task, race];
-    this.#proof = settings.proof ? new Proof() : undefined;
+    const options = task.options();
+    this.#proof = settings.proof ? new Proof(settings, options.exchange !== false) : undefined;
     this.#seconds = (performance.now() - start) / 1000;
     this.#due = settings.profile ? { update: 0, states: 0 } : undefined;
     this.#isFirstLane = !settings.lane?.[0];
     if (settings.profile) task.startProfile(this.#seconds);
-    return task.options();
+    return options;
   }
 
   /** Gives a new run its choices. */
@@ -224,10 +225,10 @@ export class Host {
   }
 
   async checkProof(): Promise<ProofVerdict> {
-    return (await this.#proof?.check(this.#task, this.#slicer)) ?? "absent";
+    return (await this.#proof?.check(this.#task, this.context)) ?? "absent";
   }
 
-  proofFile(): Blob | undefined {
+  async proofFile(): Promise<Blob | undefined> {
     return this.#proof?.file();
   }
 

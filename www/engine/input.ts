@@ -15,9 +15,12 @@ const FILE_PIECE_BYTES = 4 << 20;
 /** Hands out `pieces`, in order, in whatever sizes the reader asks for. */
 export function byteSource(pieces: Iterator<Uint8Array, unknown>): {
   take(limit: number): Uint8Array;
+  /** The bytes so far. */
+  taken: number;
 } {
   let rest: Uint8Array = new Uint8Array();
   return {
+    taken: 0,
     take(limit) {
       while (rest.length === 0) {
         const piece = pieces.next();
@@ -26,6 +29,7 @@ export function byteSource(pieces: Iterator<Uint8Array, unknown>): {
       }
       const taken = rest.subarray(0, limit);
       rest = rest.subarray(limit);
+      this.taken += taken.length;
       return taken;
     },
   };
@@ -90,8 +94,8 @@ export function watch(task: Task, { breakpoints = [], topics = [], decisions }: 
 export interface StartSettings extends RunSettings {
   maxSteps?: number;
   proof?: boolean;
-  /** Lets a member of `auto` answer although it adds nothing to the proof. */
-  waiveProof?: boolean;
+  /** Names the folders in the private file system that a large proof may go to. */
+  proofFolder?: string;
   /** Whether its progress comes with updates of a profile. */
   profile?: boolean;
   /** Which lane of a race this is, and of how many. */
@@ -106,7 +110,6 @@ export function startTask(formula: Input, given: StartSettings): Task {
     assume: checkAssumptions(given.assume),
     maxSteps: given.maxSteps === undefined ? null : wholeNumber("maxSteps", given.maxSteps),
     proof: given.proof ?? false,
-    waiveProof: given.waiveProof ?? false,
     lane: given.lane ?? [0, 1],
   };
   return guarded(() => new Task(formula, settings));

@@ -1,10 +1,13 @@
-import { ProofCheck, proofText, type Task } from "../generated/satscope.js";
-import { byteSource, pieces } from "./input.js";
-import type { Slicer } from "./slices.js";
+import { ProofCheck, ProofSteps, proofText, type Task } from "../generated/satscope.js";
+import { SatscopeError } from "./error.js";
+import { byteSource, pieces, type StartSettings } from "./input.js";
+import { type Piece, ProofBytes } from "./proof-bytes.js";
+import { filesIn, folderOfLane } from "./proof-folder.js";
+import type { Context } from "./queries/context.js";
+import { checkEachLemma, reporter } from "./queries/evidence.js";
 
-/** Past this the proof is dropped and solving goes on. Checking takes several times as much. */
-export const MAX_PROOF_BYTES = 128 << 20;
-
+/** A backward check holds the whole proof, in about three times its size. A longer one goes forwards. */
+const MAX_BACKWARD_BYTES = 384 << 20;
 const CHECK_EFFORT = 20_000;
 const TEXT_PIECE_BYTES = 1 << 20;
 
@@ -12,15 +15,23 @@ export type ProofVerdict = "valid" | "interrupted" | "absent";
 
 /** A run's binary DRAT proof, gathered outside the wasm module's memory. */
 export class Proof {
-  /** Each holds whole lines. `undefined` once the proof has been dropped. */
-  #pieces: (Uint8Array<ArrayBuffer> | Blob)[] | undefined = [];
-  #bytes = 0;
-  /** How many of the pieces the other lanes of a race have. */
-  #shared = 0;
+  readonly #bytes: ProofBytes;
+  /** In a race with exchange, the lines that the other lanes do not have yet. */
+  readonly #unshared: Piece[] | undefined;
+  #isWhole = true;
+
+  constructor({ proofFolder, lane: [lane, lanes] = [0, 1] }: StartSettings, exchanges: boolean) {
+    this.#bytes = new ProofBytes(
+      proofFolder ? filesIn(folderOfLane(proofFolder, lane)) : undefined,
+    );
+    this.#unshared = lanes > 1 && exchanges ? [] : undefined;
+  }
 
   gather(task: Task): void {
     const piece = task.takeProof();
-    if (piece.length > 0) this.#append(task, piece);
+    if (piece.length === 0) return;
+    this.#unshared?.push(piece);
+    this.#append(task, piece);
   }
 
   /**
@@ -28,38 +39,46 @@ export class Proof {
    * proof. Workers share a `Blob` without a copy. `undefined` stands for lines that were dropped.
    */
   exchange(task: Task, others: (Blob | undefined)[]): Blob | undefined {
-    const own = this.#pieces && new Blob(this.#pieces.splice(this.#shared));
-    if (own?.size) this.#pieces?.push(own);
+    const lines = this.#unshared?.splice(0);
+    const own = this.#isWhole ? new Blob(lines) : undefined;
     for (const lines of others) if (lines?.size !== 0) this.#append(task, lines);
-    this.#shared = this.#pieces?.length ?? 0;
     return own;
   }
 
-  #append(task: Task, piece: Uint8Array<ArrayBuffer> | Blob | undefined): void {
-    this.#bytes += piece instanceof Blob ? piece.size : (piece?.length ?? Infinity);
-    if (piece && this.#bytes <= MAX_PROOF_BYTES) {
-      this.#pieces?.push(piece);
-    } else {
-      this.#pieces = undefined;
-      task.dropProof();
-    }
+  #append(task: Task, piece: Piece | undefined): void {
+    this.#isWhole = this.#bytes.append(piece);
+    if (!this.#isWhole) task.dropProof();
   }
 
   /** Throws where the proof does not hold. */
-  async check(task: Task, slicer: Slicer): Promise<ProofVerdict> {
-    const file = this.file();
+  async check(task: Task, context: Context): Promise<ProofVerdict> {
+    const file = await this.file();
     if (!file) return "absent";
-    const check = new ProofCheck(task, byteSource(await pieces(file)));
+    const source = byteSource(await pieces(file));
+    if (file.size > MAX_BACKWARD_BYTES) {
+      const steps = ProofSteps.ofTask(task, source);
+      const finding = await checkEachLemma(steps, () => source.taken / file.size, context);
+      if (!finding) return "interrupted";
+      if (finding.refuted && !finding.error) return "valid";
+      const fault = finding.fault && `${finding.fault}: this lemma does not follow`;
+      throw new SatscopeError({ message: finding.error ?? fault ?? "it has no contradiction" });
+    }
+    const [check, report] = [new ProofCheck(task, source), reporter(context)];
     try {
-      return (await slicer.run(() => check.advance(CHECK_EFFORT))) ? "valid" : "interrupted";
+      const finished = await context.slicer.run(() => {
+        const share = check.advance(CHECK_EFFORT);
+        report(() => share ?? 1);
+        return share === undefined;
+      });
+      return finished ? "valid" : "interrupted";
     } finally {
       check.free();
     }
   }
 
   /** As binary DRAT. */
-  file(): Blob | undefined {
-    return this.#pieces && new Blob(this.#pieces);
+  file(): Promise<Blob | undefined> {
+    return this.#bytes.whole();
   }
 }
 

@@ -36,6 +36,8 @@ export class Race {
 
   /** The first lane's engine, and once there is an answer, the one that found it. */
   engine: Engine;
+  /** The lane of `engine`. */
+  lane = 0;
   onProgress: ((progress: Progress) => void) | undefined;
   /** With the setting `profile`. A lane's clock started `lateness` seconds after the first one's. */
   onUpdate: ((lane: number, lateness: number, update: ProfileUpdate) => void) | undefined;
@@ -109,7 +111,7 @@ export class Race {
     }
     if (report.race) this.#runners[lane] = report.race;
     for (const loser of this.#engines()) if (loser !== engine) loser.close();
-    [this.engine, this.#others, this.#count] = [engine, [], 1];
+    [this.engine, this.lane, this.#others, this.#count] = [engine, lane, [], 1];
     this.#inboxes.length = 0;
     return lane === 0 ? report : { ...report, seconds: report.seconds + this.#lateness };
   }

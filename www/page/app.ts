@@ -6,6 +6,7 @@ import { SatscopeError } from "../engine/error.js";
 import { isShareFragment } from "../engine/link.js";
 import { loadCatalogue } from "../engine/module.js";
 import type { Learn } from "../lessons/index.js";
+import { checkEvidence, isNamedAsEvidence, showsEvidence } from "../store/evidence.js";
 import type { RunSettings } from "../store/items.js";
 import { exampleSource, readInfo, sourceFor } from "../store/source.js";
 import { store } from "../store/store.js";
@@ -17,7 +18,7 @@ import { define, LightElement } from "../views/light-element.js";
 import { readAhead } from "../views/map/formula-map.js";
 import { without } from "../widget/scene.js";
 import type { BatchPage } from "./batch/index.js";
-import { type FileSet, fileSet, watchDrops } from "./drop.js";
+import { type FileSet, fileSet, formulaWithEvidence, watchDrops } from "./drop.js";
 import { Explore } from "./explore.js";
 import type { Lab } from "./lab/index.js";
 import logo from "./logo.svg";
@@ -71,6 +72,7 @@ class Page extends LightElement {
   declare private hovering?: boolean;
 
   readonly #loading = this.#load();
+  #opening: Promise<void> | undefined;
 
   constructor() {
     super();
@@ -225,7 +227,9 @@ class Page extends LightElement {
   /** Goes to the section that has the most to show of the open formula. */
   #showFormula({ source }: Workspace): void {
     const hasResults =
-      !!workOn(source.id).solving?.busy || store.list("result", source.id).length > 0;
+      !!workOn(source.id).solving?.busy ||
+      store.list("result", source.id).length > 0 ||
+      showsEvidence(source);
     this.#go(
       source.draft === undefined && (hasResults || !source.isDrawable) ? "solve" : "explore",
     );
@@ -240,12 +244,32 @@ class Page extends LightElement {
   /** Without `settings`, in those that the user has picked for files. */
   #solve(settings?: RunSettings, opened?: Engine): void {
     if (settings) this.loaded?.workspace.setSolveSettings(settings, false);
-    this.loaded?.solve.start({ opened });
+    this.loaded?.solve.start(opened);
     this.#go("solve");
   }
 
-  /** `settings` replace those that the user has picked for files. */
-  async #openFile(file: File, settings?: RunSettings): Promise<void> {
+  #check({ source }: Workspace, evidence: File): void {
+    checkEvidence(source, evidence);
+    this.#go("solve");
+  }
+
+  /**
+   * `settings` replace those that the user has picked for files. With `evidence`, a proof or a
+   * model, the formula is not solved but checked against that.
+   */
+  async #openFile(file: File, settings?: RunSettings, evidence?: File): Promise<void> {
+    if (!settings && isNamedAsEvidence(file.name)) {
+      // Its formula may have been dropped a moment ago.
+      await this.#opening;
+      return this.#attempt("", ({ workspace }) => {
+        workspace.setError(undefined);
+        this.#check(workspace, file);
+      });
+    }
+    await (this.#opening = this.#openFormula(file, settings, evidence));
+  }
+
+  async #openFormula(file: File, settings?: RunSettings, evidence?: File): Promise<void> {
     this.#stopReading();
     this.loaded?.workspace.setError(undefined);
     const reading = (this.reading = { name: file.name, engine: new Engine("worker") });
@@ -258,6 +282,10 @@ class Page extends LightElement {
         const source = await sourceFor({ name: file.name, origin: "file" }, file, await info);
         if (reading !== this.reading) return;
         workspace.open(source);
+        if (evidence) {
+          this.#check(workspace, evidence);
+          return;
+        }
         if (this.section !== "solve" && source.isDrawable) {
           this.#go("explore");
           return;
@@ -267,9 +295,11 @@ class Page extends LightElement {
       } catch (error) {
         // An archive of several files does not read as one formula.
         const inner = await reading.engine.call("unpack", file, 2).catch(() => undefined);
+        const kind = await reading.engine.call("sniffEvidence", file).catch(() => undefined);
         if (reading !== this.reading) return;
-        if (inner?.length !== 2) throw error;
-        await this.#openFiles({ name: file.name, files: [{ name: file.name, file }] });
+        if (kind === "proof" || kind === "model") this.#check(workspace, file);
+        else if (inner?.length !== 2) throw error;
+        else await this.#openFiles({ name: file.name, files: [{ name: file.name, file }] });
       }
     });
     if (reading === this.reading) this.#stopReading();
@@ -283,6 +313,9 @@ class Page extends LightElement {
     Promise.resolve(listing).catch(() => undefined);
     await this.#attempt("the files could not be opened: ", async ({ workspace }) => {
       try {
+        const pair = formulaWithEvidence(await listing);
+        if (pair && reading === this.reading)
+          return await this.#openFile(pair[0], undefined, pair[1]);
         const { Batch, withArchivesUnpacked } = await import("./batch/index.js");
         const { name, files } = await withArchivesUnpacked(await listing, reading.engine);
         if (reading !== this.reading) return;
@@ -368,7 +401,7 @@ class Page extends LightElement {
         ${this.batch ?? loaded?.[this.section] ?? nothing}
       </main>
       <div class="drop-here" ?hidden=${!this.hovering}>
-        Drop a formula to open it, or several to solve them all
+        Drop a formula to open it, several to solve them all, or a proof to check it
       </div>
     `;
   }

@@ -1,6 +1,7 @@
 // Files and folders that are dropped anywhere on the page.
 
 import type { NamedFile } from "../engine/queries/archive.js";
+import { isNamedAsEvidence } from "../store/evidence.js";
 import { count } from "../views/words.js";
 
 export const MAX_FILES = 5000;
@@ -27,6 +28,16 @@ export function fileSet(files: NamedFile[], name?: string): FileSet {
   const [first] = files;
   if (!first) throw new Error(`${name ?? "the folder"} has no files`);
   return { name: name ?? `${first.name} and ${count(files.length - 1)} more`, files };
+}
+
+/** The two files, where they are a formula and its proof or model. */
+export function formulaWithEvidence({ files }: FileSet): [File, File] | undefined {
+  const having = (isEvidence: boolean) =>
+    files.find(({ name }) => isNamedAsEvidence(name) === isEvidence)?.file;
+  const [formula, evidence] = [having(false), having(true)];
+  if (files.length === 2 && formula instanceof File && evidence instanceof File)
+    return [formula, evidence];
+  return undefined;
 }
 
 /** Adds the files at and under `entry`, but for hidden ones, until there are too many. */

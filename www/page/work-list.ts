@@ -34,13 +34,14 @@ function describe({ id, variables, clauses, hasDraft }: FormulaItem): string {
   const own = results.filter(({ settings, status }) => !settings.assume || status === "sat");
   const verdict = own.findLast(({ status }) => status !== "unknown") ?? own.at(-1);
   const [cores, analyses] = [store.list("core", id).length, store.list("analysis", id).length];
-  const { solving } = workOn(id);
+  const [{ solving }, checked] = [workOn(id), store.list("evidence", id).length];
   const facts = [
     variables !== undefined &&
       `${plural(variables, "variable")}, ${plural(clauses ?? 0, "clause")}`,
     hasDraft && "with an unfinished edit",
     verdict && VERDICTS[verdict.status],
     solving?.busy && (solving.phase === "paused" ? "a run is paused" : "being solved"),
+    checked > 0 && plural(checked, "checked file"),
     cores > 0 && plural(cores, "core"),
     analyses > 0 && `${count(analyses)} ${analyses > 1 ? "analyses" : "analysis"}`,
     store.unsaved.has(id) && "not kept after a reload",

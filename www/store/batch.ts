@@ -7,7 +7,6 @@ import type { NamedFile } from "../engine/queries/archive.js";
 import type { Family, FormulaInfo } from "../engine/types.js";
 import { findAlgorithm } from "./algorithms.js";
 import { baseOf, type BatchData, type BatchItem, type BatchRow, type Entry } from "./items.js";
-import { isByBdds } from "./solving.js";
 import { store } from "./store.js";
 import { Task } from "./task.js";
 import { notify } from "./updates.js";
@@ -202,14 +201,12 @@ export class Batch {
       await engine.call("start", {
         algorithm,
         proof: hasProofs && !info.algorithms,
-        waiveProof: true,
       });
       const report = await engine.call("solve", timeout);
       clearTimeout(timer);
       if (!report) throw new SatscopeError({ message: "the solver was stopped" });
       const { status, seconds, reason, stats } = report;
-      const isUnchecked =
-        status === "unsat" && (isByBdds(report) || (await engine.call("checkProof")) !== "valid");
+      const isUnchecked = status === "unsat" && (await engine.call("checkProof")) !== "valid";
       const notes = [
         isUnchecked && "no proof was checked",
         ...info.warnings.map(({ message }) => message),

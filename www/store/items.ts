@@ -5,6 +5,7 @@ import type { AnalysisPicture, AnalysisReport, AnySnapshot, ClauseRow } from "..
 import type {
   CoreReport,
   Lit,
+  ModelFinding,
   OptionValues,
   Profile,
   Progress,
@@ -13,6 +14,7 @@ import type {
 } from "../engine/types.js";
 import type { SolveLimits } from "../engine/link.js";
 import type { Observations } from "../engine/pool.js";
+import type { ProofFinding } from "../engine/queries/evidence.js";
 import type { LaneRunner } from "../engine/race.js";
 
 interface BaseItem {
@@ -55,8 +57,6 @@ export interface RunSettings extends SolveLimits {
 export interface ResultItem extends BaseItem {
   kind: "result";
   settings: RunSettings;
-  /** Whether `auto` had to leave out the members that write no proof. */
-  mustProve: boolean;
   status: Report["status"];
   seconds: number;
   /** For "unsat". It is `unchecked` until the check has finished. */
@@ -89,6 +89,12 @@ export interface CoreItem extends BaseItem {
   assume?: string;
   /** The clauses of the core, or those that the repair removed. Absent if there is a model. */
   clauses?: number;
+}
+
+/** Another solver's proof or model, which has been checked. Its content's file is as it was dropped. */
+export interface EvidenceItem extends BaseItem {
+  kind: "evidence";
+  name: string;
 }
 
 export interface AnalysisItem extends BaseItem {
@@ -129,6 +135,7 @@ export type Item =
   | ProofItem
   | ProfileItem
   | CoreItem
+  | EvidenceItem
   | AnalysisItem
   | ExperimentItem
   | BatchItem
@@ -193,6 +200,12 @@ export interface CoreData {
   rows: Pick<ClauseRow, "id" | "length" | "literals">[];
 }
 
+/** It has one of the two. */
+export interface EvidenceData {
+  proof?: ProofFinding;
+  model?: ModelFinding;
+}
+
 export interface AnalysisData {
   report: AnalysisReport;
   picture: AnalysisPicture;
@@ -206,6 +219,7 @@ interface DataByKind {
   proof: null;
   profile: ProfileData;
   core: CoreData;
+  evidence: EvidenceData;
   analysis: AnalysisData;
   experiment: Observations;
   batch: BatchData;

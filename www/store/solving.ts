@@ -7,6 +7,7 @@ import type { Algorithm, AnySnapshot, Progress, Report } from "../engine/types.j
 import { presentationFor } from "../views/presentations.js";
 import type { RunHandle } from "../widget/run-handle.js";
 import { baseOf, type Entry, type ResultItem, type RunSettings } from "./items.js";
+import { newProofFolder, removeProofFolders } from "./proof-folders.js";
 import { RunProfile } from "./profile.js";
 import type { Source } from "./source.js";
 import { store } from "./store.js";
@@ -21,8 +22,6 @@ export interface SolveRequest {
   source: Source;
   algorithm: Algorithm;
   settings: RunSettings;
-  /** Whether `auto` has to leave out the members that write no proof. */
-  mustProve: boolean;
 }
 
 export class Solving {
@@ -43,7 +42,12 @@ export class Solving {
   result: Entry<"result"> | undefined;
   /** The limit at which the search for a further model gave up. */
   gaveUp: string | undefined;
+  /** The share of its proof that has been checked. */
+  checked = 0;
 
+  readonly #proofFolder = newProofFolder();
+  /** The lane whose proof is in the store. */
+  #provingLane: number | undefined;
   #race: Race | undefined;
   #resume: (() => void) | undefined;
   #reports = 0;
@@ -144,10 +148,11 @@ export class Solving {
       });
       stays = await work(context);
     });
+    void this.task.settled.then(() => removeProofFolders(this.#proofFolder, this.#provingLane));
   }
 
   async #start(context: TaskContext<Progress>, opened?: Engine): Promise<Race> {
-    const { source, algorithm, settings, mustProve } = this.request;
+    const { source, algorithm, settings } = this.request;
     const engine = opened ?? new Engine("worker");
     const close = () => engine.close();
     context.signal.addEventListener("abort", close);
@@ -161,7 +166,7 @@ export class Solving {
       ...settings,
       assume,
       proof,
-      waiveProof: !mustProve,
+      proofFolder: this.#proofFolder,
       profile: !this.result,
     });
     race.onUpdate = (...update) => {
@@ -198,20 +203,19 @@ export class Solving {
   }
 
   async #keep(race: Race, report: Report): Promise<void> {
-    const { source, algorithm, settings, mustProve } = this.request;
+    const { source, algorithm, settings } = this.request;
     const { snapshot, samples, runners } = this;
     const content = {
       data: { report, options: this.run?.options ?? {}, snapshot, samples, runners },
     };
     const { status, seconds } = report;
-    const hasProof = status === "unsat" && algorithm.proofs && !isByBdds(report);
+    const hasProof = status === "unsat" && algorithm.proofs;
     const file = hasProof ? await race.engine.call("proofFile") : undefined;
     const proof = status === "unsat" ? (file ? "unchecked" : "absent") : undefined;
     const item: ResultItem = {
       ...baseOf(content, source.id),
       kind: "result",
       settings,
-      mustProve,
       status,
       seconds,
       proof,
@@ -226,6 +230,7 @@ export class Solving {
         content: profile,
       });
     if (!file) return;
+    this.#provingLane = race.lane;
     const proofContent = { data: null, file };
     const stored = source.add(result, {
       item: { ...baseOf(proofContent, item.id), kind: "proof" },
@@ -237,6 +242,10 @@ export class Solving {
   }
 
   async #check(engine: Engine, { id }: ResultItem): Promise<boolean> {
+    engine.onProgress = ({ checked = this.checked }) => {
+      this.checked = checked;
+      notifyOfProgress();
+    };
     try {
       return (await engine.call("checkProof")) === "valid";
     } catch (error) {
@@ -285,11 +294,6 @@ function readAssumptions(engine: Engine, text: string): Promise<number[]> {
     const { message } = SatscopeError.from(error);
     throw new SatscopeError({ message: `the assumptions could not be read: ${message}` });
   });
-}
-
-/** Whether `auto` had its answer from the BDDs, which write no proof. */
-export function isByBdds({ winner }: Report): boolean {
-  return winner === "bdd-bm";
 }
 
 /** The checks that a script has answered, or the best assignment of a local search. */

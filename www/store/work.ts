@@ -22,6 +22,8 @@ export type AnalysisTask = Task<AnalysisData | undefined, AnalysisProgress>;
 interface FormulaWork {
   solving?: Solving;
   core?: Task<void, CoreProgress>;
+  /** The check of a dropped proof or model. Its progress is the share that is done. */
+  evidence?: { name: string; task: Task<void, number> };
   /** By `analysisKey`. */
   analyses: Map<string, AnalysisTask>;
   lastAnalysis?: AnalysisRequest;
@@ -42,9 +44,9 @@ export function busySolvings(): Solving[] {
 
 /** Ends all work on a formula that is about to be removed. */
 export function cancelWorkOn(formula: string): void {
-  const { solving, core, analyses } = workOn(formula);
+  const { solving, core, evidence, analyses } = workOn(formula);
   solving?.close();
-  for (const task of [core, ...analyses.values()]) task?.cancel();
+  for (const task of [core, evidence?.task, ...analyses.values()]) task?.cancel();
   byFormula.delete(formula);
 }
 

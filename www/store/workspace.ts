@@ -9,6 +9,7 @@ import { agreeIn, changeScene, type Scene, type SceneSettings, without } from ".
 import { algorithmOf, findAlgorithm, FIRST_ALGORITHM, fits } from "./algorithms.js";
 import type { FormulaItem, RunSettings } from "./items.js";
 import { loadPlace, migrateEditorState, type Place, savePlace } from "./place.js";
+import { removeLeftOverProofs } from "./proof-folders.js";
 import { exampleSource, readInfo, type Source, storedSource, storeEdit } from "./source.js";
 import { store } from "./store.js";
 import { notify } from "./updates.js";
@@ -77,6 +78,7 @@ export class Workspace {
   /** Opens the store, and goes back to where the user was. */
   static async restore(families: Family[]): Promise<Workspace> {
     await store.open();
+    void removeLeftOverProofs();
     const place = (await migrateEditorState((id) => exampleOf(families, id))) ?? loadPlace();
     const item =
       store.get("formula", place.formula) ??

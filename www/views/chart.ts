@@ -31,6 +31,8 @@ export interface Chart {
   yLabel: string;
   series: Series[];
   marks?: Mark[];
+  /** Moments, each drawn as an upright line with its symbol at the top, or else at the foot. */
+  rules?: (Omit<Mark, "y"> & { isBelow: boolean })[];
   /** The axes reach at least this far, so that they stay put in a short run. */
   xReach?: number;
   yReach?: number;
@@ -106,6 +108,12 @@ function draw(chart: Chart, { width, height, em }: Room): TemplateResult {
       ${xTicks.map((x) => svg`<text x=${xAt(x)} y=${bottom + 0.9 * em}>${compact.format(x)}</text>`)}
       <text class="y-label" x=${em} y=${0.6 * em}>${chart.yLabel}</text>
       <text x=${(left + right) / 2} y=${bottom + 1.9 * em}>${chart.xLabel}</text>
+      ${chart.rules?.map(
+        ({ x, symbol, kind, isBelow }) => svg`
+        <path class="rule ${kind}" d="M${xAt(x)},${top} V${bottom}" />
+        <text class="rule ${kind}" x=${xAt(x)} y=${isBelow ? bottom - 0.5 * em : top - 0.3 * em}>${symbol}</text>
+      `,
+      )}
       ${chart.series.map(renderSeries)}
       ${chart.marks?.map(
         ({ x, y, symbol, kind, detail }) => svg`
@@ -117,7 +125,8 @@ function draw(chart: Chart, { width, height, em }: Room): TemplateResult {
 }
 
 export function renderChart(chart: Chart): TemplateResult {
-  const kinds = new Map(chart.marks?.map(({ kind, symbol }) => [kind, symbol]));
+  const symbols = [...(chart.marks ?? []), ...(chart.rules ?? [])];
+  const kinds = new Map(symbols.map(({ kind, symbol }) => [kind, symbol]));
   const named = chart.series.length > 1 ? chart.series : [];
   return html`
     ${sized((room) => draw(chart, room))}

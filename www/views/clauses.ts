@@ -61,6 +61,7 @@ function renderRow(row: ClauseRow, current: boolean, words: Words): TemplateResu
         >c${row.id}${row.learned ? "*" : ""}</span
       >
       <span class="literals">${clauseLiterals(row, words)}</span>
+      ${row.lbd === undefined ? nothing : html`<span class="lbd" title="The number of levels that its literals were on">LBD ${row.lbd}</span>`}
       <span class="status">${STATUS_WORDS[row.status]}</span>
     </div>
   `;

@@ -15,6 +15,7 @@ import { presentations as smt } from "./smt/presentations.js";
 import { problems as smtProblems } from "./smt/problems.js";
 import { presentations as symbolic } from "./symbolic/presentations.js";
 import { presentations as tuned } from "./tuned/presentations.js";
+import { presentations as twoSat } from "./two-sat/presentations.js";
 import type { Presentation, View } from "./view.js";
 
 /** This type holds every algorithm to have a presentation, and one of its own events and state. */
@@ -27,6 +28,7 @@ const byId: { [Id in AlgorithmId]: Presentation<SnapshotOf<Id>> } = {
   ...smt,
   ...symbolic,
   ...tuned,
+  ...twoSat,
 };
 const presentations = new Map<string, Presentation>(Object.entries(byId));
 

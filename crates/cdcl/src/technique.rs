@@ -3,7 +3,7 @@
 use crate::kernel::{ClauseRef, Kernel};
 use satscope_core::formula::{ClauseId, Lit, Var};
 use satscope_core::step::EventSummary;
-use satscope_search::{Leaf, SearchTree};
+use satscope_search::SearchTree;
 use serde::Serialize;
 
 /// An event lists so many clauses or variables at most, and gives the count of all.
@@ -61,6 +61,15 @@ pub enum Technique {
         resolvents: Vec<Quoted>,
         gate: Option<&'static str>,
     },
+    /// `clause` was removed, since its resolvents on `literal` with all `count` clauses that have
+    /// the negation, of which the first are quoted, are tautologies.
+    Block {
+        clause: ClauseId,
+        literals: Vec<Lit>,
+        literal: Lit,
+        count: usize,
+        partners: Vec<Quoted>,
+    },
     /// Learned clauses with an eliminated variable were deleted.
     Purge { deleted: usize },
     /// Propagation refutes the negation of `literal`, which was added as the unit `clause`.
@@ -70,6 +79,7 @@ pub enum Technique {
     /// Propagation refutes that all of `literals` are false, so `clause` lost `dropped`.
     Vivify { clause: ClauseId, literals: Vec<Lit>, dropped: Vec<Lit> },
     /// The `count` variables that were eliminated or replaced got their values, the last first.
+    /// Blocked clauses that were false were mended on the way.
     Reconstruct { count: usize, literals: Vec<Lit> },
     /// In a portfolio, another `member` had a turn of so many `steps`, with this `result`:
     /// `sat`, `unsat`, `gave-up` or `undecided`.
@@ -123,6 +133,7 @@ impl Technique {
             Self::Subsume { .. } => of("subsume", None),
             Self::Strengthen { .. } => of("strengthen", None),
             Self::Eliminate { variable, .. } => of("eliminate", Some(variable)),
+            Self::Block { literal, .. } => of("block", Some(literal.var())),
             Self::Purge { .. } => of("purge", None),
             Self::Probe { literal, .. } => of("probe", Some(literal.var())),
             Self::Substitute { .. } => of("substitute", None),
@@ -144,10 +155,7 @@ impl Technique {
     /// Adds this step to a picture of the search.
     pub fn record_in(&self, tree: &mut SearchTree) {
         match *self {
-            Self::Rewind { level, .. } => {
-                tree.current().leaf = Some(Leaf::Restart);
-                tree.climb_to(level);
-            }
+            Self::Rewind { level, .. } => tree.rewind(level),
             Self::Escalate { .. } | Self::Reload { .. } => *tree = SearchTree::default(),
             _ => {}
         }

@@ -1,15 +1,19 @@
 //! The checker's clauses: one arena, and an index by content, since a proof deletes by content.
 
+use rustc_hash::FxHashMap;
 use satscope_core::formula::{Lit, Var};
-use std::collections::HashMap;
 
 /// Where a clause starts in the arena.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ClauseRef(u32);
 
 impl ClauseRef {
     /// The end of a chain in the index, and the reason of an assumption.
     pub const NONE: Self = Self(u32::MAX);
+
+    pub fn offset(self) -> u64 {
+        self.0.into()
+    }
 }
 
 /// A clause is its length with two flags, the next clause with the same hash, and its literals.
@@ -19,15 +23,19 @@ const FLAG_BITS: usize = 2;
 const ACTIVE: usize = 1;
 /// Needed for the refutation.
 const CORE: usize = 2;
+/// The most literals by which the arena grows at once.
+const MAX_GROWTH: usize = 64 << 20;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Clauses {
     /// Headers are stored as literals, so that a visit touches one cache line.
     arena: Vec<Lit>,
     /// The latest active clause with each hash.
-    index: HashMap<u32, ClauseRef>,
+    index: FxHashMap<u32, ClauseRef>,
     /// A proof may use any numbers for its variables, so the checker numbers them densely.
     renamed: Vec<Option<Var>>,
+    /// The way back: the file's variable for each of the checker's.
+    names: Vec<Var>,
     /// The clause in hand: renamed, and without repeats.
     staged: Vec<Lit>,
     is_staged: Vec<bool>,
@@ -35,7 +43,23 @@ pub struct Clauses {
 
 impl Clauses {
     pub fn variables(&self) -> usize {
-        self.is_staged.len() / 2
+        self.names.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.arena[..])
+    }
+
+    /// A literal in the file's numbering.
+    pub fn name(&self, lit: Lit) -> Lit {
+        self.names[lit.var().index()].lit(lit.is_positive())
+    }
+
+    /// A clause in the file's numbering, in the order of its variables.
+    pub fn as_given(&self, clause: ClauseRef) -> Vec<Lit> {
+        let mut literals: Vec<Lit> = self.literals(clause).iter().map(|&l| self.name(l)).collect();
+        literals.sort_unstable();
+        literals
     }
 
     /// Takes a clause in the file's numbering in hand, for [`Self::insert`] or [`Self::remove`].
@@ -50,7 +74,8 @@ impl Clauses {
             }
             let var = *self.renamed[index].get_or_insert_with(|| {
                 self.is_staged.extend([false; 2]);
-                Var::from_index(self.is_staged.len() / 2 - 1)
+                self.names.push(lit.var());
+                Var::from_index(self.names.len() - 1)
             });
             let lit = var.lit(lit.is_positive());
             if !std::mem::replace(&mut self.is_staged[lit.index()], true) {
@@ -72,7 +97,10 @@ impl Clauses {
     pub fn insert(&mut self) -> Option<ClauseRef> {
         let (start, size) = (self.arena.len(), HEADER + self.staged.len());
         u32::try_from(start + size).ok()?;
-        self.arena.try_reserve(size).ok()?;
+        // Doubling would ask for more than a browser's 2 GiB a block long before the arena has that.
+        if self.arena.capacity() < start + size {
+            self.arena.try_reserve_exact(size + start.min(MAX_GROWTH)).ok()?;
+        }
         self.index.try_reserve(1).ok()?;
         let clause = ClauseRef(start as u32);
         let next = self.index.insert(self.staged_hash(), clause).unwrap_or(ClauseRef::NONE);
@@ -107,7 +135,7 @@ impl Clauses {
 
     /// Frees the index, once the proof has been read.
     pub fn drop_index(&mut self) {
-        self.index = HashMap::new();
+        self.index = FxHashMap::default();
     }
 
     #[inline]
@@ -151,11 +179,10 @@ impl Clauses {
         self.arena[clause.0 as usize] = Lit::from_index(self.head(clause) | CORE);
     }
 
-    /// The clauses that were stored before `end`, active or not.
-    pub fn before(&self, end: ClauseRef) -> impl Iterator<Item = ClauseRef> {
-        let next = move |&clause: &ClauseRef| {
-            (clause != end).then(|| ClauseRef(self.range(clause).end as u32))
-        };
-        std::iter::successors(Some(ClauseRef(0)), next).filter(move |&clause| clause != end)
+    /// The clauses that are in the formula now.
+    pub fn active(&self) -> impl Iterator<Item = ClauseRef> {
+        let at = |start: usize| (start < self.arena.len()).then_some(ClauseRef(start as u32));
+        std::iter::successors(at(0), move |&clause| at(self.range(clause).end))
+            .filter(|&clause| self.is_active(clause))
     }
 }

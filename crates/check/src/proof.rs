@@ -8,7 +8,9 @@
 
 use super::clauses::ClauseRef;
 use super::propagate::{Conflict, Propagator};
-use super::redundancy::{Redundancy, Rule};
+use super::recorder::Recorder;
+use super::redundancy::{self, Ending, Rule};
+use super::trim::TrimmedProof;
 use satscope_core::formula::{ClauseId, Formula, Lit};
 use satscope_format::ReadError;
 use satscope_format::drat::{Position, Reader};
@@ -16,7 +18,7 @@ use std::io::Read;
 use thiserror::Error;
 
 /// Reading a step and looking it up costs about as much as visiting this many clauses.
-const TICKS_PER_STEP: u64 = 20;
+pub const TICKS_PER_STEP: u64 = 20;
 
 #[derive(Clone, Debug, PartialEq, Eq, Error)]
 pub enum ProofError {
@@ -66,8 +68,10 @@ enum Change {
     Deleted(ClauseRef),
 }
 
+type Opening<'a> = Box<dyn FnOnce() -> Result<Reader<'a>, ReadError> + 'a>;
+
 enum Phase<'a> {
-    Load { formula: Formula, next: usize, proof: Box<dyn Read + 'a> },
+    Load { formula: Formula, next: usize, proof: Opening<'a> },
     Forward(Box<Reader<'a>>),
     Sweep { next: usize },
     Backward { changes: usize },
@@ -78,7 +82,7 @@ enum Phase<'a> {
 pub struct ProofChecker<'a> {
     phase: Phase<'a>,
     state: Propagator,
-    redundancy: Redundancy,
+    recorder: Option<Recorder>,
     /// The formula's clauses, as far as they were loaded before a conflict.
     originals: Vec<ClauseRef>,
     changes: Vec<Change>,
@@ -89,10 +93,20 @@ pub struct ProofChecker<'a> {
 impl<'a> ProofChecker<'a> {
     /// Copies the formula, and reads nothing yet.
     pub fn new(formula: &Formula, proof: impl Read + 'a) -> Self {
+        Self::opening(formula, Box::new(|| Reader::new(proof)))
+    }
+
+    /// For a proof that is open already. With `trims`, it gets ready for [`trimmed`](Self::trimmed).
+    pub fn with_reader(formula: &Formula, reader: Reader<'a>, trims: bool) -> Self {
+        let recorder = trims.then(|| Recorder::new(formula.len()));
+        Self { recorder, ..Self::opening(formula, Box::new(|| Ok(reader))) }
+    }
+
+    fn opening(formula: &Formula, proof: Opening<'a>) -> Self {
         Self {
-            phase: Phase::Load { formula: formula.clone(), next: 0, proof: Box::new(proof) },
+            phase: Phase::Load { formula: formula.clone(), next: 0, proof },
             state: Propagator::default(),
-            redundancy: Redundancy::default(),
+            recorder: None,
             originals: Vec::new(),
             changes: Vec::new(),
             conflict: None,
@@ -126,6 +140,13 @@ impl<'a> ProofChecker<'a> {
         (0..self.originals.len()).filter(needed).map(ClauseId::from_index)
     }
 
+    /// Once the proof holds, the part of it that the refutation needs.
+    pub fn trimmed(self) -> Option<TrimmedProof> {
+        let mut recorder = self.recorder.filter(|_| matches!(self.phase, Phase::Over(Ok(()))))?;
+        recorder.units(&self.state, 0);
+        Some(recorder.finish())
+    }
+
     /// Works until `until` ticks or the end of the phase, and returns the phase to go on with.
     fn work(&mut self, phase: Phase<'a>, until: u64) -> Result<Phase<'a>, ProofError> {
         match phase {
@@ -135,12 +156,12 @@ impl<'a> ProofChecker<'a> {
                         return Ok(Phase::Load { formula, next, proof });
                     }
                     self.state.ticks += TICKS_PER_STEP;
-                    let clause = self.store(formula.clause(ClauseId::from_index(next)))?;
+                    let clause = self.state.store(formula.clause(ClauseId::from_index(next)))?;
                     self.originals.push(clause);
                     self.conflict = self.state.activate(clause).err();
                     next += 1;
                 }
-                Ok(Phase::Forward(Box::new(Reader::new(proof)?)))
+                Ok(Phase::Forward(Box::new(proof()?)))
             }
             Phase::Forward(mut reader) => {
                 while self.state.ticks < until {
@@ -158,6 +179,9 @@ impl<'a> ProofChecker<'a> {
                 let steps = self.verified.steps;
                 let conflict = self.conflict.take().ok_or(ProofError::Incomplete { steps })?;
                 self.state.explain_conflict(conflict);
+                if let Some(recorder) = &mut self.recorder {
+                    recorder.refutation(&self.state, conflict, &self.originals);
+                }
                 Ok(Phase::Backward { changes: self.changes.len() })
             }
             Phase::Backward { .. } => {
@@ -169,11 +193,6 @@ impl<'a> ProofChecker<'a> {
             }
             Phase::Over(_) => Ok(phase),
         }
-    }
-
-    fn store(&mut self, clause: &[Lit]) -> Result<ClauseRef, ProofError> {
-        self.state.clauses.stage(clause);
-        self.state.clauses.insert().ok_or(ProofError::TooLarge)
     }
 
     /// Takes the next step of the proof; false at its end.
@@ -188,7 +207,7 @@ impl<'a> ProofChecker<'a> {
             self.state.clauses.stage(step.clause);
             self.changes.extend(self.state.delete_staged().map(Change::Deleted));
         } else {
-            let (lemma, position) = (self.store(step.clause)?, step.position);
+            let (lemma, position) = (self.state.store(step.clause)?, step.position);
             let first = self.state.clauses.literals(lemma).first();
             let &pivot = first.ok_or(ProofError::NoConflict(position))?;
             let trail_length = self.state.trail_length() as u32;
@@ -208,15 +227,45 @@ impl<'a> ProofChecker<'a> {
             }
             Change::Added { lemma, pivot, trail_length, position } => {
                 self.state.clauses.set_active(lemma, false);
+                if let Some(recorder) = &mut self.recorder {
+                    recorder.units(&self.state, trail_length as usize);
+                }
                 self.state.backtrack(trail_length as usize);
                 if self.state.clauses.is_core(lemma) {
-                    let rule = self.redundancy.check(&mut self.state, lemma, pivot);
-                    let rule = rule.ok_or(ProofError::Unjustified(position))?;
+                    let rule = self.check(lemma, pivot).ok_or(ProofError::Unjustified(position))?;
                     self.verified.core_lemmas += 1;
                     self.verified.rat_lemmas += u64::from(rule == Rule::Rat);
                 }
             }
         }
         Ok(())
+    }
+
+    /// The clauses that justify the lemma join the core.
+    fn check(&mut self, lemma: ClauseRef, pivot: Lit) -> Option<Rule> {
+        let Self { state, recorder, .. } = self;
+        // A definition is blocked, and propagation would look through everything before it gave up.
+        if recorder.is_none() && state.is_known_blocked(lemma, pivot) {
+            return Some(Rule::Rat);
+        }
+        let (mut literals, units) = (Vec::new(), state.trail_length());
+        if recorder.is_some() {
+            literals = state.clauses.as_given(lemma);
+            literals.sort_by_key(|&lit| lit != state.clauses.name(pivot));
+        }
+        let rule = redundancy::check(state, lemma, Some(pivot), &mut |state, partner, ending| {
+            match ending {
+                Ending::True(lit) => state.explain(lit),
+                Ending::Conflict(conflict) => state.explain_conflict(conflict),
+                Ending::NoConflict => {}
+            }
+            if let Some(recorder) = recorder {
+                recorder.observe(state, (&literals, units), (partner, ending));
+            }
+        });
+        if let Some(recorder) = recorder {
+            recorder.lemma(state, lemma, literals);
+        }
+        rule
     }
 }

@@ -4,8 +4,12 @@
 //! ones are drawn in and left to be checked. Core and other clauses have separate watch lists.
 //! A watch whose clause has left its list is dropped when it is next visited.
 
+use super::ProofError;
 use super::clauses::{ClauseRef, Clauses};
 use satscope_core::formula::Lit;
+
+/// A longer clause is unlikely to define a variable.
+const MAX_DEFINITION: usize = 5;
 
 #[derive(Clone, Copy)]
 struct Watch {
@@ -31,9 +35,10 @@ struct Cause {
 }
 
 /// A clause with every literal false.
+#[derive(Clone, Copy)]
 pub struct Conflict(pub ClauseRef);
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Propagator {
     pub clauses: Clauses,
     /// The work done so far, roughly in clauses visited.
@@ -46,6 +51,9 @@ pub struct Propagator {
     /// For each literal, the watches of the other clauses and of the core.
     watches: [Vec<Vec<Watch>>; 2],
     unexplained: Vec<Lit>,
+    /// The active clauses that each literal is in, and some that are no longer active. Most proofs
+    /// never need this, so the first RAT lemma builds it.
+    occurrences: Option<Vec<Vec<ClauseRef>>>,
 }
 
 impl Propagator {
@@ -56,6 +64,61 @@ impl Propagator {
 
     pub fn trail_length(&self) -> usize {
         self.trail.len()
+    }
+
+    pub fn trail(&self) -> &[Lit] {
+        &self.trail
+    }
+
+    /// Where the variable of `lit` is on the trail, and its reason.
+    pub fn cause_of(&self, lit: Lit) -> (usize, ClauseRef) {
+        let Cause { time, reason, .. } = self.causes[lit.var().index()];
+        (time as usize, reason)
+    }
+
+    /// Stores a clause in the file's numbering. It is not yet active.
+    pub fn store(&mut self, clause: &[Lit]) -> Result<ClauseRef, ProofError> {
+        self.clauses.stage(clause);
+        self.make_room();
+        self.clauses.insert().ok_or(ProofError::TooLarge)
+    }
+
+    /// Whether every resolvent of a clause on `pivot` is a tautology. Until there has been a RAT
+    /// lemma, this does not look, and gives `false`.
+    pub fn is_known_blocked(&mut self, clause: ClauseRef, pivot: Lit) -> bool {
+        let (clauses, Some(occurrences)) = (&self.clauses, &mut self.occurrences) else {
+            return false;
+        };
+        let (list, literals) = (&mut occurrences[(!pivot).index()], clauses.literals(clause));
+        let mut at = 0;
+        while let Some(&partner) = list.get(at).filter(|_| literals.len() <= MAX_DEFINITION) {
+            self.ticks += 1;
+            let clashes = |&lit: &Lit| lit != !pivot && literals.contains(&!lit);
+            if !clauses.is_active(partner) {
+                list.swap_remove(at);
+            } else if clauses.literals(partner).iter().any(clashes) {
+                at += 1;
+            } else {
+                return false;
+            }
+        }
+        at == list.len()
+    }
+
+    /// The active clauses that have `lit`.
+    pub fn clauses_with(&mut self, lit: Lit) -> Vec<ClauseRef> {
+        let clauses = &self.clauses;
+        let occurrences = self.occurrences.get_or_insert_with(|| {
+            let mut lists = vec![Vec::new(); self.values.len()];
+            for clause in clauses.active() {
+                clauses.literals(clause).iter().for_each(|lit| lists[lit.index()].push(clause));
+            }
+            lists
+        });
+        let list = &mut occurrences[lit.index()];
+        self.ticks += 1 + list.len() as u64;
+        list.retain(|&clause| clauses.is_active(clause));
+        list.clone()
     }
 
     #[inline]
@@ -81,8 +144,10 @@ impl Propagator {
     /// It watches the literals that are not false, or else those that became false last. So the
     /// watches stay right when the trail is later cut back to any point at which it was active.
     pub fn activate(&mut self, clause: ClauseRef) -> Result<(), Conflict> {
-        self.make_room();
         self.clauses.set_active(clause, true);
+        if let Some(lists) = &mut self.occurrences {
+            self.clauses.literals(clause).iter().for_each(|lit| lists[lit.index()].push(clause));
+        }
         let literals = self.clauses.literals_mut(clause);
         self.ticks += 1 + literals.len() as u64;
         for slot in 0..literals.len().min(2) {
@@ -112,6 +177,7 @@ impl Propagator {
             self.causes.resize(variables, cause);
             self.values.resize(2 * variables, Value::Unassigned);
             self.watches.iter_mut().for_each(|lists| lists.resize(2 * variables, Vec::new()));
+            self.occurrences.iter_mut().for_each(|lists| lists.resize(2 * variables, Vec::new()));
         }
     }
 

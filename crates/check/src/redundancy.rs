@@ -5,7 +5,7 @@
 //! RAT). Either way a satisfiable formula stays satisfiable.
 
 use super::clauses::ClauseRef;
-use super::propagate::{Propagator, Value};
+use super::propagate::{Conflict, Propagator, Value};
 use satscope_core::formula::Lit;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,60 +14,58 @@ pub enum Rule {
     Rat,
 }
 
-#[derive(Default)]
-pub struct Redundancy {
-    /// The clauses that each literal is in. Most proofs never need this, so it is built on demand.
-    occurrences: Vec<Vec<ClauseRef>>,
+/// How assuming a clause false has ended.
+#[derive(Clone, Copy)]
+pub enum Ending {
+    /// This literal of it was true already.
+    True(Lit),
+    Conflict(Conflict),
+    NoConflict,
 }
 
-impl Redundancy {
-    /// The rule that justifies `lemma`, if one does; the clauses that it takes join the core.
-    /// The formula must be as it was just before the lemma, and lemmas must come last to first.
-    pub fn check(&mut self, state: &mut Propagator, lemma: ClauseRef, pivot: Lit) -> Option<Rule> {
-        let base = state.trail_length();
-        let rule = if refutes_negation(state, lemma, None) {
-            Some(Rule::Rup)
-        } else {
-            self.has_rat(state, lemma, pivot).then_some(Rule::Rat)
-        };
+/// Is told each ending while its values still stand: the lemma's own, and then one for each clause
+/// that RAT resolves it with.
+pub type Observer<'a> = &'a mut dyn FnMut(&mut Propagator, Option<ClauseRef>, Ending);
+
+/// The rule that justifies `lemma`, if one does. The formula must be as it was just before the lemma.
+pub fn check(
+    state: &mut Propagator,
+    lemma: ClauseRef,
+    pivot: Option<Lit>,
+    observe: Observer,
+) -> Option<Rule> {
+    let base = state.trail_length();
+    let ending = assume_false(state, lemma, None);
+    observe(state, None, ending);
+    let rule = match ending {
+        Ending::NoConflict => pivot.filter(|&lit| has_rat(state, lit, observe)).map(|_| Rule::Rat),
+        _ => Some(Rule::Rup),
+    };
+    state.backtrack(base);
+    rule
+}
+
+/// Expects the negation of the lemma to be assumed and propagated.
+fn has_rat(state: &mut Propagator, pivot: Lit, observe: Observer) -> bool {
+    let base = state.trail_length();
+    state.clauses_with(!pivot).into_iter().all(|partner| {
+        let ending = assume_false(state, partner, Some(!pivot));
+        observe(state, Some(partner), ending);
         state.backtrack(base);
-        rule
-    }
-
-    /// Expects the negation of `lemma` to be assumed and propagated.
-    fn has_rat(&mut self, state: &mut Propagator, lemma: ClauseRef, pivot: Lit) -> bool {
-        if self.occurrences.is_empty() {
-            self.occurrences.resize(2 * state.clauses.variables(), Vec::new());
-            for clause in state.clauses.before(lemma) {
-                for lit in state.clauses.literals(clause) {
-                    self.occurrences[lit.index()].push(clause);
-                }
-            }
-        }
-        let base = state.trail_length();
-        self.occurrences[(!pivot).index()].iter().all(|&partner| {
-            state.ticks += 1;
-            let holds =
-                !state.clauses.is_active(partner) || refutes_negation(state, partner, Some(!pivot));
-            state.backtrack(base);
-            holds
-        })
-    }
+        !matches!(ending, Ending::NoConflict)
+    })
 }
 
-/// Assumes that each literal of `clause` but `except` is false, and looks for a conflict.
-fn refutes_negation(state: &mut Propagator, clause: ClauseRef, except: Option<Lit>) -> bool {
+/// Assumes that each literal of `clause` but `except` is false, and propagates.
+fn assume_false(state: &mut Propagator, clause: ClauseRef, except: Option<Lit>) -> Ending {
     for at in 0..state.clauses.literals(clause).len() {
         let lit = state.clauses.literals(clause)[at];
         match state.value(lit) {
             _ if Some(lit) == except => {}
             Value::False => {}
             Value::Unassigned => state.assign(!lit, ClauseRef::NONE),
-            Value::True => {
-                state.explain(lit);
-                return true;
-            }
+            Value::True => return Ending::True(lit),
         }
     }
-    state.propagate().map_err(|conflict| state.explain_conflict(conflict)).is_err()
+    state.propagate().map_or_else(Ending::Conflict, |()| Ending::NoConflict)
 }

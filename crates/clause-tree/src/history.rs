@@ -1,17 +1,23 @@
 //! The tree on the present clauses, folded from events.
 
 use super::{ClauseTreeEvent, Walk};
-use satscope_core::formula::{ClauseId, Lit};
+use satscope_core::formula::{ClauseId, Formula, Lit};
 use satscope_core::step::History;
-use satscope_search::{Branch, Leaf, SearchTree, TreePicture};
+use satscope_search::{Branch, Leaf, Refutation, SearchTree, TreePicture};
+use std::sync::Arc;
 
 #[derive(Clone, Debug, Default)]
 pub struct ClauseTreeHistory(SearchTree);
 
 impl ClauseTreeHistory {
     /// The tree that is just the walk's path.
-    pub fn starting_at(walk: &Walk, satisfied: bool) -> Self {
-        let mut tree = Self::default();
+    pub(crate) fn starting_at(
+        walk: &Walk,
+        formula: &Arc<Formula>,
+        steps: u64,
+        satisfied: bool,
+    ) -> Self {
+        let mut tree = Self(SearchTree::default().with_refutation(formula, steps == 0));
         tree.chain(walk.trail().at_level(0));
         for (level, (node, free)) in (1..).zip(walk.path()) {
             tree.branch(level, node.clause, free, node.tried);
@@ -36,11 +42,32 @@ impl ClauseTreeHistory {
     }
 }
 
+/// A branch is refuted as a decision is, and the last branch is implied by the node's clause.
+fn refute(refutation: &mut Refutation, event: &ClauseTreeEvent) -> Option<()> {
+    use ClauseTreeEvent as E;
+    match *event {
+        E::Branch { literal, level, .. } => refutation.assume(literal, level),
+        E::Backtrack { literal, level, clause, ref free, tried, .. } => {
+            refutation.flip(free[tried - 1])?;
+            match tried + 1 < free.len() {
+                true => refutation.assume(literal, level),
+                false => refutation.imply(literal, level, clause)?,
+            }
+        }
+        E::Propagate { literal, level, clause, .. } => refutation.imply(literal, level, clause)?,
+        E::Conflict { clause, .. } => refutation.fail(clause)?,
+        E::Unsat { .. } => refutation.conclude()?,
+        _ => {}
+    }
+    Some(())
+}
+
 impl History<ClauseTreeEvent> for ClauseTreeHistory {
     type Picture = TreePicture;
 
     fn record(&mut self, event: &ClauseTreeEvent) {
         use ClauseTreeEvent as E;
+        self.0.refute(|refutation| refute(refutation, event));
         match *event {
             E::Branch { level, clause, ref free, .. } => self.branch(level, clause, free, 0),
             E::Backtrack { level, clause, ref free, tried, .. } => {
@@ -52,7 +79,7 @@ impl History<ClauseTreeEvent> for ClauseTreeHistory {
             }
             E::CoreSat { .. } | E::Sat => self.0.current().leaf = Some(Leaf::Sat),
             E::Expand { rebuilt: false, .. } => self.0.current().leaf = None,
-            E::Base { .. } | E::Expand { .. } | E::Contract { .. } => *self = Self::default(),
+            E::Base { .. } | E::Expand { .. } | E::Contract { .. } => self.0.clear(),
             E::CoreStuck { .. } | E::Intensify { .. } | E::Unsat { .. } => {}
         }
         self.0.fold_if_large();

@@ -248,7 +248,8 @@ impl Solver for ClauseTree {
     }
 
     fn history(&self) -> ClauseTreeHistory {
-        ClauseTreeHistory::starting_at(&self.walk, matches!(self.outcome, Some(Outcome::Sat(_))))
+        let satisfied = matches!(self.outcome, Some(Outcome::Sat(_)));
+        ClauseTreeHistory::starting_at(&self.walk, &self.formula, self.counts.steps, satisfied)
     }
 
     fn bytes(&self) -> usize {

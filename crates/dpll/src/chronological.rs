@@ -8,7 +8,7 @@ use crate::Residual;
 use satscope_core::formula::{ClauseId, Formula, Lit, Var};
 use satscope_core::step::{ClausePage, ClauseRow, Flow, Focus, Outcome, ProofStep, Sink, Stats};
 use satscope_core::step::{USER, bytes_of};
-use satscope_search::{Cause, Explain, SearchEvent, Trail};
+use satscope_search::{Cause, Explain, SearchEvent, SearchTree, Trail};
 use std::sync::Arc;
 
 // Reasons on the trail. Any other word is a clause's row: the input's, then the shortened ones.
@@ -168,6 +168,12 @@ impl Chronological {
             ("propagations", self.propagations),
             ("nodes", self.decisions),
         ])
+    }
+
+    pub fn history(&self) -> SearchTree {
+        let is_at_start =
+            self.conflicts == 0 && self.ever_shortened == 0 && self.trail().literals().is_empty();
+        SearchTree::starting_at(self).with_refutation(&self.formula, is_at_start)
     }
 
     pub fn clauses(&self, focus: Focus, current: Option<ClauseId>) -> ClausePage {

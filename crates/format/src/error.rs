@@ -157,6 +157,10 @@ pub enum Cause {
     ProofCutShort(u64),
     #[error("step {0} of the proof is not binary DRAT")]
     BadBinaryStep(u64),
+    #[error("step {0} of the proof is not binary LRAT")]
+    BadBinaryLratStep(u64),
+    #[error("{0} is not the number of a clause")]
+    NotAClauseNumber(String),
 }
 
 impl Cause {

@@ -3,14 +3,16 @@
 //! Every reader takes its bytes through `input`, which unpacks and decodes them as a stream.
 //! Where a file has two readings, a reader either says which it took or refuses the file.
 //!
-//! With no feature, the crate is small, and has [`read_dimacs`], [`write_dimacs`] and [`drat`].
+//! With no feature, the crate is small, and has [`read_dimacs`], [`write_dimacs`] and proofs.
 //! `all-formats` adds the other readers, and `compression` the decompressors.
 
 mod dimacs;
 pub mod drat;
 mod error;
+mod evidence;
 mod impostor;
 mod input;
+pub mod lrat;
 mod warning;
 
 #[cfg(feature = "all-formats")]
@@ -32,6 +34,7 @@ mod typed;
 
 pub use dimacs::{read_dimacs, read_dimacs_without_names, write_dimacs};
 pub use error::{Cause, ReadError};
+pub use evidence::{Evidence, ProofReader, open_proof, sniff_evidence};
 #[cfg(feature = "compression")]
 pub use input::visit_archive;
 pub use warning::Warning;

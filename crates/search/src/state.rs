@@ -1,6 +1,6 @@
 //! What a snapshot shows of a tree search at present.
 
-use super::{ImplicationGraph, Jumps, Trail};
+use super::{Activity, Deletion, Derivation, ImplicationGraph, Jumps, Trail, UipCut};
 use satscope_core::formula::{ClauseId, Lit, Var};
 use serde::Serialize;
 
@@ -107,6 +107,14 @@ pub struct SearchState {
     pub watches: Vec<WatchList>,
     /// Where CDCL keeps the counters of heuristic backtracking, and has learned a clause.
     pub jumps: Option<Jumps>,
+    /// The resolutions of the analysis under way.
+    pub derivation: Option<Derivation>,
+    /// Once that has reached the first UIP, the cut there and those at the later ones.
+    pub cuts: Vec<UipCut>,
+    /// Of the textbook CDCL, where it decides by VSIDS.
+    pub activity: Option<Activity>,
+    /// The textbook CDCL's latest deletion of learned clauses.
+    pub deletion: Option<Deletion>,
 }
 
 impl SearchState {
@@ -115,7 +123,12 @@ impl SearchState {
         let lowest = level.saturating_sub(MAX_LEVELS - 1);
         let pivot = analysis.as_ref().and_then(|analysis| analysis.resolved.last().copied());
         let graph = ImplicationGraph::read(solver, pivot);
+        let at_uip = analysis.as_ref().is_some_and(|analysis| analysis.uip.is_some());
         Self {
+            derivation: analysis.as_ref().and_then(|it| Derivation::of_conflict(solver, it)),
+            cuts: if at_uip { UipCut::all(solver, &graph) } else { Vec::new() },
+            activity: None,
+            deletion: None,
             level,
             assigned: solver.trail().literals().len(),
             trail: (lowest..=level).map(|level| read_level(solver, level)).collect(),

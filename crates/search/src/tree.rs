@@ -3,10 +3,11 @@
 //! A tree grows only at its rightmost path, so it is kept as a list in preorder. Finished
 //! subtrees fold into a count, oldest first, which bounds it by the length of the trail.
 
-use super::{Cause, Explain, SearchEvent};
-use satscope_core::formula::{ClauseId, Lit};
+use super::{Cause, Explain, ProofPicture, RecentConflicts, Refutation, SearchEvent};
+use satscope_core::formula::{ClauseId, Formula, Lit};
 use satscope_core::step::{History, bytes_of};
 use serde::Serialize;
+use std::sync::Arc;
 
 /// Nodes off the current path that are kept before the older half is folded.
 const MAX_FINISHED: usize = 96;
@@ -92,6 +93,9 @@ pub struct TreePicture {
     pub nodes: Vec<TreeNode>,
     /// The ids from the first node down to where the search stands.
     pub path: Vec<u64>,
+    /// The refutation so far, where it has been followed from the first step.
+    pub proof: Option<ProofPicture>,
+    pub conflicts: RecentConflicts,
 }
 
 #[derive(Clone, Debug)]
@@ -102,12 +106,21 @@ pub struct SearchTree {
     next_id: u64,
     /// How many of `nodes` are folded ones.
     folded: usize,
+    refutation: Option<Refutation>,
+    conflicts: RecentConflicts,
 }
 
 /// Just a root.
 impl Default for SearchTree {
     fn default() -> Self {
-        let mut tree = Self { nodes: Vec::new(), path: Vec::new(), next_id: 0, folded: 0 };
+        let mut tree = Self {
+            nodes: Vec::new(),
+            path: Vec::new(),
+            next_id: 0,
+            folded: 0,
+            refutation: None,
+            conflicts: RecentConflicts::default(),
+        };
         tree.grow(Branch::Root, None, 0);
         tree
     }
@@ -129,6 +142,32 @@ impl SearchTree {
         tree.current().leaf =
             solver.conflict().map(|(clause, _)| Leaf::Conflict { clause, jump: None });
         tree
+    }
+
+    /// Has it follow the refutation too, which it can only where the search `is_at_start`.
+    pub fn with_refutation(self, formula: &Arc<Formula>, is_at_start: bool) -> Self {
+        Self { refutation: Refutation::new(formula).filter(|_| is_at_start), ..self }
+    }
+
+    /// Lets `follow` add to the refutation, which is dropped if that gives `None`.
+    pub fn refute(&mut self, follow: impl FnOnce(&mut Refutation) -> Option<()>) {
+        if self.refutation.as_mut().and_then(follow).is_none() {
+            self.refutation = None;
+        }
+    }
+
+    /// Starts a new tree, in a search that keeps what it has derived.
+    pub fn clear(&mut self) {
+        let mut refutation = self.refutation.take();
+        refutation.iter_mut().for_each(Refutation::clear_trail);
+        *self = Self { refutation, ..Self::default() };
+    }
+
+    /// A restart that keeps the levels up to `level`.
+    pub fn rewind(&mut self, level: u32) {
+        self.current().leaf = Some(Leaf::Restart);
+        self.climb_to(level);
+        self.conflicts.restart();
     }
 
     fn here(&self) -> usize {
@@ -211,6 +250,8 @@ impl History<SearchEvent> for SearchTree {
     type Picture = TreePicture;
 
     fn record(&mut self, event: &SearchEvent) {
+        self.refute(|refutation| refutation.record(event));
+        self.conflicts.record(event);
         match *event {
             SearchEvent::Decide { literal, level, .. } => {
                 self.grow(Branch::Decision, Some(literal), level);
@@ -250,10 +291,17 @@ impl History<SearchEvent> for SearchTree {
     fn picture(&self) -> TreePicture {
         let path = &self.path[self.path.len().saturating_sub(MAX_DEPTH)..];
         let nodes = self.nodes[path[0]..].to_vec();
-        TreePicture { nodes, path: path.iter().map(|&index| self.nodes[index].id).collect() }
+        TreePicture {
+            nodes,
+            path: path.iter().map(|&index| self.nodes[index].id).collect(),
+            proof: self.refutation.as_ref().map(Refutation::picture),
+            conflicts: self.conflicts.clone(),
+        }
     }
 
     fn bytes(&self) -> usize {
-        bytes_of(&self.nodes) + self.nodes.len() * MAX_CHAIN * size_of::<ChainLink>()
+        let nodes = bytes_of(&self.nodes) + self.nodes.len() * MAX_CHAIN * size_of::<ChainLink>();
+        let refutation = self.refutation.as_ref().map_or(0, Refutation::bytes);
+        nodes + refutation + 2 * bytes_of(&self.conflicts.levels)
     }
 }

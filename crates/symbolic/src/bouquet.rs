@@ -40,7 +40,7 @@ impl Bouquet {
         let mut shown = Vec::new();
         let event = if let Some(&clause) = clauses.get(self.turn) {
             let Some(result) = result else {
-                return Move::Apply(Op::And, self.cluster.root, context.clause(clause));
+                return Move::Conjoin(self.cluster.root, clause);
             };
             let before = std::mem::replace(&mut self.cluster, result).nodes;
             SymbolicEvent::Conjoin { clause, variable: cluster, before, nodes: self.cluster.nodes }

@@ -51,7 +51,7 @@ impl Buckets {
         let event = match (own, clauses.get(self.turn)) {
             (Some(variable), Some(&clause)) => {
                 let Some(result) = result else {
-                    return Move::Apply(Op::And, root, context.clause(clause));
+                    return Move::Conjoin(root, clause);
                 };
                 self.bucket = result;
                 SymbolicEvent::Conjoin { clause, variable, before, nodes: self.bucket.nodes }

@@ -33,6 +33,8 @@ impl Diagram {
 pub enum Move {
     /// A request for an operation whose result is measured.
     Apply(Op, Node, Node),
+    /// A request to conjoin a BDD with a clause, likewise.
+    Conjoin(Node, ClauseId),
     /// A request for one whose result is only a means.
     Prepare(Op, Node, Node),
     /// A request to measure.
@@ -44,6 +46,16 @@ pub enum Move {
     /// The method has ended with this BDD of what is not quantified.
     Satisfiable(Node),
     Unsatisfiable,
+}
+
+/// An operation that a method has asked for.
+#[derive(Clone, Copy)]
+pub struct Operation {
+    pub op: Op,
+    pub f: Node,
+    pub g: Node,
+    /// Whether `g` is the diagram of a clause, and not an earlier result.
+    pub is_clause: bool,
 }
 
 /// What held a variable just before it was eliminated: one BDD, or the rest of the clauses with
@@ -116,6 +128,11 @@ impl BddContext {
         while self.witness_nodes > self.allowance && self.witnesses.len() > 1 {
             self.witness_nodes -= self.witnesses.pop_front().map_or(0, |oldest| oldest.nodes);
         }
+    }
+
+    /// For a run that will find no model. The latest witness still stays.
+    pub fn keep_no_witnesses(&mut self) {
+        self.allowance = 0;
     }
 
     pub fn witnesses(&self) -> &VecDeque<Witness> {

@@ -1,7 +1,7 @@
 //! The steps of BM, BE and ZRes.
 
 use satscope_core::formula::{ClauseId, Lit, Var};
-use satscope_core::step::{Event, EventSummary, History};
+use satscope_core::step::{Event, EventSummary};
 use serde::Serialize;
 
 /// A cluster or bucket is named by the variable of its rank. `nodes` is the size of the result
@@ -132,21 +132,5 @@ impl Event for SymbolicEvent {
             Self::Unsat { .. } => EventSummary::new("unsat", None),
             Self::GiveUp { .. } => EventSummary::new("give-up", None),
         }
-    }
-}
-
-/// The growth curve is in the state, so that it outlasts a run at full speed.
-#[derive(Clone)]
-pub struct NoHistory;
-
-impl History<SymbolicEvent> for NoHistory {
-    type Picture = ();
-
-    fn record(&mut self, _: &SymbolicEvent) {}
-
-    fn picture(&self) {}
-
-    fn bytes(&self) -> usize {
-        0
     }
 }

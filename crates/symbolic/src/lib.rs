@@ -12,6 +12,7 @@ mod diagram;
 mod event;
 mod picture;
 mod plan;
+mod proof;
 mod rebuild;
 mod state;
 mod work;
@@ -19,18 +20,18 @@ mod zres;
 
 pub use event::SymbolicEvent;
 pub use picture::DiagramRole;
+pub use proof::BddProof;
 pub use state::SymbolicState;
 
-use context::{BddContext, Diagram};
+use context::{BddContext, Diagram, Operation};
 use diagram::{Fuel, Halt, Kind};
-use event::NoHistory;
 use plan::Plan;
 use rebuild::Rebuild;
 use satscope_core::formula::{ClauseId, Formula, Var};
 use satscope_core::step::{
-    ClausePage, Curve, Findings, Flow, Focus, Outcome, Sink, Solver, Stats, VarStatus,
+    ClausePage, Curve, Findings, Flow, Focus, Outcome, Pause, Sink, Solver, Stats, VarStatus,
 };
-use satscope_core::step::{bytes_of, to_json};
+use satscope_core::step::{NoHistory, bytes_of, to_json};
 use satscope_order::{Heuristic, Order, Ranking, TieBreak};
 use std::sync::Arc;
 use work::{Elimination, Phase, Request};
@@ -88,11 +89,14 @@ pub struct Symbolic {
     elimination: Elimination,
     rebuild: Rebuild,
     request: Option<Request>,
+    /// The latest that was started, until a proof's writer takes it.
+    operation: Option<Operation>,
     /// The diagrams of the last step.
     shown: Vec<(DiagramRole, Diagram)>,
     /// The variable that it was about.
     variable: Option<Var>,
-    /// The size of the largest diagram in hand, by step.
+    /// The size of the largest diagram in hand, by step. It is no history, so that it outlasts a run
+    /// at full speed.
     growth: Curve,
     steps: u64,
     peak_nodes: usize,
@@ -102,6 +106,8 @@ pub struct Symbolic {
     recomputations: u64,
     model_count: Option<Arc<str>>,
     outcome: Option<Outcome>,
+    /// The last step of a refutation, which waits while its proof is written.
+    ending: Option<(SymbolicEvent, Option<Box<BddProof>>)>,
 }
 
 impl Symbolic {
@@ -111,13 +117,25 @@ impl Symbolic {
             OrderRule::Own(_) => Heuristic::Input,
         };
         let ranking = Ranking::new(&formula, heuristic, config.tie_break);
-        let mut solver = Self {
+        let mut solver = Self::unranked(formula, config);
+        let formula = &solver.context.formula;
+        if formula.used_variables().max(formula.literals().len() / 25) <= RANKED_AT_ONCE {
+            solver.adopt(ranking.finish(formula));
+        } else {
+            solver.ranking = Some(ranking);
+        }
+        solver
+    }
+
+    fn unranked(formula: Arc<Formula>, config: Config) -> Self {
+        Self {
             ranking: None,
             context: BddContext::new(formula, config.method.kind(), config.max_nodes),
             phase: Phase::Eliminate,
             elimination: Elimination::new(&config, 0),
             rebuild: Rebuild::default(),
             request: None,
+            operation: None,
             shown: Vec::new(),
             variable: None,
             growth: Curve::default(),
@@ -128,15 +146,9 @@ impl Symbolic {
             recomputations: 0,
             model_count: None,
             outcome: None,
+            ending: None,
             config,
-        };
-        let formula = &solver.context.formula;
-        if formula.used_variables().max(formula.literals().len() / 25) <= RANKED_AT_ONCE {
-            solver.adopt(ranking.finish(formula));
-        } else {
-            solver.ranking = Some(ranking);
         }
-        solver
     }
 
     fn adopt(&mut self, Order { variables, heuristic }: Order) {
@@ -148,6 +160,39 @@ impl Symbolic {
         let plan = Plan::new(formula, order, heuristic, &self.config);
         (self.ranking, self.elimination) = (None, Elimination::new(&self.config, plan.top()));
         self.context.plan = Arc::new(plan);
+    }
+
+    /// Gives the effort too.
+    fn work_a_piece(&mut self) -> (Option<SymbolicEvent>, usize) {
+        let mut effort = Fuel(FUEL);
+        let event = match self.work(&mut effort) {
+            Ok(event) => event,
+            Err(Halt::OutOfFuel) => None,
+            Err(Halt::OverBudget) => Some(self.give_up()),
+            Err(Halt::NeedsRoots) => {
+                self.context.table.collect(self.roots());
+                None
+            }
+        };
+        (event, (FUEL - effort.0) / FUEL_PER_EFFORT)
+    }
+
+    /// Writes the proof, if one is wanted, and then gives the last step.
+    fn end_refutation(
+        &mut self,
+        sink: &mut impl Sink<SymbolicEvent>,
+    ) -> Result<SymbolicEvent, Pause> {
+        let (event, mut proof) = self.ending.take().expect("the formula is refuted");
+        if sink.wants_proof() && self.config.method != Method::Zres {
+            let variables = self.context.formula.variables();
+            let writer = proof.get_or_insert_with(|| BddProof::new(self, variables, 1).into());
+            if let Err(pause) = writer.advance(sink) {
+                self.ending = Some((event, proof));
+                return Err(pause);
+            }
+        }
+        self.outcome = Some(Outcome::Unsat);
+        Ok(event)
     }
 
     fn give_up(&mut self) -> SymbolicEvent {
@@ -163,7 +208,9 @@ impl Solver for Symbolic {
 
     fn advance(&mut self, sink: &mut impl Sink<SymbolicEvent>) -> Flow {
         while self.outcome.is_none() {
-            let event = if let Some(ranking) = &mut self.ranking {
+            let event = if self.ending.is_some() {
+                Some(self.end_refutation(sink)?)
+            } else if let Some(ranking) = &mut self.ranking {
                 let order = ranking.advance(&self.context.formula, sink)?;
                 sink.spend(self.context.formula.literals().len() / FUEL_PER_EFFORT);
                 self.adopt(order);
@@ -176,18 +223,9 @@ impl Solver for Symbolic {
                     width: plan.width,
                 })
             } else {
-                let mut effort = Fuel(FUEL);
-                let worked = self.work(&mut effort);
-                sink.spend((FUEL - effort.0) / FUEL_PER_EFFORT);
-                match worked {
-                    Ok(event) => event,
-                    Err(Halt::OutOfFuel) => None,
-                    Err(Halt::OverBudget) => Some(self.give_up()),
-                    Err(Halt::NeedsRoots) => {
-                        self.context.table.collect(self.roots());
-                        None
-                    }
-                }
+                let (event, effort) = self.work_a_piece();
+                sink.spend(effort);
+                event
             };
             match event {
                 Some(event) => {

@@ -6,8 +6,8 @@
 
 use super::bouquet::Bouquet;
 use super::buckets::Buckets;
-use super::context::{BddContext, Diagram, Move};
-use super::diagram::{Fuel, Halt, ModelCount, Node};
+use super::context::{BddContext, Diagram, Move, Operation};
+use super::diagram::{Fuel, Halt, ModelCount, Node, Op};
 use super::rebuild::Rebuild;
 use super::zres::Zres;
 use super::{Config, DiagramRole, Method, Symbolic, SymbolicEvent};
@@ -119,9 +119,12 @@ impl Symbolic {
         let counts = !self.config.quantify;
         match next {
             Move::Apply(op, f, g) | Move::Prepare(op, f, g) => {
-                self.context.table.start(op, f, g);
-                self.request =
-                    Some(Request::Operation { measure: matches!(next, Move::Apply(..)) });
+                let measure = matches!(next, Move::Apply(..));
+                self.start(Operation { op, f, g, is_clause: false }, measure);
+            }
+            Move::Conjoin(f, clause) => {
+                let g = self.context.clause(clause);
+                self.start(Operation { op: Op::And, f, g, is_clause: true }, true);
             }
             Move::Survey(root) => self.start_survey(root),
             Move::Tell(..) if matches!(self.phase, Phase::Recompute(_)) => {}
@@ -151,13 +154,17 @@ impl Symbolic {
             Move::Satisfiable(_) => self.phase = Phase::Rebuild,
             Move::Unsatisfiable => {
                 assert!(matches!(self.phase, Phase::Eliminate), "the values found so far extend");
-                self.outcome = Some(Outcome::Unsat);
                 self.model_count = counts.then(|| "0".into());
                 let clause = self.context.plan.cluster(0).first().copied();
-                return Some(SymbolicEvent::Unsat { clause });
+                self.ending = Some((SymbolicEvent::Unsat { clause }, None));
             }
         }
         None
+    }
+
+    fn start(&mut self, operation: Operation, measure: bool) {
+        self.context.table.start(operation.op, operation.f, operation.g);
+        (self.operation, self.request) = (Some(operation), Some(Request::Operation { measure }));
     }
 
     fn start_survey(&mut self, root: Node) {

@@ -23,7 +23,7 @@ use graph::{Graph, Vertex};
 use partition::{Cell, Partition, Refiner};
 use round::Round;
 use satscope_core::formula::{Formula, Lit, MAX_VARIABLES, Var};
-use satscope_core::step::{ProofLog, ProofStep, bytes_of};
+use satscope_core::step::{EXTENSION_STRIDE, ProofLog, ProofStep, bytes_of};
 
 /// It stops after so much work, which takes about a second, or so many rounds that find nothing.
 const MAX_TICKS: u64 = 60_000_000;
@@ -122,7 +122,8 @@ impl Breaker {
 
     /// Does one piece, and says whether it is done.
     pub fn work(&mut self, mut proof: Option<&mut ProofLog>) -> bool {
-        let has_names = self.names.next_index() + 2 * self.variables + 2 < MAX_VARIABLES as usize;
+        let last_name = self.names.next_index() + EXTENSION_STRIDE * (self.variables + 1);
+        let has_names = last_name < MAX_VARIABLES as usize;
         let may_go_on = has_names && self.ticks() < MAX_TICKS;
         let Some((graph, stable)) = &self.rest else { return true };
         let Some(round) = &mut self.round else {

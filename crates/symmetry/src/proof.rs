@@ -9,13 +9,13 @@
 use crate::graph::Graph;
 use crate::search::Symmetry;
 use satscope_core::formula::{Lit, Var};
-use satscope_core::step::{ProofLog, ProofStep, bytes_of};
+use satscope_core::step::{EXTENSION_STRIDE, ProofLog, ProofStep, bytes_of};
 
 /// The name that each variable has in the proof.
 #[derive(Clone, Debug)]
 pub struct Names {
     names: Vec<Var>,
-    /// The index of the next new variable. Every other number is left to another solver.
+    /// The index of the next new variable.
     next: usize,
 }
 
@@ -42,8 +42,8 @@ impl Names {
     }
 
     fn fresh(&mut self) -> Lit {
-        self.next += 2;
-        Var::from_index(self.next - 2).lit(true)
+        self.next += EXTENSION_STRIDE;
+        Var::from_index(self.next - EXTENSION_STRIDE).lit(true)
     }
 
     /// Proves that the last of `followers` implies `leader`, by a symmetry of the graph's clauses

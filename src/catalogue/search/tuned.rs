@@ -66,6 +66,12 @@ const OPTIONS: OptionSet<TunedConfig> = option_set![
     technique("counting", "Counting", "Refute a pigeonhole problem among the clauses by counting.")
         => counting,
     STRUCTURE_AFTER => structure_after = Some,
+    OptionSpec {
+        key: "block",
+        label: "Blocked clauses",
+        help: "Remove a clause whose resolvents on one of its literals are all tautologies.",
+        kind: Flag { default: false },
+    } => block,
 ];
 
 pub const CDCL_TUNED: Algorithm = Algorithm {

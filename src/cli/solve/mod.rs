@@ -125,7 +125,8 @@ pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
 
 fn load(args: &Args, settings: Settings) -> Result<Work> {
     let encoding = if args.binary_proof { Encoding::Binary } else { Encoding::Text };
-    let proof = args.proof.as_ref().map(|path| ProofFile::create(path, &args.input.file, encoding));
+    let proof =
+        args.proof.as_ref().map(|path| ProofFile::create(path, &[&args.input.file], encoding));
     let proof = proof.transpose()?;
     let reading = match args.input.read_or_icnf()? {
         Content::Formula(reading) => reading,

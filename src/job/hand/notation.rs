@@ -189,8 +189,17 @@ impl Job {
         let plain = shown.map_or(word.to_owned(), |x| word[..x].to_owned() + &word[x + 1..]);
         match format::parse_literals(&plain, &self.formula).as_deref() {
             Ok(&[literal]) => Ok(literal),
-            _ => Err(bad(word, "is no variable of this formula")),
+            _ => self.in_other_case(word).ok_or_else(|| bad(word, "is no variable of this formula")),
         }
+    }
+
+    /// `Bob` for `bob`, where just one name is spelled so.
+    #[cold]
+    fn in_other_case(&self, word: &str) -> Option<Lit> {
+        let (sign, typed) = word.split_at(word.find(char::is_alphanumeric)?);
+        let mut names = self.formula.names().iter().filter(|name| name.eq_ignore_ascii_case(typed));
+        let name = names.next().filter(|_| names.next().is_none())?;
+        format::parse_literals(&format!("{sign}{name}"), &self.formula).ok()?.pop()
     }
 
     /// The editor's own reader is asked, so that the two take the same spellings. `None` where

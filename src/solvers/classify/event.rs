@@ -2,7 +2,7 @@
 
 use super::tree::DecisionNode;
 use crate::formula::ClauseId;
-use crate::step::{Event, EventSummary, History};
+use crate::step::{Event, EventSummary};
 use satscope_problems::algebra::{GeneratingSystem, Structure, Table, Theorem};
 use serde::Serialize;
 
@@ -110,20 +110,4 @@ pub struct AlgebraClass {
     pub proved: bool,
     /// The problems whose refutation proves that, as text that satscope reads.
     pub proofs: Vec<String>,
-}
-
-/// The tree is all state.
-#[derive(Clone)]
-pub struct NoHistory;
-
-impl History<ClassifyEvent> for NoHistory {
-    type Picture = ();
-
-    fn record(&mut self, _: &ClassifyEvent) {}
-
-    fn picture(&self) {}
-
-    fn bytes(&self) -> usize {
-        0
-    }
 }

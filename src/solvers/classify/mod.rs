@@ -3,6 +3,7 @@
 //! At each node: find a table, and try to prove that all the node's tables are isomorphic to it.
 //! A counterexample is a second table, and a property that tells the two apart splits the node.
 
+mod check;
 mod discriminant;
 mod event;
 mod steps;
@@ -13,8 +14,10 @@ pub use tree::{Attempt, DecisionNode, DecisionStatus};
 
 use crate::formula::{Assignment, ClauseId, Formula, Lit};
 use crate::solvers::search::EitherCdcl;
-use crate::step::{ClausePage, Findings, Flow, Focus, Outcome, Sink, Solver, Stats, to_json};
-use event::NoHistory;
+use crate::step::{
+    ClausePage, Findings, Flow, Focus, NoHistory, Outcome, Sink, Solver, Stats, to_json,
+};
+use check::RefutationCheck;
 use satscope_problems::algebra::{self, GeneratingSystem, MAX_CLASSIFIED_ORDER, Problem};
 use satscope_problems::algebra::{Structure, Table, Theorem};
 use std::sync::Arc;
@@ -55,6 +58,7 @@ struct ProofTask {
     problem: Problem,
     formula: Arc<Formula>,
     solver: EitherCdcl,
+    check: RefutationCheck,
 }
 
 #[derive(Clone)]
@@ -73,9 +77,12 @@ pub struct Classifier {
     /// Of the root's clauses.
     model: Option<Assignment>,
     effort: u64,
+    /// That of checking proofs, which the budget does not count.
+    checking_effort: u64,
     /// Of the problems that are settled.
     problems: u64,
     conflicts: u64,
+    checked_proofs: u64,
     outcome: Option<Outcome>,
 }
 
@@ -106,8 +113,10 @@ impl Classifier {
             rival: None,
             model: None,
             effort: 0,
+            checking_effort: 0,
             problems: 0,
             conflicts: 0,
+            checked_proofs: 0,
             outcome: None,
         }
     }
@@ -145,7 +154,8 @@ impl Solver for Classifier {
         while self.outcome.is_none() {
             let before = self.effort;
             let event = self.step();
-            let effort = (self.effort - before) as usize;
+            let effort =
+                (self.effort - before + std::mem::take(&mut self.checking_effort)) as usize;
             match event {
                 Some(event) => {
                     sink.spend(effort);
@@ -201,7 +211,10 @@ impl Solver for Classifier {
     }
 
     fn bytes(&self) -> usize {
-        let solver = if let Phase::Solve(task) = &self.phase { task.solver.bytes() } else { 0 };
+        let solver = match &self.phase {
+            Phase::Solve(task) => task.solver.bytes() + task.check.bytes(),
+            _ => 0,
+        };
         solver + size_of::<Self>() + 16 * self.tree.nodes().len()
     }
 
@@ -211,6 +224,7 @@ impl Solver for Classifier {
             ("structure", to_json(&self.root.structure)),
             ("order", to_json(&self.root.order)),
             ("complete", to_json(&complete)),
+            ("checked_proofs", to_json(&self.checked_proofs)),
             ("classes", to_json(&self.classes())),
         ])
     }

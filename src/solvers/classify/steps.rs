@@ -1,9 +1,10 @@
 //! The phases of a classification. Each is a short piece of work, and may end in an event.
 
+use super::check::{FAULTY_PROOF, RefutationCheck};
 use super::discriminant;
 use super::{Attempt, Classifier, ClassifyEvent, DecisionStatus, Phase, ProofTask};
 use crate::solvers::search::EitherCdcl;
-use crate::step::{Counter, FAULTY_MODEL, Outcome};
+use crate::step::{Counter, FAULTY_MODEL, Outcome, ProofLog};
 use satscope_problems::algebra::{GeneratingSystem, Property, Table, Theorem};
 use std::sync::Arc;
 
@@ -62,7 +63,13 @@ impl Classifier {
             Ok(formula) => {
                 self.effort += formula.literals().len() as u64 / LITERALS_PER_EFFORT;
                 let solver = EitherCdcl::new(Arc::clone(&formula), self.tuned);
-                Phase::Solve(Box::new(ProofTask { theorem, problem, formula, solver }))
+                Phase::Solve(Box::new(ProofTask {
+                    theorem,
+                    problem,
+                    formula,
+                    solver,
+                    check: RefutationCheck::default(),
+                }))
             }
             Err(_) => Phase::Stop("too-large"),
         };
@@ -70,9 +77,11 @@ impl Classifier {
     }
 
     fn solve(&mut self, mut task: Box<ProofTask>) -> Option<ClassifyEvent> {
-        let mut counter = Counter::new(SLICE, None);
+        let mut lines = ProofLog::default();
+        let mut counter = Counter::new(SLICE, Some(&mut lines));
         task.solver.advance(&mut counter);
         self.effort += counter.spent();
+        task.check.keep(&mut lines);
         let found = match task.solver.outcome() {
             _ if self.effort > self.config.budget => Err("budget"),
             None => {
@@ -84,7 +93,17 @@ impl Classifier {
                 let table = task.problem.solution(&|lit| model.literal(lit.var()) == lit);
                 table.map(Some).ok_or(FAULTY_MODEL)
             }
-            Some(Outcome::Unsat) => Ok(None),
+            Some(Outcome::Unsat) => match task.check.work(&task.formula) {
+                Some(true) => {
+                    self.checked_proofs += 1;
+                    Ok(None)
+                }
+                Some(false) => Err(FAULTY_PROOF),
+                None => {
+                    (self.checking_effort, self.phase) = (SLICE, Phase::Solve(task));
+                    return None;
+                }
+            },
             Some(&Outcome::Unknown(reason)) => Err(reason),
         };
         self.conflicts += task.solver.conflicts();

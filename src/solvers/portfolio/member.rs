@@ -100,6 +100,8 @@ impl Member {
         if let Self::Symmetric(solver) = self {
             return solver.work(effort, proof, log);
         }
+        // The portfolio writes the BDDs' proof itself, so that this takes nothing from their turn.
+        let proof = proof.filter(|_| !matches!(self, Self::Bdd(_)));
         let mut sink = Counter::new(effort, proof).with_profile(log);
         match self {
             Self::Local { search, .. } => _ = search.advance(&mut sink),

@@ -21,8 +21,11 @@ use super::search::SearchEvent;
 use super::search::cdcl::tuned::{TICKS_PER_EFFORT, TunedState};
 use super::search::cdcl::tuned::{Technique, Tuned, TunedEvent};
 use super::search::cdcl::{Cdcl, CdclConfig};
+use super::symbolic::BddProof;
 use crate::formula::Formula;
-use crate::step::{Flow, Outcome, ProfileLog, ProofLog, RunPhase, Sink, Solver, Stats};
+use crate::step::{
+    EXTENSION_STRIDE, Flow, Outcome, ProfileLog, ProofLog, RunPhase, Sink, Solver, Stats,
+};
 use member::Member;
 use plan::Role;
 use serde::Serialize;
@@ -95,11 +98,12 @@ pub struct Portfolio {
     latecomer: Option<MemberSlot>,
     turn: Option<Turn>,
     turn_length: u64,
-    must_prove: bool,
     /// The counts of leads that have been replaced.
     earlier: Stats,
     /// Another member's answer, which the next step announces.
     answer: Option<Outcome>,
+    /// Where the BDDs have refuted the formula, the proof that has to come before that step.
+    bdd_proof: Option<Box<BddProof>>,
     outcome: Option<Outcome>,
 }
 
@@ -131,15 +135,19 @@ impl Portfolio {
             latecomer,
             turn: None,
             turn_length: config.first_turn,
-            must_prove: false,
             earlier: Stats::default(),
             answer: None,
+            bdd_proof: None,
             outcome: None,
         }
     }
 
     fn step(&mut self, sink: &mut impl Sink<TunedEvent>) -> Flow {
+        if let Some(proof) = self.bdd_proof.as_mut().filter(|_| sink.wants_proof()) {
+            proof.advance(sink)?;
+        }
         if let Some(answer) = self.answer.take() {
+            self.bdd_proof = None;
             let event = match answer {
                 Outcome::Sat(_) => SearchEvent::Sat,
                 Outcome::Unsat => SearchEvent::Unsat,
@@ -245,6 +253,10 @@ impl Portfolio {
         };
         (runner.standing, self.turn) = (standing, None);
         self.answer = solver.outcome().filter(|_| standing == MemberStatus::Won).cloned();
+        if let (Some(Outcome::Unsat), Member::Bdd(solver)) = (&self.answer, &*solver) {
+            let first = self.formula.variables() + 2;
+            self.bdd_proof = Some(BddProof::new(solver, first, EXTENSION_STRIDE).into());
+        }
         if standing != MemberStatus::Running {
             *member = None;
         }
@@ -270,7 +282,6 @@ impl Portfolio {
 
     fn member_status(&self, slot: usize) -> MemberStatus {
         match self.slots[slot].share.role {
-            Role::Bdd if self.must_prove => MemberStatus::Barred,
             Role::Cdcl(_) if with_lead!(&self.lead, lead => lead.outcome().is_some()) => {
                 MemberStatus::Won
             }

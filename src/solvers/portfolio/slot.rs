@@ -15,7 +15,7 @@ pub enum MemberStatus {
     Running,
     Won,
     GaveUp,
-    /// It could not back its answer with a proof.
+    /// No member has this. It stays for stored results, and for programs that match on it.
     Barred,
 }
 

@@ -104,10 +104,6 @@ impl Solver for Portfolio {
         findings
     }
 
-    fn expect_proof(&mut self, expected: bool) {
-        self.must_prove = expected;
-    }
-
     fn exchange(&mut self, received: &Formula) -> Formula {
         let takes_part = self.techniques.exchange && !self.is_lead_idle();
         match &mut self.lead {

@@ -47,7 +47,7 @@ impl Team {
         let mut tuned = techniques.tuned(config.seed);
         tuned.shares_proof = lane.count > 1
             || latecomer.is_some()
-            || shares.iter().any(|share| share.role == Role::Lookahead);
+            || shares.iter().any(|share| matches!(share.role, Role::Lookahead | Role::Bdd));
         if lane.index > 0 {
             // The new variables of these proofs have the same numbers in every lane.
             (tuned.parity, tuned.counting) = (false, false);

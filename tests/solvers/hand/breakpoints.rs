@@ -49,6 +49,7 @@ fn steps_where<T>(
 fn any_algorithm_stops_at_just_the_steps_that_meet_a_breakpoint() {
     for_all(8, case::threshold(6..=10), (1..=6i32, 1..=20usize, 1..50u64), |case, draw| {
         let (var, clause, effort) = draw;
+        let clause = clause.min(case.clauses.len());
         let met = |text: String| {
             let breakpoints = case.job().read_breakpoints(&text).unwrap();
             halt_steps(case, Stops { breakpoints, ..Stops::default() }, effort)

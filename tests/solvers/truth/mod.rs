@@ -5,12 +5,13 @@
 
 mod by_hand;
 mod clause_trees;
-mod json;
+pub mod json;
 mod local;
 mod nonboolean;
 mod search;
 mod smt;
 mod symbolic;
+mod two_sat;
 
 use crate::case::{self, Case, snapshot};
 use crate::speed::pairs;
@@ -28,6 +29,7 @@ const REGISTRY: &[&[Entry]] = &[
     symbolic::ENTRIES,
     nonboolean::ENTRIES,
     smt::ENTRIES,
+    two_sat::ENTRIES,
 ];
 
 /// Snapshots cost far more than events, so after the first steps only some are judged.

@@ -2,9 +2,13 @@ import type { Input } from "../../generated/satscope.js";
 import type { Slicer } from "../slices.js";
 import type { CoreStatus, ProfileUpdate, Progress, SizeBounds } from "../types.js";
 
-/** That of a run, a core search or an analysis. */
+/** That of a run, a core search, an analysis or a check. */
 export type AnyProgress = (Progress | (Progress & CoreStatus)) &
-  Partial<SizeBounds> & { update?: ProfileUpdate };
+  Partial<SizeBounds> & {
+    update?: ProfileUpdate;
+    /** The share of a proof that has been checked. */
+    checked?: number;
+  };
 
 /** What a `Host` lends to a piece of work that is not its run. */
 export interface Context {

@@ -47,6 +47,7 @@ export const PHASES: Record<RunPhase, [name: string, kind: PhaseKind, about: str
 const ACHIEVEMENTS: Partial<Record<string, (n: number) => string>> = {
   conflicts: (n) => plural(n, "conflict"),
   flips: (n) => plural(n, "flip"),
+  blocked: (n) => `${plural(n, "blocked clause")} removed`,
   eliminated: (n) => `${plural(n, "variable")} eliminated`,
   fixed: (n) => `${plural(n, "variable")} fixed`,
   substituted: (n) => `${plural(n, "variable")} replaced`,

@@ -1,6 +1,7 @@
 // What can be taken away from a result.
 
 import { html, nothing, type TemplateResult } from "lit";
+import { PROOF_LIMITS } from "../../engine/proof-bytes.js";
 import type { ProofItem } from "../../store/items.js";
 import { store } from "../../store/store.js";
 import { Task } from "../../store/task.js";
@@ -15,7 +16,9 @@ function button(name: string, save: () => void): TemplateResult {
 function downloadProof(proof: ProofItem, name: string): Task<void> {
   return new Task(async (context) => {
     const { file = new Blob() } = await store.read(proof);
-    download(await context.engine().call("proofAsText", file), name, ".drat");
+    // As text it is three times as long, and has to fit into memory.
+    const isLong = file.size > PROOF_LIMITS.spill;
+    download(isLong ? file : await context.engine().call("proofAsText", file), name, ".drat");
   });
 }
 

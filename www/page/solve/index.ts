@@ -4,8 +4,8 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Engine } from "../../engine/engine.js";
 import type { AnySnapshot } from "../../engine/types.js";
 import { algorithmOf, findAlgorithm } from "../../store/algorithms.js";
+import { checkEvidence, showsEvidence } from "../../store/evidence.js";
 import type { ResultItem } from "../../store/items.js";
-import { isByBdds } from "../../store/solving.js";
 import type { Source } from "../../store/source.js";
 import type { Task } from "../../store/task.js";
 import { redrawOnChange } from "../../store/updates.js";
@@ -71,17 +71,14 @@ export class Solve extends LightElement {
   }
 
   /** Solves the open formula. `opened` is an engine that has read it already. */
-  start({ mustProve = false, opened }: { mustProve?: boolean; opened?: Engine } = {}): void {
+  start(opened?: Engine): void {
     const { families, source, solveSettings } = this.#workspace;
     const settings = without({
       ...solveSettings,
       assume: solveSettings.assume?.trim() || undefined,
     });
     [this.selection, this.isStepping] = [{}, false];
-    solve(
-      { source, algorithm: algorithmOf(families, settings.algorithm), settings, mustProve },
-      opened,
-    );
+    solve({ source, algorithm: algorithmOf(families, settings.algorithm), settings }, opened);
   }
 
   override disconnectedCallback(): void {
@@ -101,22 +98,17 @@ export class Solve extends LightElement {
     if (id !== this.#formula) [this.#formula, this.selection, this.saving] = [id, {}, undefined];
   }
 
-  #findProof({ settings }: ResultItem): void {
-    this.#workspace.setSolveSettings(settings, false);
-    this.start({ mustProve: true });
-  }
-
   /** The buttons stay while they cannot be pressed, so that they keep the keyboard's focus. */
   #renderModelButtons({ source, result, modelIndex, models, solving }: Shown): unknown {
     if (!result || models === 0 || source.info.algorithms) return nothing;
-    const { id, settings, mustProve, exhausted } = result.item;
+    const { id, settings, exhausted } = result.item;
     const isLast = modelIndex === models - 1;
     const isBarred = isLast && (!!exhausted || !!solving?.task?.running);
     const next = () => {
       if (isBarred) return;
       this.selection = { result: id, model: modelIndex + 1 };
       const algorithm = algorithmOf(this.#workspace.families, settings.algorithm);
-      if (isLast) findAnotherModel({ source, algorithm, settings, mustProve }, result);
+      if (isLast) findAnotherModel({ source, algorithm, settings }, result);
     };
     const previous = () => (this.selection = { result: id, model: Math.max(modelIndex - 1, 0) });
     return html`
@@ -126,14 +118,12 @@ export class Solve extends LightElement {
   }
 
   #renderButtons(shown: Shown): TemplateResult {
-    const { solving, result } = shown;
+    const { solving } = shown;
     const phase = solving?.busy ? solving.phase : undefined;
     const paused = phase === "paused";
-    const lacksProof = result?.item.status === "unsat" && isByBdds(result.content.data.report);
     return html`
       <div class="actions">
         ${this.#renderModelButtons(shown)} ${renderDownloads(shown, (task) => (this.saving = task))}
-        ${lacksProof ? html`<button title="Run again without the BDDs, which may take far longer" @click=${() => this.#findProof(result.item)}>${icon("check")}Find a proof</button>` : nothing}
         ${
           paused || (shown.isSearching && phase === "running")
             ? html`<button
@@ -177,8 +167,20 @@ export class Solve extends LightElement {
       ${icon("upload")}<b>Drop a file anywhere</b
       ><span
         >DIMACS, SMT-LIB or a typed formula, plain or packed. Several files, a folder or an archive
-        make a table.</span
+        make a table. A proof or a model is checked against the open formula.</span
       >
+    </button>`;
+  }
+
+  #renderEvidencePicker({ source }: Shown): TemplateResult | typeof nothing {
+    if (source.info.algorithms) return nothing;
+    const pick = () => {
+      const input = Object.assign(document.createElement("input"), { type: "file" });
+      input.onchange = () => input.files?.[0] && checkEvidence(source, input.files[0]);
+      input.click();
+    };
+    return html`<button title="A DRAT or LRAT proof, or a model, from any solver" @click=${pick}>
+      ${icon("check")}Check a proof or a model
     </button>`;
   }
 
@@ -199,7 +201,8 @@ export class Solve extends LightElement {
   #renderSide(shown: Shown, isEmpty: boolean): TemplateResult {
     const facts = this.#watched?.map.facts;
     return html`<div class="setup">
-      ${renderSetup(this.#workspace, () => this.start())} ${this.#renderResultList(shown)}
+      ${renderSetup(this.#workspace, () => this.start())} ${this.#renderEvidencePicker(shown)}
+      ${this.#renderResultList(shown)}
       ${
         facts
           ? html`<section class="card">
@@ -263,7 +266,10 @@ export class Solve extends LightElement {
     const { source, solving, results } = shown;
     const isPaused = shown.isSearching && solving?.phase === "paused";
     const isStepping = isPaused && !!this.isStepping;
-    const isEmpty = source.example !== undefined && !solving && results.length === 0;
+    const hasEvidence = showsEvidence(source);
+    if (hasEvidence) void import("../evidence/index.js");
+    const isEmpty =
+      source.example !== undefined && !solving && results.length === 0 && !hasEvidence;
     const error = solving?.task?.error ?? this.saving?.error;
     return html`
       <div class="solve ${isStepping ? "stepping" : ""}">
@@ -271,6 +277,7 @@ export class Solve extends LightElement {
         <div class="results">
           ${error ? html`<p class="alert in-view" role="alert">${error}</p>` : nothing}
           ${isEmpty ? html`<div class="invitation">${this.#renderDropzone()}${this.#renderSamples(false)}</div>` : nothing}
+          ${hasEvidence && !isStepping ? html`<satscope-evidence .source=${source}></satscope-evidence>` : nothing}
           <section class="card run">
             <div class="head">
               ${renderVerdict(shown, this.#workspace.families)}

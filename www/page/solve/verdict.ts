@@ -1,11 +1,9 @@
 // The verdict of a full-speed run, and how it was checked.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { MAX_PROOF_BYTES } from "../../engine/proof.js";
 import type { Family } from "../../engine/types.js";
 import { findAlgorithm } from "../../store/algorithms.js";
 import type { Entry } from "../../store/items.js";
-import { isByBdds } from "../../store/solving.js";
 import { icon } from "../../views/icons.js";
 import { presentationFor } from "../../views/presentations.js";
 import { count, plural, Words } from "../../views/words.js";
@@ -26,16 +24,12 @@ function headline({ solving, isSearching, result, results }: Shown): {
   return status ? { text: VERDICTS[status], kind: status } : { text: "Ready", kind: "" };
 }
 
-function aboutProof(
-  { item, content }: Entry<"result">,
-  families: Family[],
-): TemplateResult | string {
+function aboutProof({ item }: Entry<"result">, families: Family[]): TemplateResult | string {
   const algorithm = findAlgorithm(families, item.settings.algorithm);
   if (item.proof === "valid") return html`${icon("check")} The DRAT proof was checked.`;
   if (item.proof === "unchecked") return "Not checked: the check of the proof did not finish.";
-  if (isByBdds(content.data.report)) return "Not checked: BDDs write no proof.";
   if (!algorithm?.proofs) return `Not checked: ${algorithm?.name} writes no proof.`;
-  return `Not checked: the proof outgrew ${MAX_PROOF_BYTES >> 20} MiB. The command line can write it.`;
+  return "Not checked: no proof was kept. The browser may have had no room for it, and the command line can write it.";
 }
 
 function aboutModel(shown: Shown, { item }: Entry<"result">): TemplateResult | string {
@@ -64,7 +58,11 @@ function explanation(shown: Shown, families: Family[]): TemplateResult | string 
   }
   if (result?.item.status === "sat") return aboutModel(shown, result);
   if (result?.item.status === "unsat")
-    return shown.isExtending ? "Checking the proof…" : aboutProof(result, families);
+    return shown.isExtending
+      ? html`<label class="checking"
+          >Checking the proof… <progress .value=${solving?.checked ?? 0}></progress
+        ></label>`
+      : aboutProof(result, families);
   const reason = result?.content.data.report.reason;
   if (reason === "timeout")
     return `It reached the time limit of ${result?.item.settings.timeout} s.`;

@@ -1,4 +1,5 @@
 import { html } from "lit";
+import { proofView } from "../proof/refutation.js";
 import type { CodeLine, Plot, Presentation } from "../view.js";
 import { count, plural } from "../words.js";
 import { coreView } from "./core.js";
@@ -28,7 +29,7 @@ function search(adaptive: boolean): Line[] {
 }
 
 const clauseTree: Presentation<ClauseTreeSnapshot> = {
-  pictures: [treeView, rankingView("Shortest")],
+  pictures: [treeView, rankingView("Shortest"), proofView],
   milestone: "conflict",
   code: () => search(false),
   narrate,
@@ -37,19 +38,19 @@ const clauseTree: Presentation<ClauseTreeSnapshot> = {
 
 const abr: Presentation<ClauseTreeSnapshot> = {
   ...clauseTree,
-  pictures: [treeView, hardnessView],
+  pictures: [treeView, hardnessView, proofView],
   code: () => search(true),
   live: [hardnessView],
 };
 
 const acs: Presentation<ClauseTreeSnapshot> = {
-  pictures: [coreView, sizeView, treeView, hardnessView],
+  pictures: [coreView, sizeView, treeView, hardnessView, proofView],
   milestone: "change",
   code: () => [
-    { text: "core = hardest after d branches", kinds: ["base"] },
+    { text: "start the core with the hardest", kinds: ["base"] },
     { text: "repeat" },
     {
-      text: "  search, for up to b branches",
+      text: "  search it, for a few branches",
       kinds: ["branch", "propagate", "conflict", "backtrack"],
     },
     { text: "  if refuted: unsatisfiable", kinds: ["unsat"] },
@@ -57,7 +58,7 @@ const acs: Presentation<ClauseTreeSnapshot> = {
     { text: "    if all is true: satisfiable", kinds: ["sat"] },
     { text: "    else expand the core", kinds: ["expand"] },
     { text: "  if undecided: contract the core", kinds: ["core-stuck", "contract"] },
-    { text: "  in time, raise or lift b", kinds: ["intensify"] },
+    { text: "  in the end, only let it grow", kinds: ["intensify"] },
   ],
   narrate,
   plots: [CONFLICT_RATE],

@@ -7,10 +7,10 @@ import type { BranchCandidate, BranchContest, SearchEvent } from "../../engine/t
 import { type Room, sized } from "../sized.js";
 import { at } from "../stage.js";
 import { count, isUsers, plural, type Words } from "../words.js";
-import { figure } from "./figure.js";
+import { figure, share } from "./figure.js";
 
 const RULES: Partial<Record<string, { measure: string; merit: string }>> = {
-  backbone: { measure: "Ways to force each literal, h,", merit: "product" },
+  backbone: { measure: "Each literal's score, as a share of the highest,", merit: "product" },
   moms: { measure: "Occurrences in the shortest clauses", merit: "MOMS" },
   tsat: { measure: "Times in a false clause", merit: "sum" },
 };
@@ -23,12 +23,14 @@ function drawBars(contest: BranchContest, words: Words, { width, height, em }: R
   const centre = (width - 5.6 * em) / 2;
   const reach = Math.max(centre - half - 3.9 * em, em);
   const top = Math.max(1, ...rows.flatMap(({ positive, negative }) => [positive, negative]));
+  // Look-ahead's scores run into billions, and mean something only beside each other.
+  const text = contest.rule === "backbone" ? share : figure;
   const bar = (score: number, literal: number) => {
     const side = Math.sign(literal);
     const [length, thick] = [(reach * score) / top, pitch * 0.62];
     return svg`
       <rect class="bar" data-literal=${literal} x=${side > 0 ? half : -half - length} y=${-thick / 2} width=${length} height=${thick} rx="2" />
-      <text class=${side > 0 ? "score start" : "score end"} data-literal=${literal} x=${side * (half + length + 0.3 * em)}>${figure(score)}</text>
+      <text class=${side > 0 ? "score start" : "score end"} data-literal=${literal} x=${side * (half + length + 0.3 * em)}>${text(score, top)}</text>
     `;
   };
   const row = ({ variable, positive, negative, merit }: BranchCandidate, place: number) => svg`
@@ -37,7 +39,7 @@ function drawBars(contest: BranchContest, words: Words, { width, height, em }: R
       <rect class="band" x=${0.4 * em - centre} y=${-pitch / 2} width=${width - 0.8 * em} height=${pitch} rx="5" />
       ${bar(negative, -variable)}${bar(positive, variable)}
       <text class="name">${words.label(variable)}</text>
-      <text class="merit end" x=${width - centre - em}>${figure(merit)}</text>
+      <text class="merit end" x=${width - centre - em}>${text(merit, rows[0]?.merit ?? 0)}</text>
     </g>
   `;
   return html`

@@ -6,3 +6,9 @@ export function figure(score: number): string {
     score < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 },
   );
 }
+
+/** A score as a percentage of the best. */
+export function share(score: number, best: number): string {
+  const percent = best > 0 ? (100 * score) / best : 100;
+  return percent > 0 && percent < 1 ? "<1%" : `${Math.floor(percent)}%`;
+}

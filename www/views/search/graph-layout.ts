@@ -37,7 +37,7 @@ interface Cell {
   row: number;
 }
 
-export function pointOn({ start, control, end }: Omit<Edge, "from" | "to">, t: number): Point {
+function pointOn({ start, control, end }: Omit<Edge, "from" | "to">, t: number): Point {
   const [a, b, c] = [(1 - t) ** 2, 2 * t * (1 - t), t ** 2];
   return { x: a * start.x + b * control.x + c * end.x, y: a * start.y + b * control.y + c * end.y };
 }
@@ -49,11 +49,15 @@ function rim(centre: Point, aim: Point, width: number): Point {
   return { x: centre.x + dx / reach, y: centre.y + dy / reach };
 }
 
-/** The straightest curve that passes no other node, where it would look like two edges. */
-function route(from: Point, to: Point, others: Point[], width: number) {
+/**
+ * The straightest curve that passes no other node, where it would look like two edges.
+ * With `bends` it keeps to one side, so that an edge the other way has room.
+ */
+export function route(from: Point, to: Point, others: Point[], width: number, bends = false) {
   const length = Math.hypot(to.x - from.x, to.y - from.y);
   const normal = { x: (from.y - to.y) / length, y: (to.x - from.x) / length };
-  const curves = [0, 36, -36, 64, -64, 96, -96, 140, -140].map((bend) => {
+  const amounts = bends ? [18, 36, 64, 96] : [0, 36, -36, 64, -64, 96, -96, 140, -140];
+  const curves = amounts.map((bend) => {
     const control = {
       x: (from.x + to.x) / 2 + normal.x * bend,
       y: (from.y + to.y) / 2 + normal.y * bend,

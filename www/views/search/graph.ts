@@ -1,11 +1,13 @@
-// The implication graph. During conflict analysis the conflict's side of the cut is shaded, and
-// grows by a node at each resolution, until one node of the last level borders it: the first UIP.
+// The implication graph. During conflict analysis a line cuts off the conflict's side, which grows
+// by a node at each resolution, until one node of the last level borders it: the first UIP.
 
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
-import type { GraphNode, Lit, SearchState } from "../../engine/types.js";
+import type { Analysis, GraphNode, Lit, SearchState } from "../../engine/types.js";
 import { at, type Drawing, placeholder, type Point, stage } from "../stage.js";
+import { withPick } from "../picked.js";
+import { renderCut, renderUipChoice, uipName } from "./cut.js";
 import { graphDot } from "./dot.js";
 import type { View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
@@ -16,7 +18,6 @@ import {
   type Edge,
   layOutGraph,
   layOutTray,
-  pointOn,
 } from "./graph-layout.js";
 import {
   box,
@@ -40,6 +41,8 @@ const HINT = [
   "with arrows from what forced it.",
 ];
 
+type Cut = Analysis & { name: string };
+
 function curve({ start, control, end }: Edge): string {
   return `M${start.x},${start.y} Q${control.x},${control.y} ${end.x},${end.y}`;
 }
@@ -50,12 +53,11 @@ function along(behind: Point, point: Point): string {
   return `translate(${point.x} ${point.y}) rotate(${degrees})`;
 }
 
-function renderEdge(edge: Edge, cut: boolean): TemplateResult {
+export function renderEdge(edge: Edge, kind: string): TemplateResult {
   return svg`
-    <g class="implication appears ${classMap({ cut })}">
+    <g class="implication appears ${kind}">
       <path class="moves" d=${curve(edge)} />
       <path class="head moves" transform=${along(edge.control, edge.end)} d="M1,0 l-9,-4.5 v9 z" />
-      ${cut ? svg`<path class="tick" transform=${along(pointOn(edge, 0.35), pointOn(edge, 0.4))} d="M0,-8 v16" />` : nothing}
     </g>
   `;
 }
@@ -87,7 +89,7 @@ function renderBand({ level, y, height }: Band, width: number): TemplateResult {
 
 function renderNode(
   node: GraphNode,
-  { analysis }: SearchState,
+  analysis: Cut | null,
   width: number,
   words: Words,
 ): TemplateResult {
@@ -97,12 +99,27 @@ function renderNode(
     ${inClause ? svg`<g class="ring appears">${box(width + 10, node.cause === "implied" ? 19 : 8, NODE_HEIGHT + 10)}</g>` : nothing}
     ${literalNode(node.literal, node.cause, width, words)}
     ${node.reason === null ? nothing : svg`<text class="reason" y=${top} data-clause=${node.reason}>c${node.reason}${node.partial ? " …" : ""}</text>`}
-    ${analysis?.uip === node.literal ? svg`<text class="uip appears" y=${NODE_HEIGHT / 2 + 15}>first UIP</text>` : nothing}
+    ${analysis?.uip === node.literal ? svg`<text class="uip appears" y=${NODE_HEIGHT / 2 + 15}>${analysis.name}</text>` : nothing}
   `;
 }
 
-function drawGraph(state: SearchState, variables: number, words: Words, room: number): Drawing {
-  const { graph, analysis, assigned } = state;
+/** The solver's own cut, or the one at a later UIP that the user has picked. */
+function cutOf({ analysis, cuts }: SearchState, picked: number): Cut | null {
+  const later = picked > 0 ? cuts[picked] : undefined;
+  const name = uipName(picked, cuts);
+  return later
+    ? { ...later, literals: later.clause.literals, name }
+    : analysis && { ...analysis, name };
+}
+
+function drawGraph(
+  state: SearchState,
+  analysis: Cut | null,
+  variables: number,
+  words: Words,
+  room: number,
+): Drawing {
+  const { graph, assigned } = state;
   const inTray = Array.from({ length: variables <= MAX_IN_TRAY ? variables : 0 }, (_, i) => i + 1);
   const assignedNodes = new Map(graph.nodes.map((node) => [Math.abs(node.literal), node]));
   const drawn = inTray.length > 0 ? inTray : [...assignedNodes.keys()];
@@ -131,14 +148,16 @@ function drawGraph(state: SearchState, variables: number, words: Words, room: nu
   const faint = (cut: boolean) =>
     layout.edges.filter((edge) => isFaint(edge) && crosses(edge) === cut);
   const bold = layout.edges.filter((edge) => !isFaint(edge));
-  const shaded = [...layout.places.keys()].filter(behindCut);
+  const side = (isBehind: boolean) =>
+    [...layout.places.keys()].filter((literal) => behindCut(literal) === isBehind).map(place);
+  const passages = layout.edges.filter(({ from, to }) => behindCut(from) && behindCut(to));
   const edgeKey = ({ from, to }: Edge) => `${from} ${to}`;
   // One element a variable, so that it glides between the tray and its level.
   const renderVariable = (variable: number) => {
     const node = assignedNodes.get(variable);
     const point = node ? place(node.literal) : (tray.slots[variable - 1] ?? place(variable));
     return svg`<g class="moves" style=${at(point)}>
-      ${node ? renderNode(node, state, width, words) : literalNode(variable, "free", width, words)}
+      ${node ? renderNode(node, analysis, width, words) : literalNode(variable, "free", width, words)}
     </g>`;
   };
   const content = svg`
@@ -149,21 +168,9 @@ function drawGraph(state: SearchState, variables: number, words: Words, room: nu
       (band) => band.level,
       (band) => renderBand(band, fullWidth),
     )}
-    <g class="conflict-side">
-      ${repeat(
-        layout.edges.filter(({ from, to }) => behindCut(from) && behindCut(to)),
-        edgeKey,
-        (edge) => svg`<path class="appears" d=${curve(edge)} />`,
-      )}
-      ${repeat(
-        shaded,
-        (literal) => literal,
-        (literal) =>
-          svg`<g class="appears" style=${at(place(literal))}>${box(width + 30, 24, NODE_HEIGHT + 24)}</g>`,
-      )}
-    </g>
+    ${renderCut(side(true), passages, side(false), width)}
     ${[false, true].map((cut) => renderFaint(faint(cut), cut))}
-    ${repeat(bold, edgeKey, (edge) => renderEdge(edge, crosses(edge)))}
+    ${repeat(bold, edgeKey, (edge) => renderEdge(edge, crosses(edge) ? "cut" : ""))}
     ${repeat(drawn, (variable) => variable, renderVariable)}
     ${graph.conflict ? svg`<g class="moves" style=${at(place(CONFLICT))}>${conflictNode(graph.conflict.clause)}</g>` : nothing}
   `;
@@ -184,30 +191,38 @@ function drawGraph(state: SearchState, variables: number, words: Words, room: nu
   };
 }
 
+function renderKey({ graph, analysis }: SearchState): TemplateResult {
+  return html`
+    <span class="chip decision">decided</span>
+    ${graph.nodes.some(({ cause }) => cause === "flipped") ? html`<span class="chip flipped">other value</span>` : nothing}
+    <span class="chip implied">implied</span>
+    ${
+      analysis
+        ? html`<span class="chip behind-cut">behind the cut</span>
+            <span class="chip in-clause">in the new clause, negated</span>`
+        : nothing
+    }
+  `;
+}
+
 export const graphView: View<SearchPosition> = {
   id: "graph",
   title: "Implications",
   place: "main",
   dot: ({ snapshot, words }) => graphDot(snapshot.state.graph, words),
-  render({ snapshot: { state }, formula, words }) {
+  render({ snapshot: { state, stats }, formula, words }) {
     if (state.assigned === 0 && !state.graph.conflict && formula.variables > MAX_IN_TRAY) {
       return placeholder(
         "No variable has a value. Each that gets one appears here, with arrows from the values that forced it.",
       );
     }
-    return html`
-      ${stage((room) => drawGraph(state, formula.variables, words, room))}
-      <p class="legend">
-        <span class="chip decision">decided</span>
-        ${state.graph.nodes.some(({ cause }) => cause === "flipped") ? html`<span class="chip flipped">other value</span>` : nothing}
-        <span class="chip implied">implied</span>
-        ${
-          state.analysis
-            ? html`<span class="chip behind-cut">behind the cut</span>
-                <span class="chip in-clause">in the new clause, negated</span>`
-            : nothing
-        }
+    const conflict = state.cuts.length > 0 && `${stats.conflicts} ${state.conflict}`;
+    const draw = (picked = 0, pick: (place: number) => void) => html`
+      ${stage((room) => drawGraph(state, cutOf(state, picked), formula.variables, words, room))}
+      <p class="legend graph-legend">
+        ${state.cuts.length > 1 ? renderUipChoice(state.cuts, picked, pick, words) : renderKey(state)}
       </p>
     `;
+    return html`${withPick(conflict, draw)}`;
   },
 };

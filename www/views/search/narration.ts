@@ -4,7 +4,7 @@ import { html, type TemplateResult } from "lit";
 import type { SearchEvent } from "../../engine/types.js";
 import type { ViewData } from "../view.js";
 import { count, plural, type Words } from "../words.js";
-import { figure } from "./figure.js";
+import { figure, share } from "./figure.js";
 import { RULE_NAMES } from "./jumps.js";
 import type { DpTsatSnapshot, SearchSnapshot } from "./types.js";
 
@@ -26,14 +26,14 @@ function whyChosen({ rule, score, literal }: EventOf<"decide">, words: Words): T
       return html`${words.literal(literal)} has the top Jeroslow-Wang weight, ${figure(score)}`;
     case "vsids":
       return score > 0
-        ? html`it has been the most active in conflicts (${figure(score)})`
-        : html`no free variable has any activity, and it comes first`;
+        ? html`of the free variables, it has taken most part in recent conflicts`
+        : html`no free variable has been in a conflict yet, and it comes first`;
     case "ffis":
       return html`it is in ${count(score)} of the shortest clauses, counting shortened ones first,
       and none is in more`;
     case "backbone":
-      return html`its product ${figure(score)} is the largest, and this value is no less likely to
-      be forced than the other`;
+      return html`its pair of scores has the largest product, and this value is no less likely to be
+      forced than the other`;
     case "tsat":
       return html`it was in a false clause ${plural(score, "time")} during the tabu search, and no
       variable was more often`;
@@ -101,12 +101,14 @@ function pick(
 
 function scores({ rule, entrants, best }: EventOf<"score">, words: Words): TemplateResult {
   const { variable, positive, negative } = best;
+  const weaker = positive < negative ? variable : -variable;
   const winner = html`Of ${plural(entrants, "variable")}, ${words.variable(variable)}`;
   return rule === "moms"
     ? html`${winner} does best in the shortest open clauses: ${words.literal(variable)} is in
       ${count(positive)} of them, and ${words.literal(-variable)} in ${count(negative)}.`
-    : html`${winner} comes nearest to being forced both ways: h(${words.literal(variable)}) =
-      ${figure(positive)} and h(${words.literal(-variable)}) = ${figure(negative)}.`;
+    : html`${winner} comes nearest to being forced both ways: ${words.literal(weaker)} scores
+      ${share(Math.min(positive, negative), Math.max(positive, negative))} of what
+      ${words.literal(-weaker)} does.`;
 }
 
 function tabuSearch(

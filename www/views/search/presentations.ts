@@ -3,6 +3,10 @@ import { join } from "lit/directives/join.js";
 import type { OptionValues } from "../../engine/types.js";
 import { plural } from "../words.js";
 import type { CodeLine, Plot, Presentation } from "../view.js";
+import { activityView } from "../heuristics/activity.js";
+import { restartsView } from "../heuristics/restarts.js";
+import { derivationView } from "../proof/derivation.js";
+import { proofView } from "../proof/refutation.js";
 import { graphView } from "./graph.js";
 import { blameView, heatView } from "./heat.js";
 import { jumpsView } from "./jumps.js";
@@ -41,7 +45,7 @@ function chronological(rules: Line[], decide = "  else decide a variable"): Line
 }
 
 const backtrack: Presentation<SearchSnapshot> = {
-  pictures: [treeView(false), trailView],
+  pictures: [treeView(false), trailView, proofView],
   milestone: "conflict",
   code: () => chronological([]),
   narrate,
@@ -61,7 +65,7 @@ function simplifying(options: OptionValues): Line[] {
 
 const dpll: Presentation<SearchSnapshot> = {
   ...backtrack,
-  pictures: [treeView(false), trailView, graphView],
+  pictures: [treeView(false), trailView, graphView, proofView],
   code: (options) => chronological(simplifying(options)),
 };
 
@@ -100,7 +104,7 @@ const greedy: Presentation<SearchSnapshot> = {
 
 const lookahead: Presentation<LookaheadSnapshot> = {
   ...backtrack,
-  pictures: [lookaheadView, treeView(false), trailView],
+  pictures: [lookaheadView, treeView(false), trailView, proofView],
   code: (options) =>
     chronological(
       [
@@ -125,7 +129,7 @@ const lookahead: Presentation<LookaheadSnapshot> = {
 
 const dpTsat: Presentation<DpTsatSnapshot> = {
   ...backtrack,
-  pictures: [heatView, treeView(false), blameView, trailView],
+  pictures: [heatView, treeView(false), blameView, trailView, proofView],
   code: () =>
     chronological(
       [...UNITS, { text: "  else run a tabu search; if it fails", kinds: ["tabu-search"] }],
@@ -165,8 +169,20 @@ function returning(backtracking: unknown): Line[] {
   ];
 }
 
+export const CDCL_PICTURES = [
+  graphView,
+  trailView,
+  derivationView,
+  treeView(true),
+  watchesView,
+  jumpsView,
+  proofView,
+  activityView,
+  restartsView,
+];
+
 const cdcl: Presentation<SearchSnapshot> = {
-  pictures: [graphView, trailView, treeView(true), watchesView, jumpsView],
+  pictures: CDCL_PICTURES,
   milestone: "conflict",
   code: ({ minimise, backtracking = "restarts", branching = "vsids" }) => [
     { text: "repeat" },

@@ -24,7 +24,7 @@ function renderLevel({ level, entries, omitted }: TrailLevel, words: Words): Tem
 }
 
 /** The latest entries are the ones to keep in sight. */
-function scrollToEnd(element: Element | undefined): void {
+export function scrollToEnd(element: Element | undefined): void {
   queueMicrotask(() => element?.scrollTo({ top: element.scrollHeight }));
 }
 

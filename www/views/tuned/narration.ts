@@ -66,6 +66,10 @@ export function narrateTechnique(event: Technique, words: Words): TemplateResult
       gives the same clause without ${words.literal(event.dropped)}, which takes its place.`;
     case "eliminate":
       return eliminate(event, words);
+    case "block":
+      return html`${words.clause(event.clause)} is blocked on ${words.literal(event.literal)}:
+      ${event.count > 0 ? "every resolvent on it is a tautology" : "no clause has its negation"}, so
+      the clause can go.`;
     case "purge":
       return html`Delete ${plural(event.deleted, "learned clause")} with an eliminated variable.`;
     case "probe":
@@ -77,6 +81,9 @@ export function narrateTechnique(event: Technique, words: Words): TemplateResult
       return html`Propagation shows that ${words.disjunction(event.literals)} cannot be false, so
       ${words.clause(event.clause)} does without ${words.list(event.dropped)}.`;
     case "reconstruct":
+      if (event.count === 0)
+        return html`The search is over, and each blocked clause that is false is mended by flipping
+        one literal, the last removed first.`;
       return html`The search is over, and the removed clauses now give
       ${plural(event.count, "variable")} a value, the last removed first:
       ${words.list(event.literals)}${event.count > event.literals.length ? ", …" : "."}`;
@@ -100,6 +107,7 @@ const TECHNIQUES: Record<Technique["kind"], true> = {
   subsume: true,
   strengthen: true,
   eliminate: true,
+  block: true,
   purge: true,
   probe: true,
   substitute: true,
@@ -129,7 +137,7 @@ export function narrateDecision(
   const source = rule === "target" ? ", as on the longest trail" : saved ? ", its saved phase" : "";
   const why =
     rule === "vmtf"
-      ? "of the free variables, it is nearest the front of the queue"
+      ? "of the free variables, it was last in a conflict, or else comes first"
       : "it is the most active free variable";
   return html`Decide that ${words.variable(literal)} is ${words.truth(literal)}${source}: ${why}.`;
 }

@@ -1,7 +1,8 @@
 import { html } from "lit";
+import { restartsView } from "../heuristics/restarts.js";
+import { derivationView } from "../proof/derivation.js";
 import { graphView } from "../search/graph.js";
-import { jumpsView } from "../search/jumps.js";
-import { presentations as search } from "../search/presentations.js";
+import { CDCL_PICTURES, presentations as search } from "../search/presentations.js";
 import { trailView } from "../search/trail.js";
 import { treeView } from "../search/tree.js";
 import { watchesView } from "../search/watches.js";
@@ -23,7 +24,10 @@ const SEARCH: Line[] = [
   { text: "    restart, or forget", kinds: ["restart", "rewind", "forget"] },
   { text: "    change mode or phases", kinds: ["mode", "rephase"] },
   { text: "    probe, substitute, vivify", kinds: ["clean", "probe", "substitute", "vivify"] },
-  { text: "    subsume, eliminate", kinds: ["subsume", "strengthen", "eliminate", "purge"] },
+  {
+    text: "    subsume, eliminate",
+    kinds: ["subsume", "strengthen", "eliminate", "block", "purge"],
+  },
   {
     text: "    look for structure",
     kinds: ["reload", "lucky", "congruence", "sweep", "parity", "count"],
@@ -38,7 +42,15 @@ const ENDING: Line[] = [
 const { plots, milestone } = search.cdcl;
 
 const tuned: Presentation<TunedSnapshot> = {
-  pictures: [simplifyView, trailView, graphView, treeView(true), watchesView],
+  pictures: [
+    simplifyView,
+    trailView,
+    graphView,
+    derivationView,
+    treeView(true),
+    watchesView,
+    restartsView,
+  ],
   milestone,
   code: () => [...SEARCH, ...ENDING],
   narrate: narrateTuned,
@@ -46,7 +58,7 @@ const tuned: Presentation<TunedSnapshot> = {
 };
 
 const auto: Presentation<PortfolioSnapshot> = {
-  pictures: [graphView, trailView, treeView(true), watchesView, jumpsView, raceView, simplifyView],
+  pictures: [...CDCL_PICTURES, raceView, simplifyView],
   milestone,
   code: () => [
     ...SEARCH,

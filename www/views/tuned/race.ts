@@ -17,7 +17,7 @@ const MEMBERS: Partial<Record<string, string>> = {
   symmetry: "CDCL with symmetry breaking",
 };
 
-const STANDINGS = { running: "", won: "✓ won", "gave-up": "gave up", barred: "writes no proof" };
+const STANDINGS = { running: "", won: "✓ won", "gave-up": "gave up", barred: "left out" };
 
 export function memberName(id: string): string {
   return MEMBERS[id] ?? id;

@@ -7,6 +7,7 @@ import type { TunedEvent, VarStatus } from "../../engine/types.js";
 import { placeholder } from "../stage.js";
 import type { View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
+import { renderBlocked, renderElimination, renderRepairs } from "./elimination.js";
 import type { TunedSnapshot } from "./types.js";
 
 const MAX_LITERALS = 10;
@@ -153,20 +154,6 @@ function change(event: TunedEvent | null, words: Words): Change | undefined {
         ],
         after: ["a model"],
       };
-    case "reconstruct":
-      return {
-        title: "Completing the model",
-        before: [plural(event.count, "removed variable")],
-        after: [
-          join(
-            listed(
-              event.literals.map((one) => words.literal(one)),
-              event.count,
-            ),
-            ", ",
-          ),
-        ].map((values) => html`<span>${values}</span>`),
-      };
     default:
       return undefined;
   }
@@ -179,6 +166,19 @@ function renderChange({ title, before, after }: Change): TemplateResult {
     </ul>`;
   return html`<b>${title}</b>
     <div>${list(before, "before")}<span aria-hidden="true">→</span>${list(after, "after")}</div>`;
+}
+
+function renderStep(
+  event: TunedEvent | null,
+  { elimination, repairs }: Simplification,
+  words: Words,
+) {
+  if (event?.kind === "eliminate" && elimination?.pairs)
+    return renderElimination(elimination, words);
+  if (event?.kind === "block") return renderBlocked(event, words);
+  if (event?.kind === "reconstruct") return renderRepairs(repairs, words);
+  const changed = change(event, words);
+  return changed && renderChange(changed);
 }
 
 function renderFates({ fates, variables }: Simplification, words: Words): TemplateResult {
@@ -204,7 +204,7 @@ export const simplifyView: View<TunedSnapshot> = {
   render({ snapshot: { event, state, stats }, formula, words }) {
     const { simplification } = state;
     if (!simplification) return placeholder("Plain CDCL leaves the formula as it is.");
-    const changed = change(event, words);
+    const changed = renderStep(event, simplification, words);
     const { stable, clauses, variables } = simplification;
     const idle =
       event?.kind === "sat"
@@ -214,7 +214,7 @@ export const simplifyView: View<TunedSnapshot> = {
           : "Each change to the clauses is shown here, before and after.";
     return html`
       <div class="scroll simplify" tabindex="0" role="group" aria-label="Simplifying">
-        <div class="change">${changed ? renderChange(changed) : html`<p>${idle}</p>`}</div>
+        <div class="change">${changed ?? html`<p>${idle}</p>`}</div>
         ${renderFates(simplification, words)}
       </div>
       <p class="legend">

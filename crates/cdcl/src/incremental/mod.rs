@@ -114,6 +114,7 @@ impl Incremental {
 
     pub fn with_config(mut config: TunedConfig) -> Self {
         config.interval = config.interval.clamp(1, u32::MAX.into());
+        config.block = false;
         let rules = ProofRules { keeps_input: false, keeps_eliminated: true };
         Self {
             search: Tuned::with_rules(Arc::default(), config, rules),

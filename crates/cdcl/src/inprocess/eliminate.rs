@@ -35,6 +35,7 @@ pub struct Elimination {
     marks: Vec<bool>,
     subsumes: bool,
     eliminates: bool,
+    blocks: bool,
     refuted: bool,
 }
 
@@ -54,7 +55,9 @@ impl Elimination {
 
     /// A variable's clauses have changed, so it is worth another try.
     pub fn touch(&mut self, var: Var) {
-        if self.eliminates && !std::mem::replace(&mut self.waiting[var.index()], true) {
+        if (self.eliminates || self.blocks)
+            && !std::mem::replace(&mut self.waiting[var.index()], true)
+        {
             self.candidates.push(Reverse(self.key(var)));
         }
     }
@@ -129,12 +132,13 @@ impl Elimination {
 }
 
 impl Inprocessor {
-    /// Starts a round that `subsumes`, `eliminates` or does both.
+    /// Starts a round that `subsumes`, `eliminates` variables or removes what is blocked, or all of them.
     pub fn start_elimination(
         &self,
         kernel: &mut Kernel,
         subsumes: bool,
         eliminates: bool,
+        blocks: bool,
     ) -> Elimination {
         debug_assert!(!kernel.needs_cleaning());
         kernel.unwatch();
@@ -154,6 +158,7 @@ impl Inprocessor {
             marks: vec![false; 2 * variables],
             subsumes,
             eliminates,
+            blocks,
             refuted: false,
         };
         let free = self.active_variables().filter(|var| kernel.trail().is_free(var.lit(true)));
@@ -184,7 +189,11 @@ impl Inprocessor {
             work.candidates.push(Reverse(work.key(var)));
             return None;
         }
-        let event = self.eliminate(kernel, var, work);
+        if let Some(event) = work.blocks.then(|| self.block(kernel, var, work)).flatten() {
+            work.candidates.push(Reverse(work.key(var)));
+            return Some(event);
+        }
+        let event = work.eliminates.then(|| self.eliminate(kernel, var, work)).flatten();
         work.waiting[var.index()] = false;
         event
     }
@@ -218,9 +227,15 @@ impl Inprocessor {
         let with =
             |lit| work.occurrences.of(lit).iter().map(|it| kernel.arena().literals(it.clause));
         self.extension.push(rarer, with(rarer), with(!rarer));
-        for lit in sides {
+        let last = &mut self.last_elimination;
+        (last.variable, last.has_gate) = (Some(var), gate.is_some());
+        last.first_resolvent = quoted.first().map(|first: &Quoted| first.clause);
+        for (lit, side) in sides.into_iter().zip(&mut last.sides) {
+            side.clear();
             for occurrence in work.occurrences.of(lit).to_vec() {
                 let clause = occurrence.clause;
+                let is_of_gate = gate.as_ref().is_some_and(|gate| gate.clauses.contains(&clause));
+                side.push((kernel.arena().id(clause), is_of_gate));
                 parents.extend((parents.len() < MAX_LISTED).then(|| Quoted::of(kernel, clause)));
                 work.remove(kernel, clause, Kernel::remove_eliminated);
             }

@@ -2,23 +2,27 @@
 //! through the kernel's methods, in pieces of bounded work, and gives an event for what it changes.
 //! When they run is up to the [tuned policy](crate::tuned).
 
+mod block;
 mod eliminate;
 mod exchange;
 mod extension;
 mod gates;
 mod occurrences;
+mod pictures;
 mod probe;
 mod substitute;
 mod subsume;
 mod vivify;
 
 pub(crate) use eliminate::Elimination;
+pub use pictures::{EliminationTable, PairResolvent, Repair};
 pub(crate) use vivify::Vivification;
 
 use crate::kernel::Kernel;
 use crate::technique::Technique;
 use exchange::Exchange;
 use extension::Extension;
+use pictures::LastElimination;
 use satscope_core::formula::{Lit, Var};
 use satscope_core::step::bytes_of;
 
@@ -37,6 +41,7 @@ pub struct Inprocessor {
     pub counts: Counts,
     pub extension: Extension,
     pub exchange: Exchange,
+    last_elimination: LastElimination,
     /// The variables that have been removed and that the policy has yet to take out of its order.
     pub just_removed: Vec<Var>,
     /// By variable: whether it occurs, and has been neither eliminated nor replaced.

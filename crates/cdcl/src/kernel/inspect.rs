@@ -28,6 +28,20 @@ impl Kernel {
         })
     }
 
+    /// The variables that the analysis under way has met. `is_minimised` adds those that it dropped.
+    pub(crate) fn variables_met(&self, is_minimised: bool) -> Vec<Var> {
+        if self.conflict.is_none() || self.trail.level() == 0 {
+            return Vec::new();
+        }
+        let removed = self.minimiser.removed().iter().filter(|_| is_minimised);
+        self.analysed_variables().chain(removed.map(|lit| lit.var())).collect()
+    }
+
+    /// Nothing for a clause that is there for good.
+    pub(crate) fn shown_lbd(&self, clause: ClauseRef) -> Option<u32> {
+        self.arena.is_learned(clause).then(|| self.arena.lbd(clause))
+    }
+
     /// Of many variables, the lists of those assigned last.
     pub(crate) fn watch_lists(&self) -> Vec<WatchList> {
         let (variables, trail) = (self.trail.variables(), self.trail.literals());
@@ -71,6 +85,7 @@ impl Kernel {
             let watched = clause.and_then(|clause| self.arena.literals(clause).get(..2));
             ClauseRow {
                 learned: clause.is_some_and(|clause| self.arena.is_learned(clause)),
+                lbd: clause.and_then(|clause| self.shown_lbd(clause)),
                 watched: watched.unwrap_or_default().to_vec(),
                 ..ClauseRow::new(id, &literals, |lit| self.trail.value(lit))
             }

@@ -19,6 +19,13 @@ pub struct Minimiser {
     removed: Vec<Lit>,
 }
 
+impl Minimiser {
+    /// What the latest minimising dropped.
+    pub fn removed(&self) -> &[Lit] {
+        &self.removed
+    }
+}
+
 impl Kernel {
     /// This is a step only where it removes something. `asserts_late` says that a literal may
     /// stand above the levels of its reason, and so not lead back to the decision of its own.

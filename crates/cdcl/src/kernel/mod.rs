@@ -137,7 +137,7 @@ impl Kernel {
         self.resolvent.grow(variables);
     }
 
-    pub(crate) fn formula(&self) -> &Formula {
+    pub(crate) fn formula(&self) -> &Arc<Formula> {
         &self.formula
     }
 

@@ -2,7 +2,7 @@
 
 use super::{ClauseRef, Flag, Kernel};
 use satscope_core::formula::{Lit, MAX_VARIABLES, Var};
-use satscope_core::step::{ProofLog, ProofStep, Sink};
+use satscope_core::step::{EXTENSION_STRIDE, ProofLog, ProofStep, Sink};
 
 /// Which clauses a proof has to keep although the solver removes them.
 #[derive(Clone, Copy, Debug, Default)]
@@ -44,16 +44,17 @@ impl Kernel {
         self.proof.is_some()
     }
 
-    /// A variable that the formula does not have, for the proof to define. It takes every other
-    /// number, and leaves the rest to another solver that adds to the same proof.
+    /// A variable that the formula does not have, for the proof to define.
     pub(crate) fn extension_variable(&mut self) -> Var {
         debug_assert!(self.extension_variables_left() > 0);
         self.extension_variables += 1;
-        Var::from_index(self.formula.variables() + 2 * (self.extension_variables - 1))
+        Var::from_index(
+            self.formula.variables() + EXTENSION_STRIDE * (self.extension_variables - 1),
+        )
     }
 
     pub(crate) fn extension_variables_left(&self) -> usize {
-        (MAX_VARIABLES as usize).saturating_sub(self.formula.variables()) / 2
+        (MAX_VARIABLES as usize).saturating_sub(self.formula.variables()) / EXTENSION_STRIDE
             - self.extension_variables
     }
 

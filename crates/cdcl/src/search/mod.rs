@@ -246,6 +246,11 @@ impl<P: Policy> Search<P> {
         self.phase == Phase::Refute
     }
 
+    /// Whether a conflict's analysis is under way, and the policy has not been told of it yet.
+    pub(crate) fn is_resolving(&self) -> bool {
+        self.phase == Phase::Resolve
+    }
+
     pub(crate) fn search_stats(&self) -> Stats {
         let counts = self.kernel.counts();
         Stats(vec![

@@ -1,5 +1,9 @@
 use crate::formula::Lit;
 
+/// Three solvers may define variables in one proof: CDCL, symmetry breaking and BDDs. Each takes
+/// every third number above the formula's, starting from the first, the second and the third.
+pub const EXTENSION_STRIDE: usize = 3;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ProofStep {
     Add,

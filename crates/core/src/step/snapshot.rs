@@ -128,6 +128,9 @@ pub struct ClauseRow {
     pub learned: bool,
     /// The two watched literals, where the solver watches this clause.
     pub watched: Vec<Lit>,
+    /// For a clause that CDCL has learned, how many levels its literals were on.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lbd: Option<u32>,
 }
 
 impl ClauseRow {
@@ -143,6 +146,7 @@ impl ClauseRow {
         };
         let literals = clause[..clause.len().min(Self::MAX_LITERALS)].to_vec();
         let values = literals.iter().map(|&lit| value(lit)).collect();
-        Self { id, status, length: clause.len(), literals, values, learned: false, watched: vec![] }
+        let (length, learned, watched, lbd) = (clause.len(), false, Vec::new(), None);
+        Self { id, status, length, literals, values, learned, watched, lbd }
     }
 }

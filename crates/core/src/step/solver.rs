@@ -46,6 +46,22 @@ pub trait History<E>: Clone + Send {
     fn bytes(&self) -> usize;
 }
 
+/// For a solver whose state has all that its pictures need.
+#[derive(Clone)]
+pub struct NoHistory;
+
+impl<E> History<E> for NoHistory {
+    type Picture = ();
+
+    fn record(&mut self, _: &E) {}
+
+    fn picture(&self) {}
+
+    fn bytes(&self) -> usize {
+        0
+    }
+}
+
 /// An algorithm as a state machine. A clone is a checkpoint, so share what never changes.
 ///
 /// Where a solver pauses must not affect what it does next, and neither may the platform: no

@@ -208,7 +208,7 @@ impl Solver for DpTsat {
     }
 
     fn history(&self) -> SearchTree {
-        SearchTree::starting_at(&self.search)
+        self.search.history()
     }
 
     fn bytes(&self) -> usize {

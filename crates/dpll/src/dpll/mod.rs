@@ -90,7 +90,7 @@ impl Solver for Dpll {
     }
 
     fn history(&self) -> SearchTree {
-        SearchTree::starting_at(&self.search)
+        self.search.history()
     }
 
     fn bytes(&self) -> usize {

@@ -298,7 +298,7 @@ impl Solver for Lookahead {
     }
 
     fn history(&self) -> SearchTree {
-        SearchTree::starting_at(&self.search)
+        self.search.history()
     }
 
     fn bytes(&self) -> usize {

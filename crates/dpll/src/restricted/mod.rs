@@ -102,7 +102,7 @@ impl Solver for Restricted {
     }
 
     fn history(&self) -> SearchTree {
-        SearchTree::starting_at(&self.search)
+        self.search.history()
     }
 
     fn bytes(&self) -> usize {

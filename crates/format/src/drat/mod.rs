@@ -2,6 +2,7 @@
 
 mod reader;
 
+pub(crate) use reader::Input;
 pub use reader::{Position, Reader, Step};
 
 use super::{ReadError, dimacs::push_clause};

@@ -32,9 +32,21 @@ pub struct Step<'a> {
     pub position: Position,
 }
 
-enum Input<'a> {
+/// A proof's file, DRAT or LRAT, unpacked and told to be text or binary.
+pub enum Input<'a> {
     Text(Scanner<'a>),
     Binary(BufReader<Source<'a>>),
+}
+
+impl<'a> Input<'a> {
+    pub fn open(proof: Box<dyn Read + 'a>) -> Result<Self, ReadError> {
+        let mut source = input::open(proof)?;
+        Ok(if is_binary(source.peek(SNIFFED)?) {
+            Self::Binary(BufReader::with_capacity(SNIFFED, source))
+        } else {
+            Self::Text(Scanner::new(source)?)
+        })
+    }
 }
 
 pub struct Reader<'a> {
@@ -45,17 +57,11 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(proof: impl Read + 'a) -> Result<Self, ReadError> {
-        Self::open(Box::new(proof))
+        Input::open(Box::new(proof)).map(Self::of)
     }
 
-    fn open(proof: Box<dyn Read + 'a>) -> Result<Self, ReadError> {
-        let mut source = input::open(proof)?;
-        let input = if is_binary(source.peek(SNIFFED)?) {
-            Input::Binary(BufReader::with_capacity(SNIFFED, source))
-        } else {
-            Input::Text(Scanner::new(source)?)
-        };
-        Ok(Self { input, clause: Vec::new(), steps: 0 })
+    pub(crate) fn of(input: Input<'a>) -> Self {
+        Self { input, clause: Vec::new(), steps: 0 }
     }
 
     /// The next step, or `None` at the end of the proof.

@@ -4,7 +4,7 @@
 //! Those on sets of clauses follow Chatalic and Simon, "Multi-Resolution on Compressed Sets of
 //! Clauses" (2000). They take and give sets in which no clause subsumes another.
 
-use super::{Fuel, Halt, Kind, Node, Table, place};
+use super::{Fuel, Halt, Happening, Kind, Node, Table, place};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Op {
@@ -128,8 +128,16 @@ impl Table {
         self.answer = self.call(op, f, g, &mut Fuel(0)).unwrap_or(Node::ZERO);
     }
 
+    /// The result of the latest operation, unless that is still under way.
+    pub fn result(&self) -> Option<Node> {
+        self.frames.is_empty().then_some(self.answer)
+    }
+
     pub fn finish(&mut self, effort: &mut Fuel) -> Result<Node, Halt> {
         self.finish_collection(effort)?;
+        if self.wants_collection {
+            return Err(Halt::NeedsRoots);
+        }
         loop {
             if self.used >= self.threshold || self.is_cache_too_small() {
                 return Err(Halt::NeedsRoots);
@@ -234,7 +242,11 @@ impl Table {
         let unchanged = (slot.level, slot.low, slot.high) == (level, low, high);
         let result = if unchanged { f } else { self.make(level, low, high) };
         self.misses = self.misses.saturating_add(1);
-        self.remember(Memo { op, f, g, result });
+        let memo = Memo { op, f, g, result };
+        self.remember(memo);
+        if let Some(log) = &mut self.log {
+            log.push(Happening::Computed(memo, level));
+        }
         result
     }
 
@@ -245,7 +257,7 @@ impl Table {
     }
 
     #[inline]
-    fn cofactors(&self, node: Node, level: u32) -> (Node, Node) {
+    pub fn cofactors(&self, node: Node, level: u32) -> (Node, Node) {
         match self.kind {
             _ if self.level(node) == level => (self.child(node, false), self.child(node, true)),
             Kind::Bdd => (node, node),

@@ -2,10 +2,12 @@
 //! move. The sweep also rebuilds the unique table and the cache, which is how they grow.
 
 use super::apply::{Frame, Memo};
-use super::{Fuel, Halt, Node, Table, place};
+use super::{Fuel, Halt, Happening, Node, Table, place};
 
 /// A slot in order costs this much less than one at random.
 const SLOTS_PER_FUEL: usize = 2;
+/// One result of an operation pays for clearing so many slots.
+const WORK_A_CLEARING: usize = 32;
 
 #[derive(Clone)]
 pub enum Collection {
@@ -30,6 +32,18 @@ impl Table {
         self.collection = Some(Collection::Marking { alive: 0, roots: roots.len() });
         self.pending = roots;
         self.collections += 1;
+        self.wants_collection = false;
+    }
+
+    /// Between two operations, forgets their results and has the next one start with a collection.
+    /// It does nothing, and gives `false`, where `work` since the last time would not pay for that.
+    pub fn start_afresh(&mut self, work: usize) -> bool {
+        let pays = self.collection.is_none() && WORK_A_CLEARING * work >= self.slots.len();
+        if pays {
+            self.cache.fill(Memo::default());
+            self.wants_collection = true;
+        }
+        pays
     }
 
     pub(super) fn finish_collection(&mut self, effort: &mut Fuel) -> Result<(), Halt> {
@@ -83,6 +97,9 @@ impl Table {
                     let alive = slot.mark == self.mark;
                     let list = if alive { &mut self.chains[chain] } else { &mut self.free };
                     slot.next = std::mem::replace(list, Node(*next as u32));
+                    if let Some(log) = self.log.as_mut().filter(|_| !alive) {
+                        log.push(Happening::Freed(Node(*next as u32)));
+                    }
                 }
                 let cache = vec![Memo::default(); self.threshold / 2 + 1];
                 let old = std::mem::replace(&mut self.cache, cache);

@@ -10,7 +10,7 @@ mod collect;
 mod count;
 mod survey;
 
-pub use apply::Op;
+pub use apply::{Memo, Op};
 pub use count::ModelCount;
 
 use satscope_core::step::bytes_of;
@@ -49,6 +49,15 @@ pub enum Halt {
     NeedsRoots,
     /// A collection left the table more than seven eighths full.
     OverBudget,
+}
+
+/// What a table tells a proof of.
+#[derive(Clone, Copy)]
+pub enum Happening {
+    /// An operation split its operands at this level, and has a result.
+    Computed(Memo, u32),
+    /// The node's slot may be given to another from now on.
+    Freed(Node),
 }
 
 /// What is left of an allowance of memory accesses.
@@ -97,12 +106,15 @@ pub struct Table {
     answer: Node,
     collection: Option<collect::Collection>,
     collections: u64,
+    wants_collection: bool,
     /// The stamp of the traversal under way, and the nodes that it has yet to finish.
     mark: u32,
     pending: Vec<Node>,
     /// For each node of a ZDD that was surveyed, its clauses, and whether one is false.
     counts: Vec<f64>,
     falsified: Vec<bool>,
+    /// Kept only for a proof, whose writer has to empty it before each collection.
+    pub log: Option<Vec<Happening>>,
 }
 
 impl Table {
@@ -125,10 +137,12 @@ impl Table {
             answer: Node::ZERO,
             collection: None,
             collections: 0,
+            wants_collection: false,
             mark: 0,
             pending: Vec::new(),
             counts: Vec::new(),
             falsified: Vec::new(),
+            log: None,
         }
     }
 

@@ -105,6 +105,7 @@ pub const ENTRIES: &[Entry] = &[
             "subsume",
             "strengthen",
             "eliminate",
+            "block",
             "purge",
             "probe",
             "substitute",

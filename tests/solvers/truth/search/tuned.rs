@@ -20,6 +20,7 @@ pub struct Tuned {
     removed: BTreeSet<i32>,
     stable: bool,
     counts: BTreeMap<&'static str, usize>,
+    has_blocked: bool,
     reconstructed: bool,
 }
 
@@ -51,6 +52,7 @@ impl Tuned {
             removed,
             stable,
             counts,
+            has_blocked: false,
             reconstructed: false,
         }
     }
@@ -180,6 +182,24 @@ impl Tuned {
                 self.eliminate(event, &mut clauses, after);
                 ("eliminate", "eliminated")
             }
+            "block" => {
+                let (blocked, literal) = (self.quoted(event), int(&event["literal"]));
+                let mut partners = clauses.clone();
+                partners
+                    .retain(|id, other| other.contains(&-literal) && !self.learned.contains(id));
+                let clashes = |other: &Literals| {
+                    other.iter().any(|lit| *lit != -literal && blocked.contains(&-lit))
+                };
+                assert!(blocked.contains(&literal) && partners.values().all(clashes), "{event}");
+                assert!(
+                    list(&event["partners"])
+                        .iter()
+                        .all(|it| partners[&size(&it["clause"])] == self.quoted(it))
+                );
+                assert_eq!(event["count"], partners.len());
+                self.has_blocked = clauses.remove(&size(&event["clause"])).is_some();
+                ("block", "")
+            }
             "substitute" => {
                 self.substitute(event, &mut clauses);
                 ("substitute", "")
@@ -304,11 +324,14 @@ impl Judge for Tuned {
                 return self.reconstructed = true;
             }
             "subsume" | "strengthen" | "vivify" | "eliminate" | "substitute" | "probe"
-            | "purge" | "clean" | "congruence" | "sweep" | "parity" | "count" => {
+            | "block" | "purge" | "clean" | "congruence" | "sweep" | "parity" | "count" => {
                 return self.simplify(kind, event, &after());
             }
             _ => {
-                assert!(kind != "sat" || self.reconstructed != self.removed.is_empty());
+                assert!(
+                    kind != "sat"
+                        || self.reconstructed == (self.has_blocked || !self.removed.is_empty())
+                );
                 self.learned.extend((kind == "learn").then(|| size(&event["clause"])));
                 return self.search.event(event, after);
             }
@@ -334,7 +357,12 @@ impl Judge for Tuned {
         for row in list(&snapshot["clauses"]["rows"]) {
             assert_eq!(row["learned"], self.learned.contains(&size(&row["id"])), "{row}");
             let values = ints::<Clause>(&row["literals"]).into_iter().map(|lit| search.value(lit));
-            assert_eq!(row["values"], json!(values.collect::<Vec<_>>()), "{row}");
+            if self.reconstructed && self.has_blocked {
+                // Mending has flipped some of the trail's values.
+                assert!(row["learned"] == true || row["status"] == "satisfied", "{row}");
+            } else {
+                assert_eq!(row["values"], json!(values.collect::<Vec<_>>()), "{row}");
+            }
         }
         if search.level > 0 {
             search.judge_watches(snapshot);

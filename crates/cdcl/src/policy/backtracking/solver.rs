@@ -74,6 +74,8 @@ impl Solver for Cdcl {
         SearchState {
             watches: self.kernel.watch_lists(),
             jumps: self.policy.jumps().cloned(),
+            activity: self.policy.textbook.activity(&self.kernel, self.is_resolving()),
+            deletion: self.policy.textbook.deletion().cloned(),
             ..SearchState::read(&self.kernel, self.kernel.analysis())
         }
     }
@@ -95,7 +97,8 @@ impl Solver for Cdcl {
     }
 
     fn history(&self) -> SearchTree {
-        SearchTree::starting_at(&self.kernel)
+        let is_at_start = self.kernel.counts().conflicts == 0 && self.trail().literals().is_empty();
+        SearchTree::starting_at(&self.kernel).with_refutation(self.kernel.formula(), is_at_start)
     }
 
     fn bytes(&self) -> usize {

@@ -3,6 +3,7 @@
 //! The variables can also be decided in an order that the formula's structure fixes, as Pan and
 //! Vardi do to compare search with BDDs in "Symbolic Techniques in Satisfiability Solving" (2005).
 
+mod activity;
 mod config;
 mod reduce;
 
@@ -15,7 +16,7 @@ use crate::kernel::{Kernel, Moves};
 use satscope_core::formula::{Formula, Var};
 use satscope_core::step::{Flow, Sink, bytes_of};
 use satscope_order::{Ranking, TieBreak};
-use satscope_search::SearchEvent;
+use satscope_search::{Deletion, SearchEvent};
 
 #[derive(Clone)]
 pub struct Textbook {
@@ -29,6 +30,8 @@ pub struct Textbook {
     restart_interval: u64,
     reduce_at: u64,
     reductions: u64,
+    /// The latest that deleted something.
+    deletion: Option<Deletion>,
 }
 
 impl Textbook {
@@ -46,6 +49,7 @@ impl Textbook {
             restart_interval: 0,
             reduce_at: 0,
             reductions: 0,
+            deletion: None,
         };
         policy.schedule_restart(0, 0);
         policy.schedule_reduction(0);

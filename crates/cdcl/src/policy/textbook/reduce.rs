@@ -7,10 +7,11 @@
 use super::Textbook;
 use crate::kernel::{Flag, Kernel, Moves};
 use satscope_core::step::{Flow, Sink};
-use satscope_search::SearchEvent;
+use satscope_search::{Deletion, DeletionFate, DeletionRow, SearchEvent};
 use std::cmp::Reverse;
 
 const GLUE: u32 = 2;
+const MAX_ROWS: usize = 40;
 
 impl Textbook {
     /// The interval grows without bound, which keeps the search complete.
@@ -18,6 +19,10 @@ impl Textbook {
         self.reduce_at = self.config.deletion_interval.map_or(u64::MAX, |interval| {
             conflicts + interval + (self.reductions * interval).div_ceil(20)
         });
+    }
+
+    pub(crate) fn deletion(&self) -> Option<&Deletion> {
+        self.deletion.as_ref()
     }
 
     /// This is a step only where it deletes something.
@@ -30,10 +35,12 @@ impl Textbook {
     ) -> Option<Flow> {
         self.reductions += 1;
         self.schedule_reduction(kernel.counts().conflicts);
-        let deleted = kernel.proving(sink, delete_worse_half);
+        let deletion = kernel.proving(sink, delete_worse_half);
+        let deleted = deletion.counts[DeletionFate::Deleted as usize] as u32;
         if deleted == 0 {
             return None;
         }
+        self.deletion = Some(deletion);
         follow(&kernel.collect_in_order());
         sink.spend(kernel.watches().bytes() / 64);
         let kept = kernel.learned().len() as u32;
@@ -41,19 +48,37 @@ impl Textbook {
     }
 }
 
-fn delete_worse_half(kernel: &mut Kernel) -> u32 {
+fn delete_worse_half(kernel: &mut Kernel) -> Deletion {
     let mut ranked = Vec::with_capacity(kernel.learned().len());
     for place in 0..kernel.learned().len() {
         let clause = kernel.learned()[place];
         let (used, lbd) =
             (kernel.replace_flag(clause, Flag::Used, false), kernel.arena().lbd(clause));
-        if lbd > GLUE && !kernel.is_reason(clause) {
-            let length = kernel.arena().literals(clause).len();
-            ranked.push((used, Reverse(lbd), Reverse(length), clause));
+        let (is_glue, length) = (lbd <= GLUE, kernel.arena().literals(clause).len());
+        let stays = is_glue || kernel.is_reason(clause);
+        ranked.push((stays, is_glue, used, Reverse(lbd), Reverse(length), clause));
+    }
+    // The worst come first.
+    ranked.sort_unstable();
+    let going = ranked.partition_point(|&(stays, ..)| !stays).div_ceil(2);
+    let (mut counts, mut rows) = ([0; 4], Vec::new());
+    for (place, &(stays, is_glue, used, Reverse(lbd), Reverse(length), clause)) in
+        ranked.iter().enumerate()
+    {
+        let fate = match stays {
+            true if is_glue => DeletionFate::Glue,
+            true => DeletionFate::Reason,
+            false if place < going => DeletionFate::Deleted,
+            false => DeletionFate::BetterHalf,
+        };
+        counts[fate as usize] += 1;
+        if place.is_multiple_of(ranked.len().div_ceil(MAX_ROWS)) {
+            rows.push(DeletionRow { clause: kernel.arena().id(clause), lbd, length, used, fate });
+        }
+        if fate == DeletionFate::Deleted {
+            kernel.remove(clause);
         }
     }
-    ranked.sort_unstable();
-    ranked.truncate(ranked.len().div_ceil(2));
-    ranked.iter().for_each(|&(.., clause)| kernel.remove(clause));
-    ranked.len() as u32
+    rows.reverse();
+    Deletion { conflicts: kernel.counts().conflicts, counts, rows }
 }

@@ -18,6 +18,8 @@ pub struct TunedConfig {
     pub walk: bool,
     pub subsume: bool,
     pub eliminate: bool,
+    /// Blocked-clause elimination. An [`Incremental`](crate::Incremental) goes without it.
+    pub block: bool,
     pub probe: bool,
     pub substitute: bool,
     pub vivify: bool,
@@ -50,6 +52,7 @@ impl TunedConfig {
         walk: true,
         subsume: true,
         eliminate: true,
+        block: false,
         probe: true,
         substitute: true,
         vivify: true,

@@ -33,6 +33,7 @@ impl TunedEvent {
             Subsume { .. } => log.achieve("subsumed", 1),
             Strengthen { .. } | Vivify { .. } => log.achieve("shortened", 1),
             Eliminate { .. } => log.achieve("eliminated", 1),
+            Block { .. } => log.achieve("blocked", 1),
             Probe { .. } => log.achieve("fixed", 1),
             Substitute { count, .. } => log.achieve("substituted", count),
             Congruence { ref found, .. } | Sweep { ref found, .. } => {

@@ -53,6 +53,7 @@ impl Tuned {
                 arena.literals(clause).get(..2).filter(|_| !self.policy.scheduler.is_unwatched());
             ClauseRow {
                 learned: arena.is_learned(clause),
+                lbd: self.kernel.shown_lbd(clause),
                 watched: watched.unwrap_or_default().to_vec(),
                 ..ClauseRow::new(arena.id(clause), &self.kernel.shown(clause), |l| self.value(l))
             }

@@ -17,6 +17,7 @@ mod state;
 mod structure;
 mod tiers;
 
+pub use crate::inprocess::{EliminationTable, PairResolvent, Repair};
 pub use crate::technique::{Equalities, MAX_LISTED, Quoted, Technique};
 pub use config::{Modes, TunedConfig};
 pub use event::{Lift, TunedEvent, TunedTree};
@@ -231,7 +232,7 @@ impl Policy for TunedPolicy {
             return Ok(model.clone());
         }
         let (mut model, removed) = (kernel.trail().assignment(), &self.inprocessor.extension);
-        if removed.count() == 0 {
+        if removed.is_empty() {
             return Ok(model);
         }
         removed.extend(&mut model);

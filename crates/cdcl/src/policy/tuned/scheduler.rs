@@ -85,7 +85,7 @@ impl InprocessScheduler {
             deadline: 0,
             began_at: BeganAt::default(),
             probing: round(config.probe || config.substitute || config.vivify),
-            elimination: round(config.eliminate || config.subsume),
+            elimination: round(config.eliminate || config.subsume || config.block),
             wants_cleaning: false,
         }
     }
@@ -301,7 +301,7 @@ impl TunedPolicy {
             return Some(self.restart_at(kernel, 0));
         }
         self.scheduler.waiting.pop();
-        let (now, TunedConfig { subsume, eliminate, .. }) =
+        let (now, TunedConfig { subsume, eliminate, block, .. }) =
             (kernel.counts().search_ticks, self.config);
         let share_since = |began_at: &mut u64, share: f64| {
             LEAST_TICKS + (share * (now - std::mem::replace(began_at, now)) as f64) as u64
@@ -329,7 +329,7 @@ impl TunedPolicy {
                 (Task::Vivify(Vivification::new(kernel, TIER_2).into()), ticks)
             }
             Kind::Eliminate => {
-                let round = self.inprocessor.start_elimination(kernel, subsume, eliminate);
+                let round = self.inprocessor.start_elimination(kernel, subsume, eliminate, block);
                 let ticks = share_since(&mut self.scheduler.began_at.eliminate, 0.1);
                 let besides = ELIMINATION_TICKS * kernel.arena().bytes() as u64;
                 (Task::Eliminate(round.into()), ticks + besides)

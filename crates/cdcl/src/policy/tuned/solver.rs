@@ -75,7 +75,8 @@ impl Tuned {
         self.policy.inprocessor.freeze_all();
         self.policy.structure.switch_off();
         let removed: Vec<Var> = self.policy.inprocessor.extension.variables().collect();
-        if is_own && removed.is_empty() {
+        let blocked = self.policy.inprocessor.extension.take_blocked();
+        if is_own && removed.is_empty() && blocked.is_empty() {
             // The decisions imply the whole model.
             let mut clause: Vec<Lit> = self.trail().decisions().map(|lit| !lit).collect();
             let added = self.kernel.watch_irredundant(&mut clause);
@@ -87,6 +88,7 @@ impl Tuned {
             return Vec::new();
         }
         removed.into_iter().for_each(|var| self.policy.activate(&mut self.kernel, var));
+        blocked.into_iter().for_each(|mut clause| self.kernel.add_irredundant(&mut clause));
         let active = self.policy.inprocessor.active_variables();
         let mut clause: Vec<Lit> = active.map(|var| !model.literal(var)).collect();
         clause.iter().for_each(|&lit| self.policy.phases.prefer(!lit));
@@ -160,7 +162,9 @@ impl Solver for Tuned {
     fn value(&self, lit: Lit) -> Option<bool> {
         let trail = self.trail();
         let shown = |_: &bool| trail.level_of(lit.var()) <= self.shown_level();
-        trail.value(lit).filter(shown).or_else(|| self.policy.extended_model.as_ref()?.value(lit))
+        // Mending a blocked clause flips a value that is on the trail.
+        let extended = self.policy.extended_model.as_ref().and_then(|model| model.value(lit));
+        extended.or(trail.value(lit).filter(shown))
     }
 
     fn level(&self, var: Var) -> Option<u32> {

@@ -1,6 +1,6 @@
 //! What a snapshot shows of the simplified formula.
 
-use super::Tuned;
+use super::{EliminationTable, Repair, Tuned};
 use satscope_core::formula::Var;
 use satscope_core::step::{Remaining, VarStatus};
 use satscope_search::SearchState;
@@ -18,6 +18,10 @@ pub struct Simplification {
     pub variables: [usize; 3],
     /// The clauses that are not learned ones.
     pub clauses: usize,
+    /// Of the latest variable to be eliminated, while that round goes on.
+    pub elimination: Option<EliminationTable>,
+    /// Once there is a model, the first steps by which it became one of the input.
+    pub repairs: Vec<Repair>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -34,11 +38,15 @@ impl Tuned {
         let inprocessor = &self.policy.inprocessor;
         let shown = Var::all(inprocessor.variables().min(MAX_SHOWN_VARIABLES));
         let Remaining { variables, clauses } = self.size_left();
+        let is_eliminating = self.policy.scheduler.is_unwatched();
+        let found = self.policy.extended_model.as_ref();
         Simplification {
             stable: self.policy.mode.stable,
             fates: shown.map(|var| self.status_of(var)).collect(),
             variables: [variables, self.trail().at_level(0).len(), inprocessor.extension.count()],
             clauses,
+            elimination: is_eliminating.then(|| inprocessor.elimination_table()).flatten(),
+            repairs: found.map_or(Vec::new(), |_| inprocessor.repairs(self.trail().assignment())),
         }
     }
 

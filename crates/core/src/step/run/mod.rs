@@ -110,6 +110,7 @@ impl<S: Solver> Run<S> {
     }
 
     /// Before the first step, lets a solver answer with a part of it that adds nothing to the proof.
+    /// No solver of the catalogue has such a part.
     pub fn waive_proof(&mut self) {
         self.now.solver.expect_proof(false);
     }
