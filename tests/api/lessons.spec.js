@@ -32,7 +32,7 @@ async function faultsOf(paragraph, exhibit) {
   const faults = [];
   for (const piece of paragraph) {
     if (typeof piece === "string" || piece.kind === "claim") {
-      const prose = (piece.text ?? piece).replaceAll("3-SAT", "");
+      const prose = (piece.text ?? piece).replace(/[23]-SAT/g, "");
       const names = prose
         .split(/\W+/)
         .filter((word) => word.length > 1 && variables.includes(word));

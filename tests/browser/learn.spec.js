@@ -1,5 +1,6 @@
 import axe from "axe-core";
 import { LESSONS } from "../../www/lessons/course/index.js";
+import { termsOf } from "../../www/lessons/lesson.js";
 import { evidenceFor } from "../api/evidence.js";
 import { button, expect, test } from "./fixtures.js";
 
@@ -183,4 +184,57 @@ test("a step in the text leads back to the text's run", async ({ page, host }) =
   await expect(part.locator(".position")).not.toContainText("of 31");
   await button(part, "step 7").click();
   await expect(part.locator(".position")).toHaveText("step 7 of 31");
+});
+
+/** Words of the trade that no lesson explains. */
+const JARGON = ["active", "queue", "valuation", "ZDD", "Bellman-Ford", "Luby"];
+
+test("a widget's sentences use only the terms that have been explained by the end of its lesson", async ({
+  page,
+  host,
+}) => {
+  test.slow();
+  const termsIn = ({ parts }) => termsOf(parts.flatMap(({ text }) => text));
+  const faults = new Set();
+  for (const [place, lesson] of LESSONS.entries()) {
+    if (lesson.parts.every(({ exhibit }) => exhibit.kind !== "run")) continue;
+    await page.goto(`${host.site}#learn/${lesson.id}`);
+    await expect(title(page)).toHaveText(lesson.title);
+    const sentences = await page.locator("sat-scope").evaluateAll(async (widgets) => {
+      const all = [];
+      for (const widget of widgets) {
+        await widget.ready;
+        // From a little before the step that it opens on, to well after.
+        const first = Math.max(widget.step - 15, 0);
+        for (let step = first; step < first + 35; step++) {
+          await widget.seek(step);
+          all.push(
+            widget.shadowRoot.querySelector(".narration p").textContent.replace(/\s+/g, " "),
+          );
+          if (widget.step < step) break;
+        }
+      }
+      return all;
+    });
+    expect(sentences.length).toBeGreaterThan(10);
+    for (const term of [...LESSONS.slice(place + 1).flatMap(termsIn), ...JARGON]) {
+      const using = sentences.find((text) => new RegExp(`\\b${term}(e?s)?\\b`, "i").test(text));
+      if (using) faults.add(`${lesson.id} uses "${term}": ${using}`);
+    }
+  }
+  expect([...faults]).toEqual([]);
+});
+
+test("each card of the list has a picture", async ({ page, host }) => {
+  await page.goto(`${host.site}#learn`);
+  const pictures = page.locator("satscope-lesson-picture");
+  await expect(pictures.locator(".panel")).toHaveCount(LESSONS.length);
+  await expect(pictures.locator(".placeholder")).toHaveCount(0);
+});
+
+test("the first lesson takes a name as its text writes it", async ({ page, host }) => {
+  await open(page, host, LESSONS[0]);
+  await page.locator("sat-scope").getByRole("textbox").fill("Bob");
+  await page.keyboard.press("Enter");
+  await expect(page.locator("sat-scope").getByText("Right")).toBeVisible();
 });

@@ -30,18 +30,13 @@ test("local search wins a large random formula, and is named", async ({ site }) 
   await expect(site.getByText("Solution 2 was checked")).toBeVisible();
 });
 
-test("a verdict of the BDDs is marked as not checked, and a proof can be asked for", async ({
-  site,
-}) => {
+test("a verdict of the BDDs comes with a proof, which is checked", async ({ site }) => {
   await site.getByRole("link", { name: "Solve" }).click();
   await drop(site, "board.cnf", dimacs(disguisedBoard()));
   await expect(site.getByRole("status")).toHaveText("Unsatisfiable");
   await expect(member(site, "bdd-bm")).toContainText("won");
-  await expect(site.getByText("Not checked: BDDs write no proof.")).toBeVisible();
-  await expect(button(site, "Download proof")).toHaveCount(0);
-  await button(site, "Find a proof").click();
-  await expect(site.getByRole("status")).toHaveText("Solving…");
-  await expect(member(site, "bdd-bm")).toContainText("writes no proof");
+  await expect(site.getByText("The DRAT proof was checked.")).toBeVisible();
+  await expect(button(site, "Download proof")).toBeVisible();
 });
 
 test("each simplification of the tuned CDCL is drawn with the clauses that it names", async ({

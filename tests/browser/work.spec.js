@@ -200,10 +200,12 @@ test("a setting that cannot run leaves the finished experiment", async ({ page, 
   expect(page.workers()).toEqual([]);
 });
 
-test("stopping the search for a proof leaves the verdict", async ({ site }) => {
+test("stopping a later search leaves the verdict", async ({ site }) => {
   await go(site, "Solve");
   await drop(site, "board.cnf", dimacs(disguisedBoard()));
-  await button(site, "Find a proof").click();
+  await expect(status(site)).toHaveText("Unsatisfiable");
+  await site.getByLabel("Algorithm").selectOption("dpll");
+  await button(site, "Solve").click();
   await expect(status(site)).toHaveText("Solving…");
   await button(site, "Stop").click();
   await expect(status(site)).toHaveText("Unsatisfiable");

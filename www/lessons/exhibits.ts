@@ -99,7 +99,10 @@ export function requestOf({
   return { experiment, settings };
 }
 
-function formulaOf({ formula, example }: Record<string, string>, families: Family[]): string {
+export function formulaOf(
+  { formula, example }: Record<string, string>,
+  families: Family[],
+): string {
   const examples = families.flatMap((family) => family.examples);
   return formula ?? examples.find(({ id }) => id === example)?.text ?? "";
 }

@@ -4,11 +4,12 @@ import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { icon } from "../views/icons.js";
 import { define, LightElement } from "../views/light-element.js";
-import { LESSONS } from "./course/index.js";
-import type { Surroundings } from "./exhibits.js";
+import { CHAPTERS, LESSONS } from "./course/index.js";
+import { formulaOf, type Surroundings } from "./exhibits.js";
 import "./learn.css";
 import { type Lesson, type Paper, termsOf } from "./lesson.js";
 import "./part.js";
+import "./picture.js";
 
 function renderPaper({ authors, title, year }: Paper): TemplateResult {
   return html`<li>${authors}, <cite>${title}</cite>${year ? ` (${year})` : ""}.</li>`;
@@ -51,11 +52,18 @@ export class Learn extends LightElement {
 
   #renderEntry(lesson: Lesson): TemplateResult {
     const terms = termsOf(lesson.parts.flatMap((part) => part.text));
+    const { settings } = lesson.picture;
     return html`<li>
-      <h3>
+      <satscope-lesson-picture
+        inert
+        .settings=${settings}
+        .formula=${formulaOf(settings, this.#surroundings.families)}
+      ></satscope-lesson-picture>
+      <h4>
+        <span class="number">${LESSONS.indexOf(lesson) + 1}</span>
         <a href="#learn/${lesson.id}">${lesson.title}</a>
         ${this.#done.has(lesson) ? html`<span class="done">${icon("check")}Answered</span>` : nothing}
-      </h3>
+      </h4>
       <p>${lesson.summary}</p>
       <p class="hint">Explains: ${terms.join(", ")}</p>
     </li>`;
@@ -69,9 +77,13 @@ export class Learn extends LightElement {
         Short lessons around live solvers, each ending in a question. The first assumes nothing, and
         each uses only the terms of those before it.
       </p>
-      <ol class="contents">
-        ${LESSONS.map((lesson) => this.#renderEntry(lesson))}
-      </ol>
+      ${CHAPTERS.map(
+        ({ title, lessons }) =>
+          html`<h3 class="chapter">${title}</h3>
+            <ol class="contents">
+              ${lessons.map((lesson) => this.#renderEntry(lesson))}
+            </ol>`,
+      )}
     `;
   }
 

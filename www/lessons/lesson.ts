@@ -155,6 +155,8 @@ export interface Lesson {
   id: string;
   title: string;
   summary: string;
+  /** For its card: a run with one view, at a step. */
+  picture: Run;
   /** The last has the question. */
   parts: Part[];
   papers: Paper[];

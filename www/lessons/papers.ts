@@ -7,6 +7,38 @@ const paper = (authors: string, title: string, year?: number): Paper => ({ autho
 export const PAPERS = {
   dll: paper("Davis, Logemann and Loveland", "A Machine Program for Theorem-Proving", 1962),
   minisat: paper("Eén and Sörensson", "An Extensible SAT-solver", 2003),
+  robinson: paper("Robinson", "A Machine-Oriented Logic Based on the Resolution Principle", 1965),
+  drat: paper(
+    "Wetzler, Heule and Hunt",
+    "DRAT-trim: Efficient Checking and Trimming Using Expressive Clausal Proofs",
+    2014,
+  ),
+  chaff: paper(
+    "Moskewicz, Madigan, Zhao, Zhang and Malik",
+    "Chaff: Engineering an Efficient SAT Solver",
+    2001,
+  ),
+  glucose: paper(
+    "Audemard and Simon",
+    "Predicting Learnt Clauses Quality in Modern SAT Solvers",
+    2009,
+  ),
+  satelite: paper(
+    "Eén and Biere",
+    "Effective Preprocessing in SAT through Variable and Clause Elimination",
+    2005,
+  ),
+  blocked: paper("Järvisalo, Biere and Heule", "Blocked Clause Elimination", 2010),
+  aspvall: paper(
+    "Aspvall, Plass and Tarjan",
+    "A Linear-Time Algorithm for Testing the Truth of Certain Quantified Boolean Formulas",
+    1979,
+  ),
+  horn: paper(
+    "Dowling and Gallier",
+    "Linear-Time Algorithms for Testing the Satisfiability of Propositional Horn Formulae",
+    1984,
+  ),
   backtracking: paper(
     "Bhalla, Lynce, de Sousa and Marques-Silva",
     "Heuristic-Based Backtracking Relaxation for Propositional Satisfiability",

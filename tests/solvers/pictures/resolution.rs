@@ -94,7 +94,7 @@ impl Proof {
 
     /// What has not faded is just what the empty clause rests on, and is unsatisfiable.
     fn judge_core(&self, picture: &Value, formula: &[Clause]) {
-        let Some(last) = self.lemmas.iter().rposition(|(literals, ..)| literals.is_empty()) else {
+        let Some(last) = self.lemmas.iter().position(|(literals, ..)| literals.is_empty()) else {
             return assert!(formula.contains(&vec![]) && picture["needed_inputs"] == 1);
         };
         let (mut needed, mut core) = (BTreeSet::from([last + 1]), BTreeSet::<usize>::new());

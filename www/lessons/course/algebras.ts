@@ -36,6 +36,7 @@ export const algebras: Lesson = {
   id: "algebras",
   title: "Classifying finite algebras",
   summary: "A solver finds multiplication tables, and proves that it has found every kind.",
+  picture: square.variant({ step: "28" }),
   papers: [PAPERS.algebras],
   parts: [
     {

@@ -23,6 +23,7 @@ export const backdoors: Lesson = {
   id: "backdoors",
   title: "Backdoors and pure literals",
   summary: "Set the right few variables, and the rest of a formula solves itself.",
+  picture: hand.variant({ choices: "1:-2", views: "graph", step: "7" }),
   papers: [PAPERS.pure, PAPERS.backdoors],
   parts: [
     {

@@ -14,6 +14,7 @@ export const clauseTrees: Lesson = {
   id: "clause-trees",
   title: "Clause-based trees",
   summary: "Branch on the ways to satisfy a clause, and not on the values of a variable.",
+  picture: tree.variant({ views: "tree", step: "16" }),
   papers: [PAPERS.adaptive],
   parts: [
     {

@@ -14,6 +14,7 @@ export const cores: Lesson = {
   id: "cores",
   title: "Cores and Adaptive Core Search",
   summary: "When there is no model, a few of the clauses are often the whole cause.",
+  picture: breath,
   papers: [PAPERS.adaptive, PAPERS.cores],
   parts: [
     {

@@ -26,6 +26,7 @@ export const dpll: Lesson = {
   id: "dpll",
   title: "DPLL",
   summary: "Guess, propagate, and turn back at a conflict: a search that misses nothing.",
+  picture: tree.variant({ views: "tree", step: "24" }),
   papers: [PAPERS.dll],
   parts: [
     {

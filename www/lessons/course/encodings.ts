@@ -30,6 +30,7 @@ export const encodings: Lesson = {
   id: "encodings",
   title: "Non-Boolean encodings",
   summary: "Colours, digits and days are not true or false, but clauses can speak of them.",
+  picture: map.variant({ step: "31" }),
   papers: [PAPERS.encodings],
   parts: [
     {

@@ -7,30 +7,44 @@ import { bdds } from "./bdds.js";
 import { clauseTrees } from "./clause-trees.js";
 import { cores } from "./cores.js";
 import { dpll } from "./dpll.js";
+import { easyCases } from "./easy-cases.js";
 import { encodings } from "./encodings.js";
+import { heuristics } from "./heuristics.js";
 import { learning } from "./learning.js";
 import { localSearch } from "./local-search.js";
 import { lookAhead } from "./look-ahead.js";
 import { lowerBounds } from "./lower-bounds.js";
+import { preprocessing } from "./preprocessing.js";
+import { proofs } from "./proofs.js";
 import { propagation } from "./propagation.js";
 import { smt } from "./smt.js";
 import { transition } from "./transition.js";
+import { watches } from "./watches.js";
 import { weights } from "./weights.js";
 
-export const LESSONS: Lesson[] = [
-  propagation,
-  dpll,
-  learning,
-  clauseTrees,
-  cores,
-  lookAhead,
-  localSearch,
-  weights,
-  bdds,
-  transition,
-  backdoors,
-  lowerBounds,
-  encodings,
-  algebras,
-  smt,
+export const CHAPTERS: { title: string; lessons: Lesson[] }[] = [
+  {
+    title: "The course",
+    lessons: [
+      propagation,
+      dpll,
+      learning,
+      proofs,
+      watches,
+      heuristics,
+      preprocessing,
+      easyCases,
+      localSearch,
+      encodings,
+      transition,
+      bdds,
+      smt,
+    ],
+  },
+  {
+    title: "Further ideas from the papers",
+    lessons: [clauseTrees, cores, lookAhead, weights, backdoors, lowerBounds, algebras],
+  },
 ];
+
+export const LESSONS = CHAPTERS.flatMap(({ lessons }) => lessons);

@@ -7,7 +7,7 @@ const graph = new Run({
   views: "clauses,graph",
   step: "10",
 });
-const cut = new Run({ ...graph.settings, step: "11" });
+const cut = new Run({ ...graph.settings, views: "graph,derivation", step: "11" });
 const jump = new Run({ ...graph.settings, views: "clauses,tree", step: "15" });
 const again = new Run({ ...graph.settings, views: "clauses,trail", step: "24" });
 
@@ -20,6 +20,7 @@ export const learning: Lesson = {
   id: "clause-learning",
   title: "Clause learning",
   summary: "Work out why a conflict happened, and never make that mistake again.",
+  picture: cut.variant({ views: "graph", step: "13" }),
   papers: [PAPERS.minisat, PAPERS.backtracking],
   parts: [
     {
@@ -29,7 +30,7 @@ export const learning: Lesson = {
         p`DPLL forgets a conflict as soon as it turns back, and may meet it again in another branch.
         Conflict-driven clause learning, or *CDCL*, first asks what caused it.`,
         p`This run decides ${graph.says("¬x1, ¬x2 and ¬x3", (run) => run.spell(run.steps("decide", 0, 10).map((step) => run.at(step, "literal"))))},
-        each on a level of its own. At ${graph.step(10, "conflict")}, ${graph.clause("c4", 10)} is false. (The underlined literals are those that the solver watches in order to notice unit clauses quickly. You can ignore them.)`,
+        each on a level of its own. At ${graph.step(10, "conflict")}, ${graph.clause("c4", 10)} is false. (The underlining shows how the solver notices unit clauses quickly, which has a lesson of its own.)`,
         p`The clause that forced a value is its *reason*. The *implication graph* draws an arrow to each
         forced value from the values that made its reason unit. At ${graph.step(7, "propagate")}, for
         example, ${graph.written("c2 = (x1 ∨ ¬x4 ∨ ¬x5)")} forces ${graph.literal("¬x5", 7)}, because of
@@ -51,11 +52,12 @@ export const learning: Lesson = {
         ${cut.step(11, "resolve", { clause: 11 })}, resolution of these gives ${resolvent("(x1 ∨ x5 ∨ ¬x9)", 11)}. In the
         same way ${cut.step(12, "resolve")} removes ${pivot("x9", 12)}, and ${cut.step(13, "resolve")} removes
         ${pivot("x5", 13)}, which leaves ${resolvent("(x1 ∨ ¬x4)", 13)}.`,
-        p`In the graph, the ringed values are enough to cause the conflict, and the clause says “not all of these”. The crossed arrows that leave them are the *cut*. Each resolution moves it back, away from the conflict.`,
+        p`In the graph, the ringed values are enough to cause the conflict, and the clause says “not all of these”. The line that parts them from the conflict is the *cut*. Each resolution moves it back, past one more value.`,
         p`It stops there, because just ${cut.at("one", 13, "open")} literal of the latest level is left. Every
         path from the latest decision to the conflict passes through ${cut.literal("x4", 6)}, which is called
         the *first UIP*, for unique implication point. At ${cut.step(14, "learn")} the result joins the formula
-        as the *learned clause* ${cut.clause("c13", 14)}.`,
+        as the *learned clause* ${cut.clause("c13", 14)}. Its literals are on ${cut.at("two", 14, "lbd")} levels, a number that is called its *LBD*.`,
+        p`The latest decision is always a UIP too. At ${cut.step(13, "resolve")}, pick the last UIP under the graph to see the clause that it would give. Solvers stop at the first, whose clause never spans more levels.`,
       ],
     },
     {

@@ -14,6 +14,7 @@ export const localSearch: Lesson = {
   id: "local-search",
   title: "Local search",
   summary: "Start with any values at all, and mend them one variable at a time.",
+  picture: valley.variant({ step: "31" }),
   papers: [PAPERS.gsat, PAPERS.walksat, PAPERS.weighting],
   parts: [
     {
@@ -51,7 +52,7 @@ export const localSearch: Lesson = {
       exhibit: walk,
       text: [
         p`*WalkSAT* has another way out. It picks a false clause at random, and flips one of its variables, which
-        is sure to mend it. If a variable breaks nothing, it takes that. Otherwise chance settles whether it takes
+        is sure to mend it. A variable's *score* is the number of clauses that flipping it would break. If one breaks nothing, it takes that. Otherwise chance settles whether it takes
         the one that breaks least, or any of them. Such a blind flip is called *noise*.`,
         p`Noise can go uphill. At ${walk.step(4, "flip", { why: "noise", stuck: true })} it leaves a local minimum,
         and the cost rises from ${walk.at(1, 3, "cost")} to ${walk.at(4, 4, "cost")}. That looks foolish, but

@@ -20,6 +20,7 @@ export const lookAhead: Lesson = {
   id: "look-ahead",
   title: "Look-ahead and backbones",
   summary: "Try each value for a moment before deciding, and find what every model agrees on.",
+  picture: score.variant({ views: "lookahead" }),
   papers: [PAPERS.backbone],
   parts: [
     {
@@ -54,11 +55,10 @@ export const lookAhead: Lesson = {
       heading: "Where to branch",
       exhibit: score,
       text: [
-        p`When no probe fails, the solver must decide after all. It gives each literal a *score*, which estimates in how many
+        p`When no probe fails, the solver must decide after all. It gives each literal a score, which estimates in how many
         ways the clauses could force it. A literal that is forced in many ways is likely to be in the backbone.`,
         p`It wants both branches to be short, so it multiplies the scores of a variable and its negation. At
-        ${score.step(2, "score")} the winner is ${score.says("x7", (run) => run.spell(run.at(2, "best.variable")))}, with
-        ${score.at(139, 2, "best.positive")} × ${score.at(126, 2, "best.negative")}.`,
+        ${score.step(2, "score")} the winner is ${score.says("x7", (run) => run.spell(run.at(2, "best.variable")))}. The picture gives each score, and each product, as a share of the highest.`,
         p`At ${score.step(3, "decide")} it tries ${score.literal("x7", 3)}, which
         ${score.holds("is the wrong value of a backbone variable", (run) => run.models().every((model) => model.includes("¬x7")))}.
         But the mistake is cheap. More probes fail, and the branch ends at ${score.step(8, "conflict")}

@@ -28,6 +28,7 @@ export const lowerBounds: Lesson = {
   title: "Why easy formulas can be hard for DPLL",
   summary:
     "A formula can have an obvious model, and still trap a search that takes one wrong turn.",
+  picture: turn.variant({ views: "tree", step: "38" }),
   papers: [PAPERS.bounds],
   parts: [
     {

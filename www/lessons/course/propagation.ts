@@ -28,6 +28,7 @@ export const propagation: Lesson = {
   id: "propagation",
   title: "CNF and propagation",
   summary: "How a problem is written as clauses, and how one value forces the next.",
+  picture: forced.variant({ views: "graph", step: "5" }),
   papers: [PAPERS.dll],
   parts: [
     {
@@ -103,7 +104,7 @@ export const propagation: Lesson = {
         right(
           "¬picnic",
           p`${outing.says("c3", (run) => run.having("unit", 2))} is the only unit clause, and
-          this is its last literal. See ${outing.step(3, "propagate")}, and step on to watch
+          this is its last literal. See ${outing.step(3, "propagate")}, and step on to see
           ${outing.says("sun and rainbow", (run) => run.spell([run.at(4, "literal"), run.at(5, "literal")]))} follow.`,
         ),
       ),

@@ -40,6 +40,7 @@ export const smt: Lesson = {
   id: "smt",
   title: "SAT modulo theories",
   summary: "Let the variables stand for statements about numbers, and let a specialist check them.",
+  picture: cycle.variant({ views: "theory" }),
   papers: [PAPERS.separation, PAPERS.mathsat],
   parts: [
     {

@@ -1,5 +1,5 @@
 import type { ExperimentEvidence } from "../evidence.js";
-import { Experiment, p, right, wrong, type Lesson } from "../lesson.js";
+import { Experiment, p, right, Run, wrong, type Lesson } from "../lesson.js";
 import { PAPERS } from "../papers.js";
 
 const uniform = new Experiment({
@@ -33,6 +33,7 @@ export const transition: Lesson = {
   id: "phase-transition",
   title: "The phase transition",
   summary: "Random formulas turn unsatisfiable quite suddenly, and are hardest just there.",
+  picture: new Run({ algorithm: "dpll", example: "balanced", views: "tree", step: "18" }),
   papers: [PAPERS.regular],
   parts: [
     {
@@ -49,8 +50,7 @@ export const transition: Lesson = {
         p`This sudden change is the *phase transition*, named after water that turns to ice. The *crossover* is the
         ratio at which a model is as likely as not: here ${crossover(uniform, 4.35, 0)}. It is an estimate from small
         formulas, and moves a little with their size and with chance.`,
-        p`The other chart shows the work. Each small mark is a run, at the number of conflicts that it met, and
-        the line joins the medians. It is highest near the crossover, at ratio
+        p`The other chart shows the work. Each small mark is a run, at the number of conflicts that it met. The scale is *logarithmic*: equal distances along it multiply the number by the same factor. The line joins the middle run of each ratio, its *median*. It is highest near the crossover, at ratio
         ${uniform.says(4.5, (lab) => peak(lab, 0).value)}.`,
       ],
     },

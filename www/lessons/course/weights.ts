@@ -20,6 +20,7 @@ export const weights: Lesson = {
   id: "clause-weights",
   title: "Clause weights",
   summary: "Make the clauses that stay false count for more, until the valley fills up.",
+  picture: sink,
   papers: [PAPERS.weighting],
   parts: [
     {
@@ -61,8 +62,8 @@ export const weights: Lesson = {
         p`One run says little, since it depends on chance. Here your browser runs WalkSAT and PAWS
         ${many.setting(60, "runs")} times each, on one random formula of
         ${many.says(100, (lab) => Number(Object.fromEntries(lab.summary.design.series[0]?.family.options ?? []).variables))} variables. Each curve
-        shows how many of the runs were done within a number of flips, so further left is better. That axis is *logarithmic*: equal distances along it multiply the number by the same factor.`,
-        p`The *median* is the middle run, when they are sorted by length. It takes ${many.median(4208, 0)} flips with
+        shows how many of the runs were done within a number of flips, so further left is better. That axis is logarithmic.`,
+        p`The median run takes ${many.median(4208, 0)} flips with
         WalkSAT, and ${many.median(1480, 1)} with PAWS. A statistical test finds that
         ${many.holds("a gap so wide is very unlikely to be luck", (lab) => Number(lab.finding(0, "test.p_two_sided")) < 0.001)}.
         That is a result for this formula and these settings: on others, the winner can differ.`,

@@ -77,12 +77,12 @@ export function layOutProof(proof: ProofPicture, words: Words) {
   const [left, right] = [inputs.slice(0, rows), inputs.slice(rows)];
   const even = (rows * INPUT_PITCH) / Math.max(lemmas.length, 1);
   const pitch = Math.min(Math.max(even, LEMMA_PITCH.least), LEMMA_PITCH.most);
-  const middle = stack(left, 0, INPUT_PITCH) + GAP;
+  const inputPitch = Math.max(INPUT_PITCH, (lemmas.length * pitch) / Math.max(rows, 1));
+  const middle = stack(left, 0, inputPitch) + GAP;
   const middleWidth = stack(lemmas, middle, pitch);
   const outer = middle + middleWidth + GAP + (right.length > 0 ? 20 : 0);
-  const width = outer + (right.length > 0 ? stack(right, outer, INPUT_PITCH) : 0);
+  const width = outer + (right.length > 0 ? stack(right, outer, inputPitch) : 0);
   const height = HEADING + Math.max(rows * INPUT_PITCH, lemmas.length * pitch, 3 * INPUT_PITCH);
-  if (inputs[0]?.kind === "folded") inputs[0].y = (HEADING + height) / 2;
 
   const byKey = new Map([...inputs, ...lemmas].map((node) => [node.key, node]));
   const edges = proof.lemmas.flatMap((lemma): ProofEdge[] => {

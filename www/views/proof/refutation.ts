@@ -47,7 +47,9 @@ function drawProof(
   words: Words,
 ): Drawing {
   const { inputs, lemmas, edges, headings, width, height } = layOutProof(proof, words);
-  const lit = lemmas.find(({ clause }) => clause && clause.lemma === opened) ?? lemmas.at(-1);
+  const lit =
+    lemmas.find(({ clause }) => clause && clause.lemma === opened) ??
+    lemmas.findLast(({ needed }) => needed);
   const litEdges = edges.filter(({ to }) => to === lit);
   const isLit = (node: ProofNode) => node === lit || litEdges.some(({ from }) => from === node);
   const content = svg`
@@ -83,6 +85,8 @@ function summary(proof: ProofPicture, clauses: number, hasModel: boolean): strin
   if (hasModel) return "There is a model, so no resolutions can reach the empty clause.";
   if (proof.complete)
     return `It needs ${count(proof.needed_inputs)} of the ${plural(clauses, "clause")} and ${count(proof.needed_lemmas)} of the ${plural(proof.lemma_count, "lemma")}.`;
+  if (proof.lemmas.some(({ clause }) => clause.length === 0))
+    return "The empty clause is there already, but this search learns nothing, and goes on.";
   return proof.lemma_count === 0
     ? "Each conflict will add a lemma, resolved from the clauses before it."
     : `${plural(proof.lemma_count, "lemma")} so far.`;

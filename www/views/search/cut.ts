@@ -1,55 +1,73 @@
 // The cut of an implication graph, as one line around the conflict's side, and the choice of a UIP.
 
+import { contours } from "d3-contour";
 import { polygonContains, polygonHull } from "d3-polygon";
 import { html, nothing, svg, type TemplateResult } from "lit";
 import type { UipCut } from "../../engine/types.js";
-import { at, type Point } from "../stage.js";
+import type { Point } from "../stage.js";
 import type { Words } from "../words.js";
-import type { Edge } from "./graph-layout.js";
-import { box, NODE_HEIGHT } from "./node.js";
+import { type Edge, pointOn } from "./graph-layout.js";
+import { NODE_HEIGHT } from "./node.js";
+
+type Pair = [number, number];
 
 const ORDINALS = ["first", "second", "third", "fourth", "fifth"];
-/** How far the line stays from a node, and half the width of a passage between two. */
-const CLEARANCE = { x: 11, y: 15 };
-const PASSAGE = 9;
-const LINE = 3;
+/** How far the line stays from the nodes on either side, and how finely it is traced. */
+const CLEARANCE = 17;
+const CELL = 5;
 
 export function uipName(place: number, cuts: UipCut[]): string {
   return `${place > 0 && place === cuts.length - 1 ? "last" : ORDINALS[place]} UIP`;
 }
 
-function corners({ x, y }: Point, halfWidth: number, halfHeight: number): [number, number][] {
-  return [-1, 1].flatMap((i) =>
-    [-1, 1].map((j): [number, number] => [x + i * halfWidth, y + j * halfHeight]),
-  );
+function distanceToSegment([x, y]: Pair, [ax, ay]: Pair, [bx, by]: Pair): number {
+  const [dx, dy] = [bx - ax, by - ay];
+  const along = Math.min(Math.max(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy), 0), 1);
+  return Math.sqrt((x - ax - along * dx) ** 2 + (y - ay - along * dy) ** 2);
 }
 
 /**
- * `inside` are the nodes on the conflict's side, and `passages` the arrows among them. Their shapes
- * are drawn twice, the second time thinner, which leaves just the outline of them all. Their hull
- * fills the gaps, where no node from `outside` is in the way.
+ * `inside` are the nodes on the conflict's side, and `passages` the arrows among them. The line goes
+ * around their hull, and gives way to each node from `outside`.
  */
 export function renderCut(inside: Point[], passages: Edge[], outside: Point[], width: number) {
-  const [halfWidth, halfHeight] = [width / 2 + CLEARANCE.x, NODE_HEIGHT / 2 + CLEARANCE.y];
-  const round = 2 * PASSAGE;
-  const hull = polygonHull(
-    inside.flatMap((it) => corners(it, halfWidth - round, halfHeight - round)),
+  const [halfWidth, halfHeight] = [width / 2 - 5, NODE_HEIGHT / 2];
+  const hull = polygonHull([
+    ...inside.flatMap(({ x, y }) =>
+      [-1, 1].flatMap((i) => [-1, 1].map((j): Pair => [x + i * halfWidth, y + j * halfHeight])),
+    ),
+    ...passages.map((edge) => pointOn(edge, 0.5)).map(({ x, y }): Pair => [x, y]),
+  ]);
+  if (!hull) return nothing;
+  const [[left, columns], [top, rows]] = [0, 1].map((axis) => {
+    const values = hull.map((corner) => corner[axis] ?? 0);
+    const start = Math.min(...values) - CLEARANCE - CELL;
+    return [start, Math.ceil((Math.max(...values) + CLEARANCE + CELL - start) / CELL)];
+  }) as [Pair, Pair];
+  const near = outside.filter(({ y }) => y > top - 2 * CLEARANCE);
+  /** How far a point is within the conflict's side. */
+  const depthAt = (point: Pair) => {
+    let depth = CLEARANCE;
+    if (!polygonContains(hull, point))
+      depth -= Math.min(
+        ...hull.map((corner, i) => distanceToSegment(point, corner, hull.at(i - 1) ?? corner)),
+      );
+    for (const { x, y } of near) {
+      const [dx, dy] = [Math.abs(point[0] - x) - halfWidth, Math.abs(point[1] - y) - halfHeight];
+      depth = Math.min(depth, Math.sqrt(Math.max(dx, 0) ** 2 + Math.max(dy, 0) ** 2) - CLEARANCE);
+    }
+    return depth;
+  };
+  const depths = Array.from({ length: columns * rows }, (_, cell) =>
+    depthAt([
+      left + CELL * ((cell % columns) + 0.5),
+      top + CELL * (Math.floor(cell / columns) + 0.5),
+    ]),
   );
-  const isInWay = (node: Point) =>
-    !!hull &&
-    [0, 1].some((far) =>
-      corners(node, far * (width / 2 + round), far * (NODE_HEIGHT / 2 + round)).some((corner) =>
-        polygonContains(hull, corner),
-      ),
-    );
-  const layer = (kind: string, more: number) => svg`
-    <g class="conflict-side ${kind}">
-      ${hull && !outside.some(isInWay) ? svg`<polygon points=${hull.join(" ")} stroke-width=${2 * (round + more)} />` : nothing}
-      ${passages.map(({ start, control, end }) => svg`<path d="M${start.x},${start.y} Q${control.x},${control.y} ${end.x},${end.y}" stroke-width=${2 * (PASSAGE + more)} />`)}
-      ${inside.map((node) => svg`<g style=${at(node)}>${box(2 * (halfWidth + more), round + more, 2 * (halfHeight + more))}</g>`)}
-    </g>
-  `;
-  return inside.length > 0 ? [layer("line", LINE), layer("area", 0)] : nothing;
+  const rings = contours().size([columns, rows]).contour(depths, 0).coordinates.flat();
+  const point = ([x = 0, y = 0]: number[]) =>
+    `${(left + CELL * x).toFixed(1)},${(top + CELL * y).toFixed(1)}`;
+  return svg`<path class="conflict-side" d=${rings.map((ring) => `M${ring.map(point).join("L")}Z`).join("")} />`;
 }
 
 /** The solver learns at the first UIP. The others are there to compare with it. */

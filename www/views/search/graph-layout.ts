@@ -37,7 +37,7 @@ interface Cell {
   row: number;
 }
 
-function pointOn({ start, control, end }: Omit<Edge, "from" | "to">, t: number): Point {
+export function pointOn({ start, control, end }: Omit<Edge, "from" | "to">, t: number): Point {
   const [a, b, c] = [(1 - t) ** 2, 2 * t * (1 - t), t ** 2];
   return { x: a * start.x + b * control.x + c * end.x, y: a * start.y + b * control.y + c * end.y };
 }

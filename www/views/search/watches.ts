@@ -100,7 +100,7 @@ export const watchesView: View<WatchSnapshot> = {
     const isPart = variables < formula.variables || rows.length === MAX_CLAUSES;
     return html`
       <div class="scroll watching" tabindex="0" role="group" aria-label="Watch lists">
-        <ul style=${styleMap({ "--letters": letters, "--cells": longest })}>
+        <ul style=${styleMap({ "--letters": letters, "--cells": longest, "--rows": rows.length })}>
           ${repeat(
             rows,
             (row) => row.id,

@@ -19,7 +19,7 @@ const LEMMAS: Partial<Record<string, string>> = {
 
 const SOLUTIONS = {
   equality: "Congruence closure joins no terms that have to differ",
-  difference: "Bellman-Ford finds no negative cycle",
+  difference: "The arrows form no negative cycle",
   simplex: "The simplex has a point within every bound",
   integer: "There is a whole point within every bound",
 };
@@ -32,7 +32,7 @@ function inconsistent(
   const blamed = words.list(theory.blamed);
   const why = {
     equality: html`${blamed} join terms that must differ`,
-    difference: html`${blamed} form a cycle of weight
+    difference: html`${blamed} form a cycle that adds up to
     ${theory.graph?.cycle ? exact(theory.graph.cycle) : "below 0"}`,
     simplex: html`No point meets ${blamed}`,
     integer: html`No whole point meets ${blamed}`,

@@ -80,7 +80,7 @@ export function narrate(method: Method, data: SymbolicData): TemplateResult {
         : html`The BDD of ${bucket(event.from)} drops into ${bucket(event.to)}, the next highest
           variable that it tests.`;
     case "count":
-      return html`This BDD is the whole formula, and adding up the valuations along its paths to 1
+      return html`This BDD is the whole formula, and adding up the assignments along its paths to 1
       gives ${models(event.models)}.`;
     case "load":
       return html`The formula becomes one ZDD of ${plural(event.nodes, "node")}, which holds

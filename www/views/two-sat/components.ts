@@ -21,6 +21,7 @@ const keyOf = ({ from, to }: Implication) => `${from} ${to}`;
 function renderNode(
   { literal, group, component, value }: LiteralNode,
   width: number,
+  side: number,
   words: Words,
 ) {
   const kind = component !== null ? `finished ${value}` : group !== null ? "flipped" : "free";
@@ -29,7 +30,7 @@ function renderNode(
     <g class="node two-sat ${kind}" data-var=${Math.abs(literal)}>
       ${box(width, NODE_HEIGHT / 2)}<text>${words.label(literal)}</text>
     </g>
-    ${note ? svg`<text class="reason appears" y=${NODE_HEIGHT / 2 + 15}>${note}</text>` : nothing}
+    ${note ? svg`<text class="reason appears" y=${side * (NODE_HEIGHT / 2 + 15)}>${note}</text>` : nothing}
   `;
 }
 
@@ -77,7 +78,7 @@ function drawComponents({ state, event }: TwoSatSnapshot, words: Words): Drawing
       state.nodes,
       ({ literal }) => literal,
       (node) =>
-        svg`<g class="moves" style=${at(place(node.literal))}>${renderNode(node, width, words)}</g>`,
+        svg`<g class="moves" style=${at(place(node.literal))}>${renderNode(node, width, node.literal > 0 ? -1 : 1, words)}</g>`,
     )}
   `;
   return {

@@ -140,7 +140,9 @@ impl Refutation {
     /// The conflict rests on no assumption.
     pub fn conclude(&mut self) -> Option<()> {
         let last = self.resolve(0, &[], None)?;
-        self.empty_clause = Some(last);
+        // A search that learns nothing may have had it before, and gone on without noticing.
+        let first = self.lemmas.iter().position(|lemma| lemma.literals.is_empty());
+        self.empty_clause = Some(first.map_or(last, Source::Lemma));
         self.literals(last).is_empty().then_some(())
     }
 

@@ -7,7 +7,7 @@ use serde::Serialize;
 use std::collections::BTreeSet;
 
 const MAX_INPUTS: usize = 48;
-const MAX_LEMMAS: usize = 32;
+const MAX_LEMMAS: usize = 20;
 /// Of more lemmas than that, so many are shown.
 const FOLDED_LEMMAS: usize = 12;
 const MAX_RESOLUTIONS_A_LEMMA: usize = 40;
