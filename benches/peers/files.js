@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { basename, dirname, join } from "node:path";
 
 /** The rows of the folder's ANSWERS.tsv that name a group, or else every formula, by subfolder. */
-function list(folder) {
+export function list(folder) {
   const table = join(folder, "ANSWERS.tsv");
   if (!existsSync(table)) {
     const paths = readdirSync(folder, { recursive: true }).toSorted();

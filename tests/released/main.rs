@@ -50,6 +50,7 @@ mod catalogue {
 
 mod check {
     use satscope::check::{
+        ForwardChecker, Hint, Justification, LemmaFault, ProofWalk, RatCase, Scrutiny, TrimmedProof, WalkedLemma,
         ModelError, Progress, ProofChecker, ProofError, Verified, check_model, check_proof,
     };
 }
@@ -73,8 +74,12 @@ mod format {
     use satscope::format::{
         Cause, Format, MAX_KEPT_TEXT, MAX_NESTING, ProblemError, ReadError, ReadOptions, Reading,
         Warning, parse_literals, read, read_dimacs_without_names, read_model, read_str,
-        visit_archive, write, write_dimacs,
+        visit_archive, write, write_dimacs, Evidence, ProofReader, open_proof, sniff_evidence,
     };
+}
+
+mod format_lrat {
+    use satscope::format::lrat::{Reader, Step, write_deletion, write_lemma};
 }
 
 mod format_algebra {
@@ -167,7 +172,7 @@ mod solvers_search {
     use satscope::solvers::search::{
         Analysis, Branch, BranchCandidate, BranchContest, Cause, Explain, Fork, ImplicationGraph,
         Leaf, Residual, SearchEvent, SearchState, SearchTree, Trail, TreeNode, TreePicture,
-        WatchList,
+        WatchList, Activity, ActivityBar, Deletion, DeletionFate, DeletionRow, Derivation, RecentConflicts, Resolution, ShownClause, UipCut, ProofInput, ProofLemma, ProofPicture, Refutation,
     };
 }
 
@@ -178,7 +183,7 @@ mod solvers_search_cdcl {
 mod solvers_search_cdcl_tuned {
     use satscope::solvers::search::cdcl::tuned::{
         Fate, Lift, Modes, Quoted, Simplification, TICKS_PER_EFFORT, Technique, Tuned, TunedConfig,
-        TunedEvent, TunedState, TunedTree,
+        TunedEvent, TunedState, TunedTree, EliminationTable, PairResolvent, Repair,
     };
 }
 
@@ -206,8 +211,12 @@ mod solvers_smt {
 
 mod solvers_symbolic {
     use satscope::solvers::symbolic::{
-        Config, DiagramRole, MAX_NODES, Method, OrderRule, Symbolic, SymbolicEvent, SymbolicState,
+        BddProof, Config, DiagramRole, MAX_NODES, Method, OrderRule, Symbolic, SymbolicEvent, SymbolicState,
     };
+}
+
+mod solvers_two_sat {
+    use satscope::solvers::two_sat::{ID, Implication, LiteralNode, NOT_2_CNF, TwoSat, TwoSatEvent, TwoSatState};
 }
 
 mod step {
@@ -216,6 +225,6 @@ mod step {
         Findings, Flow, Focus, HeatKind, History, Json, Outcome, Pause, Pick, PickKind, ProfileLog,
         ProofLog, ProofStep, Prospect, Random, Recorder, Refusal, Remaining, Run, RunPhase,
         Shortfall, Sink, Snapshot, Solver, Stats, Timeline, Totals, USER, VarStatus, bytes_of,
-        to_json,
+        to_json, EXTENSION_STRIDE, NoHistory,
     };
 }
