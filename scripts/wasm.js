@@ -38,7 +38,9 @@ async function buildModule([crate, ...further], name, quick, finish) {
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
   xtask("bind", module, generated, name);
   const bound = join(generated, `${name}_bg.wasm`);
-  if (!quick) runTool("binaryen/bin/wasm-opt", ["-O2", "--strip-debug", bound, "-o", bound]);
+  // In the order of their names, the copies of a generic function are neighbours, and pack better.
+  const passes = ["-O2", "--reorder-functions-by-name", "--strip-debug"];
+  if (!quick) runTool("binaryen/bin/wasm-opt", [...passes, bound, "-o", bound]);
   await finish(bound);
   writeFileSync(stamp, hash);
 }

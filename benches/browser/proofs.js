@@ -1,31 +1,43 @@
 // Solves each formula of a folder on the page, and sets the time of its proof's check against that of
 // the search: `npm run bench:proofs -- FOLDER [SECONDS]`.
 
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { serve } from "../../tests/browser/server.js";
 import { list } from "../peers/files.js";
 import { launch, median, report } from "./harness.js";
 
 const [folder, seconds = "15"] = process.argv.slice(2);
-const MAX_CHECK_MS = 600_000;
+
+/** Runs in the page, since asking from outside would blur both moments by up to half a second. */
+function watchForEnding() {
+  const { promise, resolve } = Promise.withResolvers();
+  let start;
+  new MutationObserver(() => {
+    const verdict = document.querySelector(".verdict")?.textContent ?? "";
+    if (/Satisfiable|Unknown/.test(verdict)) resolve(undefined);
+    if (!verdict.includes("Unsatisfiable")) return;
+    start ??= performance.now();
+    const text = document.body.textContent;
+    if (!/proof was checked|Not checked: no proof|could not be confirmed/.test(text)) return;
+    resolve({
+      solving: Number(/in ([\d.]+) s/.exec(verdict)[1]),
+      checking: (performance.now() - start) / 1000,
+      isChecked: text.includes("proof was checked"),
+    });
+  }).observe(document.body, { subtree: true, childList: true, characterData: true });
+  window.ending = promise;
+}
 
 /** Gives the seconds of both, and how the check ended. Nothing where there is no refutation. */
 async function measure(page, path) {
   await page.getByLabel("Time limit").fill(seconds);
   await page.getByLabel("Time limit").blur();
+  // The opening example has a verdict of its own, which goes when the file is read.
+  await page.locator(".verdict").getByText("Satisfiable").waitFor();
   await page.locator("input[type=file]").setInputFiles(path);
-  const verdict = page.locator(".verdict");
-  await verdict.getByText(/^(Satisfiable|Unsatisfiable|Unknown)$/).waitFor({ timeout: MAX_CHECK_MS });
-  const start = performance.now();
-  const text = await verdict.textContent();
-  if (!text.includes("Unsatisfiable")) return undefined;
-  const ending = page.getByText(/proof was checked|Not checked: no proof|could not be confirmed/);
-  await ending.waitFor({ timeout: MAX_CHECK_MS });
-  return {
-    solving: Number(/in ([\d.]+) s/.exec(text)[1]),
-    checking: (performance.now() - start) / 1000,
-    isChecked: (await ending.textContent()).includes("was checked"),
-  };
+  await page.getByText(basename(path)).first().waitFor();
+  await page.evaluate(watchForEnding);
+  return page.evaluate(() => window.ending);
 }
 
 const [host, browser] = await Promise.all([serve(), launch()]);

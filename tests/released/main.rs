@@ -50,8 +50,9 @@ mod catalogue {
 
 mod check {
     use satscope::check::{
-        ForwardChecker, Hint, Justification, LemmaFault, ProofWalk, RatCase, Scrutiny, TrimmedProof, WalkedLemma,
-        ModelError, Progress, ProofChecker, ProofError, Verified, check_model, check_proof,
+        ForwardChecker, Hint, Justification, LemmaFault, ModelError, Progress, ProofChecker,
+        ProofError, ProofWalk, RatCase, Scrutiny, TrimmedProof, Verified, WalkedLemma, check_model,
+        check_proof,
     };
 }
 
@@ -72,9 +73,9 @@ mod experiment_statistics {
 
 mod format {
     use satscope::format::{
-        Cause, Format, MAX_KEPT_TEXT, MAX_NESTING, ProblemError, ReadError, ReadOptions, Reading,
-        Warning, parse_literals, read, read_dimacs_without_names, read_model, read_str,
-        visit_archive, write, write_dimacs, Evidence, ProofReader, open_proof, sniff_evidence,
+        Cause, Evidence, Format, MAX_KEPT_TEXT, MAX_NESTING, ProblemError, ProofReader, ReadError,
+        ReadOptions, Reading, Warning, open_proof, parse_literals, read, read_dimacs_without_names,
+        read_model, read_str, sniff_evidence, visit_archive, write, write_dimacs,
     };
 }
 
@@ -170,9 +171,10 @@ mod solvers_portfolio {
 
 mod solvers_search {
     use satscope::solvers::search::{
-        Analysis, Branch, BranchCandidate, BranchContest, Cause, Explain, Fork, ImplicationGraph,
-        Leaf, Residual, SearchEvent, SearchState, SearchTree, Trail, TreeNode, TreePicture,
-        WatchList, Activity, ActivityBar, Deletion, DeletionFate, DeletionRow, Derivation, RecentConflicts, Resolution, ShownClause, UipCut, ProofInput, ProofLemma, ProofPicture, Refutation,
+        Activity, ActivityBar, Analysis, Branch, BranchCandidate, BranchContest, Cause, Deletion,
+        DeletionFate, DeletionRow, Derivation, Explain, Fork, ImplicationGraph, Leaf, ProofInput,
+        ProofLemma, ProofPicture, RecentConflicts, Refutation, Residual, Resolution, SearchEvent,
+        SearchState, SearchTree, ShownClause, Trail, TreeNode, TreePicture, UipCut, WatchList,
     };
 }
 
@@ -182,8 +184,8 @@ mod solvers_search_cdcl {
 
 mod solvers_search_cdcl_tuned {
     use satscope::solvers::search::cdcl::tuned::{
-        Fate, Lift, Modes, Quoted, Simplification, TICKS_PER_EFFORT, Technique, Tuned, TunedConfig,
-        TunedEvent, TunedState, TunedTree, EliminationTable, PairResolvent, Repair,
+        EliminationTable, Fate, Lift, Modes, PairResolvent, Quoted, Repair, Simplification,
+        TICKS_PER_EFFORT, Technique, Tuned, TunedConfig, TunedEvent, TunedState, TunedTree,
     };
 }
 
@@ -211,20 +213,23 @@ mod solvers_smt {
 
 mod solvers_symbolic {
     use satscope::solvers::symbolic::{
-        BddProof, Config, DiagramRole, MAX_NODES, Method, OrderRule, Symbolic, SymbolicEvent, SymbolicState,
+        BddProof, Config, DiagramRole, MAX_NODES, Method, OrderRule, Symbolic, SymbolicEvent,
+        SymbolicState,
     };
 }
 
 mod solvers_two_sat {
-    use satscope::solvers::two_sat::{ID, Implication, LiteralNode, NOT_2_CNF, TwoSat, TwoSatEvent, TwoSatState};
+    use satscope::solvers::two_sat::{
+        ID, Implication, LiteralNode, NOT_2_CNF, TwoSat, TwoSatEvent, TwoSatState,
+    };
 }
 
 mod step {
     use satscope::step::{
-        AnyRun, Choice, ClausePage, ClauseRow, ClauseStatus, Counter, Curve, CurvePoint, Event,
-        Findings, Flow, Focus, HeatKind, History, Json, Outcome, Pause, Pick, PickKind, ProfileLog,
-        ProofLog, ProofStep, Prospect, Random, Recorder, Refusal, Remaining, Run, RunPhase,
-        Shortfall, Sink, Snapshot, Solver, Stats, Timeline, Totals, USER, VarStatus, bytes_of,
-        to_json, EXTENSION_STRIDE, NoHistory,
+        AnyRun, Choice, ClausePage, ClauseRow, ClauseStatus, Counter, Curve, CurvePoint,
+        EXTENSION_STRIDE, Event, Findings, Flow, Focus, HeatKind, History, Json, NoHistory,
+        Outcome, Pause, Pick, PickKind, ProfileLog, ProofLog, ProofStep, Prospect, Random,
+        Recorder, Refusal, Remaining, Run, RunPhase, Shortfall, Sink, Snapshot, Solver, Stats,
+        Timeline, Totals, USER, VarStatus, bytes_of, to_json,
     };
 }

@@ -189,7 +189,9 @@ impl Job {
         let plain = shown.map_or(word.to_owned(), |x| word[..x].to_owned() + &word[x + 1..]);
         match format::parse_literals(&plain, &self.formula).as_deref() {
             Ok(&[literal]) => Ok(literal),
-            _ => self.in_other_case(word).ok_or_else(|| bad(word, "is no variable of this formula")),
+            _ => {
+                self.in_other_case(word).ok_or_else(|| bad(word, "is no variable of this formula"))
+            }
         }
     }
 
