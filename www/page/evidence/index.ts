@@ -57,7 +57,7 @@ function aboutModel({ holds, missing, extra, failing, rows }: ModelFinding, sour
     );
   const first = rows.length < failing ? `These are the first ${rows.length}.` : "";
   return html`${finding(false, `The model leaves ${plural(failing, "clause")} without a true literal.`, `${notes} ${first}`)}
-    <div role="list">
+    <div class="false-clauses" role="list">
       ${rows.map(
         (row) =>
           html`<div class="clause false" role="listitem">

@@ -9,7 +9,7 @@ import type { LemmaPicture } from "../../engine/types.js";
 import type { Source } from "../../store/source.js";
 import { type Icon, icon } from "../../views/icons.js";
 import { define, LightElement } from "../../views/light-element.js";
-import { markedClause } from "../../views/proof/resolutions.js";
+import { clauseLiterals } from "../../views/clauses.js";
 import { count, Words } from "../../views/words.js";
 import { renderLemma } from "./lemma.js";
 
@@ -131,7 +131,9 @@ class ProofStepper extends LightElement {
         @click=${() => this.#go(start + offset)}
       >
         <small>c${clause}</small
-        >${markedClause({ literals: literals.slice(0, 12), length: literals.length }, words)}
+        ><span
+          >${clauseLiterals({ literals: literals.slice(0, 12), length: literals.length }, words)}</span
+        >
       </button>`;
     return html`<div class="lemmas" role="group" aria-label="Lemmas">
       ${lemmas.slice(start - first, start - first + LISTED).map(row)}
