@@ -55,6 +55,11 @@ for (const { file, answer } of list(folder)) {
 }
 report("refutations", rows.length, "");
 report("of those, not checked", rows.filter(({ isChecked }) => !isChecked).length, "", 0);
-report("checking over solving, median", median(rows.map((row) => row.checking / row.solving)), "times", 2);
+report(
+  "checking over solving, median",
+  median(rows.map((row) => row.checking / row.solving)),
+  "times",
+  2,
+);
 await browser.close();
 host.close();

@@ -143,7 +143,8 @@ fn the_smallest_loop_that_is_no_group_has_order_five() {
 
 #[test]
 fn the_picture_of_any_solver_ends_as_its_solution() {
-    for algorithm in catalogue::algorithms() {
+    // The encoding has clauses of three literals.
+    for algorithm in catalogue::algorithms().filter(|it| it.id != "two-sat") {
         let mut job = job("quasigroup of order 3\nx*x = x", algorithm.id, "");
         let solution = table(&finish(&mut job)["solution"]["table"]);
         assert_eq!(solution, [[0, 2, 1], [2, 1, 0], [1, 0, 2]], "{}", algorithm.id);

@@ -44,7 +44,7 @@ function renderDeletion({ conflicts, counts, rows }: Deletion): TemplateResult {
     if (all === 0) return nothing;
     return html`<dt>${why}</dt>
       <dd>
-        ${own.map(chip)}
+        ${(fate === "deleted" ? own.toReversed() : own).map(chip)}
         ${all > own.length ? html`<span class="omitted">${count(all)} in all</span>` : nothing}
       </dd>`;
   };
