@@ -189,7 +189,7 @@ test("under a policy that forbids workers, inline styles and requests, it still 
     '<sat-scope step="13"></sat-scope>',
     `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
   );
-  await expect(widget.getByText("first UIP", { exact: true })).toBeInViewport();
+  await expect(widget.getByRole("img").getByText("first UIP", { exact: true })).toBeInViewport();
   const result = await page.evaluate((text) => window.satscope.solve(text), dimacs(pigeons(7)));
   expect([result.status, page.workers().length]).toEqual(["unsat", 0]);
   expect(await page.evaluate(() => window.refused)).toEqual(["worker-src"]);

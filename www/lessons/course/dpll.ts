@@ -43,7 +43,7 @@ export const dpll: Lesson = {
         p`DPLL now has to *backtrack*: it goes back to the latest decision whose other value it has not
         tried, undoes everything since, and tries that value. So ${tree.step(7, "backtrack")} sets
         ${tree.literal("¬x2", 7)}.`,
-        p`Press Play to watch the rest. After ${tree.total("three", "conflicts")} conflicts in all, it
+        p`Press Play to see the rest. After ${tree.total("three", "conflicts")} conflicts in all, it
         reaches a model at ${tree.step(24, "sat")}. Had every branch ended in a conflict, the tree would be a
         proof that there is none. A solver that always ends with a model or such a proof is *complete*.`,
       ],

@@ -137,18 +137,6 @@ export class EmbedDialog extends SharingDialog {
 
   #renderSettings(): TemplateResult {
     const { views = [], controls = CONTROLS, hand = [], predict } = this.scene;
-    const bound = (name: string, placeholder: string) =>
-      html`<label
-        >${name}
-        <input
-          type="number"
-          min="0"
-          max=${Number.MAX_SAFE_INTEGER}
-          placeholder=${placeholder}
-          @input=${() => this.#changeRange()}
-      /></label>`;
-    const pickTheme = (event: Event) =>
-      this.#change({ theme: THEMES.find((theme) => theme === valueOf(event)) });
     return html`<div class="choices">
       ${this.#renderChoices("Views", [...this.#views], views, (views) => this.#change({ views: views.length > 0 ? views : undefined }))}
       ${this.#renderChoices(
@@ -167,6 +155,23 @@ export class EmbedDialog extends SharingDialog {
             predict: hand.includes("predict") ? predict : undefined,
           }),
       )}
+    </div>`;
+  }
+
+  #renderStepsAndTheme(): TemplateResult {
+    const bound = (name: string, placeholder: string) =>
+      html`<label
+        >${name}
+        <input
+          type="number"
+          min="0"
+          max=${Number.MAX_SAFE_INTEGER}
+          placeholder=${placeholder}
+          @input=${() => this.#changeRange()}
+      /></label>`;
+    const pickTheme = (event: Event) =>
+      this.#change({ theme: THEMES.find((theme) => theme === valueOf(event)) });
+    return html`<div class="under-preview">
       <fieldset class="steps">
         <legend>Steps</legend>
         ${bound("from", "0")} ${bound("to", "end")}
@@ -229,7 +234,10 @@ export class EmbedDialog extends SharingDialog {
     return html`
       <div class="embed">
         ${this.#renderSettings()}
-        <div class="preview">${sized(slide)}</div>
+        <div class="beside-choices">
+          <div class="preview">${sized(slide)}</div>
+          ${this.#renderStepsAndTheme()}
+        </div>
       </div>
       ${this.renderLeftOut(this.#limits)} ${this.#renderCode()}
       <div class="actions">

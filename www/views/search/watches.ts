@@ -39,14 +39,14 @@ function renderClause(
     const shift = isArriving ? shown.indexOf(move.from) - place : 0;
     const watch = html`<i class="ring" style=${styleMap({ "--shift": shift })}></i>`;
     return html`<span class="cell">
-      ${literal === move?.from ? html`<i class="ring left"></i>` : nothing}
-      ${row.watched.includes(literal) ? keyed(isArriving && step, watch) : nothing}
       <span
         class="literal ${valueClass(row.values[row.literals.indexOf(literal)])}"
         data-var=${Math.abs(literal)}
         data-literal=${literal}
         >${words.label(literal)}</span
       >
+      ${literal === move?.from ? html`<i class="ring left"></i>` : nothing}
+      ${row.watched.includes(literal) ? keyed(isArriving && step, watch) : nothing}
     </span>`;
   };
   return html`<li class=${classMap({ current: isCurrent, [row.status]: true })}>

@@ -21,7 +21,7 @@ function narrate({ snapshot: { event }, words }: ViewData<TwoSatSnapshot>): Temp
       return html``;
     case "visit":
       return event.arrow
-        ? html`${arrow(event.arrow, words)}, so the path goes on to there.`
+        ? html`${arrow(event.arrow, words)}, so the path goes there next.`
         : html`Start a path at ${words.literal(event.literal)}, the first literal not yet visited.`;
     case "cycle":
       return html`${arrow(event.arrow, words)}, which is on the path already. That closes a cycle:
