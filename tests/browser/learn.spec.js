@@ -88,7 +88,7 @@ test("the lessons load when asked for, and their links and history work", async 
 }) => {
   expect(await site.evaluate(() => customElements.get("satscope-learn"))).toBeUndefined();
   await site.getByRole("link", { name: "Learn" }).click();
-  await expect(site.getByRole("heading", { level: 4 })).toHaveText(
+  await expect(site.getByRole("heading", { level: 4 }).getByRole("link")).toHaveText(
     LESSONS.map((lesson) => lesson.title),
   );
   for (const colorScheme of ["light", "dark"])

@@ -314,8 +314,10 @@ class Page extends LightElement {
     await this.#attempt("the files could not be opened: ", async ({ workspace }) => {
       try {
         const pair = formulaWithEvidence(await listing);
-        if (pair && reading === this.reading)
-          return await this.#openFile(pair[0], undefined, pair[1]);
+        if (pair && reading === this.reading) {
+          await this.#openFile(pair[0], undefined, pair[1]);
+          return;
+        }
         const { Batch, withArchivesUnpacked } = await import("./batch/index.js");
         const { name, files } = await withArchivesUnpacked(await listing, reading.engine);
         if (reading !== this.reading) return;

@@ -24,7 +24,7 @@ function finding(holds: boolean, headline: string, detail: string): TemplateResu
 }
 
 function aboutProof({ lrat, lemmas, refuted, fault, error }: ProofFinding): TemplateResult {
-  const checked = `${plural(lemmas, `${lrat ? "LRAT" : "DRAT"} lemma`)}`;
+  const checked = plural(lemmas, `${lrat ? "LRAT" : "DRAT"} lemma`);
   if (fault) {
     const before = lemmas > 1 ? "Every lemma before it holds." : "";
     return finding(false, `Lemma ${count(lemmas)}, at ${fault}, does not hold.`, before);
