@@ -1,7 +1,7 @@
 // Solves each formula of a folder on the page, and sets the time of its proof's check against that of
 // the search: `npm run bench:proofs -- FOLDER [SECONDS]`.
 
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { serve } from "../../tests/browser/server.js";
 import { list } from "../peers/files.js";
 import { launch, median, report } from "./harness.js";
@@ -32,11 +32,8 @@ function watchForEnding() {
 async function measure(page, path) {
   await page.getByLabel("Time limit").fill(seconds);
   await page.getByLabel("Time limit").blur();
-  // The opening example has a verdict of its own, which goes when the file is read.
-  await page.locator(".verdict").getByText("Satisfiable").waitFor();
-  await page.locator("input[type=file]").setInputFiles(path);
-  await page.getByText(basename(path)).first().waitFor();
   await page.evaluate(watchForEnding);
+  await page.locator("input[type=file]").setInputFiles(path);
   return page.evaluate(() => window.ending);
 }
 
