@@ -20,10 +20,14 @@ export function uipName(place: number, cuts: UipCut[]): string {
   return `${place > 0 && place === cuts.length - 1 ? "last" : ORDINALS[place]} UIP`;
 }
 
-function distanceToSegment([x, y]: Pair, [ax, ay]: Pair, [bx, by]: Pair): number {
-  const [dx, dy] = [bx - ax, by - ay];
-  const along = Math.min(Math.max(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy), 0), 1);
-  return Math.sqrt((x - ax - along * dx) ** 2 + (y - ay - along * dy) ** 2);
+// This runs for every cell before a widget's first picture, so it makes no arrays.
+function distanceToOutline(x: number, y: number, sides: (Point & { dx: number; dy: number })[]) {
+  let least = Infinity;
+  for (const { x: ax, y: ay, dx, dy } of sides) {
+    const along = Math.min(Math.max(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy), 0), 1);
+    least = Math.min(least, (x - ax - along * dx) ** 2 + (y - ay - along * dy) ** 2);
+  }
+  return Math.sqrt(least);
 }
 
 /**
@@ -45,16 +49,18 @@ export function renderCut(inside: Point[], passages: Edge[], outside: Point[], w
     return [start, Math.ceil((Math.max(...values) + CLEARANCE + CELL - start) / CELL)];
   }) as [Pair, Pair];
   const near = outside.filter(({ y }) => y > top - 2 * CLEARANCE);
+  const sides = hull.map(([x, y], i) => {
+    const [toX, toY] = hull.at(i - 1) ?? [x, y];
+    return { x, y, dx: toX - x, dy: toY - y };
+  });
   /** How far a point is within the conflict's side. */
   const depthAt = (point: Pair) => {
     let depth = CLEARANCE;
-    if (!polygonContains(hull, point))
-      depth -= Math.min(
-        ...hull.map((corner, i) => distanceToSegment(point, corner, hull.at(i - 1) ?? corner)),
-      );
+    if (!polygonContains(hull, point)) depth -= distanceToOutline(point[0], point[1], sides);
     for (const { x, y } of near) {
-      const [dx, dy] = [Math.abs(point[0] - x) - halfWidth, Math.abs(point[1] - y) - halfHeight];
-      depth = Math.min(depth, Math.sqrt(Math.max(dx, 0) ** 2 + Math.max(dy, 0) ** 2) - CLEARANCE);
+      const dx = Math.max(Math.abs(point[0] - x) - halfWidth, 0);
+      const dy = Math.max(Math.abs(point[1] - y) - halfHeight, 0);
+      depth = Math.min(depth, Math.sqrt(dx * dx + dy * dy) - CLEARANCE);
     }
     return depth;
   };
