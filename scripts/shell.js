@@ -55,10 +55,12 @@ export function runTool(...what) {
  * What a command prints, or `undefined` if it fails.
  * @param {string} command
  * @param {string[]} args
+ * @param {Record<string, string>} [env] added to this process's own
  */
-export function output(command, args) {
+export function output(command, args, env = {}) {
   const { status, stdout } = spawnSync(command, args, {
     cwd: root,
+    env: { ...process.env, ...env },
     encoding: "utf8",
     timeout: 180_000,
   });

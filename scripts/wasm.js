@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { writeAlgorithmTypes } from "./algorithm-types.js";
 import { ensureWasmToolchain, WASM_TARGET } from "./setup.js";
-import { root, run, runTool } from "./shell.js";
+import { output, root, run, runTool } from "./shell.js";
 
 export const generated = join(root, "www", "generated");
 
@@ -14,6 +14,21 @@ export const generated = join(root, "www", "generated");
 function xtask(...args) {
   const which = ["--package", "xtask", "--profile", "tool", "--locked"];
   run("cargo", ["run", "--quiet", ...which, "--", ...args]);
+}
+
+/**
+ * Settings that leave out each panic's file and line, and the fields in its message. Those would take
+ * the widget past its size, and the command line repeats any run with them. The flags are unstable,
+ * so they are given only to a compiler that lists them.
+ * @param {Record<string, string>} env
+ */
+function withoutPanicDetails(env) {
+  const unstable = { ...env, RUSTC_BOOTSTRAP: "1" };
+  const listed = output(env.RUSTC ?? "rustc", ["-Z", "help"], unstable) ?? "";
+  const flags = ["location-detail=none", "fmt-debug=shallow"]
+    .filter((flag) => listed.includes(flag.replace(/=.*/, "=")))
+    .map((flag) => `-Z${flag}`);
+  return { ...unstable, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS: flags.join(" ") };
 }
 
 /**
@@ -30,7 +45,7 @@ async function buildModule([crate, ...further], name, quick, finish) {
   const profile = quick ? "quick" : "wasm";
   const what = ["--package", crate, ...further, "--lib", "--crate-type", "cdylib", "--locked"];
   const where = ["--profile", profile, "--target", WASM_TARGET, "--target-dir", folder];
-  run(cargo, ["rustc", ...what, ...where, ...flags], env);
+  run(cargo, ["rustc", ...what, ...where, ...flags], quick ? env : withoutPanicDetails(env));
 
   const module = join(folder, WASM_TARGET, profile, `${crate.replaceAll("-", "_")}.wasm`);
   const hash = createHash("sha256").update(readFileSync(module)).digest("hex");

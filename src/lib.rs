@@ -26,7 +26,7 @@ pub use satscope_check as check;
 pub use satscope_core::{formula, step};
 pub use satscope_format as format;
 pub use satscope_map as map;
-pub use satscope_problems::{nonboolean, smt};
+pub use satscope_problems::{constraints, nonboolean, smt};
 
 /// Questions about quasigroups and loops, and the solver that classifies them.
 pub mod algebra {

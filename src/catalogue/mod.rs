@@ -4,8 +4,10 @@
 
 mod algebras;
 mod clause_trees;
+mod constraints;
 mod encodings;
 mod local;
+mod maxsat;
 mod option_set;
 mod options;
 mod portfolio;
@@ -30,7 +32,9 @@ const FAMILIES: &[&Family] = &[
     &local::FAMILY,
     &symbolic::FAMILY,
     &smt::FAMILY,
+    &maxsat::FAMILY,
     &portfolio::FAMILY,
+    &constraints::FAMILY,
     &encodings::FAMILY,
     &algebras::FAMILY,
 ];

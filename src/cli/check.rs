@@ -62,7 +62,9 @@ pub fn run(args: Args) -> Result<ExitCode> {
 }
 
 fn model_holds(formula: &Formula, file: Box<dyn Read>, path: &Path) -> Result<String> {
-    let model = read_model(file).map_err(|error| Failure::unreadable(file_name(path), &error))?;
+    let mut model =
+        read_model(file).map_err(|error| Failure::unreadable(file_name(path), &error))?;
+    formula.origin().inspect(|origin| origin.add_helpers(&mut model));
     check_model(formula, &model).map_err(|error| Failure::in_file(path, error))?;
     Ok("the model satisfies every clause".to_owned())
 }

@@ -1,7 +1,8 @@
-//! `satscope convert`: strict DIMACS, for tools that read nothing else.
+//! `satscope convert`: strict DIMACS or WCNF, for tools that read nothing else.
 
 use crate::{failure::Result, input::Input, output};
-use satscope::format::write_dimacs;
+use satscope::format::{write_dimacs, write_wcnf};
+use satscope::formula::Formula;
 use std::{io::Write, process::ExitCode};
 
 #[derive(clap::Args)]
@@ -11,9 +12,15 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    let formula = args.input.formula()?;
+    print(&args.input.formula_or_weighted()?)
+}
+
+pub fn print(formula: &Formula) -> Result<ExitCode> {
     let mut out = output::stdout();
-    write_dimacs(&formula, &mut out)?;
+    match formula.weights() {
+        Some(_) => write_wcnf(formula, &mut out)?,
+        None => write_dimacs(formula, &mut out)?,
+    }
     out.flush()?;
     Ok(ExitCode::SUCCESS)
 }

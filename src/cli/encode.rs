@@ -1,8 +1,10 @@
-//! `satscope encode`: a non-Boolean problem as clauses.
+//! `satscope encode`: a problem with finite domains, gates or counts, as clauses.
 
 use crate::failure::{Failure, Result, file_name};
-use crate::{input::Input, output};
-use satscope::nonboolean::{Encoded, Encoding};
+use crate::input::{EncodingName, Input};
+use crate::{convert, output};
+use satscope::constraints::Circuit;
+use satscope::nonboolean::Encoded;
 use satscope::{format, formula::Origin};
 use std::{io::Write, process::ExitCode, time::Instant};
 
@@ -10,23 +12,39 @@ use std::{io::Write, process::ExitCode, time::Instant};
 pub struct Args {
     #[command(flatten)]
     input: Input,
-    /// unary-unary, binary, enhanced-binary or unary-binary [default: the file's own]
-    #[arg(long)]
-    encoding: Option<Encoding>,
     /// The number of colours for a graph [default: the file's own]
     #[arg(long, value_name = "K")]
     colours: Option<usize>,
     /// Print the problem itself with these choices, so that `satscope solve -` decodes its models
     #[arg(long)]
     problem: bool,
-    /// Print the sizes of all four encodings instead
+    /// Print the sizes of all encodings instead
     #[arg(long, conflicts_with = "problem")]
     sizes: bool,
 }
 
 pub fn run(args: Args, _: Instant) -> Result<ExitCode> {
-    let Args { input, encoding, colours, problem, sizes } = args;
-    let reading = input.read_clauses()?;
+    let Args { mut input, colours, problem, sizes } = args;
+    input.encodes_later = true;
+    let reading = input.read()?;
+    let encoding = match input.encoding {
+        Some(EncodingName::Domains(encoding)) => Some(encoding),
+        _ => None,
+    };
+    let circuit = reading.formula.origin_as::<Circuit>();
+    let has_counts = circuit.as_ref().is_some_and(|circuit| circuit.has_counts());
+    let is_for_circuit = input.gates.is_some() || input.encoding.is_some() || has_counts;
+    if encoding.is_none() && (is_for_circuit || reading.formula.weights().is_some()) {
+        if problem || colours.is_some() {
+            return Err(Failure::new("--problem and --colours are for finite domains"));
+        }
+        let formula = input.warn(reading);
+        return match circuit.filter(|_| sizes) {
+            Some(circuit) => print_sizes(&circuit),
+            None => convert::print(&formula),
+        };
+    }
+    let reading = input.only_clauses(reading)?;
     for warning in
         reading.warnings.iter().filter(|it| it.stands(encoding.is_some(), colours.is_some()))
     {
@@ -45,6 +63,22 @@ pub fn run(args: Args, _: Instant) -> Result<ExitCode> {
         out.write_all(encoded.text().unwrap_or_default().as_bytes())?;
     } else {
         format::write_dimacs(&encoded.into_formula(), &mut out)?;
+    }
+    out.flush()?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn print_sizes(circuit: &Circuit) -> Result<ExitCode> {
+    let mut out = output::stdout();
+    writeln!(out, "{:28}{:>12}{:>12}{:>12}", "setting", "variables", "clauses", "literals")?;
+    for row in circuit.sizes(u64::MAX) {
+        let line = format!("{} {}", row.setting, row.value);
+        match row.size {
+            Some([variables, clauses, literals]) => {
+                writeln!(out, "{line:28}{variables:12}{clauses:12}{literals:12}")?;
+            }
+            None => writeln!(out, "{line:28}{:>36}", "past the limit")?,
+        }
     }
     out.flush()?;
     Ok(ExitCode::SUCCESS)

@@ -2,44 +2,129 @@
 
 use crate::failure::{Failure, Result, file_name, is_dash};
 use crate::output;
-use satscope::format::{self, Cause, Content, Format, ReadOptions, Reading};
+use satscope::constraints::{CountEncoding, GateEncoding};
+use satscope::format::{self, Cause, Content, Format, ReadHints, ReadOptions, Reading};
 use satscope::formula::{Formula, Lit, NotOnlyClauses};
+use satscope::nonboolean::{EncodeError, Encoded, Encoding};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
 #[derive(Clone, clap::Args)]
 pub struct Input {
-    /// DIMACS, a typed formula or an SMT-LIB script, perhaps compressed; - is standard input
+    /// DIMACS, WCNF, a typed formula or an SMT-LIB script, perhaps compressed; - is standard input
     pub file: PathBuf,
     /// dimacs, typed, smtlib, nonboolean or algebra [default: told from the content]
     #[arg(long)]
     format: Option<Format>,
+    /// For counts: pairwise, sequential, totalizer or sorting-network. For finite domains:
+    /// unary-unary, binary, enhanced-binary or unary-binary [default: the file's own]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<EncodingName>,
+    /// For a typed formula: tseitin or plaisted-greenbaum [default: the file's own]
+    #[arg(long, value_name = "NAME")]
+    pub gates: Option<GateEncoding>,
+    /// Whether the command applies an encoding of finite domains itself.
+    #[arg(skip)]
+    pub encodes_later: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum EncodingName {
+    Counts(CountEncoding),
+    Domains(Encoding),
+}
+
+impl FromStr for EncodingName {
+    type Err = String;
+
+    fn from_str(name: &str) -> std::result::Result<Self, String> {
+        name.parse().map(Self::Counts).or_else(|_| name.parse().map(Self::Domains)).map_err(|_| {
+            let [domains, counts] = [Encoding::NAMES, CountEncoding::NAMES].map(|it| it.join(", "));
+            format!("the encoding must be one of {domains}, or for counts one of {counts}")
+        })
+    }
 }
 
 impl Input {
+    /// For a file of this name.
+    pub fn hints(&self, name: &str) -> ReadHints {
+        let mut hints = ReadHints::default().for_name(name);
+        if let Some(EncodingName::Counts(counts)) = self.encoding {
+            hints.counts = Some(counts);
+        }
+        hints.gates = self.gates;
+        hints
+    }
+
+    fn own_hints(&self) -> ReadHints {
+        self.hints(&self.file.to_string_lossy())
+    }
+
     pub fn options(&self) -> ReadOptions {
         ReadOptions { format: self.format, ..ReadOptions::default() }
     }
 
     /// Leaves the warnings to the caller.
     pub fn read(&self) -> Result<Reading> {
-        format::read(open(&self.file)?, &self.options())
+        format::read_with(open(&self.file)?, &self.options(), self.own_hints())
             .map_err(|error| Failure::unreadable(file_name(&self.file), &error))
+            .and_then(|reading| self.with_encoding(reading))
+    }
+
+    /// Applies an `--encoding` of finite domains, and refuses one of counts for such a problem.
+    pub fn with_encoding(&self, mut reading: Reading) -> Result<Reading> {
+        let refuse = |error| Failure::in_file(&self.file, error);
+        match (self.encoding, reading.formula.origin_as::<Encoded>()) {
+            (Some(EncodingName::Counts(_)), Some(_)) => {
+                return Err(refuse(EncodeError::UnknownEncoding));
+            }
+            (Some(EncodingName::Domains(encoding)), Some(_)) if !self.encodes_later => {
+                let encoded =
+                    Encoded::again(&reading.formula, Some(encoding), None).map_err(refuse)?;
+                reading.formula = encoded.into_formula();
+                reading.warnings.retain(|warning| warning.stands(true, false));
+            }
+            (Some(EncodingName::Domains(_)), None) if !self.encodes_later => {
+                return Err(Failure::in_file(
+                    &self.file,
+                    "that --encoding is for finite domains, and this has none",
+                ));
+            }
+            _ => {}
+        }
+        Ok(reading)
     }
 
     /// Like `read`, but it takes iCNF too.
     pub fn read_or_icnf(&self) -> Result<Content> {
-        format::read_or_icnf(open(&self.file)?, &self.options()).map_err(|error| {
-            let is_archive = matches!(error.cause(), Cause::SeveralFiles(_));
-            let hint = if is_archive { ", or solve them all with --table" } else { "" };
-            Failure::in_file(&self.file, Failure::describe(&error) + hint)
-        })
+        let content =
+            format::read_or_icnf_with(open(&self.file)?, &self.options(), self.own_hints())
+                .map_err(|error| {
+                    let is_archive = matches!(error.cause(), Cause::SeveralFiles(_));
+                    let hint = if is_archive { ", or solve them all with --table" } else { "" };
+                    Failure::in_file(&self.file, Failure::describe(&error) + hint)
+                })?;
+        match content {
+            Content::Formula(reading) => self.with_encoding(reading).map(Content::Formula),
+            Content::Icnf(_) => Ok(content),
+        }
     }
 
     /// Like `read`, for a command that needs the clauses to be the whole problem.
     pub fn read_clauses(&self) -> Result<Reading> {
+        self.only_clauses(self.read()?)
+    }
+
+    /// Like `formula`, but it takes soft clauses too.
+    pub fn formula_or_weighted(&self) -> Result<Formula> {
         let reading = self.read()?;
+        let is_weighted = reading.formula.weights().is_some();
+        Ok(self.warn(if is_weighted { reading } else { self.only_clauses(reading)? }))
+    }
+
+    pub fn only_clauses(&self, reading: Reading) -> Result<Reading> {
         match reading.formula.only_algorithms() {
             Some(_) => Err(Failure::in_file(&self.file, NotOnlyClauses)),
             None => Ok(reading),
@@ -56,7 +141,7 @@ impl Input {
         Ok(self.warn(self.read_clauses()?))
     }
 
-    fn warn(&self, reading: Reading) -> Formula {
+    pub fn warn(&self, reading: Reading) -> Formula {
         for warning in &reading.warnings {
             output::complain("warning", format_args!("{}: {warning}", file_name(&self.file)));
         }

@@ -61,7 +61,8 @@ const fn option(help: Text, default: Text) -> Parameter {
 }
 
 const fn measure(default: Text) -> Parameter {
-    let help = "The counter that is a run's cost, such as steps, nodes, conflicts or flips.";
+    let help = "The counter that is a run's cost, such as steps, nodes, conflicts or flips. \
+                formula-variables, formula-clauses and formula-literals are the formula's size.";
     Parameter { key: "measure", label: "Measure", help, kind: ParameterKind::Measure, default }
 }
 
@@ -307,6 +308,50 @@ pub const EXPERIMENTS: &[Experiment] = &[
                 key => &[key],
             };
             let axis = ExperimentAxis::new(&series, keys, given.values("sizes")?)?;
+            Ok((series, Some(axis)))
+        },
+    },
+    Experiment {
+        id: "cardinality",
+        name: "Cardinality encodings",
+        summary: "One bound in four encodings: their sizes, and the search that they cost, as the \
+                  problem grows.",
+        question: ExperimentQuestion::Growth,
+        parameters: &[
+            families(
+                "vertex-cover:encoding=pairwise,vertex-cover:encoding=sequential,\
+                 vertex-cover:encoding=totalizer,vertex-cover:encoding=sorting-network",
+            ),
+            algorithms("cdcl"),
+            values("sizes", "Sizes", "4..18:2"),
+            runs("1"),
+            measure("formula-clauses"),
+            max_steps("2000000"),
+            SEED,
+            formula_seed(""),
+        ],
+        presets: &[
+            preset("clauses", "Clauses", &[]),
+            preset("variables", "Variables", &[("measure", "formula-variables")]),
+            preset(
+                "conflicts",
+                "Conflicts, on graphs too large for pairs",
+                &[
+                    (
+                        "families",
+                        "vertex-cover:encoding=sequential,vertex-cover:encoding=totalizer,\
+                         vertex-cover:encoding=sorting-network",
+                    ),
+                    ("sizes", "10..50:10"),
+                    ("runs", "15"),
+                    ("measure", "conflicts"),
+                ],
+            ),
+        ],
+        layout: |given| {
+            let series = crossed(given)?;
+            let axis =
+                ExperimentAxis::new(&series, &["size", "variables"], given.values("sizes")?)?;
             Ok((series, Some(axis)))
         },
     },

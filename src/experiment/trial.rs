@@ -92,7 +92,10 @@ impl Attempt {
     }
 
     fn cost(&self) -> Result<u64> {
-        let stats = self.job.stats();
+        let (mut stats, formula) = (self.job.stats(), self.job.formula());
+        stats.add_count("formula-variables", formula.variables() as u64);
+        stats.add_count("formula-clauses", formula.len() as u64);
+        stats.add_count("formula-literals", formula.literals().len() as u64);
         stats.get(&self.measure).ok_or_else(|| ExperimentError::Measure {
             algorithm: self.job.algorithm().id,
             measure: self.measure.clone(),

@@ -4,6 +4,7 @@
 //! The same family, options and seed give the same formula on every platform.
 
 mod boards;
+mod covers;
 mod encoded;
 mod lower_bounds;
 mod random;
@@ -111,13 +112,14 @@ fn k_sat(
 }
 
 const GROUPS: &[&[Generator]] =
-    &[CLAUSAL, encoded::GENERATORS, temporal::GENERATORS, shaped::GENERATORS];
+    &[CLAUSAL, encoded::GENERATORS, temporal::GENERATORS, shaped::GENERATORS, covers::GENERATORS];
 
 pub const GENERATORS: &[Generator] = &{
     const COUNT: usize = CLAUSAL.len()
         + encoded::GENERATORS.len()
         + temporal::GENERATORS.len()
-        + shaped::GENERATORS.len();
+        + shaped::GENERATORS.len()
+        + covers::GENERATORS.len();
     let (mut all, mut group, mut filled) = ([CLAUSAL[0]; COUNT], 0, 0);
     while filled < COUNT {
         let rest = all.split_at_mut(filled).1;

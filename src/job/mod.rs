@@ -12,12 +12,13 @@ pub use cubes::CubeJob;
 pub use hand::{Breakpoint, Halt, HandError, Stops, Turn, Watcher};
 pub use hand::{Grade, Judgement, Question, Topic};
 pub use profiler::{HeatCounts, PhaseTotal, Profile, ProfileSample, Profiler};
-pub use report::{Report, Status};
+pub use report::{COST, Report, Status};
 
 use crate::catalogue::{self, Algorithm, CatalogueError, Options};
-use crate::check::check_model;
+use crate::check::check_cost;
+use crate::constraints::Circuit;
 use crate::format::drat::{self, Encoding};
-use crate::formula::{Assignment, Formula, Lit};
+use crate::formula::{Assignment, Cost, Formula, Lit, Var};
 use crate::solvers::two_sat;
 use crate::step::{AnyRun, Findings, Focus, Json, Outcome, Sliced, Stats, to_json};
 use serde_json::{Value, value::RawValue};
@@ -27,6 +28,8 @@ use std::sync::Arc;
 /// The largest seed. JSON and JavaScript hold whole numbers exactly up to here.
 pub const MAX_SEED: u64 = (1 << 53) - 1;
 
+/// A snapshot has the values of at most so many variables.
+const MAX_VALUES: usize = 5_000;
 const MAX_LANES: usize = 64;
 /// The effort of [`Sliced::work_slice`].
 const SLICE: u64 = 20_000;
@@ -166,15 +169,26 @@ impl Job {
         self.algorithm
     }
 
-    /// The run's snapshot, and under `origin` the problem as the solver has filled it in.
+    /// The run's snapshot, and under `origin` the problem as the solver has filled it in. A formula
+    /// of names or gates has `values` instead: a character for each variable, `1`, `0` or `-`.
     pub fn snapshot(&self, focus: Focus) -> Json {
         let snapshot = self.run.snapshot(focus);
         let value = |lit| self.run.value(lit);
-        let Some(picture) = self.input.origin().and_then(|origin| origin.picture(&value)) else {
-            return snapshot;
+        let has_names =
+            !self.input.names().is_empty() || self.input.origin_as::<Circuit>().is_some();
+        let added = match self.input.origin().and_then(|origin| origin.picture(&value)) {
+            Some(picture) => format!("\"origin\":{picture}"),
+            None if has_names => {
+                let mark =
+                    |var: Var| value(var.lit(true)).map_or('-', |it| if it { '1' } else { '0' });
+                let values: String =
+                    Var::all(self.input.variables().min(MAX_VALUES)).map(mark).collect();
+                format!("\"values\":\"{values}\"")
+            }
+            None => return snapshot,
         };
         let fields = snapshot.get().strip_prefix('{').expect("an object");
-        RawValue::from_string(format!("{{\"origin\":{picture},{fields}")).expect("JSON")
+        RawValue::from_string(format!("{{{added},{fields}")).expect("JSON")
     }
 
     pub fn options(&self) -> &Options {
@@ -230,12 +244,16 @@ impl Job {
         if self.input.only_algorithms().is_some() {
             return false;
         }
+        let Some(Outcome::Sat(model)) = self.run.outcome() else { return false };
+        let literals = || model.literals(self.input.variables());
+        let against_solution = self.input.origin().and_then(|origin| origin.exclude(&literals()));
         // A solver knows nothing of variables that never occur. The first restart brings them in.
-        if self.all_variables_occur() && self.run.reject_model() {
+        if against_solution.is_none() && self.all_variables_occur() && self.run.reject_model() {
             return true;
         }
         let Some(Outcome::Sat(model)) = self.run.outcome() else { return false };
-        let against: Vec<Lit> = self.input.own_variables().map(|var| !model.literal(var)).collect();
+        let against_model = || self.input.own_variables().map(|var| !model.literal(var)).collect();
+        let against = against_solution.unwrap_or_else(against_model);
         Arc::make_mut(&mut self.formula).add_clause(against);
         self.earlier = self.stats();
         self.first_findings.get_or_insert_with(|| self.run.findings());
@@ -251,25 +269,33 @@ impl Job {
     /// The result so far. `stopped` names the host's reason for giving up, such as `timeout`.
     pub fn report(&self, stopped: &'static str) -> Report {
         let mut findings = self.first_findings.clone().unwrap_or_else(|| self.run.findings());
-        let (status, model, reason) = match self.run.outcome() {
-            Some(Outcome::Sat(assignment)) => match self.checked_model(assignment) {
-                Some((model, solution)) => {
-                    findings.extend(solution.map(|solution| ("solution", to_json(&solution))));
-                    (Status::Sat, Some(model), None)
-                }
-                None => (Status::Unknown, None, Some(FAULTY_MODEL)),
-            },
-            Some(Outcome::Unsat) => (Status::Unsat, None, None),
-            Some(&Outcome::Unknown(limit)) => (Status::Unknown, None, Some(limit)),
-            None if self.steps_left() == 0 => (Status::Unknown, None, Some("max-steps")),
-            None => (Status::Unknown, None, Some(stopped)),
+        let limit = match self.run.outcome() {
+            Some(Outcome::Sat(_) | Outcome::Unsat) => None,
+            Some(&Outcome::Unknown(limit)) => Some(limit),
+            None => Some(if self.steps_left() == 0 { "max-steps" } else { stopped }),
+        };
+        // A MaxSAT run that has reached a limit still has its best solution.
+        let best = self.run.best_solution().filter(|_| self.input.weights().is_some());
+        let found = match self.run.outcome() {
+            Some(Outcome::Sat(assignment)) => best.or(Some((assignment, 0))),
+            _ => best,
+        };
+        let (status, model, reason) = match found.map(|(it, cost)| self.checked_model(it, cost)) {
+            Some(Some((model, solution))) => {
+                findings.extend(solution.map(|solution| ("solution", to_json(&solution))));
+                findings.extend(best.map(|(_, cost)| (COST, to_json(&Cost(cost)))));
+                (Status::Sat, Some(model), limit)
+            }
+            Some(None) => (Status::Unknown, None, Some(FAULTY_MODEL)),
+            None if limit.is_none() => (Status::Unsat, None, None),
+            None => (Status::Unknown, None, limit),
         };
         Report {
             status,
             reason,
             algorithm: self.algorithm.id,
             seed: self.seed,
-            variables: self.input.variables(),
+            variables: self.input.listed_variables(),
             clauses: self.input.len(),
             model,
             names: Some(self.input.names().to_vec()).filter(|names| !names.is_empty()),
@@ -280,12 +306,21 @@ impl Job {
         }
     }
 
-    /// A value for every variable, provided that those very values satisfy every clause, and
-    /// the solution that they give to the problem behind the clauses.
-    fn checked_model(&self, assignment: &Assignment) -> Option<(Vec<Lit>, Option<Value>)> {
-        let model = assignment.literals(self.input.variables());
-        check_model(&self.formula, &model).ok()?;
+    /// A value for every variable, provided that those very values satisfy every hard clause and
+    /// have the `claimed` cost, and the solution that they give to the problem behind the clauses.
+    fn checked_model(
+        &self,
+        assignment: &Assignment,
+        claimed: u64,
+    ) -> Option<(Vec<Lit>, Option<Value>)> {
+        let mut model = assignment.literals(self.input.variables());
+        let by_problem = self.input.weights().and_then(|_| self.input.origin()?.cost(&model));
+        let costs = [check_cost(&self.formula, &model).ok()?, by_problem.unwrap_or(claimed)];
+        if costs != [claimed; 2] {
+            return None;
+        }
         let solution = self.input.origin().map_or(Ok(None), |origin| origin.decode(&model)).ok()?;
+        model.truncate(self.input.listed_variables());
         Some((model, solution))
     }
 

@@ -2,6 +2,9 @@ use crate::formula::Lit;
 use crate::step::{Findings, Stats};
 use serde::Serialize;
 
+/// The key of a MaxSAT solution's cost among the findings.
+pub const COST: &str = "cost";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
@@ -16,7 +19,7 @@ pub enum Status {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Report {
     pub status: Status,
-    /// For `unknown`, the limit that was reached, such as `timeout` or `max-steps`.
+    /// For `unknown`, or a solution that may not be the cheapest, the limit that was reached, such as `timeout` or `max-steps`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<&'static str>,
     pub algorithm: &'static str,

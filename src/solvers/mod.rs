@@ -9,5 +9,6 @@ pub mod two_sat;
 
 pub use satscope_clause_tree as clause_tree;
 pub use satscope_local as local;
+pub use satscope_maxsat as maxsat;
 pub use satscope_order as order;
 pub use satscope_symbolic as symbolic;

@@ -140,7 +140,8 @@ pub struct ModelFinding {
 
 #[wasm_bindgen(js_name = checkModel)]
 pub fn check_model_file(input: &Input, file: ByteSource) -> Result<Ts<ModelFinding>, Failure> {
-    let (formula, model) = (input.clauses()?, format::read_model(file)?);
+    let (formula, mut model) = (input.clauses()?, format::read_model(file)?);
+    formula.origin().inspect(|origin| origin.add_helpers(&mut model));
     let mut values = Assignment::default();
     model.iter().for_each(|&lit| values.set(lit));
     let failing = || formula.ids().filter(|&id| !values.satisfies(formula.clause(id)));

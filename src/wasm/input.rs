@@ -1,4 +1,5 @@
 use super::{Failure, to_js};
+use crate::constraints::{Circuit, CircuitPicture};
 use crate::format::{self, Cause, Format, ReadError, ReadOptions, Reading, Warning};
 use crate::formula::{Formula, Lit, NotOnlyClauses};
 use js_sys::Uint8Array;
@@ -93,6 +94,15 @@ pub struct FormulaInfo {
     /// Where the clauses alone do not decide the problem, the algorithms that do.
     #[serde(skip_serializing_if = "Option::is_none")]
     algorithms: Option<&'static [&'static str]>,
+    /// How many of the clauses are soft, in a MaxSAT problem.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    soft: Option<usize>,
+    /// For a typed formula, or one with counts, what its encoding built.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    circuit: Option<CircuitPicture>,
+    /// How many of the variables, which come last, are an encoding's helpers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    helpers: Option<usize>,
 }
 
 /// A formula that has been read.
@@ -135,6 +145,7 @@ impl Input {
             format::read(source, &ReadOptions { format, ..ReadOptions::default() })?;
         let worded =
             warnings.iter().map(|w| ReadWarning { message: w.to_string(), line: w.line() });
+        let is_circuit = formula.origin_as::<Circuit>().is_some();
         let info = FormulaInfo {
             format,
             variables: formula.variables(),
@@ -143,7 +154,13 @@ impl Input {
             definitions,
             warnings: worded.collect(),
             text,
-            origin: formula.origin().map(|origin| origin.kind()),
+            origin: formula
+                .origin()
+                .filter(|_| !is_circuit && formula.weights().is_none())
+                .map(|it| it.kind()),
+            soft: formula.weights().map(|weights| weights.soft().count()),
+            circuit: (is_circuit || format == Format::Typed).then(|| CircuitPicture::new(&formula)),
+            helpers: is_circuit.then(|| formula.variables() - formula.own_variables().count()),
             algorithms: formula.only_algorithms(),
         };
         Ok(Self { formula: Arc::new(formula), info, warnings })

@@ -17,6 +17,8 @@ export interface AnyEvent {
 export type AnySnapshot = Snapshot<AnyEvent, unknown, unknown> & {
     /** The problem behind the clauses, as the solver has filled it in. */
     origin?: unknown;
+    /** In a formula of names or gates, a character for each variable: `1`, `0`, or `-` for no value. */
+    values?: string;
 };
 
 /** As a model gives it: a truth value, an exact number or an element, or a function's table. */
@@ -37,7 +39,13 @@ export interface Findings {
     best?: Lit[];
     checks?: CheckAnswer[];
     classes?: AlgebraClass[];
+    /** For MaxSAT: the weight of the soft clauses that the model leaves false. */
+    cost?: Cost;
     kernel?: ClauseId[];
+    /** For MaxSAT: no solution costs less. */
+    lower_bound?: Cost;
+    /** For MaxSAT: whether the cost is known to be the least. */
+    optimal?: boolean;
     race?: Runner[];
 }
 "#;

@@ -7,6 +7,7 @@ mod cores;
 mod generate;
 mod harness;
 mod icnf;
+mod maxsat;
 mod parallel;
 mod proofs;
 mod solve;

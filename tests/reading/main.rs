@@ -1,5 +1,6 @@
 //! Formulas, models and proofs are read as they were meant, or refused with the cause and place.
 
+mod counts;
 mod dimacs;
 #[cfg(feature = "cli")]
 mod encode;
@@ -14,6 +15,7 @@ mod puzzles;
 mod refusals;
 mod transforms;
 mod typed;
+mod weighted;
 
 use satscope::format::{ReadError, ReadOptions, Reading, read};
 use satscope::formula::Formula;

@@ -1,7 +1,7 @@
 //! Files from outside the project, where the environment says that there are some.
 
 use crate::{listed, outcome};
-use satscope::format::{ReadOptions, read};
+use satscope::format::{ReadOptions, read, read_dimacs};
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::PathBuf;
@@ -25,7 +25,13 @@ fn each_listed_input_behaves_as_listed() {
     let Some((folder, rows)) = rows("SATSCOPE_INPUTS", "EXPECTED.tsv") else { return };
     for row in rows {
         let [file, expected, clauses, gist] = &row[..] else { panic!("{row:?}") };
-        let message = match outcome(fs::read(folder.join(file)).unwrap()) {
+        let bytes = fs::read(folder.join(file)).unwrap();
+        let message = match outcome(&bytes) {
+            // The table is of CNF. What it refuses as MaxSAT has to be read as that, and never as CNF.
+            Ok(reading) if gist == "weighted MaxSAT" => {
+                assert!(reading.formula.weights().is_some(), "{file}");
+                read_dimacs(&bytes[..]).unwrap_err().to_string()
+            }
             Ok(reading) => {
                 assert_eq!(&listed(&reading.formula), clauses, "{file}");
                 assert_eq!(!reading.warnings.is_empty(), expected.ends_with("warning"), "{file}");

@@ -84,15 +84,12 @@ fn an_empty_clause_needs_the_header_to_count_it() {
 #[test]
 fn relatives_of_cnf_are_named() {
     for (text, message) in [
-        ("p wcnf 3 1 9\n9 1 3 0\n", "line 1: this is weighted MaxSAT"),
-        ("4 1 0\nh -1 3 0\n", "line 2: this is weighted MaxSAT"),
-        ("h -1 3 0\n", "line 1: this is weighted MaxSAT"),
+        ("p wcnf+ 3 1 9\n9 1 3 <= 1\n", "line 1: this is weighted MaxSAT with cardinality"),
         ("p cnf 3 1\ne 1 3 0\n1 3 0\n", "line 2: this is a quantified formula (QDIMACS)"),
         ("p cnf 3 2\n1 0\nx-1 3 0\n", "line 3: this is an XOR clause"),
         ("p cnf 3 1\nx 1 3 0\n", "an XOR clause"),
         ("p cnf 3 1\n1 2 3 <= 2\n", "line 2: this is a cardinality constraint"),
         ("p cnf 3 1\nk 2 1 2 3 0\n", "a cardinality constraint"),
-        ("p cnf+ 3 1\n1 2 3 <= 2\n", "cardinality constraints"),
         ("p inccnf\n1 2 0\na 1 0\n", "incremental"),
         ("p dnf 2 1\n1 2 0\n", "disjunctive normal form"),
         ("p sat 2\n(*(1 2))\n", "general formulas"),

@@ -4,11 +4,11 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use satscope::catalogue::{self, Algorithm, OptionKind, OptionSpec};
-use satscope::formula::{Formula, Lit};
+use satscope::formula::{Formula, HARD, Lit, Weights};
 use satscope::job::{Job, Settings};
 use satscope::step::Focus;
 use serde_json::Value;
-use std::ops::RangeInclusive;
+use std::{ops::RangeInclusive, sync::Arc};
 
 /// An incomplete algorithm may never end, so its runs stop here.
 const INCOMPLETE_STEPS: u64 = 3_000;
@@ -28,13 +28,22 @@ pub struct Case {
     pub seed: u64,
     pub variables: usize,
     pub clauses: Vec<Clause>,
+    /// For MaxSAT, one a clause, with `None` for a hard one.
+    pub weights: Vec<Option<u64>>,
 }
 
 impl Case {
     /// With the default options and seed.
     pub fn plain(algorithm: &Algorithm, clauses: Vec<Clause>) -> Self {
         let variables = clauses.iter().flatten().map(|lit| lit.abs()).max().unwrap_or(0) as usize;
-        Self { algorithm: algorithm.id, options: Vec::new(), seed: 0, variables, clauses }
+        Self {
+            algorithm: algorithm.id,
+            options: Vec::new(),
+            seed: 0,
+            variables,
+            clauses,
+            weights: Vec::new(),
+        }
     }
 
     pub fn entry(&self) -> &'static Algorithm {
@@ -44,6 +53,10 @@ impl Case {
     pub fn formula(&self) -> Formula {
         let mut formula: Formula = self.clauses.iter().map(|clause| literals(clause)).collect();
         formula.declare_variables(self.variables);
+        if !self.weights.is_empty() {
+            let weights = self.weights.iter().map(|weight| weight.unwrap_or(HARD));
+            formula.set_origin(Arc::new(Weights::new(weights.collect())));
+        }
         formula
     }
 
@@ -231,7 +244,7 @@ pub fn for_cases_from<X: Strategy>(
             clauses.truncate(3 * variables / 2);
             clauses.iter_mut().for_each(|clause| clause.truncate(2));
         }
-        Case { algorithm: algorithm.id, options, seed, variables, clauses }
+        Case { algorithm: algorithm.id, options, seed, variables, clauses, weights: Vec::new() }
     });
     let config = Config {
         cases: count,

@@ -7,6 +7,7 @@ mod corpus;
 mod golden;
 mod hand;
 mod long_runs;
+mod maxsat;
 mod oracle;
 mod peers;
 mod pictures;

@@ -25,7 +25,13 @@ const SHARED_ATTRIBUTES = [
 ] as const;
 
 /** Those of the latest version, which are all that a scene has but for its formula. */
-export const SCENE_ATTRIBUTES = [...SHARED_ATTRIBUTES, ...HAND_ATTRIBUTES, "fit", "layer"] as const;
+export const SCENE_ATTRIBUTES = [
+  ...SHARED_ATTRIBUTES,
+  ...HAND_ATTRIBUTES,
+  "fit",
+  "layer",
+  "compare-encoding",
+] as const;
 
 export type SceneAttribute = (typeof SCENE_ATTRIBUTES)[number];
 
@@ -56,7 +62,8 @@ const ATTRIBUTES_BY_VERSION = new Map<string, readonly string[]>([
   ["1", SHARED_ATTRIBUTES],
   ["2", [...SHARED_ATTRIBUTES, ...HAND_ATTRIBUTES]],
   ["3", [...SHARED_ATTRIBUTES, ...HAND_ATTRIBUTES, "fit"]],
-  ["4", [...SCENE_ATTRIBUTES, "limits"]],
+  ["4", [...SHARED_ATTRIBUTES, ...HAND_ATTRIBUTES, "fit", "layer", "limits"]],
+  ["5", [...SCENE_ATTRIBUTES, "limits"]],
 ]);
 const PREFIX = "#share=";
 

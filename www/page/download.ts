@@ -1,4 +1,4 @@
-import type { Lit } from "../engine/types.js";
+import type { Lit, Report } from "../engine/types.js";
 
 const LITERALS_A_LINE = 12;
 
@@ -6,7 +6,7 @@ const LITERALS_A_LINE = 12;
 export function download(file: Blob, formulaName: string, suffix: string): void {
   downloadAs(
     file,
-    formulaName.replace(/(\.(cnf|dimacs|txt|smt2|gz|xz|bz2|zip|tar|tgz))+$/i, "") + suffix,
+    formulaName.replace(/(\.(cnf|wcnf|knf|dimacs|txt|smt2|gz|xz|bz2|zip|tar|tgz))+$/i, "") + suffix,
   );
 }
 
@@ -26,4 +26,15 @@ export function assignmentFile(model: Lit[], names: string[], status: "sat" | "u
     lines.push(`v ${model.slice(start, start + LITERALS_A_LINE).join(" ")}\n`);
   }
   return new Blob([lines.join(""), "v 0\n"], { type: "text/plain" });
+}
+
+/** A solution of a MaxSAT problem, in the MaxSAT Evaluation's form. */
+export function solutionFile(model: Lit[], names: string[], { cost, optimal }: Report): Blob {
+  const lines = [
+    ...names.slice(0, model.length).map((name, i) => `c ${name} = ${String((model[i] ?? 0) > 0)}`),
+    `o ${cost}`,
+    optimal ? "s OPTIMUM FOUND" : "s SATISFIABLE",
+    `v ${model.map((literal) => Number(literal > 0)).join("")}\n`,
+  ];
+  return new Blob([lines.join("\n")], { type: "text/plain" });
 }

@@ -1,23 +1,38 @@
-// Choosing a second algorithm, or other settings, to run beside the first.
+// Choosing a second algorithm, other settings or another encoding, to run beside the first.
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { algorithmOf } from "../store/algorithms.js";
 import type { Workspace } from "../store/workspace.js";
+import { encodingsOf } from "../views/rewrite.js";
+import { without } from "../widget/scene.js";
 import { menuFor, renderAlgorithmGroups, renderOptions, valueOf } from "./settings.js";
 
 export function renderRival(workspace: Workspace): TemplateResult {
   const { families, source, scene } = workspace;
   const pick = (event: Event) => {
-    const algorithm = valueOf(event);
-    workspace.changeScene({ compare: algorithm ? { algorithm } : undefined });
+    const [algorithm, encoding] = valueOf(event).split(" ");
+    const compare = encoding
+      ? { algorithm: scene.algorithm, options: scene.options, encoding }
+      : algorithm
+        ? { algorithm }
+        : undefined;
+    workspace.changeScene({ compare: compare && without(compare) });
   };
+  const { compare } = scene;
+  const encodings = encodingsOf(source.info).map(
+    (name) =>
+      html`<option value="encoding ${name}" .selected=${live(name === compare?.encoding)}>
+        ${name}
+      </option>`,
+  );
   return html`
     <div class="field">
       <label for="rival">Compare</label>
       <select id="rival" @change=${pick}>
         <option value="" .selected=${live(!scene.compare)}>with nothing</option>
-        ${renderAlgorithmGroups(menuFor(families, source.info), scene.compare?.algorithm)}
+        ${encodings.length > 0 ? html`<optgroup label="Another encoding">${encodings}</optgroup>` : nothing}
+        ${renderAlgorithmGroups(menuFor(families, source.info), compare?.encoding ? undefined : compare?.algorithm)}
       </select>
     </div>
   `;

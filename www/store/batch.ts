@@ -205,13 +205,14 @@ export class Batch {
       const report = await engine.call("solve", timeout);
       clearTimeout(timer);
       if (!report) throw new SatscopeError({ message: "the solver was stopped" });
-      const { status, seconds, reason, stats } = report;
+      const { status, seconds, reason, stats, cost, optimal } = report;
       const isUnchecked = status === "unsat" && (await engine.call("checkProof")) !== "valid";
       const notes = [
         isUnchecked && "no proof was checked",
         ...info.warnings.map(({ message }) => message),
       ];
-      const note = reason ?? notes.filter(Boolean).join("; ");
+      const priced = cost !== undefined && `${optimal ? "optimum" : "cost"} ${cost}`;
+      const note = [priced, ...(reason ? [reason] : notes)].filter(Boolean).join("; ");
       return row({ status, seconds, conflicts: stats.conflicts, note });
     } catch (error) {
       if (late.signal.aborted) return row({ status: "unknown", seconds: timeout, note: "timeout" });

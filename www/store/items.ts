@@ -59,6 +59,9 @@ export interface ResultItem extends BaseItem {
   settings: RunSettings;
   status: Report["status"];
   seconds: number;
+  /** For a solution of a MaxSAT problem. */
+  cost?: Report["cost"];
+  optimal?: boolean;
   /** For "unsat". It is `unchecked` until the check has finished. */
   proof?: "valid" | "unchecked" | "absent";
   /** Whether a search for a further model has shown that there is none. */

@@ -208,7 +208,7 @@ export class Solving {
     const content = {
       data: { report, options: this.run?.options ?? {}, snapshot, samples, runners },
     };
-    const { status, seconds } = report;
+    const { status, seconds, cost, optimal } = report;
     const hasProof = status === "unsat" && algorithm.proofs;
     const file = hasProof ? await race.engine.call("proofFile") : undefined;
     const proof = status === "unsat" ? (file ? "unchecked" : "absent") : undefined;
@@ -218,6 +218,7 @@ export class Solving {
       settings,
       status,
       seconds,
+      ...(cost !== undefined && { cost, optimal }),
       proof,
     };
     const result = { item, content };

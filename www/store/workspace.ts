@@ -4,6 +4,7 @@
 import { SatscopeError } from "../engine/error.js";
 import type { Example, Failure, Family } from "../engine/types.js";
 import { presentationFor } from "../views/presentations.js";
+import { encodingsOf } from "../views/rewrite.js";
 import { sceneFromAttributes, sceneToAttributes } from "../widget/scene-attributes.js";
 import { agreeIn, changeScene, type Scene, type SceneSettings, without } from "../widget/scene.js";
 import { algorithmOf, findAlgorithm, FIRST_ALGORITHM, fits } from "./algorithms.js";
@@ -171,7 +172,9 @@ export class Workspace {
     const usualRival = (id: string) => presentationFor(id).rival;
     const rival = usualRival(algorithm);
     const pickedRival = scene.compare?.algorithm !== usualRival(scene.algorithm);
-    const compare = pickedRival ? scene.compare : rival ? { algorithm: rival } : undefined;
+    const { encoding } = scene.compare ?? {};
+    const usual = rival ? { algorithm: rival } : undefined;
+    const compare = encoding ? { algorithm, encoding } : pickedRival ? scene.compare : usual;
     const { example } = algorithmOf(families, algorithm);
     const onItsExample = source.example === algorithmOf(families, scene.algorithm).example;
     if (!fits(algorithm, source.info) || (onItsExample && source.example !== example)) {
@@ -252,7 +255,8 @@ export class Workspace {
   /** The scene, without the algorithms that cannot take the open formula. */
   #fitted(scene: Scene): Scene {
     const { info } = this.source;
-    if (scene.compare && !fits(scene.compare.algorithm, info))
+    const { algorithm: rival, encoding } = scene.compare ?? {};
+    if ((rival && !fits(rival, info)) || (encoding && !encodingsOf(info).includes(encoding)))
       scene = changeScene(scene, { compare: undefined });
     if (fits(scene.algorithm, info)) return scene;
     const [algorithm = FIRST_ALGORITHM] = info.algorithms ?? [];

@@ -10,7 +10,7 @@ import { define } from "./light-element.js";
 import { SizedElement } from "./sized.js";
 import { placeholder } from "./stage.js";
 import type { ViewData, View } from "./view.js";
-import { count, type Words } from "./words.js";
+import { count, spellCost, type Words } from "./words.js";
 
 /** Asks the widget for a snapshot whose rows start at `detail`. */
 const ROWS_WANTED = "satscope-rows";
@@ -54,7 +54,7 @@ function renderRow(row: ClauseRow, current: boolean, words: Words): TemplateResu
   return html`
     <div
       role="listitem"
-      class="clause ${classMap({ [row.status]: true, current, learned: row.learned })}"
+      class="clause ${classMap({ [row.status]: true, current, learned: row.learned, optional: row.weight !== undefined })}"
       data-clause=${row.id}
     >
       <span class="id" title=${row.learned ? "learned" : nothing}
@@ -62,7 +62,10 @@ function renderRow(row: ClauseRow, current: boolean, words: Words): TemplateResu
       >
       <span class="literals">${clauseLiterals(row, words)}</span>
       ${row.lbd === undefined ? nothing : html`<span class="lbd" title="The number of levels that its literals were on">LBD ${row.lbd}</span>`}
-      <span class="status">${STATUS_WORDS[row.status]}</span>
+      ${row.weight === undefined ? nothing : html`<span class="cost" title="A soft clause, and what it costs to leave it false">${spellCost(row.weight)}</span>`}
+      <span class="status"
+        >${row.weight !== undefined && row.status === "false" ? "paid" : STATUS_WORDS[row.status]}</span
+      >
     </div>
   `;
 }
@@ -186,6 +189,7 @@ export const clausesView: View = {
         <span class="literal true">true</span>
         <span class="literal false">false</span>
         ${rows.some((row) => row.watched.length > 0) ? html`<span class="literal watched">watched</span>` : nothing}
+        ${data.formula.soft ? html`<span><span class="cost">5</span> soft, and its weight</span>` : nothing}
         ${rows.some((row) => row.learned) ? html`<span class="learned">* learned</span>` : nothing}
       </p>
     `;

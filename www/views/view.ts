@@ -46,6 +46,8 @@ export interface CodeLine<S = AnySnapshot> {
 export interface Presentation<S = AnySnapshot> {
   /** Its pictures. The first is the main one and the second goes beside it, until the user picks. */
   pictures: View<S>[];
+  /** Pictures of the formula that wait as tabs until they are asked for. */
+  further?: View[];
   /** The formula's map, where the formula is no more than its clauses. */
   map?: View;
   /** What the timeline marks, as in "Next conflict". */

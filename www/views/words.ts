@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from "lit";
 import { join } from "lit/directives/join.js";
-import type { AnyEvent, ClauseId, Lit } from "../engine/types.js";
+import type { AnyEvent, ClauseId, Cost, Lit } from "../engine/types.js";
 
 /** A sentence names this many literals of a clause at most. */
 const MAX_SPOKEN = 8;
@@ -16,6 +16,11 @@ const grouped = numberFormat({});
 
 export function count(n: number): string {
   return Number.isInteger(n) && n >= 0 && n < 1000 ? String(n) : grouped.format(n);
+}
+
+/** Every digit, also of a cost that is too large for a number. */
+export function spellCost(cost: Cost): string {
+  return String(cost).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 /** "1 clause", "2 clauses". */

@@ -2,7 +2,9 @@
 
 import type { Algorithm, Frame } from "../engine/types.js";
 import type { Chart, Series } from "../views/chart.js";
+import { encodingLike } from "../views/rewrite.js";
 import type { ViewData } from "../views/view.js";
+import { plural } from "../views/words.js";
 import type { RunHandle } from "./run-handle.js";
 
 export const TONES = ["first", "second"] as const;
@@ -13,15 +15,19 @@ export interface Contender {
   frame: Frame;
 }
 
-/** Each run's algorithm, and where that is the same, the options in which they differ. */
+/** Each run's algorithm, and where that is the same, the options or encodings in which they differ. */
 export function labels(runs: RunHandle[], algorithms: Algorithm[]): string[] {
-  return runs.map(({ algorithm, options }) => {
+  return runs.map(({ algorithm, options, encoding, formula }) => {
     const name = algorithms.find(({ id }) => id === algorithm)?.name ?? algorithm;
     const twins = runs.filter((other) => other.algorithm === algorithm);
     const own = Object.entries(options).filter(([key, value]) =>
       twins.some((twin) => twin.options[key] !== value),
     );
-    return [name, ...own.map(([key, value]) => `${key} ${String(value)}`)].join(", ");
+    const other = runs.find((run) => run.encoding)?.encoding;
+    const encoded = other
+      ? [encoding ?? encodingLike(formula, other), plural(formula.clauses, "clause")]
+      : [];
+    return [name, ...own.map(([key, value]) => `${key} ${String(value)}`), ...encoded].join(", ");
   });
 }
 

@@ -2,7 +2,7 @@ import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { checkText } from "../engine/input.js";
 import { instantiate } from "../engine/module.js";
 import type { FormulaInput, Judgement, OptionValues, Report } from "../engine/types.js";
-import { REWRITE } from "../views/nonboolean/rewrite.js";
+import { REWRITE } from "../views/rewrite.js";
 import { act, KEYS } from "./controls.js";
 import { renderFrame } from "./frame.js";
 import { HoverHighlighter } from "./hover-highlighter.js";

@@ -52,7 +52,7 @@ export function renderFrame(
       ),
     );
   const run = (contender: Contender, i: number) => html`
-    <div class="run">
+    <div class="run ${state.runs[i]?.encoding ? "apart" : ""}">
       ${compared ? html`<p class="contender"><i class="series ${TONES[i]}"></i>${contender.label}</p>` : nothing}
       <div class="main">${panels(layout.main[i] ?? [], contender)}</div>
       ${renderNarration(contender.data, contender.frame.result, borrowed || i > 0, hurried, i === 0 ? player.halt : undefined)}

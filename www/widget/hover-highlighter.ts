@@ -1,9 +1,15 @@
 const ATTRIBUTES = ["data-var", "data-clause"];
 
+function isApart(element: Element | undefined): boolean {
+  return !!element?.closest(".run.apart");
+}
+
 /** Pointing at a variable or a clause highlights it in every view. */
 export class HoverHighlighter {
   readonly #root: ShadowRoot;
   #selector: string | undefined;
+  /** A run in another encoding has other clauses and helpers under the same numbers. */
+  #isApart = false;
   readonly #outlines = new CSSStyleSheet();
   #outlined = "";
 
@@ -19,7 +25,7 @@ export class HoverHighlighter {
       element.removeAttribute("data-lit");
     if (this.#selector === undefined) return;
     for (const element of this.#root.querySelectorAll(this.#selector))
-      element.setAttribute("data-lit", "");
+      if (isApart(element) === this.#isApart) element.setAttribute("data-lit", "");
   }
 
   /** Uses a style rule, which also reaches the rows that scroll into sight later. */
@@ -42,8 +48,8 @@ export class HoverHighlighter {
     const marked = target?.closest(ATTRIBUTES.map((attribute) => `[${attribute}]`).join());
     const attribute = ATTRIBUTES.find((name) => marked?.hasAttribute(name));
     const selector = attribute && `[${attribute}="${Number(marked?.getAttribute(attribute))}"]`;
-    if (selector === this.#selector) return;
-    this.#selector = selector;
+    if (selector === this.#selector && isApart(target) === this.#isApart) return;
+    [this.#selector, this.#isApart] = [selector, isApart(target)];
     this.refresh();
   }
 }

@@ -48,8 +48,8 @@ export interface Layout extends Columns<Panel> {
   settings: LayoutSettings;
 }
 
-function picturesOf({ pictures, map }: Presentation): View[] {
-  return map ? [...pictures, map] : pictures;
+function picturesOf({ pictures, further = [], map }: Presentation): View[] {
+  return [...pictures, ...further, ...(map ? [map] : [])];
 }
 
 export function viewsOf(presentation: Presentation): View[] {
@@ -77,8 +77,8 @@ function withTabs(presentations: Presentation[]): Columns<Slot> {
     return { list, main, aside: [], curves: true };
   }
   const pictures = presentations.flatMap(picturesOf);
-  // The map takes a while to make, so it waits to be asked for.
-  const second = tabbed(pictures, 1).filter(({ chosen }) => chosen !== structureView);
+  // The map, which takes a while to make, and the further pictures wait to be asked for.
+  const second = presentations[0]?.pictures[1] ? tabbed(pictures, 1) : [];
   const aside = [single(codeView), ...second];
   return { list, main: [tabbed(pictures, 0)], aside, curves: false };
 }

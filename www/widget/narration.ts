@@ -2,9 +2,19 @@ import { html, type TemplateResult } from "lit";
 import type { Halt, Report } from "../engine/types.js";
 import { shrinkToFit } from "../views/shrink.js";
 import type { ViewData } from "../views/view.js";
-import { isUsers, plural } from "../views/words.js";
+import { isUsers, plural, spellCost } from "../views/words.js";
 
 export const VERDICTS = { sat: "Satisfiable", unsat: "Unsatisfiable", unknown: "Unknown" };
+
+/** A MaxSAT solution is known to be the cheapest, or is not. */
+export function verdictOf({
+  status,
+  cost,
+  optimal,
+}: Pick<Report, "status" | "cost" | "optimal">): string {
+  if (cost === undefined) return VERDICTS[status];
+  return `${optimal ? "Optimum" : "Best found"}: ${spellCost(cost)}`;
+}
 
 function sentence(data: ViewData): TemplateResult {
   const { snapshot, formula } = data;
@@ -38,7 +48,7 @@ export function renderNarration(
   return html`
     <div class="narration" ${shrinkToFit()}>
       <span role=${borrowed ? "none" : "status"} class="verdict ${result?.status ?? ""}"
-        >${result ? VERDICTS[result.status] : ""}</span
+        >${result ? verdictOf(result) : ""}</span
       >
       <p aria-live=${hurried ? "off" : "polite"} aria-atomic="true">${stopped}${sentence(data)}</p>
     </div>

@@ -9,8 +9,10 @@ import type {
   OptionValues,
 } from "../engine/types.js";
 import { presentationFor } from "../views/presentations.js";
+import { encodingsOf, withEncoding } from "../views/rewrite.js";
 import type { ViewData } from "../views/view.js";
 import { Words } from "../views/words.js";
+import { bad } from "./attributes.js";
 import type { Scene } from "./scene.js";
 
 /** A formula up to this many bytes is stepped on the main thread. */
@@ -24,10 +26,12 @@ export interface RunHandle {
   algorithm: string;
   /** Every option, defaults included. */
   options: OptionValues;
+  /** In a comparison, the encoding that it has in place of the formula's own. */
+  encoding?: string;
 }
 
 export function viewDataOf(
-  { formula, algorithm, options }: Omit<RunHandle, "engine" | "input">,
+  { formula, algorithm, options }: Pick<RunHandle, "formula" | "algorithm" | "options">,
   snapshot: AnySnapshot,
 ): ViewData {
   return {
@@ -47,15 +51,25 @@ export function placeFor(input: FormulaInput): "here" | "worker" {
 async function startRun(
   engine: Engine,
   input: FormulaInput,
-  settings: CreateRunSettings & { algorithm: string },
+  { encoding, ...settings }: CreateRunSettings & { algorithm: string; encoding?: string },
 ): Promise<RunHandle> {
-  const formula = await engine.call("open", input);
+  let formula = await engine.call("open", input);
+  if (encoding !== undefined) {
+    const known = encodingsOf(formula);
+    const expected =
+      known.length > 0
+        ? `one of ${known.join(", ")}`
+        : "left out for a formula that has no encodings";
+    if (!known.includes(encoding)) throw bad("compare-encoding", expected, encoding);
+    input = withEncoding(formula, encoding);
+    formula = await engine.call("open", input);
+  }
   const options = await engine.call("start", settings);
   if (settings.choices) await engine.call("follow", settings.choices);
   // A problem that is more than its clauses has an algorithm of its own for `auto`.
   const [algorithm = settings.algorithm] =
     (settings.algorithm === "auto" && formula.algorithms) || [];
-  return { engine, input, formula, algorithm, options };
+  return { engine, input, formula, algorithm, options, encoding };
 }
 
 /**

@@ -53,16 +53,20 @@ export function sceneFromAttributes(attributes: AttributeTexts): SceneSettings {
   const whole = (name: SceneAttribute) => read.wholeNumber(name, text(name));
   const options = (name: SceneAttribute) => unlessEmpty(read.options(text(name), name));
 
-  const rival = filled("compare");
+  const algorithm = text("algorithm")?.trim() ?? "cdcl";
+  const encoding = filled("compare-encoding");
+  const rival = filled("compare") ?? (encoding && algorithm);
   const predict = unlessEmpty(read.some("predict", text("predict") ?? "none", TOPICS));
   // The bar opens on `predict`, unless `hand` gives it a place by name.
   const first = predict && !text("hand")?.includes("predict") ? (["predict"] as const) : [];
   const tools = new Set([...first, ...read.some("hand", text("hand") ?? "none", read.TOOLS)]);
   return without<SceneSettings>({
-    algorithm: text("algorithm")?.trim() ?? "cdcl",
+    algorithm,
     options: options("options"),
     seed: whole("seed"),
-    compare: rival ? without({ algorithm: rival, options: options("compare-options") }) : undefined,
+    compare: rival
+      ? without({ algorithm: rival, options: options("compare-options"), encoding })
+      : undefined,
     choices: filled("choices"),
     breakpoints: filled("breakpoints"),
     step: whole("step"),
@@ -90,6 +94,7 @@ export function sceneToAttributes(scene: SceneSettings): SharedAttributes {
     seed: unless(0, scene.seed),
     compare: scene.compare?.algorithm,
     "compare-options": writeOptions(scene.compare?.options),
+    "compare-encoding": scene.compare?.encoding,
     views: scene.views?.join(),
     tabs: scene.tabs?.join(),
     fit: Object.entries(scene.fit ?? {})

@@ -28,6 +28,7 @@ const USERS: readonly SceneAttribute[] = [
 const RESTORES: Partial<Record<Attribute | "formula", readonly (Attribute | SceneField)[]>> = {
   ...DEPENDENT_FIELDS,
   "compare-options": DEPENDENT_FIELDS.compare,
+  "compare-encoding": DEPENDENT_FIELDS.compare,
   choices: ["step"],
   hand: ["predict"],
   predict: ["hand"],

@@ -13,8 +13,8 @@ export interface Scene {
   algorithm: string;
   options?: OptionValues;
   seed?: number;
-  /** A second run beside the first, with the same formula and seed. */
-  compare?: { algorithm: string; options?: OptionValues };
+  /** A second run beside the first, with the same seed and the same formula, perhaps in another encoding. */
+  compare?: { algorithm: string; options?: OptionValues; encoding?: string };
   /** The decisions made by hand, as `"1:-3, 7:5"`. */
   choices?: string;
   breakpoints?: string;

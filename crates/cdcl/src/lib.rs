@@ -21,6 +21,7 @@ pub use incremental::{Answer, Incremental, IncrementalError, Models, NextModel};
 pub use policy::backtracking::{Backtracking, BacktrackingPolicy, Cdcl};
 pub use policy::textbook::CdclConfig;
 pub use policy::{Policy, tuned};
+pub use satscope_cardinality::{Count, CountEncoding};
 pub use satscope_core::formula::{Assignment, Formula, Lit, Var};
 pub use satscope_search::Jumps;
 pub use search::theory::{Lemma, Progress};

@@ -1,6 +1,7 @@
 //! Checks of answers that do not rely on the solvers: models, and DRAT and LRAT proofs.
 
 mod clauses;
+mod cost;
 mod forward;
 mod justification;
 mod lrat;
@@ -13,6 +14,7 @@ mod redundancy;
 mod trim;
 mod walk;
 
+pub use cost::check_cost;
 pub use forward::ForwardChecker;
 pub use justification::{Hint, Justification, LemmaFault, RatCase};
 pub use model::{ModelError, check_model, check_model_on};

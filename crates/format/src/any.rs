@@ -2,9 +2,11 @@
 
 use crate::icnf::{self, Icnf};
 use crate::input::{self, Scanner};
+use crate::quantities::Settings;
 use crate::{Cause, MAX_BYTES, ReadError, Warning, detect, dimacs, error, write_dimacs};
 use crate::{algebra, impostor, nonboolean, smtlib, typed};
 use satscope_core::formula::Formula;
+use satscope_problems::constraints::{CountEncoding, GateEncoding};
 use serde::{Deserialize, Serialize};
 use std::io::{self, Read, Write};
 use std::{fmt, str::FromStr};
@@ -70,6 +72,26 @@ impl Default for ReadOptions {
     }
 }
 
+/// What the user has said about a file, apart from its text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadHints {
+    /// Whether to read a file that could be either as WCNF, and not as CNF.
+    pub weighted: bool,
+    /// These take the place of the text's own lines `encoding` and `gates`.
+    pub counts: Option<CountEncoding>,
+    pub gates: Option<GateEncoding>,
+}
+
+impl ReadHints {
+    /// With what a file's name suggests, such as `plan.wcnf.gz`.
+    pub fn for_name(self, name: &str) -> Self {
+        let name = name.rsplit(['/', '\\']).next().unwrap_or(name);
+        let is_named = name.split('.').skip(1).any(|part| part.eq_ignore_ascii_case("wcnf"));
+        Self { weighted: self.weighted || is_named, ..self }
+    }
+}
+
 /// A formula, and what its reader has to say about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reading {
@@ -85,7 +107,16 @@ pub struct Reading {
 
 /// Reads a formula in any supported format, encoding and compression.
 pub fn read(mut input: impl Read, options: &ReadOptions) -> Result<Reading, ReadError> {
-    read_dyn(&mut input, options)
+    read_dyn(&mut input, options, ReadHints::default())
+}
+
+/// [`read`] with hints.
+pub fn read_with(
+    mut input: impl Read,
+    options: &ReadOptions,
+    hints: ReadHints,
+) -> Result<Reading, ReadError> {
+    read_dyn(&mut input, options, hints)
 }
 
 /// What a file to solve may hold.
@@ -96,13 +127,22 @@ pub enum Content {
 }
 
 /// Like [`read`], but it also reads iCNF, which is a series of problems and no one formula.
-pub fn read_or_icnf(mut input: impl Read, options: &ReadOptions) -> Result<Content, ReadError> {
+pub fn read_or_icnf(input: impl Read, options: &ReadOptions) -> Result<Content, ReadError> {
+    read_or_icnf_with(input, options, ReadHints::default())
+}
+
+/// [`read_or_icnf`] with hints.
+pub fn read_or_icnf_with(
+    mut input: impl Read,
+    options: &ReadOptions,
+    hints: ReadHints,
+) -> Result<Content, ReadError> {
     let mut scanner = Scanner::new(input::open_bounded(&mut input, options.max_bytes)?)?;
     let mut read = || {
         let may_be_icnf = matches!(options.format, None | Some(Format::Dimacs));
         match may_be_icnf && icnf::opens(scanner.peek(impostor::WINDOW)?) {
             true => icnf::read(&mut scanner).map(Content::Icnf),
-            false => parse(&mut scanner, options.format).map(Content::Formula),
+            false => parse(&mut scanner, options.format, hints).map(Content::Formula),
         }
     };
     read().map_err(|error| scanner.root_cause(error))
@@ -113,10 +153,13 @@ pub fn read_str(text: &str) -> Result<Reading, ReadError> {
     read(text.as_bytes(), &ReadOptions::default())
 }
 
-/// Writes a text that reads as this formula: its problem's own, or else DIMACS.
+/// Writes a text that reads as this formula: its problem's own, or else WCNF or DIMACS.
 pub fn write(formula: &Formula, out: &mut impl Write) -> io::Result<()> {
     if let Some(text) = formula.origin().and_then(|origin| origin.text()) {
         return out.write_all(text.as_bytes());
+    }
+    if formula.weights().is_some() {
+        return dimacs::write_wcnf(formula, out);
     }
     if let Some(comment) = formula.origin().and_then(|origin| origin.comment()) {
         writeln!(out, "c {comment}")?;
@@ -124,19 +167,28 @@ pub fn write(formula: &Formula, out: &mut impl Write) -> io::Result<()> {
     write_dimacs(formula, out)
 }
 
-fn read_dyn(input: &mut dyn Read, options: &ReadOptions) -> Result<Reading, ReadError> {
+fn read_dyn(
+    input: &mut dyn Read,
+    options: &ReadOptions,
+    hints: ReadHints,
+) -> Result<Reading, ReadError> {
     let mut scanner = Scanner::new(input::open_bounded(input, options.max_bytes)?)?;
-    parse(&mut scanner, options.format).map_err(|error| scanner.root_cause(error))
+    parse(&mut scanner, options.format, hints).map_err(|error| scanner.root_cause(error))
 }
 
-fn parse(scanner: &mut Scanner, format: Option<Format>) -> Result<Reading, ReadError> {
+fn parse(
+    scanner: &mut Scanner,
+    format: Option<Format>,
+    hints: ReadHints,
+) -> Result<Reading, ReadError> {
     let opening = scanner.peek(impostor::WINDOW)?;
     let text = (opening.len() <= MAX_KEPT_TEXT).then(|| opening.to_owned());
     let format = detect::format(opening, format)?;
     let board = nonboolean::named_board(opening).filter(|_| format == Format::Dimacs);
+    let settings = Settings { counts: hints.counts, gates: hints.gates };
     let (mut formula, mut warnings, definitions) = match format {
-        Format::Dimacs => dimacs::read(scanner).map(|(cnf, warnings)| (cnf, warnings, vec![]))?,
-        Format::Typed => typed::read(scanner).map(|(cnf, gates)| (cnf, vec![], gates))?,
+        Format::Dimacs => dimacs::read(scanner, hints.weighted, settings)?,
+        Format::Typed => typed::read(scanner, settings).map(|(cnf, gates)| (cnf, vec![], gates))?,
         Format::SmtLib => (smtlib::read(scanner)?, vec![], vec![]),
         Format::Algebra => (algebra::read(scanner)?, vec![], vec![]),
         Format::NonBoolean => {

@@ -76,6 +76,9 @@ pub enum Cause {
     SmtLib,
     #[error("this is {0}; only plain CNF is supported")]
     NotCnf(&'static str),
+    /// With what the line is, and the kind of header that allows it.
+    #[error("this is {0}, which needs the header \"p {1}\"")]
+    NeedsHeader(&'static str, &'static str),
     #[error("{0} is not a format: choose dimacs or typed, or else nonboolean, smtlib or algebra")]
     UnknownFormat(String),
 
@@ -101,6 +104,31 @@ pub enum Cause {
     NoFinalZero,
     #[error("the text goes on after the % that ends the formula")]
     AfterTrailer,
+
+    #[error("{0} is not a weight: that is a whole number, 0 or more")]
+    NotAWeight(String),
+    #[error("the weight {0} is negative: a weight is a whole number, 0 or more")]
+    NegativeWeight(String),
+    #[error("the weight {0} is past the limit of 2⁶³")]
+    WeightTooLarge(String),
+    #[error("the weights overflow here: their sum is past the limit of 2⁶⁴ − 2")]
+    WeightsOverflow,
+    #[error("{0} is not a bound: that is a whole number, 0 or more")]
+    NotABound(String),
+    #[error("the bound is missing: a whole number, 0 or more")]
+    NoBound,
+    #[error("a comma has to follow the bound, as in atmost(2, a, b, c)")]
+    CountWithoutComma,
+    /// With the form that it should have.
+    #[error("the header should read \"{0}\", with whole numbers")]
+    BadHeaderOf(&'static str),
+    #[error("the file is cut short: this line has no 0 to end it")]
+    LineCutShort,
+    #[error("{0} follows the bound, which has to end its line")]
+    AfterBound(String),
+    /// With the reason.
+    #[error("{0}")]
+    Encoding(String),
 
     #[error("{0} is not a name or an operator")]
     UnknownSymbol(String),

@@ -28,6 +28,8 @@ mod model;
 #[cfg(feature = "all-formats")]
 mod nonboolean;
 #[cfg(feature = "all-formats")]
+mod quantities;
+#[cfg(feature = "all-formats")]
 pub mod smtlib;
 #[cfg(feature = "all-formats")]
 mod typed;
@@ -41,8 +43,10 @@ pub use warning::Warning;
 #[cfg(feature = "all-formats")]
 pub use {
     any::{
-        Content, Format, MAX_KEPT_TEXT, ReadOptions, Reading, read, read_or_icnf, read_str, write,
+        Content, Format, MAX_KEPT_TEXT, ReadHints, ReadOptions, Reading, read, read_or_icnf,
+        read_or_icnf_with, read_str, read_with, write,
     },
+    dimacs::write_wcnf,
     icnf::{Cube, Icnf},
     model::{parse_literals, read_model},
     nonboolean::ProblemError,

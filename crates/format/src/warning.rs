@@ -20,13 +20,19 @@ pub enum Warning {
     ColoursAssumed { colours: u64 },
     EncodingAssumed { encoding: &'static str },
     NotThePuzzle { line: u64 },
+    ReadAsCnf,
+    ReadAsWeighted,
 }
 
 impl Warning {
     /// The first line that the warning is about, from 1.
     pub fn line(&self) -> Option<u64> {
         match *self {
-            Self::NoHeader | Self::ColoursAssumed { .. } | Self::EncodingAssumed { .. } => None,
+            Self::NoHeader
+            | Self::ReadAsCnf
+            | Self::ReadAsWeighted
+            | Self::ColoursAssumed { .. }
+            | Self::EncodingAssumed { .. } => None,
             Self::TitleSkipped { line, .. }
             | Self::VariableCount { line, .. }
             | Self::ClauseCount { line, .. }
@@ -61,6 +67,14 @@ impl fmt::Display for Warning {
             Self::NoHeader => {
                 write!(f, "there is no header (\"p cnf\"), so the counts come from the clauses")
             }
+            Self::ReadAsCnf => f.write_str(
+                "each line starts with a positive number, so this could also be weighted MaxSAT \
+                 (WCNF); it was read as CNF, and a first line \"p wcnf\" would make those numbers weights",
+            ),
+            Self::ReadAsWeighted => f.write_str(
+                "there is no header and no hard clause, so this could also be CNF; it was read as \
+                 weighted MaxSAT (WCNF), as its name or a comment suggests, with a weight first on each line",
+            ),
             Self::TitleSkipped { line, count } => {
                 write!(f, "line {line} was skipped as a title above the header{}", and_more(count))
             }

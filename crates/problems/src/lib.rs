@@ -4,5 +4,6 @@
 //! decodes and checks that formula's models. No solver is known here.
 
 pub mod algebra;
+pub mod constraints;
 pub mod nonboolean;
 pub mod smt;

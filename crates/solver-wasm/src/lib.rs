@@ -1,10 +1,12 @@
 //! The wasm module of `satscope/solver`: conversion, and the check of each model. It is a crate of
-//! its own so that nothing but CDCL, the model check and the DIMACS reader can get into it.
+//! its own so that nothing but CDCL, OLL, the model check and the DIMACS reader can get into it.
 
-use satscope_cdcl::{Answer, Assignment, Formula, Incremental, Lit, Models, NextModel};
-use satscope_check::check_model;
+mod constraints;
+
+use constraints::{Constraints, FAULTY};
+use satscope_cdcl::{Answer, Assignment, Count, Incremental, Lit, Models, NextModel};
 use satscope_format::{ReadError, read_dimacs_without_names};
-use std::rc::Rc;
+use satscope_maxsat::Minimiser;
 use wasm_bindgen::prelude::*;
 
 /// Where a solve or an enumeration stands after a slice.
@@ -54,38 +56,15 @@ fn numbers(literals: &[Lit]) -> Vec<i32> {
     literals.iter().map(|lit| lit.to_dimacs()).collect()
 }
 
-/// What a model has to satisfy: the clauses as they were given, and the assumptions.
-#[derive(Clone, Default)]
-struct Constraints {
-    clauses: Rc<Formula>,
-    assumed: Vec<Lit>,
-    /// The last model that satisfied the clauses. Saved phases often lead to it again.
-    checked: Option<Vec<Lit>>,
-}
-
-impl Constraints {
-    fn add_clause(&mut self, clause: &[Lit]) {
-        Rc::make_mut(&mut self.clauses).add_clause(clause.iter().copied());
-        self.checked = None;
-    }
-
-    fn check(&mut self, model: &Assignment) -> Result<()> {
-        let literals = model.literals(self.clauses.used_variables());
-        let satisfies_clauses = self.checked.as_ref() == Some(&literals)
-            || check_model(&self.clauses, &literals).is_ok();
-        if !satisfies_clauses || self.assumed.iter().any(|&lit| model.value(lit) != Some(true)) {
-            return Err(refuse("a model failed its check: this is a bug in satscope"));
-        }
-        self.checked = Some(literals);
-        Ok(())
-    }
-}
-
 /// An [`Incremental`], with literals as signed numbers.
 #[wasm_bindgen]
 pub struct RawSolver {
     solver: Incremental,
     constraints: Constraints,
+    /// A minimisation under way, and what it minimises.
+    minimising: Option<(Minimiser, Vec<(Lit, u64)>)>,
+    /// The model that the last call gave, if that was a minimisation.
+    cheapest: Option<Assignment>,
 }
 
 #[wasm_bindgen]
@@ -94,7 +73,8 @@ impl RawSolver {
     pub fn new(seed: f64) -> Self {
         let mut config = Incremental::DEFAULT;
         config.seed = seed as u64;
-        Self { solver: Incremental::with_config(config), constraints: Constraints::default() }
+        let (solver, constraints) = (Incremental::with_config(config), Constraints::default());
+        Self { solver, constraints, minimising: None, cheapest: None }
     }
 
     /// Each clause ends with a 0.
@@ -108,6 +88,7 @@ impl RawSolver {
             }
             self.solver.add_clause(&clause).map_err(refuse)?;
             self.constraints.add_clause(&clause);
+            self.cheapest = None;
             clause.clear();
         }
         Ok(())
@@ -119,7 +100,66 @@ impl RawSolver {
         let (formula, warnings) = read_dimacs_without_names(bytes).map_err(unreadable)?;
         self.solver.add_formula(&formula).map_err(refuse)?;
         formula.clauses().for_each(|clause| self.constraints.add_clause(clause));
+        self.cheapest = None;
         Ok(warnings.iter().map(ToString::to_string).collect())
+    }
+
+    #[wasm_bindgen(js_name = addCount)]
+    pub fn add_count(
+        &mut self,
+        least: usize,
+        most: usize,
+        inputs: &[i32],
+        encoding: Option<String>,
+    ) -> Result<()> {
+        let encoding = encoding.map(|name| name.parse()).transpose().map_err(refuse)?;
+        let count = Count { inputs: &literals(inputs)?, least, most };
+        self.solver.add_count(count, encoding).map_err(refuse)?;
+        self.constraints.add_count(count);
+        self.cheapest = None;
+        Ok(())
+    }
+
+    /// Follows a solve that has answered "sat", whose assumptions still hold. The weights are whole
+    /// numbers with a sum below 2⁵³.
+    #[wasm_bindgen(js_name = startMinimising)]
+    pub fn start_minimising(&mut self, terms: &[i32], weights: &[f64]) -> Result<()> {
+        let weighted: Vec<_> =
+            literals(terms)?.into_iter().zip(weights.iter().map(|&it| it as u64)).collect();
+        let search =
+            Minimiser::new(&self.solver, &weighted, &self.constraints.assumed).map_err(refuse)?;
+        self.minimising = Some((search, weighted));
+        Ok(())
+    }
+
+    /// Works for one slice, and says whether the cheapest model has been found.
+    pub fn minimise(&mut self, effort: u32) -> bool {
+        self.minimising.as_mut().is_none_or(|(search, _)| search.work(effort.into()))
+    }
+
+    /// Makes the best model so far the solver's, and gives its cost and the lower bound.
+    #[wasm_bindgen(js_name = endMinimising)]
+    pub fn end_minimising(&mut self) -> Result<Vec<f64>> {
+        let (search, weighted) = self.minimising.take().ok_or_else(|| refuse(FAULTY))?;
+        let first = self.solver.model().map_err(refuse)?;
+        let best = search.best();
+        let mut model = best.map_or(first, |best| best.model.clone());
+        // A variable that is only in the objective has come into being too.
+        for &(lit, _) in &weighted {
+            self.solver
+                .freeze(lit.var())
+                .and_then(|()| self.solver.melt(lit.var()))
+                .map_err(refuse)?;
+            model.set(model.literal(lit.var()));
+        }
+        self.constraints.check(&model)?;
+        let paid = weighted.iter().filter(|&&(lit, _)| model.value(lit) == Some(true));
+        let cost: u64 = paid.map(|&(_, weight)| weight).sum();
+        if best.is_some_and(|best| best.cost != cost) {
+            return Err(refuse(FAULTY));
+        }
+        self.cheapest = Some(model);
+        Ok(vec![cost as f64, best.map_or(0, |best| best.lower_bound) as f64])
     }
 
     pub fn variables(&self) -> usize {
@@ -135,7 +175,7 @@ impl RawSolver {
     pub fn start(&mut self, assumptions: &[i32]) -> Result<()> {
         let assumed = literals(assumptions)?;
         self.solver.start(&assumed).map_err(refuse)?;
-        self.constraints.assumed = assumed;
+        (self.constraints.assumed, self.cheapest) = (assumed, None);
         Ok(())
     }
 
@@ -152,14 +192,21 @@ impl RawSolver {
 
     pub fn stop(&mut self) {
         self.solver.stop();
+        self.minimising = None;
     }
 
     pub fn value(&self, number: i32) -> Result<bool> {
-        self.solver.value(literal(number)?).map_err(refuse)
+        let lit = literal(number)?;
+        match &self.cheapest {
+            Some(model) => Ok(model.literal(lit.var()) == lit),
+            None => self.solver.value(lit).map_err(refuse),
+        }
     }
 
     pub fn model(&self) -> Result<Vec<i32>> {
-        Ok(numbers(&self.solver.model().map_err(refuse)?.literals(self.variables())))
+        let model =
+            self.cheapest.clone().map_or_else(|| self.solver.model(), Ok).map_err(refuse)?;
+        Ok(numbers(&model.literals(self.variables())))
     }
 
     pub fn failed(&self) -> Result<Vec<i32>> {
@@ -188,7 +235,8 @@ impl RawSolver {
         let on: Vec<_> = literals(on)?.into_iter().map(Lit::var).collect();
         let assumed = literals(assumptions)?;
         let models = self.solver.models(&on, &assumed).map_err(refuse)?;
-        let constraints = Constraints { assumed, ..self.constraints.clone() };
+        let mut constraints = self.constraints.clone();
+        constraints.assumed = assumed;
         Ok(RawModels { models, constraints, found: Vec::new() })
     }
 }

@@ -118,7 +118,6 @@ impl Answer {
     }
 
     fn write_summary(&mut self, report: &Report, exhausted: bool) -> io::Result<()> {
-        let Report { algorithm, seed, variables, clauses, seconds, .. } = report;
         let out = &mut self.out;
         match report.status {
             Status::Sat => {}
@@ -136,13 +135,18 @@ impl Answer {
             let rest = if exhausted { "there are no more" } else { "there may be more" };
             writeln!(out, "c models: {} ({rest})", self.found)?;
         }
-        writeln!(out, "c algorithm: {algorithm}\nc seed: {seed}")?;
-        writeln!(out, "c variables: {variables}\nc clauses: {clauses}")?;
-        for (name, count) in &report.stats.0 {
-            writeln!(out, "c {name}: {count}")?;
-        }
-        writeln!(out, "c seconds: {seconds:.3}")
+        write_counts(out, report)
     }
+}
+
+pub fn write_counts(out: &mut Out, report: &Report) -> io::Result<()> {
+    let Report { algorithm, seed, variables, clauses, seconds, .. } = report;
+    writeln!(out, "c algorithm: {algorithm}\nc seed: {seed}")?;
+    writeln!(out, "c variables: {variables}\nc clauses: {clauses}")?;
+    for (name, count) in &report.stats.0 {
+        writeln!(out, "c {name}: {count}")?;
+    }
+    writeln!(out, "c seconds: {seconds:.3}")
 }
 
 /// A solution that is an object of names and plain values, which say more than its variables do.

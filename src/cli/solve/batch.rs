@@ -100,9 +100,17 @@ impl Batch<'_> {
 
     fn solve_file(&mut self, name: &str, file: &mut dyn Read) -> Result<()> {
         let started = Instant::now();
-        let reading = match format::read(file, &self.args.input.options()) {
+        let reading = match format::read_with(
+            file,
+            &self.args.input.options(),
+            self.args.input.hints(name),
+        ) {
             Ok(reading) => reading,
             Err(error) => return self.fail(name, &Failure::describe(&error)),
+        };
+        let reading = match self.args.input.with_encoding(reading) {
+            Err(Failure::Message(error)) => return self.fail(name, &error),
+            other => other?,
         };
         let warnings: Vec<String> = reading.warnings.iter().map(ToString::to_string).collect();
         let (formula, reading_time) = (Arc::new(reading.formula), started.elapsed());
@@ -174,8 +182,12 @@ impl Batch<'_> {
                     Status::Unsat => "unsat",
                     Status::Unknown => "unknown",
                 };
-                let notes =
-                    report.reason.into_iter().chain(report.warnings.iter().map(String::as_str));
+                let cost = super::maxsat::note(report);
+                let notes = cost
+                    .as_deref()
+                    .into_iter()
+                    .chain(report.reason)
+                    .chain(report.warnings.iter().map(String::as_str));
                 self.write_cells([
                     file.to_owned(),
                     report.algorithm.to_owned(),

@@ -3,6 +3,7 @@
 mod answer;
 mod batch;
 mod cubes;
+mod maxsat;
 mod race;
 mod script;
 
@@ -106,6 +107,9 @@ pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
             Work::Formula(loaded) if loaded.input.origin_as::<Script>().is_some() => {
                 return script::run(loaded.job, json, &clock);
             }
+            Work::Formula(loaded) if loaded.input.weights().is_some() => {
+                return maxsat::run(loaded.job, loaded.warnings, json, &clock);
+            }
             Work::Formula(loaded) => search(*loaded, wanted, &clock, &mut answer),
             Work::Cubes(loaded) => cubes::search(*loaded, &clock, &mut answer),
         },
@@ -136,6 +140,9 @@ fn load(args: &Args, settings: Settings) -> Result<Work> {
     };
     if args.models.is_some() && reading.formula.origin_as::<Script>().is_some() {
         return Err(Failure::new("--models is not for SMT-LIB scripts: use get-model there"));
+    }
+    if args.models.is_some() && reading.formula.weights().is_some() {
+        return Err(Failure::new("--models is not for MaxSAT, which gives one cheapest solution"));
     }
     let assume = args.assumptions.literals(&reading.formula)?;
     let warnings = reading.warnings.iter().map(ToString::to_string).collect();

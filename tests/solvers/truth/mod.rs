@@ -7,6 +7,7 @@ mod by_hand;
 mod clause_trees;
 pub mod json;
 mod local;
+mod maxsat;
 mod nonboolean;
 mod search;
 mod smt;
@@ -30,6 +31,7 @@ const REGISTRY: &[&[Entry]] = &[
     nonboolean::ENTRIES,
     smt::ENTRIES,
     two_sat::ENTRIES,
+    maxsat::ENTRIES,
 ];
 
 /// Snapshots cost far more than events, so after the first steps only some are judged.
@@ -88,6 +90,10 @@ fn every_event_is_true_and_every_kind_is_met() {
         }
         if ["cdcl-tuned", "auto"].contains(&algorithm.id) {
             case::for_cases(algorithm, 150, structured::formulas(), Just(()), test);
+        }
+        if crate::maxsat::ALGORITHMS.contains(&algorithm.id) {
+            let test = |case: &Case, seed| test(&crate::maxsat::weighted(case, seed), ());
+            case::for_cases(algorithm, 200, crate::maxsat::formulas(), any::<u64>(), test);
         }
         if algorithm.id == "auto" {
             let clauses = Builder::new(1).clique_colouring(5, 5, 4).shuffled();

@@ -2,7 +2,7 @@
 
 import { SatscopeError } from "../error.js";
 import { Slicer } from "../slices.js";
-import type { ModelsRequest, SolveRequest } from "./arguments.js";
+import type { CountRequest, MinimizeRequest, ModelsRequest, SolveRequest } from "./arguments.js";
 import { type Enumeration, Session } from "./session.js";
 
 /** Models go to the other thread in batches of up to so many. */
@@ -26,10 +26,24 @@ export function createService() {
     return result;
   }
 
+  /** Works in slices. It gives nothing where it was stopped. */
+  function search<T>(id: number, start: (session: Session) => () => T | undefined) {
+    running.add(id);
+    return inTurn(async (it) => {
+      const work = start(it);
+      let result: T | undefined;
+      await slicer.run(() => !running.has(id) || !!(result = work()));
+      running.delete(id);
+      it.stop();
+      return result;
+    });
+  }
+
   return {
     open: (seed: number) => void (session = new Session(seed)),
     addClauses: (flat: number[]) => inTurn((it) => it.addClauses(flat)),
     add: (dimacs: Uint8Array) => inTurn((it) => it.add(dimacs)),
+    addCount: (request: CountRequest) => inTurn((it) => it.addCount(request)),
     variable: (name: string | undefined) => inTurn((it) => it.variable(name)),
     variables: () => inTurn((it) => it.variables()),
     value: (literal: number) => inTurn((it) => it.value(literal)),
@@ -39,18 +53,9 @@ export function createService() {
     setPhase: (literal: number) => inTurn((it) => it.setPhase(literal)),
     stats: () => inTurn((it) => it.stats()),
 
-    /** Nothing where it was stopped. */
-    solve(id: number, request: SolveRequest) {
-      running.add(id);
-      return inTurn(async (it) => {
-        const work = it.start(request);
-        let result: ReturnType<typeof work>;
-        await slicer.run(() => !running.has(id) || !!(result = work()));
-        running.delete(id);
-        it.stop();
-        return result;
-      });
-    },
+    solve: (id: number, request: SolveRequest) => search(id, (it) => it.start(request)),
+    minimize: (id: number, request: MinimizeRequest) =>
+      search(id, (it) => it.startMinimizing(request)),
 
     enumerate(id: number, request: ModelsRequest) {
       running.add(id);

@@ -3,8 +3,8 @@
 
 import { RawFailure, RawSolver, Status } from "../../generated/satscope_solver_wasm.js";
 import { SatscopeError } from "../error.js";
-import type { ModelsRequest, SolveRequest } from "./arguments.js";
-import type { SolverResult, SolverStats } from "./types.js";
+import type { CountRequest, MinimizeRequest, ModelsRequest, SolveRequest } from "./arguments.js";
+import type { MinimizeResult, SolverResult, SolverStats } from "./types.js";
 
 /** The effort between two looks at the clock: about a millisecond. */
 const EFFORT = 10_000;
@@ -62,6 +62,10 @@ export class Session {
     return this.#use((raw) => raw.addDimacs(dimacs));
   }
 
+  addCount({ least, most, literals, encoding }: CountRequest): void {
+    this.#use((raw) => raw.addCount(least, most, new Int32Array(literals), encoding));
+  }
+
   variable(name: string | undefined): number {
     return this.#use((raw) => {
       const variable = (name === undefined ? name : this.#names.get(name)) ?? raw.newVariable();
@@ -90,6 +94,25 @@ export class Session {
             raw.stop();
             return { status: "unknown", failed: [], reason: "timeout", warnings };
         }
+      });
+  }
+
+  /** Like `start`. A plain solve comes first, so that the solver itself knows of any failure. */
+  startMinimizing(request: MinimizeRequest): () => MinimizeResult | undefined {
+    const deadline = performance.now() + 1000 * request.timeout;
+    const solve = this.start(request);
+    let first: SolverResult | undefined;
+    return () =>
+      this.#use((raw): MinimizeResult | undefined => {
+        if (!first) {
+          first = solve();
+          if (first?.status !== "sat") return first && { ...first, optimal: false };
+          raw.startMinimising(new Int32Array(request.literals), new Float64Array(request.weights));
+        }
+        if (!raw.minimise(EFFORT) && performance.now() < deadline) return undefined;
+        const [cost, lowerBound] = raw.endMinimising();
+        const optimal = cost === lowerBound;
+        return { ...first, cost, optimal, lowerBound, ...(!optimal && { reason: "timeout" }) };
       });
   }
 

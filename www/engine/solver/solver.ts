@@ -2,9 +2,11 @@ import { checkLiteral, flattenClause, flattenClauses, type Clause } from "../cla
 import type { Clauses } from "../clauses.js";
 import { warnOfUnknown, wholeNumber } from "../settings.js";
 import { checkDimacs, checkModels, checkName, checkSolve, checkVariable } from "./arguments.js";
+import { checkCount, checkMinimize } from "./arguments.js";
 import { instantiate } from "./module.js";
 import { type Enumeration, Session } from "./session.js";
 import type { Dimacs, ModelSettings, SolverResult, SolverSettings } from "./types.js";
+import type { CountSettings, MinimizeResult, WeightedLiteral } from "./types.js";
 import type { SolverSolveSettings, SolverStats } from "./types.js";
 import { WorkerSolver } from "./worker-solver.js";
 
@@ -13,6 +15,13 @@ function* drain(enumeration: Enumeration): Generator<number[], void, undefined> 
     for (let model; (model = enumeration.work()) !== null;) if (model) yield model;
   } finally {
     enumeration.free();
+  }
+}
+
+function finish<Result>(work: () => Result | undefined): Result {
+  for (;;) {
+    const result = work();
+    if (result) return result;
   }
 }
 
@@ -60,6 +69,22 @@ export class Solver {
   }
 
   /**
+   * Requires that at most `bound` of the literals are true. One that is listed twice counts twice.
+   * The helper variables that this needs have no numbers, so they never collide with yours.
+   */
+  atMost(bound: number, literals: Clause, settings: CountSettings = {}): void {
+    this.#session.addCount(checkCount("atMost", bound, literals, settings));
+  }
+
+  atLeast(bound: number, literals: Clause, settings: CountSettings = {}): void {
+    this.#session.addCount(checkCount("atLeast", bound, literals, settings));
+  }
+
+  exactly(bound: number, literals: Clause, settings: CountSettings = {}): void {
+    this.#session.addCount(checkCount("exactly", bound, literals, settings));
+  }
+
+  /**
    * The variable of this name. A new name, or none, gets the number after the highest so far. So
    * add clauses with numbers of your own first.
    */
@@ -73,11 +98,15 @@ export class Solver {
   }
 
   solve(settings: SolverSolveSettings = {}): SolverResult {
-    const work = this.#session.start(checkSolve(settings));
-    for (;;) {
-      const result = work();
-      if (result) return result;
-    }
+    return finish(this.#session.start(checkSolve(settings)));
+  }
+
+  /**
+   * Finds the model whose true literals among `terms` weigh least, for `model` and `value` to give.
+   * The clauses stay as they were, so a later call may minimise something else.
+   */
+  minimize(terms: readonly WeightedLiteral[], settings: SolverSolveSettings = {}): MinimizeResult {
+    return finish(this.#session.startMinimizing(checkMinimize(terms, settings)));
   }
 
   /** Whether a literal is true in the model. There is one after `sat`, until a clause is added. */

@@ -22,7 +22,7 @@ export interface SolverResult {
    * need not be the fewest. It is empty where the clauses have been refuted alone.
    */
   failed: number[];
-  /** For `unknown`. */
+  /** For `unknown`, and for a minimum that may not be optimal. */
   reason?: "timeout";
   warnings: string[];
 }
@@ -41,4 +41,25 @@ export interface SolverStats {
   propagations: number;
   restarts: number;
   eliminated: number;
+}
+
+export interface CountSettings {
+  /** The default is the one that has the fewest literals for this count. */
+  encoding?: "pairwise" | "sequential" | "totalizer" | "sorting-network";
+}
+
+/** What it costs to have a literal true. */
+export interface WeightedLiteral {
+  literal: number;
+  /** A whole number, 0 or more. The default is 1. */
+  weight?: number;
+}
+
+export interface MinimizeResult extends SolverResult {
+  /** After `sat`, the weight of the model's true literals. */
+  cost?: number;
+  /** Whether no model costs less. After a timeout, the model is only the best that was found. */
+  optimal: boolean;
+  /** After `sat`, no model costs less than this. */
+  lowerBound?: number;
 }

@@ -4,15 +4,19 @@ import type { Clauses } from "../clauses.js";
 import { SatscopeError } from "../error.js";
 import { Remote } from "../remote.js";
 import { checkDimacs, checkModels, checkName, checkSettings, checkSolve } from "./arguments.js";
-import { checkVariable } from "./arguments.js";
+import { checkCount, checkMinimize, checkVariable } from "./arguments.js";
 import { compile, instantiate } from "./module.js";
 import { createService, type SolverService } from "./service.js";
 import type { Dimacs, ModelSettings, SolverResult, SolverSolveSettings } from "./types.js";
-import type { SolverStats } from "./types.js";
+import type { CountSettings, MinimizeResult, SolverStats, WeightedLiteral } from "./types.js";
 
 interface Abortable {
   /** Aborting rejects with the signal's reason. The solver keeps its clauses, and can go on. */
   signal?: AbortSignal;
+}
+
+function stopped(): never {
+  throw new SatscopeError({ message: "the solver was stopped" });
 }
 
 /**
@@ -46,6 +50,18 @@ export class WorkerSolver {
     return this.#remote.call("add", checkDimacs(dimacs));
   }
 
+  async atMost(bound: number, literals: Clause, settings: CountSettings = {}): Promise<void> {
+    return this.#remote.call("addCount", checkCount("atMost", bound, literals, settings));
+  }
+
+  async atLeast(bound: number, literals: Clause, settings: CountSettings = {}): Promise<void> {
+    return this.#remote.call("addCount", checkCount("atLeast", bound, literals, settings));
+  }
+
+  async exactly(bound: number, literals: Clause, settings: CountSettings = {}): Promise<void> {
+    return this.#remote.call("addCount", checkCount("exactly", bound, literals, settings));
+  }
+
   async variable(name?: string): Promise<number> {
     return this.#remote.call("variable", checkName(name));
   }
@@ -60,8 +76,19 @@ export class WorkerSolver {
     const result = await this.#unlessAborted(id, signal, () =>
       this.#remote.call("solve", id, request),
     );
-    if (!result) throw new SatscopeError({ message: "the solver was stopped" });
-    return result;
+    return result ?? stopped();
+  }
+
+  async minimize(
+    terms: readonly WeightedLiteral[],
+    settings: SolverSolveSettings & Abortable = {},
+  ): Promise<MinimizeResult> {
+    const { signal, ...others } = checkSettings("minimize", settings);
+    const [id, request] = [this.#nextId++, checkMinimize(terms, others)];
+    const result = await this.#unlessAborted(id, signal, () =>
+      this.#remote.call("minimize", id, request),
+    );
+    return result ?? stopped();
   }
 
   async value(literal: number): Promise<boolean> {

@@ -6,7 +6,7 @@ import type { ProofItem } from "../../store/items.js";
 import { store } from "../../store/store.js";
 import { Task } from "../../store/task.js";
 import { icon } from "../../views/icons.js";
-import { assignmentFile, download } from "../download.js";
+import { assignmentFile, download, solutionFile } from "../download.js";
 import type { Shown } from "./shown.js";
 
 function button(name: string, save: () => void): TemplateResult {
@@ -31,6 +31,12 @@ export function renderDownloads(
   const [{ report }, { name, info }] = [result.content.data, source];
   const { best } = report;
   const [proof] = store.list("proof", result.item.id);
+  if (model && report.cost !== undefined) {
+    const own = () => model.model.slice(0, info.variables - (info.helpers ?? 0));
+    return button("solution", () =>
+      download(solutionFile(own(), info.names, report), name, ".solution.txt"),
+    );
+  }
   if (info.algorithms) {
     const text = () => JSON.stringify({ ...report, model: undefined, names: undefined }, null, 1);
     return report.checks

@@ -16,7 +16,7 @@ import { define, LightElement } from "../../views/light-element.js";
 import { FormulaMap } from "../../views/map/formula-map.js";
 import type { ViewData } from "../../views/view.js";
 import { Words } from "../../views/words.js";
-import { VERDICTS } from "../../widget/narration.js";
+import { verdictOf } from "../../widget/narration.js";
 import "../../widget/pictures.js";
 import { viewDataOf } from "../../widget/run-handle.js";
 import { without } from "../../widget/scene.js";
@@ -144,13 +144,13 @@ export class Solve extends LightElement {
 
   #renderResultList({ results, result, isSearching }: Shown): TemplateResult | typeof nothing {
     if (results.length < (isSearching ? 1 : 2)) return nothing;
-    const row = ({ id, status, settings, seconds }: ResultItem) =>
+    const row = ({ id, settings, seconds, ...verdict }: ResultItem) =>
       html`<button
         aria-pressed=${id === result?.item.id}
         ?disabled=${isSearching}
         @click=${() => (this.selection = { result: id })}
       >
-        <b>${VERDICTS[status]}${settings.assume ? " as assumed" : ""}</b>
+        <b>${verdictOf(verdict)}${settings.assume ? " as assumed" : ""}</b>
         <span
           >${findAlgorithm(this.#workspace.families, settings.algorithm)?.name},
           ${formatSeconds(seconds)} s</span
@@ -166,8 +166,8 @@ export class Solve extends LightElement {
     return html`<button class="dropzone" @click=${this.#pickFile}>
       ${icon("upload")}<b>Drop a file anywhere</b
       ><span
-        >DIMACS, SMT-LIB or a typed formula, plain or packed. Several files, a folder or an archive
-        make a table. A proof or a model is checked against the open formula.</span
+        >DIMACS, WCNF, SMT-LIB or a typed formula, plain or packed. Several files, a folder or an
+        archive make a table. A proof or a model is checked against the open formula.</span
       >
     </button>`;
   }

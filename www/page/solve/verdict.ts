@@ -7,7 +7,7 @@ import type { Entry } from "../../store/items.js";
 import { icon } from "../../views/icons.js";
 import { presentationFor } from "../../views/presentations.js";
 import { count, plural, Words } from "../../views/words.js";
-import { VERDICTS } from "../../widget/narration.js";
+import { verdictOf, VERDICTS } from "../../widget/narration.js";
 import { formatSeconds } from "./figures.js";
 import type { Shown } from "./shown.js";
 
@@ -21,7 +21,9 @@ function headline({ solving, isSearching, result, results }: Shown): {
   const status = item?.status ?? (solving && "unknown");
   if (item?.settings.assume && status === "unsat")
     return { text: `${VERDICTS[status]} as assumed`, kind: status };
-  return status ? { text: VERDICTS[status], kind: status } : { text: "Ready", kind: "" };
+  return status
+    ? { text: verdictOf({ ...item, status }), kind: status }
+    : { text: "Ready", kind: "" };
 }
 
 function aboutProof({ item }: Entry<"result">, families: Family[]): TemplateResult | string {
@@ -34,7 +36,10 @@ function aboutProof({ item }: Entry<"result">, families: Family[]): TemplateResu
 
 function aboutModel(shown: Shown, { item }: Entry<"result">): TemplateResult | string {
   const { source, solving, model, modelIndex, models } = shown;
-  const { clauses, algorithms } = source.info;
+  const { clauses, algorithms, soft } = source.info;
+  if (soft !== undefined)
+    return html`${icon("check")} The solution was checked against every hard clause, and its cost
+    was added up again from the input.`;
   // Such a problem is more than its clauses, and its own conclusion says what was checked.
   if (algorithms) return "";
   if (shown.isExtending) return `Looking for solution ${count(models + 1)}…`;

@@ -9,7 +9,7 @@ import { styleMap } from "../style-map.js";
 import type { ViewData, View } from "../view.js";
 import { count, numberFormat, plural } from "../words.js";
 import { problemClause, type ProblemSnapshot } from "./filling.js";
-import { rewrite } from "./rewrite.js";
+import { rewrite } from "../rewrite.js";
 
 /** The reader's limit, and where sizes stop being counted. */
 const MAX_LITERALS = 30_000_000;

@@ -4,7 +4,7 @@ import { html, nothing, svg } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { digraph, dotStatement, dotString } from "../dot.js";
 import { type Cell, type Filling, problemView, type Value } from "../nonboolean/filling.js";
-import { rewrite } from "../nonboolean/rewrite.js";
+import { rewrite } from "../rewrite.js";
 import { styleMap } from "../style-map.js";
 import type { ViewData } from "../view.js";
 import { count, plural } from "../words.js";

@@ -1,6 +1,7 @@
 //! The tuned search, with clauses and assumptions that change between solves. The calls are those of
 //! IPASIR (Balyo, Biere, Iser and Sinz, "SAT Race 2015", 2016).
 
+mod counts;
 mod models;
 mod numbering;
 
@@ -9,6 +10,7 @@ pub use models::{Models, NextModel};
 use crate::kernel::ProofRules;
 use crate::tuned::{Tuned, TunedConfig};
 use numbering::Numbering;
+use satscope_cardinality::TooLarge;
 use satscope_core::formula::{Assignment, Formula, Lit, MAX_VARIABLES, Var};
 use satscope_core::step::{Counter, Outcome, ProofLog, ProofStep, Solver, Stats};
 use std::sync::Arc;
@@ -40,6 +42,8 @@ pub enum IncrementalError {
     VariableTooHigh,
     #[error("the solver has no room for more clauses")]
     Full,
+    #[error(transparent)]
+    TooLarge(#[from] TooLarge),
 }
 
 type Result<T> = std::result::Result<T, IncrementalError>;
@@ -76,12 +80,12 @@ enum State {
 ///
 /// | call | allowed when | leaves it |
 /// | --- | --- | --- |
-/// | `add_clause`, `add_formula` | not solving | ready |
+/// | `add_clause`, `add_formula`, `add_count`, `at_most`, `at_least`, `exactly` | not solving | ready |
 /// | `solve` | not solving | sat or unsat |
 /// | `start` | not solving | solving |
 /// | `work` | solving | solving, sat or unsat |
 /// | `stop` | always | ready if it was solving |
-/// | `simplify_soon`, `variables`, `stats`, `proof` | always | as it was |
+/// | `simplify_soon`, `new_helper`, `variables`, `stats`, `proof` | always | as it was |
 /// | `value`, `model` | sat | as it was |
 /// | `failed` | unsat | as it was |
 /// | `new_variable`, `freeze`, `melt`, `set_phase`, `fixed`, `models` | not solving | as it was |
@@ -145,7 +149,10 @@ impl Incremental {
     /// Takes the variable after the highest so far into use.
     pub fn new_variable(&mut self) -> Result<Var> {
         let var = Var::from_index(self.variables());
-        self.allow(&[var.lit(true)])?;
+        self.allow(&[])?;
+        if var.index() >= MAX_VARIABLES as usize {
+            return Err(IncrementalError::VariableTooHigh);
+        }
         self.numbering.declare(var.index() + 1);
         Ok(var)
     }
@@ -155,8 +162,14 @@ impl Incremental {
         self.search.stats()
     }
 
-    pub(crate) fn ticks(&self) -> u64 {
+    /// The work of all solves together. Eight ticks are one unit of [`work`](Self::work)'s effort.
+    pub fn ticks(&self) -> u64 {
         self.search.ticks()
+    }
+
+    /// Roughly what a clone takes.
+    pub fn bytes(&self) -> usize {
+        self.search.bytes()
     }
 
     /// It may be empty, repeat literals or be a tautology.
@@ -334,7 +347,7 @@ impl Incremental {
     fn allow(&self, literals: &[Lit]) -> Result<()> {
         if matches!(self.state, State::Solving) {
             Err(IncrementalError::Solving)
-        } else if literals.iter().any(|lit| lit.var().index() >= MAX_VARIABLES as usize) {
+        } else if !literals.iter().all(|lit| self.numbering.allows(lit.var())) {
             Err(IncrementalError::VariableTooHigh)
         } else {
             Ok(())

@@ -1,5 +1,5 @@
 use super::origin::SharedOrigin;
-use super::{Lit, Origin, Var};
+use super::{Lit, Origin, Var, Weights};
 use serde::{Serialize, Serializer};
 use std::{any::Any, fmt, sync::Arc};
 
@@ -80,8 +80,8 @@ impl Formula {
         self.declared = self.declared.max(count);
     }
 
-    /// Names every variable. The last `auxiliary` of them are an encoding's and not the user's,
-    /// and the others determine their values.
+    /// Names every variable, or none. The last `auxiliary` variables are an encoding's and not the
+    /// user's. The others determine their values, unless the origin has [`Origin::exclude`].
     pub fn set_names(&mut self, names: Vec<String>, auxiliary: usize) {
         self.declare_variables(names.len());
         self.names = names;
@@ -108,6 +108,11 @@ impl Formula {
         self.origin()?.algorithms()
     }
 
+    /// With weights it is a MaxSAT problem, whose soft clauses need not hold.
+    pub fn weights(&self) -> Option<&Weights> {
+        self.origin()?.weights()
+    }
+
     /// The larger of the declared count and the highest variable that occurs.
     #[inline]
     pub fn variables(&self) -> usize {
@@ -129,6 +134,11 @@ impl Formula {
     /// The variables that tell one solution from another.
     pub fn own_variables(&self) -> impl Iterator<Item = Var> + use<> {
         Var::all(self.variables() - self.auxiliary)
+    }
+
+    /// How many variables a model lists: all but an encoding's helpers that have no names.
+    pub fn listed_variables(&self) -> usize {
+        self.variables() - if self.names.is_empty() { self.auxiliary } else { 0 }
     }
 
     /// One name a variable, or none at all.

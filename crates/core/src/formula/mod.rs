@@ -7,8 +7,10 @@ mod assignment;
 mod cnf;
 mod literal;
 mod origin;
+mod weights;
 
 pub use assignment::Assignment;
 pub use cnf::{ClauseId, Formula, Normaliser};
 pub use literal::{Lit, MAX_VARIABLES, Var};
 pub use origin::{NoSolution, NotOnlyClauses, Origin};
+pub use weights::{Cost, HARD, MAX_COST, MAX_WEIGHT, Weights};

@@ -1,4 +1,4 @@
-use super::Lit;
+use super::{Lit, Weights};
 use serde_json::Value;
 use std::{any::Any, fmt::Debug, sync::Arc};
 
@@ -31,6 +31,25 @@ pub trait Origin: Any + Debug + Send + Sync {
     /// What a model of the clauses says of the problem, checked against the problem itself.
     fn decode(&self, _model: &[Lit]) -> Result<Option<Value>, NoSolution> {
         Ok(None)
+    }
+
+    /// Where several models stand for one solution, a clause that rules out all that stand for
+    /// this model's, and leaves a model for every other solution.
+    fn exclude(&self, _model: &[Lit]) -> Option<Vec<Lit>> {
+        None
+    }
+
+    /// Adds the encoding's helper variables to a model that has only the user's, all of them.
+    fn add_helpers(&self, _model: &mut Vec<Lit>) {}
+
+    /// Where some clauses are soft, what it costs to leave each of them false.
+    fn weights(&self) -> Option<&Weights> {
+        None
+    }
+
+    /// What a model costs by the problem itself, where that is not its clauses.
+    fn cost(&self, _model: &[Lit]) -> Option<u64> {
+        None
     }
 }
 

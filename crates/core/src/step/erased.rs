@@ -1,7 +1,7 @@
 use super::{Choice, ClausePage, Event, EventSummary, History, Pick, PickKind, Prospect, Refusal};
 use super::{Findings, Focus, Outcome, ProofLog, Run, Solver, Stats, Timeline};
 use super::{HeatKind, ProfileLog, Remaining, VarStatus};
-use crate::formula::{ClauseId, Formula, Lit, Var};
+use crate::formula::{Assignment, ClauseId, Formula, Lit, Var};
 use serde::Serialize;
 use serde_json::value::RawValue;
 use std::any::type_name;
@@ -122,6 +122,10 @@ pub trait AnyRun: Send {
 
     fn false_clauses(&self) -> &[ClauseId] {
         &[]
+    }
+
+    fn best_solution(&self) -> Option<(&Assignment, u64)> {
+        None
     }
 }
 
@@ -280,5 +284,9 @@ impl<S: Solver> AnyRun for Run<S> {
 
     fn false_clauses(&self) -> &[ClauseId] {
         self.solver().false_clauses()
+    }
+
+    fn best_solution(&self) -> Option<(&Assignment, u64)> {
+        self.solver().best_solution()
     }
 }

@@ -1,4 +1,4 @@
-use crate::formula::{ClauseId, Formula, Lit};
+use crate::formula::{ClauseId, Cost, Formula, Lit};
 use serde::{Deserialize, Serialize, Serializer};
 use std::ops::Range;
 
@@ -100,7 +100,10 @@ impl ClausePage {
         let current = current.map(ClauseId::index);
         let range = focus.range(formula.len(), current);
         let ids = range.clone().map(ClauseId::from_index);
-        let rows = ids.map(|id| ClauseRow::new(id, formula.clause(id), &value)).collect();
+        let weight = |id| formula.weights()?.of(id).map(Cost);
+        let row =
+            |id| ClauseRow { weight: weight(id), ..ClauseRow::new(id, formula.clause(id), &value) };
+        let rows = ids.map(row).collect();
         Self { total: formula.len(), first: range.start, current, rows }
     }
 }
@@ -131,6 +134,9 @@ pub struct ClauseRow {
     /// For a clause that CDCL has learned, how many levels its literals were on.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lbd: Option<u32>,
+    /// For a soft clause, what it costs to leave it false.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weight: Option<Cost>,
 }
 
 impl ClauseRow {
@@ -147,6 +153,6 @@ impl ClauseRow {
         let literals = clause[..clause.len().min(Self::MAX_LITERALS)].to_vec();
         let values = literals.iter().map(|&lit| value(lit)).collect();
         let (length, learned, watched, lbd) = (clause.len(), false, Vec::new(), None);
-        Self { id, status, length, literals, values, learned, watched, lbd }
+        Self { id, status, length, literals, values, learned, watched, lbd, weight: None }
     }
 }

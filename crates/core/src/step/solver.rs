@@ -116,6 +116,11 @@ pub trait Solver: Clone + Send + 'static {
         None
     }
 
+    /// In a MaxSAT solver, the cheapest solution so far, with the cost that the solver claims for it.
+    fn best_solution(&self) -> Option<(&Assignment, u64)> {
+        None
+    }
+
     /// In a local search, the clauses that are false now.
     fn false_clauses(&self) -> &[ClauseId] {
         &[]

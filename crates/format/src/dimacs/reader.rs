@@ -132,7 +132,7 @@ impl Reader<'_, '_> {
                 self.clauses = Clauses::default();
                 return self.scanner.skip_line();
             }
-            (None, Some(dialect)) => Cause::NotCnf(dialect).at(self.scanner.place()),
+            (None, Some(cause)) => cause.at(self.scanner.place()),
             (None, None) => self.scanner.refuse(Cause::NotALiteral),
         };
         if !may_be_title {

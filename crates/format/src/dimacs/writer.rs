@@ -8,9 +8,7 @@ use std::io::{self, Write};
 pub fn write_dimacs(formula: &Formula, out: &mut impl Write) -> io::Result<()> {
     const FULL: usize = 64 << 10;
     let mut buffer = Vec::new();
-    for (index, name) in formula.names().iter().enumerate() {
-        writeln!(buffer, "c {} {}", index + 1, name.replace(char::is_control, " "))?;
-    }
+    push_names(&mut buffer, formula)?;
     writeln!(buffer, "p cnf {} {}", formula.variables(), formula.len())?;
     for clause in formula.clauses() {
         push_clause(&mut buffer, clause);
@@ -20,6 +18,13 @@ pub fn write_dimacs(formula: &Formula, out: &mut impl Write) -> io::Result<()> {
         }
     }
     out.write_all(&buffer)
+}
+
+pub fn push_names(out: &mut Vec<u8>, formula: &Formula) -> io::Result<()> {
+    for (index, name) in formula.names().iter().enumerate() {
+        writeln!(out, "c {} {}", index + 1, name.replace(char::is_control, " "))?;
+    }
+    Ok(())
 }
 
 /// Appends a clause's line. The formatting machinery would take several times as long.

@@ -1,8 +1,8 @@
 //! The names and symbols of a typed formula.
 
-use super::term::Connective::{self, *};
 use crate::error::{Cause, Place, ReadError, quote};
 use crate::input::{MINUS_SIGNS, Scanner, is_blank};
+use satscope_problems::constraints::Connective::{self, *};
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +14,8 @@ pub enum Token {
     /// With the opening bracket of the pair.
     Open(char),
     Close(char),
+    /// Only between the operands of a count.
+    Comma,
     LineEnd,
     End,
 }
@@ -30,6 +32,7 @@ const SYMBOLS: &[(Token, &[&str])] = &[
     (Token::Not, &["!", "¬", "~", "-", "∼", "￢"]),
     (Token::Binary(Xor), &["^", "⊕", "⊻"]),
     (Token::Open('['), &["["]), (Token::Close('['), &["]"]),
+    (Token::Comma, &[","]),
     (Token::Constant(true), &["⊤"]), (Token::Constant(false), &["⊥"]),
 ];
 
@@ -47,6 +50,8 @@ const KEYWORDS: &[(Token, &[&str])] = &[
     (Token::Constant(false), &["false", "\\bot"]),
 ];
 
+/// How far a line is looked into, in bytes, to tell a keyword from a name.
+const LOOKAHEAD: usize = 200;
 const PRIMES: [char; 3] = ['\'', '′', '’'];
 const OPENING_QUOTES: [char; 2] = ['"', '“'];
 const CLOSING_QUOTES: [char; 2] = ['"', '”'];
@@ -154,6 +159,55 @@ impl<'s, 'a> Lexer<'s, 'a> {
         }
     }
 
+    /// What follows the last token on its line, after any blanks. It may be cut short.
+    pub fn ahead(&mut self) -> Result<&str, ReadError> {
+        let rest = self.scanner.peek(LOOKAHEAD)?;
+        let end = rest.char_indices().find(|&(at, c)| at >= LOOKAHEAD || c == '\n');
+        Ok(rest[..end.map_or(rest.len(), |(at, _)| at)].trim_start_matches(is_blank))
+    }
+
+    /// Takes the text up to a character that `ends` it, or to the line's end, as the next word.
+    pub fn raw_word(&mut self, ends: fn(char) -> bool) -> Result<(), ReadError> {
+        self.place.column += std::mem::take(&mut self.place.width);
+        self.word.clear();
+        while let Some(c) = self.scanner.peek(4)?.chars().next().filter(|&c| c != '\n') {
+            if self.word.is_empty() && is_blank(c) {
+                self.scanner.advance(c.len_utf8());
+                self.place.column += 1;
+            } else if ends(c) || self.word.len() > LOOKAHEAD {
+                break;
+            } else {
+                self.take(c.len_utf8())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Passes over `mark` if it comes next, and says whether it did.
+    pub fn skip(&mut self, mark: char) -> Result<bool, ReadError> {
+        let is_next = self.ahead()?.starts_with(mark);
+        if is_next {
+            self.raw_word(|_| true)?;
+            self.take(mark.len_utf8())?;
+        }
+        Ok(is_next)
+    }
+
+    /// Adds indices such as `[2, 3]` to a name, without their blanks.
+    fn take_indices(&mut self) -> Result<(), ReadError> {
+        while self.scanner.peek(1)?.starts_with('[') {
+            let Some((inside, _)) = self.ahead()?[1..].split_once(']') else { break };
+            let is_index = |text: &str| !text.is_empty() && text.chars().all(in_name);
+            if !inside.split(',').all(|index| is_index(index.trim_matches(is_blank))) {
+                break;
+            }
+            let length = inside.len() + 2;
+            self.take(length)?;
+            self.word.retain(|c| !is_blank(c));
+        }
+        Ok(())
+    }
+
     fn take(&mut self, bytes: usize) -> Result<(), ReadError> {
         let taken = &self.scanner.peek(bytes)?[..bytes];
         self.word.push_str(taken);
@@ -194,7 +248,7 @@ impl<'s, 'a> Lexer<'s, 'a> {
             Some(token) => Ok(token),
             None if first == '\\' => Err(self.refuse(Cause::UnknownSymbol)),
             None if first.is_numeric() => Err(self.refuse(Cause::NumberAsName)),
-            None => Ok(Token::Name),
+            None => self.take_indices().map(|()| Token::Name),
         }
     }
 }

@@ -4,8 +4,6 @@
 
 mod lexer;
 mod parser;
-mod term;
-mod tseitin;
 
 pub(super) use lexer::{is_negation, same_name, starts_with_connective};
 pub(super) use parser::read;

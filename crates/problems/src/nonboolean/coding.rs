@@ -64,6 +64,22 @@ impl Coding {
         })
     }
 
+    /// Whether each value has just one assignment of the Boolean variables in the models.
+    pub(super) fn is_one_to_one(&self) -> bool {
+        self.short == 0 && (self.unary == 0 || self.at_least_one && self.at_most_one)
+    }
+
+    /// Appends literals that are all false in each model that decodes to `value`. For any other
+    /// value, one of them is true where the variable has that value alone.
+    pub(super) fn push_other_than(&self, value: usize, clause: &mut Vec<Lit>) {
+        if self.unary > 0 && !self.at_least_one && value == 0 {
+            // A variable with no value decodes to its first too, and such a one never has two.
+            clause.extend((1..self.size).map(|other| self.atom(other)));
+        } else {
+            clause.extend(self.conjunction(value).map(|lit| !lit));
+        }
+    }
+
     /// The value of that conjunction.
     pub(super) fn truth(&self, value: usize, of: &dyn Fn(Lit) -> Option<bool>) -> Option<bool> {
         let mut truth = Some(true);

@@ -216,6 +216,17 @@ impl Origin for Encoded {
         serde_json::to_value(NbPicture::with_ties(self, value)).ok()
     }
 
+    fn exclude(&self, model: &[Lit]) -> Option<Vec<Lit>> {
+        if self.codings().iter().all(Coding::is_one_to_one) {
+            return None;
+        }
+        let mut clause = Vec::new();
+        for (coding, value) in self.codings().iter().zip(self.values(model)) {
+            coding.push_other_than(value, &mut clause);
+        }
+        Some(clause)
+    }
+
     fn decode(&self, model: &[Lit]) -> Result<Option<Value>, NoSolution> {
         let values = self.values(model);
         if !self.problem.is_satisfied_by(&values) {

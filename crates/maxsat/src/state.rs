@@ -1,0 +1,126 @@
+//! What the pictures show of a MaxSAT run.
+
+use crate::event::CostTerm;
+use crate::oll::{Oll, Term};
+use crate::solver::MaxSat;
+use satscope_core::formula::{ClauseId, Cost, Formula, Lit};
+use satscope_core::step::Curve;
+use serde::Serialize;
+
+const MAX_SOFT: usize = 60;
+const MAX_COUNTERS: usize = 24;
+const MAX_LITERALS: usize = 3;
+const MAX_WEIGHTS: usize = 120;
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct MaxSatState {
+    pub lower: Cost,
+    /// The cost of the best solution so far.
+    pub upper: Option<Cost>,
+    /// By step. Each has a point where it changed.
+    pub lower_curve: Curve,
+    pub upper_curve: Curve,
+    /// How many soft clauses and counters there are.
+    pub soft: usize,
+    pub counters: usize,
+    /// In a core-guided search, soft clauses in order and then counters. Where there are many, they
+    /// are the latest counters and what those count.
+    pub terms: Vec<TermPicture>,
+    /// In a local search, the first clauses.
+    pub weights: Vec<SearchWeight>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct TermPicture {
+    pub term: CostTerm,
+    /// Its weight at first, and what the cores have left of that.
+    pub weight: Cost,
+    pub left: Cost,
+    pub assumed: bool,
+    pub hardened: bool,
+    /// Whether it is in the core that has been found and not yet relaxed.
+    pub in_core: bool,
+    /// A clause's first literals, or the first terms that a counter counts, and how many there are.
+    pub literals: Vec<Lit>,
+    pub inputs: Vec<CostTerm>,
+    pub size: usize,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct SearchWeight {
+    pub clause: ClauseId,
+    /// None for a hard clause.
+    pub cost: Option<Cost>,
+    pub weight: i64,
+    pub falsified: bool,
+}
+
+impl MaxSatState {
+    pub(crate) fn of(solver: &MaxSat) -> Self {
+        let MaxSat { formula, bounds, oll, weighting, .. } = solver;
+        let cost = |clause| formula.weights()?.of(clause).map(Cost);
+        let mut weights = Vec::new();
+        if let Some(engine) = weighting.as_ref().map(|search| &search.engine) {
+            weights.extend(formula.ids().take(MAX_WEIGHTS).map(|clause| SearchWeight {
+                clause,
+                cost: cost(clause),
+                weight: engine.weight(clause),
+                falsified: engine.is_falsified(clause) || formula.clause(clause).is_empty(),
+            }));
+        }
+        let soft = formula.weights().map_or(0, |weights| weights.soft().count());
+        Self {
+            lower: Cost(bounds.lower),
+            upper: bounds.upper.map(Cost),
+            lower_curve: solver.lower_curve.clone(),
+            upper_curve: solver.upper_curve.clone(),
+            soft,
+            counters: oll.as_ref().map_or(0, |oll| oll.counters.len()),
+            terms: oll.as_ref().map_or_else(Vec::new, |oll| terms(oll, soft, formula)),
+            weights,
+        }
+    }
+}
+
+fn terms(oll: &Oll, soft: usize, formula: &Formula) -> Vec<TermPicture> {
+    let counters = &oll.counters[oll.counters.len().saturating_sub(MAX_COUNTERS)..];
+    let counted = counters.iter().rev().flat_map(|counter| &counter.inputs);
+    let mut shown = Vec::new();
+    for index in oll.core.iter().chain(counted).copied().chain(0..soft as u32) {
+        if shown.len() == MAX_SOFT {
+            break;
+        } else if (index as usize) < soft && !shown.contains(&index) {
+            shown.push(index);
+        }
+    }
+    shown.sort_unstable();
+    shown.extend(counters.iter().map(|counter| counter.term));
+    let picture = |index: u32| {
+        let own @ Term { name, weight: left, .. } = &oll.terms[index as usize];
+        let (weight, literals, inputs) = match *name {
+            CostTerm::Clause { clause } => {
+                let weight = formula.weights().and_then(|weights| weights.of(clause));
+                (Cost(weight.unwrap_or(0)), formula.clause(clause), &[][..])
+            }
+            CostTerm::Counter { counter, .. } => {
+                let counter = &oll.counters[counter as usize - 1];
+                (Cost(counter.weight), &[][..], &counter.inputs[..])
+            }
+        };
+        TermPicture {
+            term: *name,
+            weight,
+            left: Cost(*left),
+            assumed: oll.is_assumed(own),
+            hardened: own.is_hardened,
+            in_core: oll.core.contains(&index),
+            inputs: inputs.iter().take(MAX_SOFT).map(|&it| oll.terms[it as usize].name).collect(),
+            literals: literals.iter().take(MAX_LITERALS).copied().collect(),
+            size: inputs.len() + literals.len(),
+        }
+    };
+    shown.into_iter().map(picture).collect()
+}

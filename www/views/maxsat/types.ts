@@ -1,0 +1,3 @@
+import type { SnapshotOf } from "../../engine/types.js";
+
+export type MaxSatSnapshot = SnapshotOf<"maxsat">;
