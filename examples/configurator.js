@@ -1,41 +1,12 @@
-// A product configurator: each option is a variable, the rules are clauses, and the ticks are
-// assumptions.
+// A product configurator: each option is a variable, the rules are clauses and counts, the ticks
+// are assumptions, and the prices are weights.
 
 import { Solver } from "satscope/solver";
-
-const GROUPS = {
-  Frame: ["Racing frame", "Touring frame", "Folding frame"],
-  Tyres: ["Slick tyres", "Gravel tyres", "Small tyres"],
-  Gears: ["Derailleur", "Hub gears", "Single speed"],
-  Drive: ["Chain", "Belt"],
-  Lights: ["Battery lights", "Dynamo lights"],
-};
-const EXTRAS = ["Rack", "Child seat", "Mudguards", "Motor"];
-
-/** The first option needs one of the others. */
-const NEEDS = [
-  ["Folding frame", "Small tyres"],
-  ["Small tyres", "Folding frame"],
-  ["Racing frame", "Slick tyres"],
-  ["Derailleur", "Chain"],
-  ["Child seat", "Rack"],
-  ["Child seat", "Touring frame"],
-  ["Rack", "Touring frame", "Folding frame"],
-  ["Motor", "Hub gears"],
-  ["Motor", "Battery lights"],
-];
-const EXCLUDES = [
-  ["Racing frame", "Mudguards"],
-  ["Racing frame", "Hub gears"],
-  ["Gravel tyres", "Mudguards"],
-];
+import { EXCLUDES, EXTRAS, GROUPS, NEEDS, PRICES } from "./bicycle.js";
 
 const solver = await Solver.create();
 const variable = (name) => solver.variable(name);
-for (const group of Object.values(GROUPS).map((names) => names.map(variable))) {
-  solver.addClause(group);
-  group.forEach((a, place) => group.slice(0, place).forEach((b) => solver.addClause([-a, -b])));
-}
+for (const names of Object.values(GROUPS)) solver.exactly(1, names.map(variable));
 for (const [option, ...needed] of NEEDS) solver.addClause([-variable(option), ...needed.map(variable)]);
 for (const pair of EXCLUDES) solver.addClause(pair.map((name) => -variable(name)));
 
@@ -62,6 +33,13 @@ const options = Object.entries({ ...GROUPS, Extras: EXTRAS }).flatMap(([title, n
   });
 });
 
+function describeCheapest(assume) {
+  const prices = options.map(({ name, literal }) => ({ literal, weight: PRICES[name] }));
+  const { cost } = solver.minimize(prices, { assume });
+  const names = options.filter(({ literal }) => solver.value(literal)).map(({ name }) => name);
+  return `The cheapest costs ${cost}: ${names.join(", ")}.`;
+}
+
 function update() {
   const assume = options.filter(({ box }) => box.checked).map(({ literal }) => literal);
   const { status, failed } = solver.solve({ assume });
@@ -75,7 +53,7 @@ function update() {
   }
   const names = options.filter(({ literal }) => clashing.includes(literal)).map(({ name }) => name);
   document.querySelector("[role=status]").textContent = fits
-    ? `Bicycles that fit your choice: ${[...solver.models({ assume })].length}.`
+    ? `Bicycles that fit your choice: ${[...solver.models({ assume })].length}. ${describeCheapest(assume)}`
     : `No bicycle has ${new Intl.ListFormat("en-GB").format(names)} together. Untick one of them.`;
 }
 

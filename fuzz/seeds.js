@@ -13,10 +13,13 @@ export const SEEDS = {
     utf16(CNF),
     "1 2\n−1 +3\n",
     "p wcnf 1 1 2\n2 1 0\n",
+    "c 2022\nh 1 -2 0\n9223372036854775807 2 0\n3 -1 0\n",
+    "p knf 4 2\nc encoding totalizer\nk 2 1 2 -3 4 0\n1 2 3 <= 1\n",
     "c pigeonhole 1\np cnf 2 3\n1 0\n2 0\n-1 -2 0\n",
   ],
   typed: [
     '(a ∧ ¬b) ∨ "it rains" <-> x₁ xor \\neg c # why\n[p -> q] & true | ⊥',
+    "gates pg\nencoding network\n!exactly(1, a, b & c, atmost(1, a, x[1,2]))\nsoft 3: a ^ b\nsoft c",
     utf16("a implies not b\n& c' <- d"),
   ],
   nonboolean: [

@@ -68,8 +68,13 @@ fn a_time_limit_keeps_the_best_solution() {
 
 #[test]
 fn what_is_only_for_plain_clauses_is_refused() {
-    for words in ["- --models 2", "- --algorithm cdcl", "- --proof p.drat", "core -"] {
-        Folder::new().pipe(PROBLEM, words).exits(1);
+    for (words, cause) in [
+        ("- --models 2", "--models is not for MaxSAT"),
+        ("- --algorithm cdcl", "cdcl cannot solve this kind of problem"),
+        ("- --proof p.drat", "cannot write a proof"),
+        ("core -", "only a part of this problem"),
+    ] {
+        Folder::new().pipe(PROBLEM, words).fails(cause);
     }
 }
 
@@ -101,7 +106,9 @@ fn flags_pick_the_encoding_and_a_model_of_the_files_variables_is_checked() {
     folder
         .pipe(&folder.run("six.knf --encoding totalizer").out, "check six.knf --model -")
         .exits(0);
-    folder.pipe("1 2 3 -4 -5 -6 0", "check six.knf --encoding totalizer --model -").exits(1);
+    folder
+        .pipe("1 2 3 -4 -5 -6 0", "check six.knf --encoding totalizer --model -")
+        .fails("no true literal");
     folder.pipe("(a & b) | c", "convert - --gates plaisted-greenbaum").exits(0).says("p cnf 4 3\n");
-    folder.run("six.knf --encoding binary").exits(1);
+    folder.run("six.knf --encoding binary").fails("is for finite domains");
 }

@@ -256,7 +256,7 @@ fn cardinality_lines_count_and_their_models_list_only_the_files_variables() {
             && (values ^ 0b100).count_ones() >= 3
             && values & 0b11 != 0
     };
-    let table = (0..32).filter(|&values| holds(values)).map(|values| 1u32 << values).sum();
+    let table: u32 = (0..32).filter(|&values| holds(values)).map(|values| 1u32 << values).sum();
     for text in [
         "p cnf+ 5 3\n1 2 3 4 <= 2\n1 2 -3 4 5 >= 3\n1 2 0\n",
         "c x\nP CNF+ 5 3\r\n1 2 3 4 <3 0\r\n1 2 -3 4 5 > 2 c y\r\n1\r\n2 0",

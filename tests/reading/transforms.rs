@@ -110,7 +110,9 @@ fn with_all_clauses_kept_a_unary_model_is_one_solution() {
         let text = format!("p nbcnf\nkeep {keep}\ndomain X Y : 1..3\nX!=1 Y!=1");
         let formula = read_str(&text).unwrap().formula;
         let again = read_str(&formula.origin().unwrap().text().unwrap()).unwrap().formula;
-        let mut job = job(&again, "cdcl", &[]);
+        // With the problem behind the clauses, enumeration would count solutions.
+        let clauses = again.clauses().map(|clause| clause.iter().copied()).collect();
+        let mut job = job(&clauses, "cdcl", &[]);
         (0..).take_while(|_| finish(&mut job).status == Status::Sat && job.next_model()).count()
     };
     // Of 7 by 7 pairs of nonempty sets, 4 by 4 both hold the first value.

@@ -82,6 +82,25 @@ export const PAPERS = {
     "Solving Non-Boolean Satisfiability Problems with Stochastic Local Search: A Comparison of Encodings",
     2005,
   ),
+  tseitin: paper("Tseitin", "On the Complexity of Derivation in Propositional Calculus", 1968),
+  plaisted: paper("Plaisted and Greenbaum", "A Structure-preserving Clause Form Translation", 1986),
+  sinz: paper("Sinz", "Towards an Optimal CNF Encoding of Boolean Cardinality Constraints", 2005),
+  totalizer: paper(
+    "Bailleux and Boufkhad",
+    "Efficient CNF Encoding of Boolean Cardinality Constraints",
+    2003,
+  ),
+  networks: paper("Eén and Sörensson", "Translating Pseudo-Boolean Constraints into SAT", 2006),
+  oll: paper(
+    "Morgado, Dodaro and Marques-Silva",
+    "Core-Guided MaxSAT with Soft Cardinality Constraints",
+    2014,
+  ),
+  satlike: paper(
+    "Lei and Cai",
+    "Solving (Weighted) Partial MaxSAT by Dynamic Local Search for SAT",
+    2018,
+  ),
   algebras: paper(
     "Meier and Sorge",
     "Applying SAT Solving in Classification of Finite Algebras",

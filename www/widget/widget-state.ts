@@ -201,8 +201,11 @@ export class WidgetState {
 
   /** Where the scene names no tabs, those that are open stay so, if the pictures are the same. */
   #layOut(scene: Scene, previous: WidgetState | undefined): Layout {
-    const kinds = ({ runs }: WidgetState) =>
-      runs.map(({ algorithm, formula }) => [algorithm, formula.origin]).join();
+    const kinds = ({ runs, presentations }: WidgetState) =>
+      [
+        runs.map(({ algorithm }) => algorithm),
+        presentations.map((own) => viewsOf(own).map(({ id }) => id)),
+      ].join();
     const open = previous && kinds(previous) === kinds(this) ? openTabs(previous.layout) : [];
     return layoutOf(this.runs, { ...scene, tabs: scene.tabs ?? open });
   }

@@ -79,11 +79,14 @@ fn is_comment(line: &str) -> bool {
     apart && !remark && !typed::starts_with_connective(text)
 }
 
-/// Starts with two numbers or is one, or is numbers and a 0 after a mark such as MaxSAT's `h`.
+/// Starts with two numbers or is one, or is numbers and a 0 after a mark such as XOR's `x`.
+/// After MaxSAT's `h`, one number is enough.
 fn is_clause(line: &str) -> bool {
     let is_number = |word| parse_number(word).is_some();
     words(line).take(2).all(is_number)
         || words(line).next().is_some_and(is_number) && words(line).last() == Some("0")
+        || matches!(words(line).next(), Some("h" | "H"))
+            && words(line).nth(1).is_some_and(is_number)
         || line.starts_with(['h', 'x', 'a', 'e'])
             && words(&line[1..]).all(is_number)
             && words(&line[1..]).skip(1).last() == Some("0")

@@ -45,7 +45,8 @@ pub enum MaxSatEvent {
         cost: Cost,
         improves: bool,
     },
-    /// No flip gains, so this many false clauses get more search weight.
+    /// No flip gains, unless by undoing the last such mend, so this many false clauses get more search weight. Then all that has been
+    /// added so far may be `halved`.
     Raise { hard: usize, soft: usize, halved: bool },
     /// The bounds have met.
     Optimal { cost: Cost },

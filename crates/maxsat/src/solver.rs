@@ -185,6 +185,9 @@ impl Solver for MaxSat {
             };
             self.steps += 1;
             self.chart_bounds();
+            if let (MaxSatEvent::Flip { literal, .. }, Some(log)) = (&event, sink.profile()) {
+                log.flip(literal.var());
+            }
             sink.spend(effort as usize - 1);
             sink.emit(|| event)?;
         }

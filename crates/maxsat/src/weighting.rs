@@ -3,7 +3,8 @@
 //!
 //! Besides what it costs, each clause has a *search weight*. A flip is made if it lowers the search
 //! weight of the false clauses. Where none does, the false hard clauses gain weight, and so do the
-//! false soft ones if they cost as much as the best solution. Then one false clause is mended.
+//! false soft ones if they cost as much as the best solution. Then one false clause is mended,
+//! by a flip that the next one may not undo.
 
 use crate::bounds::Bounds;
 use crate::event::{MaxSatEvent, Piece};
@@ -16,8 +17,11 @@ use std::sync::Arc;
 const SAMPLE: usize = 16;
 /// Costs are scaled down until their mean is at most this, so that search weights stay small.
 const MAX_MEAN_STEP: u64 = 100;
-/// Search weights are halved once their mean is so many steps, so that old minima are forgotten.
-const MAX_MEAN_STEPS: i64 = 30;
+/// A search weight starts at this many steps, so that one raise changes it only a little.
+const FIRST_STEPS: i64 = 10;
+/// Once search weights are this many steps on average, what was added to them is halved. So old
+/// minima are forgotten.
+const MAX_MEAN_STEPS: i64 = 13;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -35,7 +39,7 @@ impl SoftWeightingConfig {
 struct Clauses {
     /// By clause: its cost, or `None` if it is hard.
     costs: Vec<Option<u64>>,
-    /// By clause: its first search weight, and what a raise adds to that.
+    /// By clause: what a raise adds to its search weight. That is its cost, or for a hard one the mean.
     steps: Vec<i64>,
     total_steps: i64,
 }
@@ -67,6 +71,8 @@ pub struct Weighting {
     flipped_at: Vec<u64>,
     /// Whether the last step raised weights, so that this one mends a clause.
     is_escaping: bool,
+    /// The variable of the last flip, if that mended a clause so. It must not be flipped straight back.
+    barred: Option<Var>,
     /// The upper bound that it last saw, and the flips that lead from that solution to here. They
     /// make a new record cost no more than the way to it, and are dropped once a copy is cheaper.
     known_upper: Option<u64>,
@@ -86,7 +92,7 @@ impl Weighting {
                 None => broken += usize::from(is_false),
             }
             if !engine.graph().clause(id).is_empty() {
-                engine.add_weight(id, clauses.steps[id.index()] - 1);
+                engine.add_weight(id, FIRST_STEPS * clauses.steps[id.index()] - 1);
             }
         }
         let mut search = Self {
@@ -99,6 +105,7 @@ impl Weighting {
             flips: 0,
             idle_flips: 0,
             is_escaping: false,
+            barred: None,
             known_upper: None,
             since: None,
         };
@@ -115,6 +122,7 @@ impl Weighting {
             }
         }
         (self.known_upper, self.since, self.is_escaping) = (bounds.upper, None, false);
+        self.barred = None;
         self.offer(bounds);
         (
             1 + touched as u64 / 16,
@@ -143,14 +151,16 @@ impl Weighting {
         } else {
             let candidates = self.engine.candidates();
             let (earlier, later) = candidates.split_at(self.random.below(candidates.len()));
+            let gains = |&var: &Var| self.engine.gain(var) > 0 && Some(var) != self.barred;
             let mut looked_at = 0;
             let all = later.iter().chain(earlier).copied().inspect(|_| looked_at += 1);
-            match self.best_of(all.filter(|&var| self.engine.gain(var) > 0).take(SAMPLE)) {
+            match self.best_of(all.filter(gains).take(SAMPLE)) {
                 Some(var) => (var, None, looked_at),
                 None => return self.raise(bounds, looked_at),
             }
         };
         let gain = self.engine.gain(var);
+        self.barred = clause.map(|_| var);
         let touched = self.flip(var);
         (self.flips, self.idle_flips) = (self.flips + 1, self.idle_flips + 1);
         self.flipped_at[var.index()] = self.flips;
@@ -190,7 +200,12 @@ impl Weighting {
         });
         let halved = self.engine.total_weight() / MAX_MEAN_STEPS > clauses.total_steps;
         if halved {
-            self.engine.shrink_weights(1);
+            for id in self.engine.graph().ids() {
+                let added = self.engine.weight(id) - FIRST_STEPS * clauses.steps[id.index()];
+                if added > 0 && !self.engine.graph().clause(id).is_empty() {
+                    self.engine.add_weight(id, added / 2 - added);
+                }
+            }
             touched += clauses.steps.len();
         }
         self.is_escaping = true;

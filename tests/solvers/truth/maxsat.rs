@@ -67,7 +67,8 @@ fn cost(json: &Value) -> u64 {
 /// The assignment that the clause list shows.
 fn shown_values(snapshot: &Value) -> Vec<i32> {
     let rows = list(&snapshot["clauses"]["rows"]).iter();
-    let pairs = rows.flat_map(|row| ints(&row["literals"]).into_iter().zip(list(&row["values"])));
+    let pairs =
+        rows.flat_map(|row| ints::<Vec<_>>(&row["literals"]).into_iter().zip(list(&row["values"])));
     pairs.map(|(lit, value)| if value.as_bool().unwrap() { lit } else { -lit }).collect()
 }
 
@@ -88,6 +89,8 @@ struct Optimiser {
     /// The local search's assignment and search weights.
     values: Vec<i32>,
     weights: Vec<i64>,
+    /// The literal of the last flip, if that was made to get away from a minimum.
+    barred: i32,
 }
 
 impl Optimiser {
@@ -183,7 +186,10 @@ impl Optimiser {
             let raised: Vec<usize> = (0..weights.len()).filter(raised).collect();
             assert!(raised.iter().all(|&index| self.is_false(index, &self.values)));
             if self.knows_weights() && event["halved"] == false {
-                assert!(self.values.iter().all(|&lit| self.gain(-lit) <= 0), "{event}");
+                assert!(
+                    self.values.iter().all(|&lit| self.gain(-lit) <= 0 || lit == self.barred),
+                    "{event}"
+                );
                 assert_eq!(raised.len(), size(&event["hard"]) + size(&event["soft"]));
             }
             self.weights = weights;
@@ -198,6 +204,7 @@ impl Optimiser {
                 ),
                 None => assert!(event["gain"].as_i64() > Some(0)),
             }
+            self.barred = if event["clause"].is_null() { 0 } else { lit };
             self.values.iter_mut().filter(|it| **it == -lit).for_each(|it| *it = lit);
             assert_eq!((&shown_values(after), &weights), (&self.values, &self.weights));
         }

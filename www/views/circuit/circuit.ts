@@ -117,7 +117,7 @@ export const circuitView: View = {
     const wiring = new Wiring(data, circuit);
     const choices = renderChoices(circuit, formula);
     return html`
-      ${choices.length > 0 ? html`<div class="encoding-choices">${choices}</div>` : nothing}
+      ${choices.length > 0 ? html`<div class="encoding-choices">Clauses with ${choices}</div>` : nothing}
       ${circuit.clauses.length > 0 ? stage((room) => draw(wiring, room)) : placeholder(`With ${plural(formula.variables, "variable")} and ${plural(formula.clauses, "clause")}, it is too large to draw.`)}
       <p class="legend">
         <span class="chip valued true">true</span>

@@ -11,7 +11,7 @@ import { caption, curve, type Section, type Wiring } from "./parts.js";
 type Body = Omit<Section, "literals">;
 
 const HALF = NODE_HEIGHT / 2;
-const HEADING = 30;
+const HEADING = 38;
 const MAX_COLUMNS = 40;
 
 export function countName({ least, most, inputs }: CounterPicture): string {
@@ -23,10 +23,14 @@ export function countName({ least, most, inputs }: CounterPicture): string {
       : `${least} to ${most}`;
 }
 
+function helperName({ words }: Wiring, literal: Lit, { x, y }: Point) {
+  return svg`<text class="helper-name" x=${x} y=${y}>${words.label(literal)}</text>`;
+}
+
 /** Cell (i, k) says that at least k of the first i inputs are true. */
 function drawGrid(wiring: Wiring, { inputs, cells }: CounterPicture): Body {
   const width = nodeWidth([...inputs, ...cells.map(({ literal }) => literal)], wiring.words);
-  const [left, across, down] = [84, width + 26, 50];
+  const [left, across, down] = [84, width + 32, 50];
   const rows = Math.max(1, ...cells.map((cell) => cell.count));
   const place = (column: number, row: number) => ({
     x: left + width / 2 + column * across,
@@ -43,11 +47,15 @@ function drawGrid(wiring: Wiring, { inputs, cells }: CounterPicture): Body {
     const [literal, from] = [literalAt(column, row), place(column, row)];
     return literal ? wiring.wire(literal, `M${from.x},${from.y} L${to.x},${to.y}`) : nothing;
   };
-  const tops = new Map(cells.map(({ last, count }) => [last, count])).set(0, 1);
   const [first = 0] = inputs;
   const content = [
-    // An input reaches each cell of its column. A count stays as it is, or goes up by that input.
-    [...tops].map(([column, top]) => wire(column, 0, place(column, top))),
+    // An input reaches each cell of its column from the right. A count stays as it is, or goes up by that input.
+    wire(0, 0, place(0, 1)),
+    cells.map(({ last, count }) => {
+      const [from, to] = [place(last, 0), place(last, count)];
+      const [side, y] = [from.x + width / 2 + 7, to.y + 9];
+      return wiring.wire(inputs[last] ?? 0, `M${from.x},${from.y} H${side} V${y} H${to.x}`);
+    }),
     cells.map(({ last, count }) => [
       wire(last - 1, count, place(last, count)),
       count > 1 ? wire(last - 1, count - 1, place(last, count)) : nothing,
@@ -62,7 +70,7 @@ function drawGrid(wiring: Wiring, { inputs, cells }: CounterPicture): Body {
     ),
   ];
   return {
-    width: place(inputs.length - 1, 0).x + width / 2,
+    width: place(inputs.length - 1, 0).x + width / 2 + 8,
     height: rows * down + NODE_HEIGHT,
     content,
   };
@@ -70,7 +78,7 @@ function drawGrid(wiring: Wiring, { inputs, cells }: CounterPicture): Body {
 
 /** Each node is a row of cells that count the inputs under it. */
 function drawTree(wiring: Wiring, { inputs, cells }: CounterPicture): Body {
-  const [width, cellWidth, down] = [nodeWidth(inputs, wiring.words), 44, 62];
+  const [width, cellWidth, down] = [nodeWidth(inputs, wiring.words), 44, 68];
   const across = Math.max(width, cellWidth) + 12;
   const levels = Math.ceil(Math.log2(inputs.length));
   const groups = new Map<string, CounterCell[]>();
@@ -106,6 +114,7 @@ function drawTree(wiring: Wiring, { inputs, cells }: CounterPicture): Body {
     for (const [index, { literal, count }] of own.entries()) {
       const centre = { x: x + (index - (own.length - 1) / 2) * cellWidth, y: place.y };
       nodes.push(wiring.node(literal, centre, cellWidth - 3, `≥${count}`, false));
+      nodes.push(helperName(wiring, literal, { x: centre.x, y: centre.y - HALF - 8 }));
     }
     return [place, own[0]?.literal ?? 0];
   };
@@ -120,7 +129,7 @@ function drawTree(wiring: Wiring, { inputs, cells }: CounterPicture): Body {
 /** Wires run from left to right, and each comparator moves a true value to its upper wire. */
 function drawNetwork(wiring: Wiring, { inputs, cells }: CounterPicture): Body {
   const width = nodeWidth(inputs, wiring.words);
-  const [across, down, label] = [30, 38, 96];
+  const [across, down, label] = [38, 38, 96];
   const y = (wire: number) => HALF + wire * down;
   const carried = inputs.map((literal): { literal: Lit; x: number } | undefined => ({
     literal,
@@ -150,6 +159,7 @@ function drawNetwork(wiring: Wiring, { inputs, cells }: CounterPicture): Body {
       const literal = outputs.find((output) => output.count === count)?.literal;
       runTo(wire, x);
       carried[wire] = literal ? { literal, x } : undefined;
+      if (literal) comparators.push(helperName(wiring, literal, { x: x + 17, y: y(wire) - 11 }));
       comparators.push(
         literal
           ? svg`<circle class="port ${valueClass(wiring.value(literal))} ${literal === wiring.variable ? "new" : ""}" data-var=${literal} cx=${x} cy=${y(wire)} r="7"><title>${wiring.words.text(literal)}</title></circle>`

@@ -21,7 +21,7 @@ function list({ terms, size }: { terms: CostTerm[]; size: number }, words: Words
 
 function standing({ broken, cost }: { broken: number; cost: Cost }): string {
   if (broken === 0) return `All hard clauses hold, at a cost of ${spellCost(cost)}`;
-  return `${plural(broken, "hard clause")} ${broken === 1 ? "is" : "are"} false`;
+  return `Now ${plural(broken, "hard clause")} ${broken === 1 ? "is" : "are"} false`;
 }
 
 export function narrate({
@@ -79,8 +79,8 @@ export function narrate({
       const raised = kinds
         .filter(([number]) => number > 0)
         .map(([number, kind]) => plural(number, `false ${kind} clause`));
-      return html`No flip lowers the search weight of the false clauses, so more is added to
-      ${raised.join(" and ") || "none of them"}.${event.halved ? " Then all search weights are halved." : ""}`;
+      return html`No new flip lowers the search weight of the false clauses, so more is added to
+      ${raised.join(" and ") || "none of them"}.${event.halved ? " Then all that has been added so far is halved." : ""}`;
     }
     case "optimal":
       return state.soft === 0
