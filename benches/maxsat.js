@@ -52,7 +52,7 @@ async function compareWithRc2(folder) {
   for (const [file, answer] of rows.filter(([file]) => file.includes(".wcnf"))) {
     const path = join(folder, file);
     const peers = [await rc2(path, "plain"), await rc2(path, "tuned")];
-    const isReached = peers.every(({ cost }) => cost !== undefined);
+    const isReached = peers.some(({ cost }) => cost !== undefined);
     const ours = await measure(
       SATSCOPE,
       [path, "--json", "--timeout", isReached ? `${CAP}` : "1"],
@@ -62,7 +62,7 @@ async function compareWithRc2(folder) {
     if (cost === undefined || (isReached && !optimal)) throw new Error(`${file} is not solved`);
     agree(file, answer, optimal ? cost : undefined, ...peers.map((peer) => peer.cost));
     const times = [ours, ...peers].map(({ seconds }) => seconds);
-    if (isReached) times.forEach((seconds, place) => (totals[place] += seconds));
+    if (isReached) times.forEach((seconds, place) => (totals[place] += seconds || CAP));
     const cells = times.map((seconds) =>
       Number.isNaN(seconds) ? `over ${CAP}` : seconds.toFixed(3),
     );
@@ -70,7 +70,7 @@ async function compareWithRc2(folder) {
       `| ${[basename(file), `${cost}${optimal ? "" : ", not proved"}`, ...cells].join(" | ")} |`,
     );
   }
-  console.log(`| all that RC2 finishes | | ${totals.map((it) => it.toFixed(3)).join(" | ")} |\n`);
+  console.log(`| those that either RC2 finishes | | ${totals.map((it) => it.toFixed(3)).join(" | ")} |\n`);
 }
 
 /** A fleet of bicycles with prices of their own. Each has one wish, and neighbours differ in their frames. */

@@ -84,6 +84,14 @@ const SEED: Parameter = whole("seed", "Seed", "The same seed gives the same runs
 /// With the formula seed 5, it is satisfiable.
 const HARD_SATISFIABLE: Text = "random:variables=100:ratio=4.26";
 
+const COUNTERS: Text = "vertex-cover:encoding=sequential,vertex-cover:encoding=totalizer,\
+                        vertex-cover:encoding=sorting-network";
+
+/// With so few edges, the bound is met at once, however large the graph.
+const LOOSE_COUNTERS: Text = "vertex-cover:degree=1:encoding=sequential,\
+                              vertex-cover:degree=1:encoding=totalizer,\
+                              vertex-cover:degree=1:encoding=sorting-network";
+
 pub const EXPERIMENTS: &[Experiment] = &[
     Experiment {
         id: "phase-transition",
@@ -334,14 +342,15 @@ pub const EXPERIMENTS: &[Experiment] = &[
             preset("clauses", "Clauses", &[]),
             preset("variables", "Variables", &[("measure", "formula-variables")]),
             preset(
+                "large",
+                "Clauses, for bounds too large for pairs",
+                &[("families", LOOSE_COUNTERS), ("sizes", "20..300:40")],
+            ),
+            preset(
                 "conflicts",
-                "Conflicts, on graphs too large for pairs",
+                "Conflicts",
                 &[
-                    (
-                        "families",
-                        "vertex-cover:encoding=sequential,vertex-cover:encoding=totalizer,\
-                         vertex-cover:encoding=sorting-network",
-                    ),
+                    ("families", COUNTERS),
                     ("sizes", "10..50:10"),
                     ("runs", "15"),
                     ("measure", "conflicts"),

@@ -37,7 +37,7 @@ for (const worker of [false, true])
       const literals = (length) =>
         range(length).map(() => (1 + below(VARIABLES)) * (below(2) * 2 - 1));
       const met = new Set();
-      for (let round = 0; round < (worker ? 6 : 120); round++) {
+      for (let round = 0; round < (worker ? 15 : 120); round++) {
         solver.free();
         solver = await Solver.create({ worker });
         await solver.addClause([VARIABLES, -VARIABLES]);

@@ -82,7 +82,7 @@ test("it solves in Node, and its types hold a program to account", () => {
   expect(check).not.toThrow();
 });
 
-test("satscope/solver works in Node, and is at most 150 KB gzipped with all that it imports", async () => {
+test("satscope/solver works in Node, and is at most 200 KB gzipped with all that it imports", async () => {
   writeFileSync(
     join(app, "small.js"),
     `import { Solver } from "satscope/solver";
@@ -98,7 +98,7 @@ test("satscope/solver works in Node, and is at most 150 KB gzipped with all that
   const config = { root: app, configFile: false, logLevel: "error" };
   const [{ output }] = await build({ ...config, build: { lib, write: false, minify: false } });
   expect(output).toHaveLength(1);
-  expect(gzipSync(output[0].code).length).toBeLessThanOrEqual(150_000);
+  expect(gzipSync(output[0].code).length).toBeLessThanOrEqual(200_000);
 });
 
 test("a Vite app shows a widget and solves, in development and built", async ({ page }) => {

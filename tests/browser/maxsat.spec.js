@@ -38,7 +38,7 @@ test("the bounds close on the page, and Stop keeps the best solution, also after
 }) => {
   const { edges, weights, text } = hardCover();
   await drop(site, "cover.wcnf", text);
-  await expect(site.locator(".cost-bounds")).toHaveText(/[1-9][\d,]* ≤ least cost ≤ [\d,]+/);
+  await expect(site.locator(".cost-bounds")).toHaveText(/[1-9][\d,]* ≤ least cost ≤\s+[\d,]+/);
   await button(site, "Stop").click();
   const verdict = site.locator(".headline").getByRole("status");
   await expect(verdict).toHaveText(/^Best found: /);

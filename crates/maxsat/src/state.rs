@@ -1,14 +1,17 @@
 //! What the pictures show of a MaxSAT run.
 
-use crate::event::CostTerm;
+use crate::event::{CostTerm, MAX_LISTED};
 use crate::oll::{Oll, Term};
 use crate::solver::MaxSat;
 use satscope_core::formula::{ClauseId, Cost, Formula, Lit};
 use satscope_core::step::Curve;
 use serde::Serialize;
 
-const MAX_SOFT: usize = 60;
-const MAX_COUNTERS: usize = 24;
+/// So many fit on a slide.
+const MAX_SOFT: usize = 12;
+const MAX_COUNTERS: usize = 12;
+/// Where soft clauses are left out, more counters would only add edges that lead nowhere.
+const MAX_COUNTERS_OF_PART: usize = 3;
 const MAX_LITERALS: usize = 3;
 const MAX_WEIGHTS: usize = 120;
 
@@ -25,7 +28,7 @@ pub struct MaxSatState {
     pub soft: usize,
     pub counters: usize,
     /// In a core-guided search, soft clauses in order and then counters. Where there are many, they
-    /// are the latest counters and what those count.
+    /// are the present core, the latest counters and what those count.
     pub terms: Vec<TermPicture>,
     /// In a local search, the first clauses.
     pub weights: Vec<SearchWeight>,
@@ -86,7 +89,8 @@ impl MaxSatState {
 }
 
 fn terms(oll: &Oll, soft: usize, formula: &Formula) -> Vec<TermPicture> {
-    let counters = &oll.counters[oll.counters.len().saturating_sub(MAX_COUNTERS)..];
+    let most = if soft > MAX_SOFT { MAX_COUNTERS_OF_PART } else { MAX_COUNTERS };
+    let counters = &oll.counters[oll.counters.len().saturating_sub(most)..];
     let counted = counters.iter().rev().flat_map(|counter| &counter.inputs);
     let mut shown = Vec::new();
     for index in oll.core.iter().chain(counted).copied().chain(0..soft as u32) {
@@ -117,7 +121,7 @@ fn terms(oll: &Oll, soft: usize, formula: &Formula) -> Vec<TermPicture> {
             assumed: oll.is_assumed(own),
             hardened: own.is_hardened,
             in_core: oll.core.contains(&index),
-            inputs: inputs.iter().take(MAX_SOFT).map(|&it| oll.terms[it as usize].name).collect(),
+            inputs: inputs.iter().take(MAX_LISTED).map(|&it| oll.terms[it as usize].name).collect(),
             literals: literals.iter().take(MAX_LITERALS).copied().collect(),
             size: inputs.len() + literals.len(),
         }

@@ -90,7 +90,7 @@ export const counting: Lesson = {
         (run) => letters(run, "¬a", "¬c").toSorted(),
         wrong(
           "nothing",
-          p`The count has a lower bound too, and false values flow up the tree as true ones do.`,
+          p`The count must not fall short either, and false values flow up the tree as true ones do.`,
         ),
         wrong(
           "b",

@@ -48,7 +48,7 @@ export const CHAPTERS: { title: string; lessons: Lesson[] }[] = [
   },
   {
     title: "Further ideas from the papers",
-    lessons: [clauseTrees, cores, lookAhead, weights, maxsat, backdoors, lowerBounds, algebras],
+    lessons: [clauseTrees, cores, lookAhead, weights, backdoors, lowerBounds, maxsat, algebras],
   },
 ];
 

@@ -124,7 +124,7 @@ export const circuitView: View = {
         <span class="chip valued false">false</span>
         <span class="chip valued free">no value</span>
         <span
-          >${formula.helpers ? "The encoding added the variables in boxes." : choices.length > 0 ? "Each column is a clause." : "Each part is a clause already, so it needs no gate."}</span
+          >${formula.helpers ? `The encoding added ${plural(formula.helpers, "variable")}.` : choices.length > 0 ? "Each column is a clause." : "Each part is a clause already, so it needs no gate."}</span
         >
       </p>
     `;

@@ -91,7 +91,6 @@ function draw({ state, event }: MaxSatSnapshot, words: Words): Drawing {
   };
   const all = [...places.values()];
   const active = terms.findLast((it) => it.in_core || keyOf(it.term) === newest);
-  const hidden = state.soft + state.counters - terms.length;
   return {
     // Room for the first counters is kept, so that the clauses stay where they are.
     width: Math.max(clauseWidth + GAP.x + counterWidth, ...all.map(({ x, width }) => x + width)),
@@ -100,10 +99,10 @@ function draw({ state, event }: MaxSatSnapshot, words: Words): Drawing {
     align: { x: 0.5, y: 0.5 },
     content: svg`${terms.map(renderEdges)}${repeat(terms, ({ term }) => keyOf(term), renderTerm)}`,
     label: `${plural(state.soft, "soft clause")} and ${plural(state.counters, "counter")}`,
-    note:
-      hidden > 0
-        ? `${count(rows)} of ${plural(state.soft, "soft clause")}, and the last ${count(terms.length - rows)} of ${plural(state.counters, "counter")}.`
-        : "",
+    note: [
+      rows < state.soft ? `${rows} of ${plural(state.soft, "soft clause")}.` : "",
+      terms.length - rows < state.counters ? `The last ${terms.length - rows} of ${plural(state.counters, "counter")}.` : "",
+    ].join(" ").trim(),
   };
 }
 
