@@ -70,7 +70,9 @@ async function compareWithRc2(folder) {
       `| ${[basename(file), `${cost}${optimal ? "" : ", not proved"}`, ...cells].join(" | ")} |`,
     );
   }
-  console.log(`| those that either RC2 finishes | | ${totals.map((it) => it.toFixed(3)).join(" | ")} |\n`);
+  console.log(
+    `| those that either RC2 finishes | | ${totals.map((it) => it.toFixed(3)).join(" | ")} |\n`,
+  );
 }
 
 /** A fleet of bicycles with prices of their own. Each has one wish, and neighbours differ in their frames. */

@@ -5,6 +5,7 @@ use crate::catalogue::OptionKind::{Flag, Number};
 use crate::catalogue::OptionSpec;
 use crate::formula::{Formula, Lit, Var};
 use crate::step::Random;
+use satscope_core::sort;
 
 /// The greatest options keep within [`MAX_LITERALS`](super::MAX_LITERALS).
 pub const GENERATORS: &[Generator] = &[
@@ -193,7 +194,7 @@ fn plane_colouring(
     let mut draw =
         |_| (1.6 * height * random.fraction(), height * random.fraction(), random.below(colours));
     let mut places: Vec<(f64, f64, usize)> = (0..points).map(&mut draw).collect();
-    places.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sort::by(&mut places, |a, b| a.0.total_cmp(&b.0));
     let mut builder = Builder::default();
     let has: Vec<Vec<Lit>> =
         (1..=points).map(|point| builder.word(&format!("point{point}"), colours)).collect();

@@ -126,3 +126,8 @@ test("links of version 4 open with the map's layer, and with their limits", asyn
   await expect(page.getByRole("status")).toHaveText("Unsatisfiable as assumed");
   await expect(page.getByLabel("Time limit")).toHaveValue("7");
 });
+
+test("a link of version 5 opens with both of its encodings", async ({ page, host }) => {
+  await page.goto(host.site + JSON.parse(readFileSync(released("version-5.json"))).encodings);
+  await expect(page.locator(".run .contender")).toHaveText([/sequential/, /pairwise, 3 clauses/]);
+});

@@ -142,3 +142,24 @@ fn no_other_algorithm_takes_soft_clauses_for_hard_ones() {
         assert_eq!(Job::new(formula.clone().into(), &settings).is_ok(), is_fit, "{}", algorithm.id);
     }
 }
+
+#[test]
+fn thousands_of_small_cores_are_all_found() {
+    let mut random = Random::new(9);
+    let pairs: Vec<[usize; 2]> = (0..1500).map(|_| [(); 2].map(|()| 1 + random.below(9))).collect();
+    // The last pair is the only one that a second clause ties to the first.
+    let mut text = format!("h -1 -{} 0\n", 2 * pairs.len() - 1);
+    for (index, [a, b]) in pairs.iter().enumerate() {
+        let (left, right) = (2 * index + 1, 2 * index + 2);
+        text += &format!("h {left} {right} 0\n{a} -{left} 0\n{b} -{right} 0\n");
+    }
+    let cheaper = |[a, b]: [usize; 2]| a.min(b);
+    let (first, last) = (pairs[0], pairs[pairs.len() - 1]);
+    let ends = (first[1] + cheaper(last)).min(cheaper(first) + last[1]);
+    let least = ends + pairs[1..pairs.len() - 1].iter().copied().map(cheaper).sum::<usize>();
+    let formula = satscope::format::read_str(&text).unwrap().formula;
+    let mut job = Job::new(formula.into(), &Settings::default()).unwrap();
+    finish(&mut job);
+    let report = job.report("stopped");
+    assert_eq!((amount(&report, "cost"), finding(&report, "optimal")), (least as u64, true.into()));
+}

@@ -12,6 +12,7 @@ use super::recorder::Recorder;
 use super::redundancy::{self, Ending, Rule};
 use super::trim::TrimmedProof;
 use satscope_core::formula::{ClauseId, Formula, Lit};
+use satscope_core::sort;
 use satscope_format::ReadError;
 use satscope_format::drat::{Position, Reader};
 use std::io::Read;
@@ -251,7 +252,7 @@ impl<'a> ProofChecker<'a> {
         let (mut literals, units) = (Vec::new(), state.trail_length());
         if recorder.is_some() {
             literals = state.clauses.as_given(lemma);
-            literals.sort_by_key(|&lit| lit != state.clauses.name(pivot));
+            sort::by_key(&mut literals, |&lit| lit != state.clauses.name(pivot));
         }
         let rule = redundancy::check(state, lemma, Some(pivot), &mut |state, partner, ending| {
             match ending {

@@ -6,6 +6,7 @@ use super::propagate::{Conflict, Propagator};
 use super::redundancy::Ending;
 use rustc_hash::FxHashSet;
 use satscope_core::formula::Lit;
+use satscope_core::sort;
 
 /// A clause that propagation used.
 #[derive(Clone, Copy)]
@@ -79,6 +80,6 @@ fn reasons_behind(state: &Propagator, ending: Ending, units: usize) -> Vec<Reaso
             pending.extend(state.clauses.literals(reason));
         }
     }
-    reasons.sort_unstable_by_key(|&(place, _)| place);
+    sort::by_key(&mut reasons, |&(place, _)| place);
     reasons.into_iter().map(|(_, reason)| reason).chain(last.map(Reason::Clause)).collect()
 }

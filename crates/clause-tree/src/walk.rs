@@ -5,6 +5,7 @@
 
 use super::{ClauseRule, ClauseTreeEvent, Hardness};
 use satscope_core::formula::{Assignment, ClauseId, Formula, Lit};
+use satscope_core::sort;
 use satscope_core::step::{Pick, ProofStep, Refusal, Sink, bytes_of};
 use satscope_dpll::Residual;
 use satscope_search::Trail;
@@ -213,7 +214,7 @@ impl Walk {
                 effort += places.len();
                 1 + places.iter().filter(|&&at| residual.open_length(at) == Some(2)).count() as u64
             };
-            self.free[start..].sort_by_cached_key(|&lit| Reverse(weight(lit) * weight(!lit)));
+            sort::by_key(&mut self.free[start..], |&lit| Reverse(weight(lit) * weight(!lit)));
         }
         let (clause, literals) = (self.member(place), start..self.free.len());
         self.path.push(Node { clause, tried: 0, literals });

@@ -7,21 +7,27 @@
 //! counter over the core then charges that weight again for each further one.
 //!
 //! Invariant: a solution costs the lower bound, plus the weight that is left of each term that it
-//! pays for, plus a counter's full weight for each of its counts above its term's.
+//! pays for, plus a counter's full weight for each of its counts above its latest term's.
 
 use crate::bounds::Bounds;
 use crate::event::{CostTerm, MAX_LISTED, MaxSatEvent, Piece};
 use satscope_cardinality::{CountingTree, Directions};
 use satscope_cdcl::{Answer, Incremental};
 use satscope_core::formula::{ClauseId, Cost, Formula, Lit};
+use satscope_core::sort;
 use std::sync::Arc;
 
 /// The effort of one piece of a SAT call. It is fixed, so that pauses change nothing.
 const SLICE: u64 = 2_000;
 /// A call that tries a core without one term gets this many slices.
 const SHRINK_SLICES: u32 = 10;
-/// Shrinking may take this effort, and as much again as the search for cores has.
-const SHRINK_ALLOWANCE: u64 = 20_000;
+/// Shrinking may take this effort, and a quarter of what the search for cores has. Each term that it
+/// drops earns it a few calls more, so it goes on for as long as it pays.
+const SHRINK_ALLOWANCE: i64 = 20_000;
+
+/// With more terms than this, a call assumes only so many, from where the last core ended. Cores
+/// are often local, and assuming all terms for each would take quadratic time.
+const FIRST_WINDOW: usize = 500;
 
 const STATE: &str = "the calls follow the solver's contract";
 
@@ -57,8 +63,8 @@ pub struct Counter {
     /// Its core, as indices of terms.
     pub inputs: Vec<u32>,
     pub weight: u64,
-    /// Its latest term.
-    pub term: u32,
+    /// What its latest term allows.
+    allowed: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,12 +103,15 @@ pub struct Oll {
     pub stratum: Option<u64>,
     /// The terms of the present call.
     assumed: Vec<u32>,
+    /// The most terms that a call assumes, and the index of the term at which they start.
+    window: usize,
+    window_start: usize,
     /// The core that is being worked on.
     pub core: Vec<u32>,
     phase: Phase,
     pub cores: u64,
-    /// The effort that shrinking may still take.
-    allowance: u64,
+    /// The effort that shrinking may still take. A call that overdraws it leaves a debt.
+    allowance: i64,
 }
 
 impl Oll {
@@ -131,6 +140,8 @@ impl Oll {
             counters: Vec::new(),
             stratum: None,
             assumed: Vec::new(),
+            window: FIRST_WINDOW,
+            window_start: 0,
             core: Vec::new(),
             phase: Phase::Call,
             cores: 0,
@@ -163,10 +174,7 @@ impl Oll {
             Phase::Refuted => (0, None),
         };
         let effort = 1 + own + (self.solver.ticks() - ticks) / 8;
-        self.allowance = match was_shrinking {
-            true => self.allowance.saturating_sub(effort),
-            false => self.allowance + effort,
-        };
+        self.allowance += if was_shrinking { -(effort as i64) } else { effort as i64 / 4 };
         (effort, event)
     }
 
@@ -178,8 +186,11 @@ impl Oll {
     }
 
     fn call(&mut self) -> Piece {
-        let all = 0..self.terms.len() as u32;
-        self.assumed = all.filter(|&term| self.is_assumed(&self.terms[term as usize])).collect();
+        let (count, mut looked_at) = (self.terms.len(), 0);
+        let start = if count > self.window { self.window_start } else { 0 };
+        let all = (start..count).chain(0..start).inspect(|_| looked_at += 1);
+        let assumed = all.filter(|&term| self.is_assumed(&self.terms[term])).take(self.window);
+        self.assumed = assumed.map(|term| term as u32).collect();
         // With nothing assumed, a call would only find another model.
         if self.assumed.is_empty() && self.stratum.is_some() && self.heaviest_unassumed().is_some()
         {
@@ -187,7 +198,7 @@ impl Oll {
             return (self.terms.len() as u64 / 32, None);
         }
         self.phase = Phase::Solving;
-        (self.start() + self.terms.len() as u64 / 32, None)
+        (self.start() + looked_at / 32, None)
     }
 
     fn solve(&mut self, bounds: &mut Bounds) -> Piece {
@@ -203,6 +214,9 @@ impl Oll {
                     (bounds.upper, bounds.best) = (Some(cost), model);
                 }
                 self.phase = Phase::Harden;
+                if self.assumed.len() == self.window {
+                    (self.window, self.phase) = (8 * self.window, Phase::Call);
+                }
                 let (cost, assumed) = (Cost(cost), self.assumed.len());
                 let effort = (self.solver.variables() + soft.len()) as u64 / 8;
                 (effort, Some(MaxSatEvent::Model { cost, improves, assumed }))
@@ -216,8 +230,12 @@ impl Oll {
                     self.phase = Phase::Refuted;
                     return (0, None);
                 }
+                let last = self.core[size - 1];
+                let needed = self.assumed.iter().take_while(|&&term| term != last).count();
+                self.window = self.window.min(16 * needed).max(FIRST_WINDOW);
+                self.window_start = last as usize;
                 // The light terms are tried first, since the lightest one limits what a core gains.
-                self.core.sort_by_key(|&term| self.terms[term as usize].weight);
+                sort::by_key(&mut self.core, |&term| self.terms[term as usize].weight);
                 self.phase = match self.config.minimise && size > 1 {
                     true => Phase::Shrink { kept: 0, slices: 0, size },
                     false => Phase::Relax,
@@ -239,7 +257,7 @@ impl Oll {
 
     fn shrink(&mut self, kept: usize, slices: u32, size: usize) -> Piece {
         if slices == 0 {
-            if kept == self.core.len() || self.core.len() == 1 || self.allowance == 0 {
+            if kept == self.core.len() || self.core.len() == 1 || self.allowance <= 0 {
                 self.phase = Phase::Relax;
                 let (dropped, (terms, size)) = (size - self.core.len(), self.listed(&self.core));
                 return (0, (dropped > 0).then_some(MaxSatEvent::Shrink { terms, size, dropped }));
@@ -257,6 +275,7 @@ impl Oll {
             }
             Some(Answer::Unsat) => {
                 self.take_core();
+                self.allowance += SLICE as i64 + self.solver.variables() as i64;
                 let tried = &self.assumed[..kept];
                 (self.core.iter().take_while(|term| tried.contains(term)).count(), 0)
             }
@@ -276,14 +295,18 @@ impl Oll {
         for &index in &core {
             let term = &mut self.terms[index as usize];
             term.weight -= weight;
-            if let (0, CostTerm::Counter { counter, allowed }) = (term.weight, term.name) {
+            // The next count is named at once. What is left of this one may be too light to be
+            // assumed, and would then hide the full weight of all higher counts.
+            if let CostTerm::Counter { counter, allowed } = term.name
+                && self.counters[counter as usize - 1].allowed == allowed
+            {
                 self.allow(counter, allowed + 1);
             }
         }
         let (terms, size) = self.listed(&core);
         let counter = (size > 1).then(|| {
             let tree = CountingTree::totalizer(&inputs);
-            self.counters.push(Counter { tree, inputs: core, weight, term: 0 });
+            self.counters.push(Counter { tree, inputs: core, weight, allowed: 0 });
             self.allow(self.counters.len() as u32, 1);
             self.counters.len() as u32
         });
@@ -305,7 +328,7 @@ impl Oll {
         let (name, pays) =
             (CostTerm::Counter { counter: number, allowed }, counter.tree.at_least(count));
         self.solver.freeze(pays.var()).expect(STATE);
-        counter.term = self.terms.len() as u32;
+        counter.allowed = allowed;
         self.terms.push(Term {
             name,
             pays,
@@ -338,6 +361,7 @@ impl Oll {
     fn next_stratum(&mut self) -> Piece {
         let before =
             self.assumed.iter().filter(|&&it| !self.terms[it as usize].is_hardened).count();
+        self.window = FIRST_WINDOW;
         self.terms.iter_mut().for_each(|term| term.is_waiting = false);
         let assumed = |this: &Self| this.terms.iter().filter(|term| this.is_assumed(term)).count();
         self.phase = Phase::Call;

@@ -24,7 +24,7 @@ pub struct MaxSatState {
     /// By step. Each has a point where it changed.
     pub lower_curve: Curve,
     pub upper_curve: Curve,
-    /// How many soft clauses and counters there are.
+    /// How many soft clauses there are, and how many terms of counters.
     pub soft: usize,
     pub counters: usize,
     /// In a core-guided search, soft clauses in order and then counters. Where there are many, they
@@ -81,7 +81,7 @@ impl MaxSatState {
             lower_curve: solver.lower_curve.clone(),
             upper_curve: solver.upper_curve.clone(),
             soft,
-            counters: oll.as_ref().map_or(0, |oll| oll.counters.len()),
+            counters: oll.as_ref().map_or(0, |oll| oll.terms.len() - soft),
             terms: oll.as_ref().map_or_else(Vec::new, |oll| terms(oll, soft, formula)),
             weights,
         }
@@ -90,8 +90,12 @@ impl MaxSatState {
 
 fn terms(oll: &Oll, soft: usize, formula: &Formula) -> Vec<TermPicture> {
     let most = if soft > MAX_SOFT { MAX_COUNTERS_OF_PART } else { MAX_COUNTERS };
-    let counters = &oll.counters[oll.counters.len().saturating_sub(most)..];
-    let counted = counters.iter().rev().flat_map(|counter| &counter.inputs);
+    let latest =
+        (oll.terms.len().saturating_sub(most).max(soft)..oll.terms.len()).map(|it| it as u32);
+    let counted = latest.clone().rev().flat_map(|index| match oll.terms[index as usize].name {
+        CostTerm::Counter { counter, .. } => &oll.counters[counter as usize - 1].inputs[..],
+        CostTerm::Clause { .. } => &[],
+    });
     let mut shown = Vec::new();
     for index in oll.core.iter().chain(counted).copied().chain(0..soft as u32) {
         if shown.len() == MAX_SOFT {
@@ -101,7 +105,7 @@ fn terms(oll: &Oll, soft: usize, formula: &Formula) -> Vec<TermPicture> {
         }
     }
     shown.sort_unstable();
-    shown.extend(counters.iter().map(|counter| counter.term));
+    shown.extend(latest);
     let picture = |index: u32| {
         let own @ Term { name, weight: left, .. } = &oll.terms[index as usize];
         let (weight, literals, inputs) = match *name {

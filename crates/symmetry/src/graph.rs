@@ -27,7 +27,7 @@ impl Graph {
     /// Each clause must have its literals in order, and two of them at least.
     pub fn new(given: &Formula, variables: usize) -> Self {
         let mut sorted: Vec<&[Lit]> = given.clauses().collect();
-        sorted.sort_by(|a, b| compare(a, b));
+        sorted.sort_unstable_by(|a, b| compare(a, b));
         sorted.dedup();
         let (literals, binaries) = (2 * variables, sorted.partition_point(|c| c.len() == 2));
         let for_each_edge = |visit: &mut dyn FnMut(usize, usize)| {

@@ -5,6 +5,7 @@ use crate::partition::{Cell, Partition, Refiner};
 use crate::proof::Names;
 use crate::search::{self, Symmetry};
 use satscope_core::formula::Lit;
+use satscope_core::sort;
 use satscope_core::step::ProofLog;
 
 /// After so many literals in a row without a symmetry, the rest are taken to have none either.
@@ -40,7 +41,7 @@ impl Round {
         let rated = graph.clauses().clauses().filter_map(|clause| {
             cells.clear();
             cells.extend(clause.iter().map(|&lit| (cell_of(stable, lit), lit)));
-            cells.sort_unstable();
+            sort::ascending(&mut cells);
             let groups = cells.chunk_by(|a, b| a.0 == b.0).filter(|g| !barren.contains(&g[0].0));
             let group = groups.filter(|group| group.len() > 1).max_by_key(|group| group.len())?;
             let (size, leader) = (group.len(), group[0].1);

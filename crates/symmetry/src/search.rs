@@ -8,6 +8,7 @@
 use crate::graph::{Graph, Vertex};
 use crate::partition::{Partition, Refiner};
 use satscope_core::formula::{Lit, Var};
+use satscope_core::sort;
 
 /// A renaming of literals that takes the clauses to themselves.
 #[derive(Clone, Debug)]
@@ -40,7 +41,7 @@ impl Symmetry {
 
     fn holds(&self, graph: &Graph, ticks: &mut u64) -> bool {
         let mut targets: Vec<Var> = self.moves.iter().map(|(_, to)| to.var()).collect();
-        targets.sort_unstable();
+        sort::ascending(&mut targets);
         let mut image = Vec::new();
         targets.iter().eq(self.moves.iter().map(|(var, _)| var))
             && self.all_moved_clauses(graph, |clause| {

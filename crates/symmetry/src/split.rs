@@ -31,7 +31,7 @@ pub fn join(formula: &Formula, mut proof: Option<&mut ProofLog>) -> (Formula, Li
         }
     }
     let mut trees: Vec<_> = (0..formula.len() as u32).map(|c| (root(&mut parents, c), c)).collect();
-    trees.sort();
+    trees.sort_unstable();
     let (mut joined, mut links, mut literals) = (Formula::new(), Links::default(), Vec::new());
     let mut normaliser = Normaliser::new(formula.used_variables());
     for tree in trees.chunk_by(|a, b| a.0 == b.0) {

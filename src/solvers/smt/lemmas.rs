@@ -5,6 +5,7 @@ use super::difference::Edge;
 use crate::formula::{Lit, Var};
 use crate::smt::abstraction::Abstraction;
 use crate::smt::{Delta, Table};
+use satscope_core::sort;
 
 /// How many paths of two edges are looked at for each edge, on average.
 const PATHS_PER_EDGE: usize = 50;
@@ -16,7 +17,7 @@ pub fn pairs(atoms: &Abstraction, first: usize) -> Vec<Vec<Lit>> {
     let upper =
         |lit| atoms.bound(lit).filter(|bound| bound.upper).map(|b| (b.quantity, b.limit, lit));
     let mut bounds: Vec<_> = literals.filter_map(upper).collect();
-    bounds.sort_unstable();
+    sort::ascending(&mut bounds);
     let is_new = |lit: Lit| lit.var() >= Var::from_index(first);
     let neighbours = bounds.windows(2).filter(|pair| pair[0].0 == pair[1].0);
     let clauses = neighbours.map(|pair| vec![!pair[0].2, pair[1].2]);

@@ -4,6 +4,7 @@ use super::graph::Implication;
 use super::{Mark, TwoSat};
 use crate::formula::{ClauseId, Lit, Var};
 use crate::step::{Event, EventSummary};
+use satscope_core::sort;
 use serde::Serialize;
 
 const MAX_SHOWN_VARIABLES: usize = 14;
@@ -118,7 +119,7 @@ impl TwoSatState {
                 shown.push(var);
             }
         }
-        shown.sort_unstable();
+        sort::ascending(&mut shown);
         let literals = || shown.iter().flat_map(|var| [var.lit(true), var.lit(false)]);
         let node = |literal: Lit| {
             let (group, component) = match solver.marks[literal.index()] {

@@ -126,7 +126,7 @@ impl Optimiser {
     fn allow(&mut self, counter: usize, allowed: usize) {
         let (inputs, weight) = &self.counters[counter];
         if allowed < inputs.len() {
-            self.left.insert(Term::Counter(counter, allowed), *weight);
+            self.left.entry(Term::Counter(counter, allowed)).or_insert(*weight);
         }
     }
 
@@ -137,7 +137,7 @@ impl Optimiser {
         self.lower += weight;
         for &member in &core {
             *self.left.get_mut(&member).unwrap() -= weight;
-            if let (0, Term::Counter(counter, allowed)) = (self.left[&member], member) {
+            if let Term::Counter(counter, allowed) = member {
                 self.allow(counter, allowed + 1);
             }
         }

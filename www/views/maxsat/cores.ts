@@ -4,17 +4,15 @@
 import { html, nothing, svg } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
-import type { CostTerm, TermPicture } from "../../engine/types.js";
+import type { TermPicture } from "../../engine/types.js";
 import { at, type Drawing, placeholder, type Point, stage } from "../stage.js";
 import type { View } from "../view.js";
 import { count, plural, spellCost, type Words } from "../words.js";
-import type { MaxSatSnapshot } from "./types.js";
+import { type MaxSatSnapshot, nameOf } from "./types.js";
 
 const HEIGHT = 42;
 const GAP = { x: 46, y: 8 };
 const PAD = 10;
-
-const keyOf = (term: CostTerm) => ("clause" in term ? `c${term.clause}` : `K${term.counter}`);
 
 function textOf({ term, literals, size }: TermPicture, words: Words): string {
   if ("counter" in term) return `at most ${term.allowed} of ${count(size)} fail`;
@@ -32,7 +30,7 @@ function draw({ state, event }: MaxSatSnapshot, words: Words): Drawing {
   const heaviest = Math.max(1, ...terms.map(({ weight }) => Number(weight)));
   const amountWidth = 8 * (2 * spellCost(heaviest).length + 4);
   const widthOf = (kind: "clause" | "counter") =>
-    48 +
+    62 +
     amountWidth +
     Math.max(
       70,
@@ -43,7 +41,7 @@ function draw({ state, event }: MaxSatSnapshot, words: Words): Drawing {
   const places = new Map<string, Point & { width: number; level: number }>();
   const rows = terms.filter(({ term }) => "clause" in term).length;
   for (const [index, { term, inputs }] of terms.entries()) {
-    const from = inputs.flatMap((input) => places.get(keyOf(input)) ?? []);
+    const from = inputs.flatMap((input) => places.get(nameOf(input)) ?? []);
     const level = "clause" in term ? 0 : 1 + Math.max(0, ...from.map((place) => place.level));
     const mean = from.reduce((sum, { y }) => sum + y, 0) / Math.max(from.length, 1);
     const isFree = (y: number) =>
@@ -55,21 +53,21 @@ function draw({ state, event }: MaxSatSnapshot, words: Words): Drawing {
     for (let tried = 1; !isFree(y); tried++)
       y = mean + (tried % 2 ? 1 : -1) * Math.ceil(tried / 2) * ((HEIGHT + GAP.y) / 2);
     const x = level === 0 ? 0 : clauseWidth + GAP.x + (level - 1) * (counterWidth + GAP.x);
-    places.set(keyOf(term), { x, y, level, width: level === 0 ? clauseWidth : counterWidth });
+    places.set(nameOf(term), { x, y, level, width: level === 0 ? clauseWidth : counterWidth });
   }
 
-  const relaxed = new Set(event?.kind === "relax" ? event.terms.map(keyOf) : []);
+  const relaxed = new Set(event?.kind === "relax" ? event.terms.map(nameOf) : []);
   const newest = event?.kind === "relax" ? `K${event.counter}` : undefined;
   const renderEdges = ({ term, inputs }: TermPicture) =>
     inputs.map((input) => {
-      const [from, to] = [places.get(keyOf(input)), places.get(keyOf(term))];
+      const [from, to] = [places.get(nameOf(input)), places.get(nameOf(term))];
       if (!from || !to) return nothing;
       const [x, y, end] = [from.x + from.width, from.y + HEIGHT / 2, to.y + HEIGHT / 2];
-      return svg`<path class="counted appears ${keyOf(term) === newest ? "new" : ""}" d="M${x},${y} H${to.x - GAP.x} C${to.x - GAP.x / 2},${y} ${to.x - GAP.x / 2},${end} ${to.x},${end}" />`;
+      return svg`<path class="counted appears ${nameOf(term) === newest ? "new" : ""}" d="M${x},${y} H${to.x - GAP.x} C${to.x - GAP.x / 2},${y} ${to.x - GAP.x / 2},${end} ${to.x},${end}" />`;
     });
   const renderTerm = (picture: TermPicture) => {
     const { term, weight, left, assumed, hardened, in_core: core } = picture;
-    const key = keyOf(term);
+    const key = nameOf(term);
     const { x = 0, y = 0, width = 0 } = places.get(key) ?? {};
     const bar = (cost: number | string) => ((width - 2 * PAD) * Number(cost)) / heaviest;
     const classes = {
@@ -90,19 +88,23 @@ function draw({ state, event }: MaxSatSnapshot, words: Words): Drawing {
     </g>`;
   };
   const all = [...places.values()];
-  const active = terms.findLast((it) => it.in_core || keyOf(it.term) === newest);
+  const active = terms.findLast((it) => it.in_core || nameOf(it.term) === newest);
   return {
     // Room for the first counters is kept, so that the clauses stay where they are.
     width: Math.max(clauseWidth + GAP.x + counterWidth, ...all.map(({ x, width }) => x + width)),
     height: Math.max(...all.map(({ y }) => y + HEIGHT)),
-    focus: (active && places.get(keyOf(active.term))) ?? { x: 0, y: 0 },
+    focus: (active && places.get(nameOf(active.term))) ?? { x: 0, y: 0 },
     align: { x: 0.5, y: 0.5 },
-    content: svg`${terms.map(renderEdges)}${repeat(terms, ({ term }) => keyOf(term), renderTerm)}`,
+    content: svg`${terms.map(renderEdges)}${repeat(terms, ({ term }) => nameOf(term), renderTerm)}`,
     label: `${plural(state.soft, "soft clause")} and ${plural(state.counters, "counter")}`,
     note: [
       rows < state.soft ? `${rows} of ${plural(state.soft, "soft clause")}.` : "",
-      terms.length - rows < state.counters ? `The last ${terms.length - rows} of ${plural(state.counters, "counter")}.` : "",
-    ].join(" ").trim(),
+      terms.length - rows < state.counters
+        ? `The last ${terms.length - rows} of ${plural(state.counters, "counter")}.`
+        : "",
+    ]
+      .join(" ")
+      .trim(),
   };
 }
 

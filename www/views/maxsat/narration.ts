@@ -3,7 +3,7 @@ import { join } from "lit/directives/join.js";
 import type { Cost, CostTerm, Report } from "../../engine/types.js";
 import type { ViewData } from "../view.js";
 import { count, plural, spellCost, type Words } from "../words.js";
-import type { MaxSatSnapshot } from "./types.js";
+import { type MaxSatSnapshot, nameOf } from "./types.js";
 
 const MAX_NAMED = 5;
 
@@ -13,7 +13,7 @@ function list({ terms, size }: { terms: CostTerm[]; size: number }, words: Words
     .map((term) =>
       "clause" in term
         ? words.clause(term.clause)
-        : html`<span class="term">K${term.counter}</span>`,
+        : html`<span class="term">${nameOf(term)}</span>`,
     );
   const last = size > named.length ? `${count(size - named.length)} more` : named.pop();
   return named.length > 0 ? html`${join(named, ", ")} and ${last}` : html`${last}`;

@@ -2,6 +2,7 @@
 
 use crate::kernel::Kernel;
 use satscope_core::formula::{Lit, Var};
+use satscope_core::sort;
 use satscope_core::step::ProofStep;
 
 /// Runs `conclude`, which adds `clause` to the proof, while there are lemmas that make propagation
@@ -16,7 +17,7 @@ pub fn by_cases<T>(
         return conclude(kernel);
     }
     let mut cases = cases.to_vec();
-    cases.sort_unstable();
+    sort::ascending(&mut cases);
     cases.dedup();
     cases.retain(|&var| clause.iter().all(|lit| lit.var() != var));
     write_lemmas(kernel, ProofStep::Add, &mut clause.to_vec(), &cases);

@@ -8,7 +8,7 @@
 use super::term::{Connective, CountTerm, Node, Term, Terms, signed};
 use super::{ConstraintError, Constraints, EncodingChoices, GateEncoding};
 use satscope_cardinality::{ClauseSink, Count, CountEncoding, Directions, Meaning, TooLarge};
-use satscope_cardinality::{MAX_LITERALS, smallest};
+use satscope_cardinality::{MAX_LITERALS, size_of, smallest};
 use satscope_core::formula::{Formula, HARD, Lit, MAX_VARIABLES, Var};
 use std::ops::Range;
 
@@ -273,7 +273,10 @@ impl<'a> Encoder<'a> {
         let (count, chosen) = (Count { inputs, least, most }, self.choices.counts);
         let too_large = |_| ConstraintError::TooLarge { line, chosen: chosen.is_some() };
         let encoding = match chosen {
-            Some(encoding) => encoding,
+            // Measured first, so that one that is too large takes no memory.
+            Some(it) => {
+                size_of(|sink| encode(&count, it, sink).map(drop)).map(|_| it).map_err(too_large)?
+            }
             None => smallest(&|it, sink| encode(&count, it, sink).map(drop)).map_err(too_large)?,
         };
         let first = self.formula.len() as u32;

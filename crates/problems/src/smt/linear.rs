@@ -1,4 +1,5 @@
 use super::Rational;
+use satscope_core::sort;
 
 /// A sum of multiples of numbered things, and a constant.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -19,7 +20,7 @@ impl Linear {
 
     /// From terms in any order, with repeats.
     pub fn collect(mut given: Vec<(u32, Rational)>, constant: Rational) -> Self {
-        given.sort_unstable_by_key(|term| term.0);
+        sort::by_key(&mut given, |term| term.0);
         let mut terms: Vec<(u32, Rational)> = Vec::with_capacity(given.len());
         for (thing, coefficient) in given {
             match terms.last_mut() {

@@ -3,6 +3,7 @@
 use super::Textbook;
 use crate::kernel::Kernel;
 use satscope_core::formula::Var;
+use satscope_core::sort;
 use satscope_search::{Activity, ActivityBar};
 
 const MAX_BARS: usize = 30;
@@ -27,7 +28,7 @@ impl Textbook {
         if let Some(var) = decided.filter(|var| !shown.contains(var)) {
             shown[MAX_BARS - 1] = var;
         }
-        shown.sort_unstable();
+        sort::ascending(&mut shown);
         let met = kernel.variables_met(!is_resolving);
         let bar = |variable: Var| {
             let (score, phase) = (self.vsids.score(variable), self.phases[variable.index()]);

@@ -6,6 +6,7 @@
 
 use super::Textbook;
 use crate::kernel::{Flag, Kernel, Moves};
+use satscope_core::sort;
 use satscope_core::step::{Flow, Sink};
 use satscope_search::{Deletion, DeletionFate, DeletionRow, SearchEvent};
 use std::cmp::Reverse;
@@ -59,7 +60,7 @@ fn delete_worse_half(kernel: &mut Kernel) -> Deletion {
         ranked.push((stays, is_glue, used, Reverse(lbd), Reverse(length), clause));
     }
     // The worst come first.
-    ranked.sort_unstable();
+    sort::ascending(&mut ranked);
     let going = ranked.partition_point(|&(stays, ..)| !stays).div_ceil(2);
     let (mut counts, mut rows) = ([0; 4], Vec::new());
     for (place, &(stays, is_glue, used, Reverse(lbd), Reverse(length), clause)) in

@@ -6,6 +6,7 @@ use crate::kernel::{Kernel, ProofRules};
 use crate::structure::parity::{MAX_LENGTH, find_equations};
 use rustc_hash::{FxHashMap, FxHashSet};
 use satscope_core::formula::{Formula, Lit, Var};
+use satscope_core::sort;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -123,7 +124,7 @@ fn separate_choices<'a>(
     for branch in choices.iter().flat_map(|&(_, branches)| branches) {
         *claims.entry(branch).or_insert(0u32) += 1;
     }
-    choices.sort_by_cached_key(|(_, [a, b])| (claims[a].min(claims[b]), claims[a].max(claims[b])));
+    sort::by_key(&mut choices, |(_, [a, b])| (claims[a].min(claims[b]), claims[a].max(claims[b])));
     let mut taken = FxHashSet::default();
     choices.into_iter().filter_map(move |(gate, branches)| {
         let is_free = !branches.iter().any(|branch| taken.contains(branch));

@@ -13,6 +13,7 @@ use crate::kernel::{ClauseRef, Kernel};
 use crate::technique::{MAX_LISTED, Quoted, Technique};
 use pigeons::Exclusion;
 use proof::Reduction;
+use satscope_core::sort;
 
 /// The ticks that one choice of pigeons may take, besides one for each 8 bytes of clauses.
 const TICKS_A_CHOICE: usize = 1_000_000;
@@ -46,7 +47,7 @@ impl Counting {
         let crowded = matching::crowded_pigeons(&pigeons, &mut ticks_left);
         kernel.charge(budget - ticks_left);
         let mut crowded = crowded?;
-        crowded.sort_unstable_by_key(|&place| clauses[place]);
+        sort::by_key(&mut crowded, |&place| clauses[place]);
         let listed = crowded.iter().take(MAX_LISTED).map(|&p| Quoted::of(kernel, clauses[p]));
         let event = Technique::Count { count: crowded.len(), clauses: listed.collect() };
         let crowded = crowded.iter().map(|&place| std::mem::take(&mut pigeons[place]));

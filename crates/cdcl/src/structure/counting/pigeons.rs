@@ -3,6 +3,7 @@
 
 use crate::kernel::{ClauseRef, Kernel, Pool};
 use satscope_core::formula::Lit;
+use satscope_core::sort;
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
@@ -35,7 +36,7 @@ pub fn choose_clauses(kernel: &mut Kernel, exclusion: Exclusion) -> [Vec<ClauseR
             && literals.iter().all(|lit| excludes[lit.index()])
     };
     let mut clauses: Vec<ClauseRef> = arena.live().filter(could_be_pigeon).collect();
-    clauses.sort_unstable_by_key(|&clause| (Reverse(arena.literals(clause).len()), clause));
+    sort::by_key(&mut clauses, |&clause| (Reverse(arena.literals(clause).len()), clause));
     let literals_of = |place: u32| arena.literals(clauses[place as usize]);
     let places = 0..clauses.len() as u32;
     let mut occurrences = Pool::with_room(variables, places.clone().flat_map(literals_of).copied());
@@ -133,7 +134,7 @@ fn fill_hole(first: usize, rivals: &[Vec<u32>], holes: &mut [u32], marks: &mut [
     candidates.retain(|&place| holes[place as usize] == NONE);
     let pairs = candidates.iter().map(|&place| rivals[place as usize].len()).sum();
     candidates.iter().for_each(|&place| marks[place as usize] = true);
-    candidates.sort_by_cached_key(|&place| {
+    sort::by_key(&mut candidates, |&place| {
         rivals[place as usize].iter().filter(|&&rival| marks[rival as usize]).count()
     });
     candidates.iter().for_each(|&place| marks[place as usize] = false);

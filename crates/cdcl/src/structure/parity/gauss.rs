@@ -4,6 +4,7 @@
 use super::dense::Dense;
 use super::equations::Equation;
 use satscope_core::formula::{Assignment, Lit, Var};
+use satscope_core::sort;
 use satscope_core::step::bytes_of;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -61,7 +62,7 @@ impl Gauss {
             return Pivoted::GoesOn;
         }
         let mut rows = std::mem::take(&mut self.rows_with[var.index()]);
-        rows.sort_unstable();
+        sort::ascending(&mut rows);
         rows.dedup();
         rows.retain(|&row| {
             !self.is_pivot_row[row as usize]

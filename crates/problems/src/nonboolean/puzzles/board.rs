@@ -6,6 +6,7 @@ use super::{Puzzle, numbered};
 use crate::nonboolean::picture::NbPicture;
 use crate::nonboolean::{Encoded, Encoding, NbLit, Problem, Scheme};
 use satscope_core::formula::{Formula, Lit, NoSolution, Origin, Var};
+use satscope_core::sort;
 use serde_json::Value;
 use std::sync::Arc;
 
@@ -73,7 +74,7 @@ impl Board {
                 rows[row] = true;
             }
         }
-        pairs.sort_unstable();
+        sort::ascending(&mut pairs);
         let is_said = |clause: &[Lit]| match *clause {
             [a, b] if !a.is_positive() => pairs.binary_search(&key(a, b)).is_ok(),
             _ => rows[clause[0].var().index() / size],

@@ -3,6 +3,7 @@
 
 use super::numbered;
 use crate::nonboolean::{EncodeError, MAX_ATOMS, MAX_DOMAIN, MAX_LITERALS, NbLit, Problem};
+use satscope_core::sort;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Graph {
@@ -18,7 +19,7 @@ impl Graph {
     pub fn new(vertices: usize, edges: &[[usize; 2]]) -> Self {
         let key = |&[a, b]: &[usize; 2]| (a.min(b) as u64) << 32 | a.max(b) as u64;
         let mut edges: Vec<u64> = edges.iter().map(key).collect();
-        edges.sort_unstable();
+        sort::ascending(&mut edges);
         edges.dedup();
         Self { vertices, edges }
     }
@@ -40,7 +41,7 @@ impl Graph {
         }
         let key = |vertex: usize| (neighbours[vertex].len() as u64) << 32 | vertex as u64;
         let mut order: Vec<u64> = (0..self.vertices).map(key).collect();
-        order.sort_unstable();
+        sort::ascending(&mut order);
         // Colours count from 1 here. `barred[colour]` is the last vertex that could not have it.
         let (mut colours, mut barred) = (vec![0; self.vertices], vec![None; self.vertices + 1]);
         for vertex in order.into_iter().rev().map(|key| key as u32 as usize) {
