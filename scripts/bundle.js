@@ -103,7 +103,9 @@ export async function bundle(quick) {
     { ssr: { noExternal: true } },
   );
 
-  await bundleWith({ outDir: site, modulePreload: false });
+  // jsPDF loads these for HTML and for bitmaps of SVG, neither of which the page gives it.
+  const external = ["canvg", "dompurify", "html2canvas"];
+  await bundleWith({ outDir: site, modulePreload: false, rolldownOptions: { external } });
   await classic("www/page/embed.ts", site, "embed.js");
   cpSync(join(root, "www", "public"), site, { recursive: true });
   copyFileSync(join(pkg, "satscope.widget.js"), join(site, "satscope.widget.js"));

@@ -15,6 +15,7 @@
 
 pub mod analysis;
 pub mod catalogue;
+pub mod exercise;
 pub mod experiment;
 pub mod generate;
 pub mod job;

@@ -175,3 +175,18 @@ pub fn open(path: &Path) -> Result<Box<dyn Read>> {
 pub fn open_plainly(path: &Path) -> io::Result<Box<dyn Read>> {
     Ok(if is_dash(path) { Box::new(io::stdin().lock()) } else { Box::new(File::open(path)?) })
 }
+
+/// In order, without hidden files, and without links to folders, which could go round in a circle.
+pub fn list_folder(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut paths = Vec::new();
+    for entry in std::fs::read_dir(folder)? {
+        let entry = entry?;
+        let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+        let links_to_folder = entry.file_type()?.is_symlink() && entry.path().is_dir();
+        if !is_hidden && !links_to_folder {
+            paths.push(entry.path());
+        }
+    }
+    paths.sort();
+    Ok(paths)
+}

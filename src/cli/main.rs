@@ -11,9 +11,11 @@ mod convert;
 mod cores;
 mod cubes;
 mod encode;
+mod exercises;
 mod experiment;
 mod failure;
 mod generate;
+mod grade;
 mod input;
 mod output;
 mod progress;
@@ -56,6 +58,10 @@ enum Command {
     Classify(classify::Args),
     /// Run many formulas, and print a table of the results
     Experiment(experiment::Args),
+    /// Make a set of different exercises, with links, a printable sheet and a key
+    Exercises(exercises::Args),
+    /// Mark the answer files that students have handed in
+    Grade(grade::Args),
     /// List the algorithms and their options
     Algorithms(algorithms::Args),
 }
@@ -82,6 +88,8 @@ fn main() -> ExitCode {
         Command::Cubes(args) => cubes::run(args),
         Command::Classify(args) => classify::run(args, started),
         Command::Experiment(args) => experiment::run(args, started),
+        Command::Exercises(args) => exercises::run(args),
+        Command::Grade(args) => grade::run(args),
         Command::Algorithms(args) => algorithms::run(args),
     };
     match result {

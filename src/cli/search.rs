@@ -1,6 +1,8 @@
 //! The arguments that say how an algorithm runs.
 
-use satscope::job::Settings;
+use crate::failure::{Failure, Result};
+use satscope::formula::{Formula, Lit};
+use satscope::job::{Settings, read_decisions};
 
 #[derive(clap::Args)]
 pub struct Search {
@@ -10,6 +12,9 @@ pub struct Search {
     /// The seed of the algorithm's random choices
     #[arg(long, value_name = "N", default_value_t = 0, allow_negative_numbers = true)]
     seed: u64,
+    /// Decide these literals first, in order, by number or name, such as "-3, 7" or "a, !b"
+    #[arg(long, value_name = "LITERALS", allow_hyphen_values = true)]
+    pub decide: Option<String>,
     /// Stop after this many steps
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     max_steps: Option<u64>,
@@ -25,9 +30,14 @@ impl Search {
             ..Settings::default()
         }
     }
+
+    /// The list of `--decide`. Variables that only it names are added to the formula.
+    pub fn decisions(&self, formula: &mut Formula) -> Result<Vec<Lit>> {
+        read_decisions(self.decide.as_deref().unwrap_or(""), formula).map_err(Failure::new)
+    }
 }
 
-pub fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
+pub fn key_and_value(text: &str) -> std::result::Result<(String, String), &'static str> {
     let (key, value) = text.split_once('=').ok_or("write it as KEY=VALUE")?;
     Ok((key.trim().to_owned(), value.to_owned()))
 }

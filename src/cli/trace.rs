@@ -26,7 +26,10 @@ pub struct Args {
 pub fn run(args: Args) -> Result<ExitCode> {
     let settings = args.search.settings(&args.algorithm);
     settings.check()?;
-    let mut job = Job::new(args.input.problem()?.into(), &settings)?;
+    let mut formula = args.input.problem()?;
+    let decisions = args.search.decisions(&mut formula)?;
+    let mut job = Job::new(formula.into(), &settings)?;
+    job.decide_first(&decisions).map_err(Failure::new)?;
     let breakpoints = job.read_breakpoints(&args.breakpoints).map_err(Failure::new)?;
     let mut choices = job.read_choices(&args.choices).map_err(Failure::new)?;
     choices.retain(|choice| settings.max_steps.is_none_or(|last| choice.step <= last));

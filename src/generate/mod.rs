@@ -7,7 +7,7 @@ mod boards;
 mod covers;
 mod encoded;
 mod lower_bounds;
-mod random;
+pub(crate) mod random;
 mod regular;
 mod shaped;
 mod temporal;

@@ -9,7 +9,7 @@ mod report;
 pub use crate::solvers::portfolio::Lane;
 pub use crate::step::FAULTY_MODEL;
 pub use cubes::CubeJob;
-pub use hand::{Breakpoint, Halt, HandError, Stops, Turn, Watcher};
+pub use hand::{Breakpoint, Halt, HandError, Stops, Turn, Watcher, read_decisions};
 pub use hand::{Grade, Judgement, Question, Topic};
 pub use profiler::{HeatCounts, PhaseTotal, Profile, ProfileSample, Profiler};
 pub use report::{COST, Report, Status};

@@ -2,6 +2,7 @@ use super::{Failure, to_js};
 use crate::constraints::{Circuit, CircuitPicture};
 use crate::format::{self, Cause, Format, ReadError, ReadOptions, Reading, Warning};
 use crate::formula::{Formula, Lit, NotOnlyClauses};
+use crate::job::read_decisions;
 use js_sys::Uint8Array;
 use serde::Serialize;
 use std::io::{self, Read};
@@ -83,6 +84,9 @@ pub struct FormulaInfo {
     clauses: usize,
     /// One a variable, or none.
     names: Vec<String>,
+    /// Those of the first clauses, where some have one. The others' are empty.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    labels: Option<Vec<String>>,
     /// What each of Tseitin's variables stands for.
     definitions: Vec<String>,
     warnings: Vec<ReadWarning>,
@@ -105,12 +109,17 @@ pub struct FormulaInfo {
     helpers: Option<usize>,
 }
 
+pub(super) fn ended_by_zeros(formula: &Formula) -> Vec<i32> {
+    formula.clauses().flat_map(|clause| clause.iter().map(|l| l.to_dimacs()).chain([0])).collect()
+}
+
 /// A formula that has been read.
 #[wasm_bindgen]
 pub struct Input {
     pub(super) formula: Arc<Formula>,
     info: FormulaInfo,
     pub(super) warnings: Vec<Warning>,
+    pub(super) first_decisions: Vec<Lit>,
 }
 
 impl Input {
@@ -151,6 +160,7 @@ impl Input {
             variables: formula.variables(),
             clauses: formula.len(),
             names: formula.names().to_vec(),
+            labels: Some(formula.labels().to_vec()).filter(|labels| !labels.is_empty()),
             definitions,
             warnings: worded.collect(),
             text,
@@ -163,7 +173,7 @@ impl Input {
             helpers: is_circuit.then(|| formula.variables() - formula.own_variables().count()),
             algorithms: formula.only_algorithms(),
         };
-        Ok(Self { formula: Arc::new(formula), info, warnings })
+        Ok(Self { formula: Arc::new(formula), info, warnings, first_decisions: Vec::new() })
     }
 
     pub fn info(&self) -> Ts<FormulaInfo> {
@@ -173,6 +183,23 @@ impl Input {
     /// Literals as a user types them, by number or name, as numbers.
     pub fn literals(&self, text: String) -> Result<Vec<i32>, Failure> {
         Ok(self.read_literals(&[text])?.into_iter().map(Lit::to_dimacs).collect())
+    }
+
+    /// Reads the list for `Task::decide_first`, and adds the variables that only it names.
+    #[wasm_bindgen(js_name = readDecisions)]
+    pub fn read_decisions(&mut self, text: &str) -> Result<Vec<i32>, Failure> {
+        let formula = Arc::make_mut(&mut self.formula);
+        self.first_decisions = read_decisions(text, formula).map_err(Failure::of)?;
+        let added = formula.variables() - self.info.variables;
+        self.info.helpers = self.info.helpers.map(|helpers| helpers + added);
+        (self.info.variables, self.info.names) = (formula.variables(), formula.names().to_vec());
+        Ok(self.first_decisions.iter().map(|lit| lit.to_dimacs()).collect())
+    }
+
+    /// Every clause, each ended by 0.
+    #[wasm_bindgen(js_name = allClauses)]
+    pub fn all_clauses(&self) -> Vec<i32> {
+        ended_by_zeros(&self.formula)
     }
 
     /// Appends a unit clause for each of these literals, which are given by number or name.

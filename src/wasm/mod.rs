@@ -6,6 +6,7 @@ mod convert;
 mod cores;
 mod encode;
 mod evidence;
+mod exercise;
 mod experiment;
 mod generate;
 mod input;

@@ -1,4 +1,4 @@
-use super::input::Input;
+use super::input::{Input, ended_by_zeros};
 use super::types::{AnyEvent, AnySnapshot, OptionValues, Runners};
 use super::{Failure, from_js, parse, to_js};
 use crate::format::drat;
@@ -145,11 +145,7 @@ impl Task {
         let clauses = received.split_inclusive(|&number| number == 0);
         let clauses =
             clauses.map(|clause| clause.iter().map_while(|&n| Lit::from_dimacs(n.into())));
-        let learned = self.job.run_mut().exchange(&clauses.collect());
-        learned
-            .clauses()
-            .flat_map(|clause| clause.iter().map(|l| l.to_dimacs()).chain([0]))
-            .collect()
+        ended_by_zeros(&self.job.run_mut().exchange(&clauses.collect()))
     }
 
     #[wasm_bindgen(js_name = dropProof)]
@@ -165,6 +161,12 @@ fn read_topics(names: &str) -> Result<Vec<Topic>, Failure> {
 /// Solving by hand.
 #[wasm_bindgen]
 impl Task {
+    /// Before the first step, takes the list that `Input::read_decisions` has read.
+    #[wasm_bindgen(js_name = decideFirst)]
+    pub fn decide_first(&mut self, input: &Input) -> Result<(), Failure> {
+        self.job.decide_first(&input.first_decisions).map_err(Failure::of)
+    }
+
     /// Sets the choices for `follow`.
     pub fn plan(&mut self, choices: &str) -> Result<(), Failure> {
         self.planned = self.job.read_choices(choices).map_err(Failure::of)?;

@@ -8,6 +8,7 @@ const SMALL = {
   sweep: { values: "20,50", runs: 3, "max-steps": 20000 },
   growth: { sizes: "10..40:10", runs: 3, seed: 4294967295 },
   encodings: { sizes: "3..5", runs: 3, "max-steps": 5000 },
+  cardinality: { sizes: "4..8:2" },
 };
 
 test("an experiment gives the very numbers of the command line", async () => {

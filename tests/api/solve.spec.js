@@ -36,7 +36,7 @@ test("names, warnings and assumptions come through", async () => {
   expect(await solve("1 2 0\n", { assume: [-1, -2] })).toMatchObject({
     status: "unsat",
     clauses: 1,
-    warnings: [expect.stringContaining("header")],
+    warnings: [expect.stringContaining("header"), expect.stringContaining("it was read as CNF")],
   });
   await expect(solve("1 2 0\n", { assume: [3] })).rejects.toThrow(/3/);
   await expect(solve("p cnf 1 1\n1 ? 0")).rejects.toMatchObject({ name: "SatscopeError", line: 2 });

@@ -41,8 +41,10 @@ test("each algorithm can be set beside another", async ({ embed }) => {
   const widgets = await embed(
     pairs
       .map(([a, b]) => {
-        // An SMT solver's own example is a script, which only its like can take.
-        const example = a.startsWith("smt") && !b.startsWith("smt") ? 'example="pigeons"' : "";
+        // The own example of an SMT or MaxSAT solver is a problem that only its like can take.
+        const kindOf = (id) => (/^(oll|maxsat)/.test(id) ? "maxsat" : id.slice(0, 3));
+        const isSpecial = ["smt", "maxsat"].includes(kindOf(a));
+        const example = isSpecial && kindOf(a) !== kindOf(b) ? 'example="pigeons"' : "";
         return `<sat-scope algorithm="${a}" compare="${b}" ${example} step="12"></sat-scope>`;
       })
       .join(""),

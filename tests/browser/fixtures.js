@@ -29,9 +29,9 @@ export const test = base.extend({
     expect(faults).toEqual([]);
   },
 
-  /** The hosted page, ready to play. */
+  /** The hosted page, ready to play, and past its welcome. */
   site: async ({ page, host }, use) => {
-    await page.goto(host.site);
+    await page.goto(`${host.site}#explore`);
     await expect(button(page, "Play")).toBeVisible();
     await use(page);
   },

@@ -227,7 +227,7 @@ test("a widget's sentences use only the terms that have been explained by the en
 
 test("each card of the list has a picture", async ({ page, host }) => {
   await page.goto(`${host.site}#learn`);
-  const pictures = page.locator("satscope-lesson-picture");
+  const pictures = page.locator("satscope-still-picture");
   await expect(pictures.locator(".panel")).toHaveCount(LESSONS.length);
   await expect(pictures.locator(".placeholder")).toHaveCount(0);
 });

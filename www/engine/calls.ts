@@ -8,6 +8,7 @@ import type { AnyProgress } from "./queries/context.js";
 import { coreQueries } from "./queries/core.js";
 import { encodingQueries } from "./queries/encoding.js";
 import { evidenceQueries } from "./queries/evidence.js";
+import { exerciseQueries } from "./queries/exercises.js";
 import { generatorQueries } from "./queries/generator.js";
 import { mapQueries } from "./queries/map.js";
 
@@ -23,6 +24,7 @@ export function createCalls(
     ...coreQueries(context),
     ...encodingQueries(context),
     ...evidenceQueries(context),
+    ...exerciseQueries(context),
     ...generatorQueries(context),
     ...maps,
     ...archiveQueries,

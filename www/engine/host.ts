@@ -4,15 +4,18 @@ import { sampleHeat } from "./heat.js";
 import { checkStep, readFormula, type StartSettings, startTask, watch } from "./input.js";
 import { type AnyProgress, type Context, Stopwatch } from "./queries/context.js";
 import { Proof, type ProofVerdict } from "./proof.js";
+import { RuleFollower } from "./rule.js";
 import { Slicer } from "./slices.js";
 import type { AnySnapshot, Focus, FormulaInfo, FormulaInput, Frame } from "./types.js";
-import type { Halt, Judgement, Stops, Topic } from "./types.js";
+import type { BranchingRule, Halt, Judgement, Stops, Topic } from "./types.js";
 import type { OptionValues, ProfileUpdate, Progress, Report } from "./types.js";
 
 /** The effort between two looks at the clock: well under a millisecond for most solvers. */
 const EFFORT = 4000;
 /** How far the timeline is extended past the present step. */
 const TIMELINE_EFFORT = 8000;
+/** A widget asks a branching rule about its whole run at once, which has to end within so many steps. */
+const MAX_RULE_STEPS = 20_000;
 /** The seconds of solving between two updates of a profile. */
 const UPDATE_SECONDS = 0.2;
 /** An update has a sample of the heat where more variables have any, or the page would stall. */
@@ -33,6 +36,7 @@ export class Host {
   #formula: Input | undefined;
   #current: Task | undefined;
   #proof: Proof | undefined;
+  #rule: RuleFollower | undefined;
   #race: number | undefined;
   #seconds = 0;
   /** With a profile: when its next update is due, and the next that has the variables' states. */
@@ -67,13 +71,18 @@ export class Host {
     return formula.info();
   }
 
+  /** Reads the list of `decide`, which may add variables to the formula. */
+  readDecisions(text: string): { literals: number[]; formula: FormulaInfo } {
+    return { literals: [...this.#input.readDecisions(text)], formula: this.#input.info() };
+  }
+
   /** Gives every option of the run, defaults included. `race` names the race that it is in. */
   start(settings: StartSettings, race?: number): OptionValues {
     const start = performance.now();
     const task = startTask(this.#input, settings);
     this.interrupt();
     this.#current?.free();
-    [this.#current, this.#race] = [task, race];
+    [this.#current, this.#race, this.#rule] = [task, race, undefined];
     const options = task.options();
     this.#proof = settings.proof ? new Proof(settings, options.exchange !== false) : undefined;
     this.#seconds = (performance.now() - start) / 1000;
@@ -81,6 +90,31 @@ export class Host {
     this.#isFirstLane = !settings.lane?.[0];
     if (settings.profile) task.startProfile(this.#seconds);
     return options;
+  }
+
+  /** Gives a new run the list that `readDecisions` has read. */
+  decideFirst(): void {
+    this.#task.decideFirst(this.#input);
+  }
+
+  /** Lets `rule` make all decisions after the last choice. A function cannot go to a worker. */
+  async followRule(rule: BranchingRule): Promise<void> {
+    this.#rule = new RuleFollower(rule, this.#task, this.#input);
+    await this.#askRule();
+  }
+
+  /** The literals that are decided up to step `last`, by the user or the algorithm. */
+  async decisions(last: number): Promise<number[]> {
+    const [here, literals] = [this.#task.step(), [] as number[]];
+    await this.seek(0);
+    await this.#advance((task) => {
+      if (task.step() >= last || task.done()) return true;
+      const event = task.seek(task.step() + 1, EFFORT) ? task.event() : undefined;
+      if (event?.kind === "decide" && "literal" in event) literals.push(Number(event.literal));
+      return false;
+    });
+    await this.seek(here);
+    return literals;
   }
 
   /** Gives a new run its choices. */
@@ -141,12 +175,14 @@ export class Host {
     return { step: this.#task.step(), halt };
   }
 
-  choose(pick: string): void {
+  choose(pick: string): Promise<void> {
     this.#task.choose(pick);
+    return this.#askRule();
   }
 
-  dropChoices(): void {
+  dropChoices(): Promise<void> {
     this.#task.dropChoices();
+    return this.#askRule();
   }
 
   judge(topics: readonly Topic[], answer: string): Judgement {
@@ -240,7 +276,21 @@ export class Host {
     this.interrupt();
     this.#current?.free();
     this.#formula?.free();
-    this.#current = this.#formula = this.#proof = undefined;
+    this.#current = this.#formula = this.#proof = this.#rule = undefined;
+  }
+
+  /** The timeline shows steps ahead, so they all have to be the rule's from the start. */
+  async #askRule(): Promise<void> {
+    const [rule, here] = [this.#rule, this.#task.step()];
+    if (!rule) return;
+    rule.restart();
+    // An interruption is for the commands of the player, and must not leave the run half planned.
+    while (!(await this.#advance(() => rule.settleNext(MAX_RULE_STEPS + 1))));
+    if (!this.#task.done()) {
+      const message = `with this branching rule the run is past the limit of ${MAX_RULE_STEPS.toLocaleString("en-US")} steps: take a smaller formula, or use createRun`;
+      throw new SatscopeError({ message });
+    }
+    await this.seek(here);
   }
 
   /** Where the run has `stopped`, an update is always due, and is complete. */

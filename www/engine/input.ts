@@ -77,6 +77,13 @@ export function checkList(name: string, list: readonly string[]): string {
   throw new SatscopeError({ message: `${name} must be a list` });
 }
 
+/** The list of `decide`, as text. */
+export function checkDecisions(decide: string | readonly (number | string)[] = ""): string {
+  if (typeof decide === "string") return decide;
+  if (Array.isArray(decide)) return decide.join(", ");
+  throw new SatscopeError({ message: "decide must be a list of literals or a function" });
+}
+
 export function checkAssumptions(assume: RunSettings["assume"] = []): string[] {
   if (Array.isArray(assume)) return assume.map(String);
   throw new SatscopeError({ message: "assume must be a list of literals" });

@@ -31,6 +31,7 @@ export const SCENE_ATTRIBUTES = [
   "fit",
   "layer",
   "compare-encoding",
+  "decide",
 ] as const;
 
 export type SceneAttribute = (typeof SCENE_ATTRIBUTES)[number];

@@ -1,7 +1,8 @@
 import type { Task } from "../generated/satscope.js";
 import { guarded, SatscopeError } from "./error.js";
-import { checkList, checkStep, checkText, readFormula, startTask, TOPICS, watch } from "./input.js";
+import { checkDecisions, checkList, checkStep, checkText, readFormula, startTask, TOPICS, watch } from "./input.js";
 import { instantiate } from "./module.js";
+import { RuleFollower } from "./rule.js";
 import { warnOfUnknown, withWarnings } from "./settings.js";
 import type { AlgorithmId, EventOf, SnapshotOf } from "./types.js";
 import type { AnyEvent, AnySnapshot, Focus, FormulaInput, Report } from "./types.js";
@@ -42,11 +43,13 @@ export interface RunOf<Id extends AlgorithmId> extends Run<EventOf<Id>> {
 
 class TaskRun implements Run {
   readonly #warnings: string[];
+  readonly #rule: RuleFollower | undefined;
   #task: Task | undefined;
   #seconds = 0;
 
-  constructor(task: Task, warnings: string[]) {
+  constructor(task: Task, warnings: string[], rule?: RuleFollower) {
     this.#task = task;
+    this.#rule = rule;
     this.#warnings = warnings;
   }
 
@@ -61,7 +64,10 @@ class TaskRun implements Run {
   }
 
   next(): IteratorResult<AnyEvent, undefined> {
-    const event = this.#timed((task) => task.nextEvent());
+    const event = this.#timed((task) => {
+      this.#rule?.settle(task.step() + 1);
+      return task.nextEvent();
+    });
     if (event === undefined) return { done: true, value: undefined };
     return { done: false, value: event };
   }
@@ -80,7 +86,10 @@ class TaskRun implements Run {
   }
 
   seek(step: number) {
-    this.#timed((task) => task.seek(checkStep(step), Infinity));
+    this.#timed((task) => {
+      this.#rule?.settle(checkStep(step));
+      task.seek(checkStep(step), Infinity);
+    });
     return this.step;
   }
 
@@ -94,6 +103,7 @@ class TaskRun implements Run {
 
   choose(pick: number | string) {
     this.#timed((task) => task.choose(checkText("a pick", pick)));
+    this.#rule?.restart();
     const event = this.#use((task) => task.event());
     if (!event) throw new SatscopeError({ message: "the choice led to no step" });
     return event;
@@ -101,13 +111,17 @@ class TaskRun implements Run {
 
   dropChoices() {
     this.#use((task) => task.dropChoices());
+    this.#rule?.restart();
   }
 
   until(stops: Stops) {
     return this.#timed((task) => {
       let halt: Halt | undefined;
       watch(task, stops);
-      while (!halt && !task.done()) halt = task.advance(Infinity);
+      while (!halt && !task.done()) {
+        this.#rule?.settle(task.step() + 1);
+        halt = task.advance(Infinity);
+      }
       return halt ?? null;
     });
   }
@@ -153,16 +167,19 @@ export async function createRun(
   input: FormulaInput,
   settings: CreateRunSettings = {},
 ): Promise<Run> {
-  const { algorithm, options, seed, assume, format, choices, ...unknown } = settings;
+  const { algorithm, options, seed, assume, format, choices, decide, ...unknown } = settings;
   const warnings = warnOfUnknown("createRun", unknown);
   await instantiate();
   const formula = await readFormula(input, format);
   let task: Task | undefined;
   try {
+    const rule = typeof decide === "function" ? decide : undefined;
+    if (typeof decide !== "function") formula.readDecisions(checkDecisions(decide));
     task = startTask(formula, { algorithm, options, seed, assume });
+    task.decideFirst(formula);
     task.plan(checkText("choices", choices ?? ""));
     while (!task.follow(Infinity));
-    return new TaskRun(task, warnings);
+    return new TaskRun(task, warnings, rule && new RuleFollower(rule, task, formula));
   } catch (error) {
     task?.free();
     throw SatscopeError.from(error);

@@ -22,7 +22,19 @@ export interface RunSettings {
   format?: string;
 }
 
+/**
+ * A branching rule of your own. `clauses` are the formula's, as signed numbers, and `values[v]` is
+ * the value of variable `v`, or `undefined` while it has none. It gives the literal to make true, by
+ * number or name, or `undefined` to leave this decision to the algorithm.
+ */
+export type BranchingRule = (
+  clauses: readonly (readonly number[])[],
+  values: readonly (boolean | undefined)[],
+) => number | string | undefined;
+
 export interface CreateRunSettings extends RunSettings {
+  /** Literals to decide first, in order, as `"!a, b"` or `[-1, 2]`. Or a rule for every decision. */
+  decide?: string | readonly (number | string)[] | BranchingRule;
   /** Decisions to make in the algorithm's place, as `STEP:PICK`: `"1:-3, 7:5"`. */
   choices?: string;
 }

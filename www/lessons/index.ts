@@ -9,7 +9,7 @@ import { formulaOf, type Surroundings } from "./exhibits.js";
 import "./learn.css";
 import { type Lesson, type Paper, termsOf } from "./lesson.js";
 import "./part.js";
-import "./picture.js";
+import "./still-picture.js";
 
 function renderPaper({ authors, title, year }: Paper): TemplateResult {
   return html`<li>${authors}, <cite>${title}</cite>${year ? ` (${year})` : ""}.</li>`;
@@ -54,11 +54,12 @@ export class Learn extends LightElement {
     const terms = termsOf(lesson.parts.flatMap((part) => part.text));
     const { settings } = lesson.picture;
     return html`<li>
-      <satscope-lesson-picture
+      <satscope-still-picture
+        small
         inert
         .settings=${settings}
         .formula=${formulaOf(settings, this.#surroundings.families)}
-      ></satscope-lesson-picture>
+      ></satscope-still-picture>
       <h4>
         <span class="number">${LESSONS.indexOf(lesson) + 1}</span>
         <a href="#learn/${lesson.id}">${lesson.title}</a>
@@ -75,7 +76,7 @@ export class Learn extends LightElement {
       <h2 tabindex="-1">Learn how SAT solvers work</h2>
       <p class="lead">
         Short lessons around live solvers, each ending in a question. The first assumes nothing, and
-        each uses only the terms of those before it.
+        each uses only the terms of those before it. For exercises to hand in, see <a href="#homework">Homework</a>.
       </p>
       ${CHAPTERS.map(
         ({ title, lessons }) =>

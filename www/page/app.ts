@@ -11,42 +11,37 @@ import type { RunSettings } from "../store/items.js";
 import { exampleSource, readInfo, sourceFor } from "../store/source.js";
 import { store } from "../store/store.js";
 import { redrawOnChange } from "../store/updates.js";
-import { busySolvings, workOn } from "../store/work.js";
+import { workOn } from "../store/work.js";
 import { Workspace } from "../store/workspace.js";
-import { icon } from "../views/icons.js";
 import { define, LightElement } from "../views/light-element.js";
 import { readAhead } from "../views/map/formula-map.js";
 import { without } from "../widget/scene.js";
 import type { BatchPage } from "./batch/index.js";
 import { type FileSet, fileSet, formulaWithEvidence, watchDrops } from "./drop.js";
 import { Explore } from "./explore.js";
+import type { Gallery } from "./gallery/index.js";
+import { isSection, renderHeader, type Section, type Sharing } from "./header.js";
+import { EXERCISE_ADDRESS, hasAnswerFile } from "./homework/address.js";
+import type { Homework } from "./homework/index.js";
 import type { Lab } from "./lab/index.js";
-import logo from "./logo.svg";
 import { renderError, renderUnsaved } from "./notices.js";
-import { renderPreferences } from "./preferences.js";
 import { readLink, type SharePayload } from "./share/payload.js";
 import { Solve } from "./solve/index.js";
-
-const SECTIONS = { explore: "Explore", solve: "Solve", lab: "Lab", learn: "Learn" };
 
 const BATCH_ADDRESS = "#solve/files/";
 /** For each of several files, where the user has set no time limit. */
 const BATCH_SECONDS = 10;
-
-type Section = keyof typeof SECTIONS;
 
 /** What exists once the solvers have loaded. A section is kept while another is shown. */
 interface Loaded {
   workspace: Workspace;
   explore: Explore;
   solve: Solve;
-  /** These two are loaded at the first visit. */
+  /** These are loaded at the first visit. */
+  gallery?: Gallery;
+  homework?: Homework;
   lab?: Lab;
   learn?: Learn;
-}
-
-function isSection(name: string): name is Section {
-  return Object.hasOwn(SECTIONS, name);
 }
 
 function runSettingsOf({ algorithm, options, seed }: RunSettings): RunSettings {
@@ -93,14 +88,16 @@ class Page extends LightElement {
   }
 
   async #load(): Promise<void> {
+    const byLink = location.hash.length > 1;
     try {
-      const workspace = await Workspace.restore(await loadCatalogue());
+      const workspace = await Workspace.restore(await loadCatalogue(), byLink);
       // The address no longer says what is open.
       workspace.onDeparture = () => {
         if (isShareFragment(location.hash)) history.replaceState(null, "", `#${this.section}`);
       };
-      const explore = new Explore(workspace, () => this.#solve(runSettingsOf(workspace.scene)));
-      const pickFile = () => this.querySelector<HTMLElement>("input[type=file]")?.click();
+      const pickFile = () => this.#pickFile();
+      const solve = () => this.#solve(runSettingsOf(workspace.scene));
+      const explore = new Explore(workspace, solve, pickFile);
       this.loaded = { workspace, explore, solve: new Solve(workspace, pickFile) };
     } catch (error) {
       this.failure = SatscopeError.from(error).message;
@@ -132,8 +129,15 @@ class Page extends LightElement {
       );
     }
     this.batch = undefined;
-    const name = hash.slice(1).replace(/^(lab|learn)\/.*/, "$1") || "explore";
+    const named = hash.slice(1).replace(/^(lab|learn)\/.*/, "$1") || "explore";
+    const name = hash.startsWith(EXERCISE_ADDRESS) ? "homework" : named;
     if (isSection(name)) this.section = name;
+    if (name === "gallery")
+      return this.#attempt("the gallery could not be loaded: ", (loaded) => this.#openGallery(loaded));
+    if (name === "homework")
+      return this.#attempt("Homework could not be loaded: ", async (loaded) => {
+        (await this.#homework(loaded)).follow();
+      });
     if (name === "lab")
       return this.#attempt("the Lab could not be loaded: ", (loaded) => this.#openLab(loaded));
     if (name === "learn")
@@ -173,6 +177,29 @@ class Page extends LightElement {
     if (this.section === "learn") await loaded.learn.follow();
   }
 
+  async #openGallery(loaded: Loaded): Promise<void> {
+    const { Gallery } = await import("./gallery/index.js");
+    loaded.gallery ??= new Gallery(loaded.workspace.families, (run) => this.#explore(run));
+    this.requestUpdate();
+  }
+
+  async #homework(loaded: Loaded): Promise<Homework> {
+    const { Homework } = await import("./homework/index.js");
+    this.requestUpdate();
+    return (loaded.homework ??= new Homework(() => this.#pickFile()));
+  }
+
+  #grade({ files }: Pick<FileSet, "files">): Promise<void> {
+    return this.#attempt("the answers could not be marked: ", async (loaded) => {
+      (await this.#homework(loaded)).grade(files);
+      [this.section, this.batch, location.hash] = ["homework", undefined, "homework"];
+    });
+  }
+
+  #pickFile(): void {
+    this.querySelector<HTMLElement>("input[type=file]")?.click();
+  }
+
   async #explore(run: SharePayload): Promise<void> {
     await this.#open(run);
     // A new entry in the history, so that the browser's Back returns to the experiment or lesson.
@@ -195,8 +222,8 @@ class Page extends LightElement {
     if (section) this.#solve({ ...runSettingsOf(scene), ...limits });
   }
 
-  /** Share and Embed start from the formula, the settings and the picture on screen. */
-  #openSharing(which: "openShare" | "openEmbed"): Promise<void> {
+  /** Share, Embed and Export start from the formula, the settings and the picture on screen. */
+  #openSharing(which: Sharing): Promise<void> {
     return this.#attempt("", async ({ workspace }) => {
       const [dialogs] = await Promise.all([
         import("./share/index.js"),
@@ -295,11 +322,14 @@ class Page extends LightElement {
       } catch (error) {
         // An archive of several files does not read as one formula.
         const inner = await reading.engine.call("unpack", file, 2).catch(() => undefined);
+        const files = [{ name: file.name, file }];
+        const areAnswers = inner?.length !== 2 && (await hasAnswerFile(inner ?? files));
         const kind = await reading.engine.call("sniffEvidence", file).catch(() => undefined);
         if (reading !== this.reading) return;
-        if (kind === "proof" || kind === "model") this.#check(workspace, file);
+        if (areAnswers) await this.#grade({ files });
+        else if (kind === "proof" || kind === "model") this.#check(workspace, file);
         else if (inner?.length !== 2) throw error;
-        else await this.#openFiles({ name: file.name, files: [{ name: file.name, file }] });
+        else await this.#openFiles({ name: file.name, files });
       }
     });
     if (reading === this.reading) this.#stopReading();
@@ -320,7 +350,12 @@ class Page extends LightElement {
         }
         const { Batch, withArchivesUnpacked } = await import("./batch/index.js");
         const { name, files } = await withArchivesUnpacked(await listing, reading.engine);
+        const areAnswers = await hasAnswerFile(files);
         if (reading !== this.reading) return;
+        if (areAnswers) {
+          await this.#grade({ files });
+          return;
+        }
         const { algorithm, timeout = BATCH_SECONDS } = workspace.fileSettings;
         const batch = await Batch.create(name, files, { algorithms: [algorithm], timeout });
         batch.go(workspace.families);
@@ -337,51 +372,22 @@ class Page extends LightElement {
     this.reading = undefined;
   }
 
-  #filePicked(event: Event): void {
-    const input = event.target as HTMLInputElement;
-    const files = Array.from(input.files ?? [], (file) => ({ name: file.name, file }));
+  #filesPicked(picked: File[]): void {
+    const files = picked.map((file) => ({ name: file.name, file }));
     if (files.length > 1) void this.#openFiles(Promise.resolve(files).then(fileSet));
     else if (files[0]) void this.#openFile(files[0].file);
-    // So that picking the same file again, once mended, is a change.
-    input.value = "";
   }
 
   #renderHeader(): TemplateResult {
-    const link = ([id, title]: [string, string]) =>
-      html`<a href="#${id}" aria-current=${id === this.section ? "page" : nothing}>${title}</a>`;
-    const hasFormula = this.section === "explore" || (this.section === "solve" && !this.batch);
-    const onShow = this.section === "solve" && !this.batch && this.loaded?.workspace.source.id;
-    const unseen = busySolvings().filter(({ request }) => request.source.id !== onShow);
-    const title = unseen
-      .map(({ request }) => `A run on ${request.source.name} has not ended.`)
-      .join(" ");
-    return html`<header>
-      <h1><img src=${logo} alt="" /><span>satscope</span></h1>
-      <nav>${Object.entries(SECTIONS).map(link)}</nav>
-      ${renderPreferences()}
-      <label class="button">
-        ${icon("upload")}<span>Open file</span
-        ><input
-          class="unseen"
-          type="file"
-          multiple
-          @change=${(event: Event) => this.#filePicked(event)}
-        />
-      </label>
-      <button
-        class=${title ? "busy" : ""}
-        title=${title || nothing}
-        @click=${() => this.#openWorkList()}
-      >
-        ${icon("folder")}<span>Your work</span>
-      </button>
-      <button ?disabled=${!hasFormula} @click=${() => this.#openSharing("openShare")}>
-        ${icon("link")}<span>Share</span>
-      </button>
-      <button ?disabled=${!hasFormula} @click=${() => this.#openSharing("openEmbed")}>
-        ${icon("code")}<span>Embed</span>
-      </button>
-    </header>`;
+    const isSolve = this.section === "solve" && !this.batch;
+    return renderHeader({
+      section: this.section,
+      hasFormula: this.section === "explore" || isSolve,
+      solving: isSolve ? this.loaded?.workspace.source.id : undefined,
+      filesPicked: (files) => this.#filesPicked(files),
+      openWorkList: () => void this.#openWorkList(),
+      openSharing: (which) => void this.#openSharing(which),
+    });
   }
 
   protected override render(): TemplateResult {
@@ -403,7 +409,7 @@ class Page extends LightElement {
         ${this.batch ?? loaded?.[this.section] ?? nothing}
       </main>
       <div class="drop-here" ?hidden=${!this.hovering}>
-        Drop a formula to open it, several to solve them all, or a proof to check it
+        Drop a formula to open it, several to solve them all, a proof to check it, or answers to mark them
       </div>
     `;
   }

@@ -1,3 +1,4 @@
+import { SatscopeError } from "../engine/error.js";
 import type { Lit, Report } from "../engine/types.js";
 
 const LITERALS_A_LINE = 12;
@@ -37,4 +38,13 @@ export function solutionFile(model: Lit[], names: string[], { cost, optimal }: R
     `v ${model.map((literal) => Number(literal > 0)).join("")}\n`,
   ];
   return new Blob([lines.join("\n")], { type: "text/plain" });
+}
+
+export function dataAddress(file: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.onerror = () => reject(SatscopeError.from(reader.error));
+    reader.readAsDataURL(file);
+  });
 }

@@ -10,6 +10,7 @@ import { redrawOnChange } from "../store/updates.js";
 import type { Workspace } from "../store/workspace.js";
 import { icon } from "../views/icons.js";
 import { define, LightElement } from "../views/light-element.js";
+import { Words } from "../views/words.js";
 import { TOOLS } from "../widget/attributes.js";
 import type { Scene } from "../widget/scene.js";
 import type { Mark } from "./editor.js";
@@ -18,6 +19,7 @@ import "./generator/index.js";
 import { renderWarnings } from "./notices.js";
 import { renderRival, renderRivalOptions } from "./rival.js";
 import { renderAlgorithm, renderOptions, valueOf } from "./settings.js";
+import { renderWelcome } from "./welcome.js";
 import "./why/button.js";
 
 type Drawer = "options" | "editor" | "generator";
@@ -28,15 +30,17 @@ export class Explore extends LightElement {
 
   readonly #workspace: Workspace;
   readonly #solve: () => void;
+  readonly #pickFile: () => void;
   /** The scene that the widget was last given, or has last told of. */
   #widgetScene: Scene | undefined;
   #openings: number | undefined;
 
   /** `solve` runs the formula at full speed. */
-  constructor(workspace: Workspace, solve: () => void) {
+  constructor(workspace: Workspace, solve: () => void, pickFile: () => void) {
     super();
     this.#workspace = workspace;
     this.#solve = solve;
+    this.#pickFile = pickFile;
     redrawOnChange(this);
   }
 
@@ -123,6 +127,26 @@ export class Explore extends LightElement {
     `;
   }
 
+  #renderDecide(): TemplateResult {
+    const change = (event: Event) =>
+      this.#workspace.changeScene({ decide: valueOf(event).trim() || undefined });
+    const words = new Words(this.#workspace.source.info);
+    return html`<div class="field decide">
+      <label for="decide">Decide first</label>
+      <input
+        id="decide"
+        type="text"
+        title="Literals to decide before the algorithm picks its own. A variable may be one that is in no clause."
+        placeholder="like ${words.typed(-1)}, ${words.typed(2)}"
+        autocomplete="off"
+        autocapitalize="off"
+        spellcheck="false"
+        .value=${this.#workspace.scene.decide ?? ""}
+        @change=${change}
+      />
+    </div>`;
+  }
+
   #renderSide(): TemplateResult {
     const [workspace, { drawer }] = [this.#workspace, this];
     const { families, source, scene } = workspace;
@@ -143,6 +167,7 @@ export class Explore extends LightElement {
         ${toggle("generator", "Generate")}
       </div>
       ${source.info.algorithms ? nothing : html`<satscope-why-button .source=${source}></satscope-why-button>`}
+      ${drawer === "options" || scene.decide ? this.#renderDecide() : nothing}
       ${drawer === "options" ? [renderOptions(families, scene, (change) => workspace.changeScene(change)), renderRivalOptions(workspace)] : nothing}
       ${drawer === "generator" ? html`<satscope-generator @generated=${({ detail }: CustomEvent<Source>) => this.#openGenerated(detail)}></satscope-generator>` : nothing}
       ${drawer === "editor" ? this.#renderEditor() : nothing} ${renderWarnings(source)}
@@ -160,6 +185,7 @@ export class Explore extends LightElement {
     const workspace = this.#workspace;
     const byHand = workspace.scene.hand !== undefined;
     return html`
+      ${workspace.welcome ? renderWelcome(this.#pickFile, () => workspace.endWelcome()) : nothing}
       <sat-scope
         class=${classMap({ editing: this.drawer === "editor" })}
         .scene=${this.#newScene()}

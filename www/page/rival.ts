@@ -6,6 +6,7 @@ import { algorithmOf } from "../store/algorithms.js";
 import type { Workspace } from "../store/workspace.js";
 import { encodingsOf } from "../views/rewrite.js";
 import { without } from "../widget/scene.js";
+import { choiceName } from "./choice-names.js";
 import { menuFor, renderAlgorithmGroups, renderOptions, valueOf } from "./settings.js";
 
 export function renderRival(workspace: Workspace): TemplateResult {
@@ -23,7 +24,7 @@ export function renderRival(workspace: Workspace): TemplateResult {
   const encodings = encodingsOf(source.info).map(
     (name) =>
       html`<option value="encoding ${name}" .selected=${live(name === compare?.encoding)}>
-        ${name}
+        ${choiceName("encoding", name)}
       </option>`,
   );
   return html`

@@ -8,6 +8,7 @@ import type { Algorithm, Family, FormulaInfo, OptionSpec, OptionValues } from ".
 import { algorithmOf } from "../store/algorithms.js";
 import type { RunSettings } from "../store/items.js";
 import { styleMap } from "../views/style-map.js";
+import { choiceName } from "./choice-names.js";
 
 /** The families, and then those specialists that are named and that they lack. */
 function withSpecialists(families: Family[], ids: readonly string[] = []): Family[] {
@@ -48,7 +49,7 @@ function renderField(
       // An order may also be a list of variables, which the Order picture makes.
       const own = spec.type === "order" && !spec.choices.includes(String(value));
       return html`<select @change=${change}>
-        ${spec.choices.map((choice) => html`<option .selected=${choice === value}>${choice}</option>`)}
+        ${spec.choices.map((choice) => html`<option value=${choice} .selected=${choice === value}>${choiceName(spec.key, choice)}</option>`)}
         ${own ? html`<option value=${String(value)} .selected=${true}>your own</option>` : nothing}
       </select>`;
     }

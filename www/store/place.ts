@@ -21,6 +21,8 @@ export interface Place {
   solve: SharedAttributes;
   /** The time limit for files, and the assumptions for this formula. */
   limits?: SolveLimits;
+  /** Whether the user is new, and has changed nothing yet. */
+  welcome?: boolean;
 }
 
 export function savePlace(place: Place): void {
@@ -29,12 +31,14 @@ export function savePlace(place: Place): void {
 }
 
 export function loadPlace(): Place {
-  const stored = fieldsOf(readJson("sessionStorage", KEY) ?? readJson("localStorage", KEY));
+  const found = readJson("sessionStorage", KEY) ?? readJson("localStorage", KEY);
+  const stored = fieldsOf(found);
+  const welcome = found === undefined || stored.welcome === true;
   const [formula, lineage, example] = [stored.formula, stored.lineage, stored.example].map(
     textOrNothing,
   );
   const [explore, solve] = [asAttributes(stored.explore), asAttributes(stored.solve)];
-  return { formula, lineage, example, explore, solve, limits: asLimits(stored.limits) };
+  return { formula, lineage, example, explore, solve, limits: asLimits(stored.limits), welcome };
 }
 
 /**

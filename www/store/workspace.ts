@@ -19,6 +19,9 @@ const TYPING_PAUSE_MS = 250;
 /** Explore shows all views and controls, and the whole run, in the page's own theme. */
 const NOT_IN_EXPLORE = ["views", "controls", "from", "to", "theme"];
 
+/** A first visit opens where CDCL's example has reached the first UIP of a conflict. */
+const WELCOME_STEP = "13";
+
 /** `usual` stands in for settings that are damaged or that this release does not know. */
 function readSettings(
   families: Family[],
@@ -53,6 +56,8 @@ export class Workspace {
   openings = 0;
   /** A message for the top of the page. */
   error: string | undefined;
+  /** Whether Explore introduces the page, which it does until the user changes something. */
+  welcome: boolean;
   /** Called when the user has changed more than the position, so that a link no longer tells it. */
   onDeparture: (() => void) | undefined;
 
@@ -68,6 +73,7 @@ export class Workspace {
   private constructor(families: Family[], source: Source, place: Place) {
     this.families = families;
     this.source = source;
+    this.welcome = !!place.welcome;
     const explore = readSettings(families, place.explore, FIRST_ALGORITHM);
     this.scene = this.#fitted({ ...explore, formula: source.input });
     const { algorithm, options, seed } = readSettings(families, place.solve, "auto");
@@ -76,8 +82,8 @@ export class Workspace {
     if (assume) this.#ownSettings = { ...this.#fileSettings, assume };
   }
 
-  /** Opens the store, and goes back to where the user was. */
-  static async restore(families: Family[]): Promise<Workspace> {
+  /** Opens the store, and goes back to where the user was. One who came by a link needs no welcome. */
+  static async restore(families: Family[], byLink: boolean): Promise<Workspace> {
     await store.open();
     void removeLeftOverProofs();
     const place = (await migrateEditorState((id) => exampleOf(families, id))) ?? loadPlace();
@@ -92,11 +98,13 @@ export class Workspace {
     // A step or a choice means nothing in another formula.
     const isSame =
       source.id === place.formula || (!!source.example && source.example === place.example);
-    const explore = isSame
+    const kept = isSame
       ? place.explore
-      : without(place.explore, ["step", "choices", "breakpoints", "tabs", "fit"]);
+      : without(place.explore, ["step", "choices", "decide", "breakpoints", "tabs", "fit"]);
+    const welcome = place.welcome && !byLink && store.list("formula").length === 0;
+    const explore = welcome ? { step: WELCOME_STEP, ...kept } : kept;
     const limits = without(place.limits ?? {}, isSame ? [] : ["assume"]);
-    const workspace = new Workspace(families, source, { ...place, explore, limits });
+    const workspace = new Workspace(families, source, { ...place, explore, limits, welcome });
     workspace.error = error;
     workspace.#save();
     await workspace.#readDraft();
@@ -123,6 +131,10 @@ export class Workspace {
     this.#changed();
   }
 
+  endWelcome(): void {
+    this.#changed();
+  }
+
   setError(message: string | undefined): void {
     this.error = message;
     notify();
@@ -133,6 +145,8 @@ export class Workspace {
     this.#requests++;
     this.openings++;
     if (source.example === undefined) void source.add();
+    // The list outlasts edits of a formula, but means nothing in another.
+    this.scene = changeScene(this.scene, { decide: undefined });
     this.#setSource(source);
     if (settings) {
       this.scene = this.#fitted({ ...without(settings, NOT_IN_EXPLORE), formula: source.input });
@@ -194,7 +208,7 @@ export class Workspace {
     this.scene = scene;
     if (scene.formula !== before.formula && typeof scene.formula === "string")
       void this.#keepRewrite(source, scene.formula);
-    if (agreeIn(before, scene, "options", "compare", "choices", "breakpoints", "hand"))
+    if (agreeIn(before, scene, "options", "compare", "choices", "decide", "breakpoints", "hand"))
       this.#save();
     else this.#changed();
   }
@@ -266,6 +280,7 @@ export class Workspace {
   }
 
   #changed(): void {
+    this.welcome = false;
     this.#save();
     this.onDeparture?.();
     notify();
@@ -275,6 +290,6 @@ export class Workspace {
     const { id, lineage, example } = this.source.entry.item;
     const [explore, solve] = [sceneToAttributes(this.scene), sceneToAttributes(this.#fileSettings)];
     const limits = { timeout: this.#fileSettings.timeout, assume: this.#ownSettings?.assume };
-    savePlace({ formula: id, lineage, example, explore, solve, limits });
+    savePlace({ formula: id, lineage, example, explore, solve, limits, welcome: this.welcome });
   }
 }

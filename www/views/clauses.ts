@@ -58,7 +58,7 @@ function renderRow(row: ClauseRow, current: boolean, words: Words): TemplateResu
       data-clause=${row.id}
     >
       <span class="id" title=${row.learned ? "learned" : nothing}
-        >c${row.id}${row.learned ? "*" : ""}</span
+        >${words.clauseName(row.id)}${row.learned ? "*" : ""}</span
       >
       <span class="literals">${clauseLiterals(row, words)}</span>
       ${row.lbd === undefined ? nothing : html`<span class="lbd" title="The number of levels that its literals were on">LBD ${row.lbd}</span>`}

@@ -35,7 +35,6 @@ const byId: { [Id in AlgorithmId]: Presentation<SnapshotOf<Id>> } = {
 };
 const presentations = new Map<string, Presentation>(Object.entries(byId));
 
-/** Made once, since a view knows its run's presentation again by its identity. */
 const withMap = new Map<string, Presentation>(
   [...presentations].map(([algorithm, own]) => [algorithm, { ...own, map: structureView }]),
 );

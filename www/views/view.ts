@@ -4,6 +4,7 @@ import type { TemplateResult } from "lit";
 import type { Chart } from "./chart.js";
 import type { AnyEvent, AnySnapshot, Effort, FormulaInfo, FormulaInput } from "../engine/types.js";
 import type { OptionValues, Report } from "../engine/types.js";
+import type { PlainGraph } from "./plain-graph.js";
 import type { Words } from "./words.js";
 
 /** Everything that a view may draw from. */
@@ -25,8 +26,8 @@ export interface View<S = AnySnapshot> {
   /** Where it goes when an author lists views: the left column, the centre or the right column. */
   place: "list" | "main" | "aside";
   render(data: ViewData<S>): TemplateResult;
-  /** What it shows, in Graphviz's language, where that is a tree or a graph. */
-  dot?(data: ViewData<S>): string;
+  /** What it shows, where that is a tree or a graph. */
+  graph?(data: ViewData<S>): PlainGraph | undefined;
 }
 
 /** The snapshot of any algorithm on a formula that encodes a problem. */

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from "lit";
 import { join } from "lit/directives/join.js";
-import type { AnyEvent, ClauseId, Cost, Lit } from "../engine/types.js";
+import type { AnyEvent, ClauseId, Cost, FormulaInfo, Lit } from "../engine/types.js";
 
 /** A sentence names this many literals of a clause at most. */
 const MAX_SPOKEN = 8;
@@ -34,15 +34,23 @@ export function isUsers(event: AnyEvent | null): boolean {
   return (rule ?? why) === "user";
 }
 
+function cutShort(text: string, most: number): string {
+  const letters = Array.from(text);
+  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
+}
+
 /**
  * A formula's variables and clauses in the user's own names and numbers. Whatever carries
  * `data-var` or `data-clause` lights up together with its likes.
  */
 export class Words {
   readonly #names: readonly string[];
+  readonly #labels: readonly string[];
+  #taken: Set<string> | undefined;
 
-  constructor(names: readonly string[]) {
+  constructor({ names, labels = [] }: Pick<FormulaInfo, "names" | "labels">) {
     this.#names = names;
+    this.#labels = labels;
   }
 
   name(literal: Lit): string {
@@ -56,8 +64,33 @@ export class Words {
 
   /** The literal, cut short enough for a node of a picture. */
   label(literal: Lit, most = MAX_LABEL): string {
-    const letters = Array.from(this.text(literal));
-    return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
+    return cutShort(this.text(literal), most);
+  }
+
+  /** The literal as the editor and `decide` take it. */
+  typed(literal: Lit): string {
+    if (this.#names.length === 0) return String(literal);
+    const name = this.name(literal);
+    if (/["“”]/.test(name)) return String(literal);
+    return (literal < 0 ? "!" : "") + (/^[a-z_]\w*$/i.test(name) ? name : `"${name}"`);
+  }
+
+  /** Its label, or `c7`, or `#7` where `c7` labels another clause. */
+  clauseName(id: ClauseId): string {
+    const label = this.#labels[id - 1];
+    if (label) return label;
+    return (this.#taken ??= new Set(this.#labels)).has(`c${id}`) ? `#${id}` : `c${id}`;
+  }
+
+  /** Its name, cut short enough for a picture. */
+  clauseLabel(id: ClauseId): string {
+    return cutShort(this.clauseName(id), MAX_LABEL);
+  }
+
+  /** The letters in the longest label of the clauses up to `last`. */
+  clauseLetters(last: ClauseId): number {
+    const longest = this.#labels.reduce((most, { length }) => Math.max(most, length), 0);
+    return Math.max(`c${last}`.length, Math.min(longest, MAX_LABEL));
   }
 
   literal(literal: Lit): TemplateResult {
@@ -76,7 +109,7 @@ export class Words {
   }
 
   clause(id: ClauseId): TemplateResult {
-    return html`<span class="term" data-clause=${id}>c${id}</span>`;
+    return html`<span class="term" data-clause=${id}>${this.clauseName(id)}</span>`;
   }
 
   /** "(a ∨ ¬b)". */

@@ -1,7 +1,7 @@
 import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { checkText } from "../engine/input.js";
 import { instantiate } from "../engine/module.js";
-import type { FormulaInput, Judgement, OptionValues, Report } from "../engine/types.js";
+import type { CreateRunSettings, FormulaInput, Judgement, OptionValues, Report } from "../engine/types.js";
 import { REWRITE } from "../views/rewrite.js";
 import { act, KEYS } from "./controls.js";
 import { renderFrame } from "./frame.js";
@@ -46,6 +46,8 @@ export class SatScope extends LitElement {
   }
 
   declare options?: string | null;
+  /** Literals to decide first, or a branching rule of your own. */
+  declare decide?: CreateRunSettings["decide"] | null;
   declare autoplay?: boolean;
 
   readonly #visibility = new VisibilityController(this);
@@ -292,6 +294,7 @@ export class SatScope extends LitElement {
     const actions = {
       changed: () => this.#scenes.changed(),
       fullscreen: () => this.#toggleFullscreen(),
+      replaceChoices: (decide: string) => this.#scenes.edit(() => this.#scenes.inputs.replaceChoices(decide)),
     };
     const empty = html`<div class=${message === undefined ? "waiting" : "list"}>
       <slot name="side"></slot>

@@ -18,6 +18,7 @@ const HURRIED = 4;
 export interface FrameActions {
   changed: () => void;
   fullscreen: () => void;
+  replaceChoices: (decide: string) => void;
 }
 
 export function contendersOf({ runs, labels, player }: WidgetState): Contender[] {
@@ -63,7 +64,7 @@ export function renderFrame(
       ? "milestone"
       : first.data.presentation.milestone;
   const showRows = (event: CustomEvent<number>) => void player.showRows(event.detail);
-  const byHand = { hand, player, data: first.data, changed: actions.changed };
+  const byHand = { hand, player, data: first.data, ...actions, hasRule: !!state.rule };
   const asking = hand.turn?.question?.topic === "propagation" && !hand.answered;
   const open = hand.tool === "choose" && !!hand.turn?.open && !player.playing;
   return html`

@@ -44,6 +44,9 @@ export interface HandContext {
   player: Player;
   data: ViewData;
   changed: () => void;
+  replaceChoices: (decide: string) => void;
+  /** Whether a branching rule makes the choices. */
+  hasRule: boolean;
 }
 
 function kindsOf({ presentation, options }: ViewData): string[] {
@@ -124,7 +127,7 @@ function renderBreakpoints({ hand, data }: HandContext): TemplateResult[] {
   return hand.breakpoints.map((point) => {
     const [kind, what = ""] = point.split(":");
     const name =
-      kind === "variable" ? data.words.label(Number(what)) : kind === "clause" ? `c${what}` : what;
+      kind === "variable" ? data.words.label(Number(what)) : kind === "clause" ? data.words.clauseLabel(Number(what)) : what;
     const remove = ({ currentTarget }: Event) => {
       (currentTarget as Element).closest(".hand")?.querySelector("input")?.focus();
       hand.attempt(hand.toggleBreakpoint(point));
@@ -135,9 +138,25 @@ function renderBreakpoints({ hand, data }: HandContext): TemplateResult[] {
   });
 }
 
+function renderKeep({ hand, data, hasRule, replaceChoices }: HandContext): TemplateResult | typeof nothing {
+  if (hand.tool !== "choose" || hand.turn?.picks !== "literal" || !hand.choices || hasRule) return nothing;
+  const keep = async ({ currentTarget }: Event) => {
+    (currentTarget as Element).closest(".hand")?.querySelector("input")?.focus();
+    const literals = await hand.decisions();
+    replaceChoices(literals.map((literal) => data.words.typed(literal)).join(", "));
+  };
+  return html`<button
+    title="Turn the choices into a list of first decisions, which outlasts a change of options"
+    @click=${(event: Event) => hand.attempt(keep(event))}
+  >
+    Keep as list
+  </button>`;
+}
+
 function example(tool: Tool, { hand, data }: HandContext): string {
   const [a, b] = [typed(1, data), typed(-Math.min(2, data.formula.variables), data)];
-  const shapes = { literal: `-${a}`, clause: "c1", variable: a, either: `${a}, c1` };
+  const clause = data.words.clauseName(1);
+  const shapes = { literal: `-${a}`, clause, variable: a, either: `${a}, ${clause}` };
   if (tool === "predict" && hand.turn?.question?.topic === "clause") return `like ${a} ${b}`;
   return hand.clicks ? `like ${shapes[hand.clicks]}` : "";
 }
@@ -205,6 +224,7 @@ export function renderHand(context: HandContext): TemplateResult | typeof nothin
               </button>`
             : nothing
         }
+        ${renderKeep(context)}
         ${
           tool === "predict"
             ? html`<span class="tally" title="Answers that were right or possible"

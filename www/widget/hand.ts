@@ -155,6 +155,16 @@ export class Hand {
     this.#announce();
   }
 
+  /** Every decision up to the last choice: the list for `decide` that makes the same ones. */
+  async decisions(): Promise<number[]> {
+    let literals: number[] = [];
+    await this.#player.perform(async () => {
+      literals = await this.#engine.call("decisions", this.#player.chosenSteps.at(-1) ?? 0);
+      return this.#player.step;
+    });
+    return literals;
+  }
+
   async answer(text: string): Promise<Judgement | undefined> {
     let judgement: Judgement | undefined;
     await this.#player.perform(async () => {
@@ -167,7 +177,7 @@ export class Hand {
     if (!this.grades.has(key)) this.grades.set(key, judgement.grade);
     this.note = { judgement, guess: text };
     this.#listener.changed(false);
-    this.#listener.fire("satscope-answer", { step, ...judgement });
+    this.#listener.fire("satscope-answer", { step, ...judgement, typed: text });
     return judgement;
   }
 

@@ -3,6 +3,7 @@
 
 import { html, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import { live } from "lit/directives/live.js";
 import { clausesView } from "../views/clauses.js";
 import { codeView } from "../views/code.js";
 import { structureView } from "../views/map/index.js";
@@ -27,6 +28,8 @@ interface Slot {
 
 export interface Panel extends Slot {
   fit: Fit;
+  /** Whether its views are in a menu. A second row of the same tabs would confuse. */
+  hasMenu?: boolean;
   /** For a map. */
   layer?: Layer;
   /** The change to the scene that opens one of its tabs. */
@@ -140,7 +143,7 @@ export function layOut(presentations: Presentation[], settings: LayoutSettings):
   return {
     list: slots.list.map((slot) => toPanel(slot, 0)),
     main: slots.main.map((own, run) => own.map((slot) => toPanel(slot, run))),
-    aside: slots.aside.map((slot) => toPanel(slot, 0)),
+    aside: slots.aside.map((slot) => ({ ...toPanel(slot, 0), hasMenu: true })),
     curves: slots.curves,
     settings,
   };
@@ -153,15 +156,6 @@ export function openTabs(layout: Layout): string[] {
 
 export function showsMap({ main, aside }: Layout): boolean {
   return [...main.flat(), ...aside].some(({ chosen }) => chosen === structureView);
-}
-
-/** Each tree and graph on screen that has something in it. `runs` has the data of each run. */
-export function graphsAsDot({ main, aside }: Layout, runs: ViewData[]): string[] {
-  return runs
-    .flatMap((data, run) =>
-      [...(main[run] ?? []), ...(run === 0 ? aside : [])].map(({ chosen }) => chosen.dot?.(data)),
-    )
-    .filter((text): text is string => !!text);
 }
 
 export function renderPanel(
@@ -178,6 +172,12 @@ export function renderPanel(
     >
       ${view.title}
     </button>`;
+  const pick = ({ target }: Event) =>
+    onChange?.(panel.withView(views[(target as HTMLSelectElement).selectedIndex] ?? chosen));
+  const menu = () =>
+    html`<select aria-label="Second picture" @change=${pick}>
+      ${views.map((view) => html`<option value=${view.id} .selected=${live(view === chosen)}>${view.title}</option>`)}
+    </select>`;
   // A stage takes its fit from the panel around it, so that no view has to pass it on.
   return html`
     <div
@@ -190,7 +190,7 @@ export function renderPanel(
       ${shrinkToFit(fit === "whole" || chosen === codeView)}
     >
       <div class="title">
-        ${views.length > 1 ? views.map(tab) : html`<span>${chosen.title}</span>`}
+        ${views.length < 2 ? html`<span>${chosen.title}</span>` : panel.hasMenu ? menu() : views.map(tab)}
       </div>
       ${keyed(chosen, chosen.render(data))}
     </div>

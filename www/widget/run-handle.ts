@@ -1,8 +1,10 @@
 // Starting the runs of a scene.
 
 import { Engine } from "../engine/engine.js";
+import { SatscopeError } from "../engine/error.js";
 import type {
   AnySnapshot,
+  BranchingRule,
   CreateRunSettings,
   FormulaInfo,
   FormulaInput,
@@ -28,7 +30,18 @@ export interface RunHandle {
   options: OptionValues;
   /** In a comparison, the encoding that it has in place of the formula's own. */
   encoding?: string;
+  /** The literals that it decides first, by name. */
+  decide?: string;
+  /** Why it does not follow them. */
+  doubt?: string;
 }
+
+type RunRequest = Omit<CreateRunSettings, "decide"> & {
+  algorithm: string;
+  encoding?: string;
+  decide?: string;
+  rule?: BranchingRule;
+};
 
 export function viewDataOf(
   { formula, algorithm, options }: Pick<RunHandle, "formula" | "algorithm" | "options">,
@@ -37,7 +50,7 @@ export function viewDataOf(
   return {
     snapshot,
     formula,
-    words: new Words(formula.names),
+    words: new Words(formula),
     options,
     presentation: presentationFor(algorithm, formula),
   };
@@ -51,7 +64,7 @@ export function placeFor(input: FormulaInput): "here" | "worker" {
 async function startRun(
   engine: Engine,
   input: FormulaInput,
-  { encoding, ...settings }: CreateRunSettings & { algorithm: string; encoding?: string },
+  { encoding, decide, rule, ...settings }: RunRequest,
 ): Promise<RunHandle> {
   let formula = await engine.call("open", input);
   if (encoding !== undefined) {
@@ -64,32 +77,43 @@ async function startRun(
     input = withEncoding(formula, encoding);
     formula = await engine.call("open", input);
   }
+  let doubt: string | undefined;
+  if (decide) {
+    const read = await engine.call("readDecisions", decide);
+    const words = new Words((formula = read.formula));
+    decide = read.literals.map((literal) => words.typed(literal)).join(", ");
+  }
   const options = await engine.call("start", settings);
+  // The list stays when another algorithm is picked, so one that has no use for it still runs.
+  if (decide) await engine.call("decideFirst").catch((error: unknown) => (doubt = SatscopeError.from(error).message));
   if (settings.choices) await engine.call("follow", settings.choices);
+  if (rule) await engine.call("followRule", rule);
   // A problem that is more than its clauses has an algorithm of its own for `auto`.
   const [algorithm = settings.algorithm] =
     (settings.algorithm === "auto" && formula.algorithms) || [];
-  return { engine, input, formula, algorithm, options, encoding };
+  return { engine, input, formula, algorithm, options, encoding, decide, doubt };
 }
 
 /**
  * Starts the scene's run, and the one that it is compared with, and gives them to `use`. They are
- * closed if that fails, or if `signal` aborts before it is done.
+ * closed if that fails, or if `signal` aborts before it is done. Both follow `decide`, and only the
+ * first follows `rule`.
  */
 export async function withRuns<T>(
-  { formula, algorithm, options, seed, choices, compare }: Scene,
+  { formula, algorithm, options, seed, choices, decide, compare }: Scene,
   use: (runs: RunHandle[]) => Promise<T>,
-  signal?: AbortSignal,
+  { signal, rule }: { signal?: AbortSignal; rule?: BranchingRule } = {},
 ): Promise<T> {
-  const all = [{ algorithm, options, choices }, ...(compare ? [compare] : [])];
-  const starts = all.map((settings) => ({ settings, engine: new Engine(placeFor(formula)) }));
+  const all = [{ algorithm, options, choices, rule }, ...(compare ? [compare] : [])];
+  const place = rule ? "here" : placeFor(formula);
+  const starts = all.map((settings) => ({ settings, engine: new Engine(place) }));
   const close = () => {
     for (const { engine } of starts) engine.close();
   };
   signal?.addEventListener("abort", close);
   try {
     const runs = starts.map(({ settings, engine }) =>
-      startRun(engine, formula, { ...settings, seed }),
+      startRun(engine, formula, { ...settings, seed, decide }),
     );
     return await use(await Promise.all(runs));
   } catch (error) {

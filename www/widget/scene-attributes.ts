@@ -67,6 +67,7 @@ export function sceneFromAttributes(attributes: AttributeTexts): SceneSettings {
     compare: rival
       ? without({ algorithm: rival, options: options("compare-options"), encoding })
       : undefined,
+    decide: filled("decide"),
     choices: filled("choices"),
     breakpoints: filled("breakpoints"),
     step: whole("step"),
@@ -108,6 +109,7 @@ export function sceneToAttributes(scene: SceneSettings): SharedAttributes {
     step: unless(0, scene.step),
     speed: unless(1, scene.speed),
     theme: scene.theme,
+    decide: scene.decide,
     choices: scene.choices,
     breakpoints: scene.breakpoints,
     hand: scene.hand?.join(),

@@ -127,7 +127,7 @@ export class SceneController implements ReactiveController {
       scene = inputs.sceneWith(found);
       await this.#showScene(scene, signal);
       signal.throwIfAborted();
-      [this.#upToDate, this.message] = [true, text?.doubt];
+      [this.#upToDate, this.message] = [true, text?.doubt ?? this.state?.runs.find(({ doubt }) => doubt)?.doubt];
       this.changed();
     } catch (thrown) {
       if (signal.aborted) return;
@@ -141,15 +141,16 @@ export class SceneController implements ReactiveController {
 
   async #showScene(scene: Scene, signal: AbortSignal): Promise<void> {
     const { state: previous, borrowed } = this;
+    const { rule } = this.inputs;
     const sameOwner = borrowed ? previous?.runs[0] === borrowed : !previous?.borrowed;
-    if (sameOwner && previous?.hasRunsOf(scene)) return previous.follow(scene);
+    if (sameOwner && previous?.hasRunsOf(scene) && previous.rule === rule) return previous.follow(scene);
     const listener = {
       changed: this.changed,
       failed: this.failed,
       fire: (type: string, detail: unknown) => this.#fire(type, detail),
       visible: () => this.#visibility.visible,
     };
-    const state = await WidgetState.open(scene, { listener, previous, borrowed, signal });
+    const state = await WidgetState.open(scene, { listener, previous, borrowed, rule, signal });
     if (signal.aborted) {
       state.close();
       return;

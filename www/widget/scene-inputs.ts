@@ -2,7 +2,7 @@
 // has set as the `scene`, and what the user has done since, until an attribute changes again.
 
 import { SCENE_ATTRIBUTES, type SceneAttribute } from "../engine/link.js";
-import type { FormulaInput } from "../engine/types.js";
+import type { BranchingRule, FormulaInput } from "../engine/types.js";
 import { loadExample, loadSrc } from "./formula-source.js";
 import { sceneFromAttributes, sceneToAttributes } from "./scene-attributes.js";
 import { DEPENDENT_FIELDS, type Scene, type SceneField, type SceneSettings } from "./scene.js";
@@ -54,8 +54,15 @@ export class SceneInputs {
   /** The attribute as the author gave it. */
   text(name: Attribute): string | null {
     const value = this.get(name) as string | number | object | null | undefined;
-    if (value === undefined || value === null) return null;
+    if (value === undefined || value === null || typeof value === "function") return null;
+    if (name === "decide" && Array.isArray(value)) return value.join(", ");
     return typeof value === "object" ? JSON.stringify(value) : String(value);
+  }
+
+  /** A script may set `decide` to a function. No attribute, and so no link, can give one. */
+  get rule(): BranchingRule | undefined {
+    const value = this.get("decide");
+    return typeof value === "function" ? (value as BranchingRule) : undefined;
   }
 
   set(name: Attribute, value: unknown): void {
@@ -77,6 +84,11 @@ export class SceneInputs {
   /** Keeps what the user has done in the scene on screen. */
   remember(scene: Scene): void {
     this.#override(scene, USERS);
+  }
+
+  /** Puts a list of first decisions in the place of the choices. */
+  replaceChoices(decide: string): void {
+    this.#overrides.set("decide", decide).set("choices", null);
   }
 
   /** Whether no other source comes before the element's own text. */

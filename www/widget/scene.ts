@@ -17,6 +17,8 @@ export interface Scene {
   compare?: { algorithm: string; options?: OptionValues; encoding?: string };
   /** The decisions made by hand, as `"1:-3, 7:5"`. */
   choices?: string;
+  /** Literals to decide first, in order. It holds no step numbers, so it outlasts other changes. */
+  decide?: string;
   breakpoints?: string;
   step?: number;
   from?: number;
@@ -51,6 +53,7 @@ export const DEPENDENT_FIELDS: Partial<Record<SceneField, readonly SceneField[]>
   algorithm: [...POSITION, "tabs"],
   options: POSITION,
   seed: POSITION,
+  decide: POSITION,
   // The first run stays the same, and with it the choices and the step.
   compare: ["tabs", "fit"],
   views: ["tabs"],

@@ -3,7 +3,7 @@
 import { SatscopeError } from "../engine/error.js";
 import { TOPICS } from "../engine/input.js";
 import { loadCatalogue, specialAlgorithms } from "../engine/module.js";
-import type { OptionValues } from "../engine/types.js";
+import type { BranchingRule, OptionValues } from "../engine/types.js";
 import { presentationFor } from "../views/presentations.js";
 import type { Presentation } from "../views/view.js";
 import { type Control, CONTROLS, names } from "./attributes.js";
@@ -18,7 +18,7 @@ import { agreeIn, type Scene, without } from "./scene.js";
 type Listener = PlayerListener & HandListener;
 
 /** Together with the choices, these decide every step. */
-const RUN_FIELDS = ["formula", "algorithm", "options", "seed", "compare"] as const;
+const RUN_FIELDS = ["formula", "algorithm", "options", "seed", "decide", "compare"] as const;
 
 function presentationsOf(runs: RunHandle[]): Presentation[] {
   return runs.map(({ algorithm, formula }) => presentationFor(algorithm, formula));
@@ -43,7 +43,8 @@ function handLookOf({ hand = [], predict = TOPICS }: Scene): HandLook {
   return { tools: hand, topics: predict };
 }
 
-/** Attributes give every option as text. The runs know which are numbers and switches. */
+/** Attributes give every option as text. The runs know which are numbers and switches, and the
+ * names of the variables in `decide`. */
 function withTypedOptions(scene: Scene, [first, second]: RunHandle[]): Scene {
   const typed = (given: OptionValues | undefined, run: RunHandle | undefined) =>
     given &&
@@ -53,6 +54,7 @@ function withTypedOptions(scene: Scene, [first, second]: RunHandle[]): Scene {
   const { options, compare } = scene;
   return without({
     ...scene,
+    decide: first?.decide,
     options: typed(options, first),
     compare: compare && without({ ...compare, options: typed(compare.options, second) }),
   });
@@ -75,6 +77,7 @@ export interface Opening {
   previous: WidgetState | undefined;
   /** A run of someone else's, to show where it stands instead of starting one. */
   borrowed: RunHandle | undefined;
+  rule: BranchingRule | undefined;
   signal: AbortSignal;
 }
 
@@ -82,6 +85,7 @@ export class WidgetState {
   readonly runs: RunHandle[];
   /** Whether the run is someone else's to close, and to give the verdict of. */
   readonly borrowed: boolean;
+  readonly rule: BranchingRule | undefined;
   readonly player: Player;
   readonly hand: Hand;
   /** Each run's name. */
@@ -93,9 +97,10 @@ export class WidgetState {
   /** How many calls of `follow` are under way. */
   #following = 0;
 
-  private constructor(scene: Scene, runs: RunHandle[], { listener, previous, borrowed }: Opening) {
+  private constructor(scene: Scene, runs: RunHandle[], { listener, previous, borrowed, rule }: Opening) {
     const engines = runs.map(({ engine }) => engine);
     this.runs = runs;
+    this.rule = rule;
     this.borrowed = borrowed !== undefined;
     this.player = new Player(engines, listener);
     this.player.range = rangeOf(scene);
@@ -109,7 +114,7 @@ export class WidgetState {
 
   /** Gives only a state that works, so that a failure leaves nothing half shown. */
   static open(scene: Scene, opening: Opening): Promise<WidgetState> {
-    const { borrowed, signal } = opening;
+    const { borrowed } = opening;
     const prepare = async (runs: RunHandle[]) => {
       const state = new WidgetState(scene, runs, opening);
       const algorithms = (await loadCatalogue()).flatMap((family) => family.algorithms);
@@ -118,7 +123,7 @@ export class WidgetState {
       await state.player.open(borrowed ? undefined : (scene.step ?? 0));
       return state;
     };
-    return borrowed ? prepare([borrowed]) : withRuns(scene, prepare, signal);
+    return borrowed ? prepare([borrowed]) : withRuns(scene, prepare, opening);
   }
 
   get controls(): readonly Control[] {

@@ -105,6 +105,11 @@ pub enum Cause {
     #[error("the text goes on after the % that ends the formula")]
     AfterTrailer,
 
+    #[error("{0} is already the label of an earlier line")]
+    RepeatedLabel(String),
+    #[error("{0} is a label, which has to start a formula: is the one before it unfinished?")]
+    MisplacedLabel(String),
+
     #[error("{0} is not a weight: that is a whole number, 0 or more")]
     NotAWeight(String),
     #[error("the weight {0} is negative: a weight is a whole number, 0 or more")]

@@ -13,6 +13,7 @@ mod evidence;
 mod impostor;
 mod input;
 pub mod lrat;
+mod text;
 mod warning;
 
 #[cfg(feature = "all-formats")]
@@ -39,6 +40,7 @@ pub use error::{Cause, ReadError};
 pub use evidence::{Evidence, ProofReader, open_proof, sniff_evidence};
 #[cfg(feature = "compression")]
 pub use input::visit_archive;
+pub use text::read_text;
 pub use warning::Warning;
 #[cfg(feature = "all-formats")]
 pub use {

@@ -209,6 +209,9 @@ fn write_numbers(label: &str, clauses: &[ClauseId], out: &mut impl Write) -> io:
 fn write_part(formula: &Formula, clauses: &[ClauseId], out: &mut impl Write) -> io::Result<()> {
     let mut part = part(formula, clauses);
     part.set_names(formula.names().to_vec(), 0);
+    if !formula.labels().is_empty() {
+        part.set_labels(clauses.iter().map(|&id| formula.clause_name(id)).collect());
+    }
     write_dimacs(&part, out)
 }
 

@@ -90,6 +90,11 @@ const EXAMPLES: &[Example] = &[
         text: include_str!("../examples/backjump.cnf"),
     },
     Example {
+        id: "labelled",
+        title: "A textbook's labelled clauses",
+        text: include_str!("../examples/labelled.txt"),
+    },
+    Example {
         id: "crossroads",
         title: "Six ways to turn back",
         text: include_str!("../examples/crossroads.cnf"),

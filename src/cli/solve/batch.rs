@@ -12,9 +12,9 @@ use satscope::job::{Job, Lane, Report, Settings, Status};
 use satscope::step::Sliced;
 use serde::Serialize;
 use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::{Duration, Instant};
-use std::{borrow::Cow, fs, process::ExitCode, sync::Arc};
+use std::{fs, process::ExitCode, sync::Arc};
 
 /// The most that one archive may hold, in bytes.
 const MAX_ARCHIVE_BYTES: u64 = 64 << 30;
@@ -72,7 +72,7 @@ impl Batch<'_> {
             return Ok(());
         }
         if path.is_dir() {
-            return match list_folder(path) {
+            return match input::list_folder(path) {
                 Ok(paths) if paths.is_empty() => self.fail(&name, "the folder is empty"),
                 Ok(paths) => paths.iter().try_for_each(|path| self.solve_path(path)),
                 Err(error) => self.fail(&name, &error.to_string()),
@@ -205,9 +205,7 @@ impl Batch<'_> {
 
     fn write_cells(&mut self, cells: [String; COLUMNS.len()]) -> io::Result<()> {
         if self.args.csv {
-            let mut writer = csv::Writer::from_writer(Vec::new());
-            writer.write_record(cells.iter().map(|cell| as_text(cell).into_owned()))?;
-            return self.out.write_all(&writer.into_inner().map_err(|error| error.into_error())?);
+            return output::csv_line(&mut self.out, &cells);
         }
         // The file comes last, since rows are printed before the longest name is known.
         let [file, algorithm, status, seconds, variables, clauses, conflicts, note] =
@@ -219,28 +217,4 @@ impl Batch<'_> {
             "{status:<8}{seconds:>9} {variables:>10} {clauses:>10} {conflicts:>10}  {algorithm:<12} {file}{note}"
         )
     }
-}
-
-/// A spreadsheet would run a cell that starts like a formula.
-fn as_text(cell: &str) -> Cow<'_, str> {
-    if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) {
-        format!("'{cell}").into()
-    } else {
-        cell.into()
-    }
-}
-
-/// In order, without hidden files, and without links to folders, which could go round in a circle.
-fn list_folder(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut paths = Vec::new();
-    for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
-        let links_to_folder = entry.file_type()?.is_symlink() && entry.path().is_dir();
-        if !is_hidden && !links_to_folder {
-            paths.push(entry.path());
-        }
-    }
-    paths.sort();
-    Ok(paths)
 }

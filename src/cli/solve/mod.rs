@@ -93,7 +93,9 @@ struct Loaded {
 }
 
 pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
-    if args.wants_table() {
+    if args.wants_table() && args.search.decide.is_some() {
+        return Err(Failure::new("--decide is for one formula and one algorithm"));
+    } else if args.wants_table() {
         return batch::run(&args, started);
     }
     let proof = args.proof.is_some();
@@ -132,8 +134,11 @@ fn load(args: &Args, settings: Settings) -> Result<Work> {
     let proof =
         args.proof.as_ref().map(|path| ProofFile::create(path, &[&args.input.file], encoding));
     let proof = proof.transpose()?;
-    let reading = match args.input.read_or_icnf()? {
+    let mut reading = match args.input.read_or_icnf()? {
         Content::Formula(reading) => reading,
+        Content::Icnf(_) if args.search.decide.is_some() => {
+            return Err(Failure::new("--decide is not for iCNF, whose cubes are decided first"));
+        }
         Content::Icnf(icnf) => {
             return Ok(Work::Cubes(cubes::load(icnf, args, &settings, proof)?.into()));
         }
@@ -145,10 +150,14 @@ fn load(args: &Args, settings: Settings) -> Result<Work> {
         return Err(Failure::new("--models is not for MaxSAT, which gives one cheapest solution"));
     }
     let assume = args.assumptions.literals(&reading.formula)?;
+    let decisions = args.search.decisions(&mut reading.formula)?;
     let warnings = reading.warnings.iter().map(ToString::to_string).collect();
     let (input, settings) = (Arc::new(reading.formula), Settings { assume, ..settings });
-    let lanes = settings.lanes(&input, args.threads.unwrap_or(1) as usize);
-    let job = Job::in_lane(Arc::clone(&input), &settings, Lane { index: 0, count: lanes })?;
+    // Another lane would not follow the list.
+    let threads = args.threads.filter(|_| decisions.is_empty()).unwrap_or(1);
+    let lanes = settings.lanes(&input, threads as usize);
+    let mut job = Job::in_lane(Arc::clone(&input), &settings, Lane { index: 0, count: lanes })?;
+    job.decide_first(&decisions).map_err(Failure::new)?;
     Ok(Work::Formula(Loaded { job, proof, warnings, lanes, input, settings }.into()))
 }
 

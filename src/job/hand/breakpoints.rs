@@ -144,9 +144,11 @@ impl Job {
             (&Breakpoint::Variable(var), None) if event.variable == Some(var) => {
                 format!("this step is about {}", self.name(var))
             }
-            (Breakpoint::Clause(id), Some(Some(false))) => format!("c{id} became false"),
+            (&Breakpoint::Clause(id), Some(Some(false))) => {
+                format!("{} became false", self.clause_name(id))
+            }
             (&Breakpoint::Clause(id), _) if self.run.event_clause() == Some(id) => {
-                format!("this step is about c{id}")
+                format!("this step is about {}", self.clause_name(id))
             }
             (Breakpoint::Event(kind), _) if kind == event.kind => {
                 format!("this step is of the kind \"{kind}\"")

@@ -5,14 +5,17 @@
 //! What runs once a click is `#[cold]`, which keeps the wasm module small.
 
 mod breakpoints;
+mod first_decisions;
 mod learned;
 mod notation;
 mod predict;
 
 pub use breakpoints::{Breakpoint, Halt, Stops, Watcher};
+pub use first_decisions::read_decisions;
 pub use predict::{Grade, Judgement, Question, Topic};
 
 use super::Job;
+use crate::formula::Lit;
 use crate::step::{Action, AnyRun, Choice, EventSummary, Pick, PickKind, Refusal};
 use serde::Serialize;
 
@@ -57,6 +60,17 @@ impl Job {
         self.run.choose(pick).map_err(|refusal| self.refuse(refusal))
     }
 
+    /// See [`Run::decide_first`](crate::step::Run::decide_first) and [`read_decisions`].
+    pub fn decide_first(&mut self, literals: &[Lit]) -> Result<(), HandError> {
+        if literals.is_empty() {
+            return Ok(());
+        }
+        let id = self.algorithm.id;
+        let refused =
+            |_| HandError(format!("{id} does not decide literals, so it cannot follow decide"));
+        self.run.decide_first(literals).map_err(refused)
+    }
+
     /// See [`Run::drop_choices`](crate::step::Run::drop_choices).
     pub fn drop_choices(&mut self) -> Result<(), HandError> {
         self.run.drop_choices().map_err(|refusal| self.refuse(refusal))
@@ -89,8 +103,10 @@ impl Job {
             Refusal::NoDecision => self.what_comes_first(),
             Refusal::Assigned(lit) => self.already(lit),
             Refusal::Unused(var) => format!("no clause depends on {}", self.name(var)),
-            Refusal::Satisfied(clause) => format!("c{clause} is already satisfied"),
-            Refusal::Unseen(clause) => format!("c{clause} is not in the core"),
+            Refusal::Satisfied(clause) => {
+                format!("{} is already satisfied", self.clause_name(clause))
+            }
+            Refusal::Unseen(clause) => format!("{} is not in the core", self.clause_name(clause)),
             Refusal::ProofWritten => "the proof has been written past this step".to_owned(),
             _ => format!("{id} cannot take that choice here"),
         })
@@ -100,7 +116,7 @@ impl Job {
         let next = self.run.fork(FORESIGHT).and_then(|mut fork| foresee(&mut *fork));
         let what = match next {
             Some(EventSummary { action: Action::Propagate { literal, clause }, .. }) => {
-                format!(": first c{clause} forces {}", self.spell(literal))
+                format!(": first {} forces {}", self.clause_name(clause), self.spell(literal))
             }
             Some(EventSummary { kind, .. }) => format!(": the next step is \"{kind}\""),
             None => String::new(),

@@ -14,13 +14,16 @@ pub(super) fn bad(word: &str, complaint: &str) -> HandError {
     HandError(format!("\"{quoted}\" {complaint}"))
 }
 
-/// The non-empty parts of `text` between separators. Text in quotes is never split.
+/// The non-empty parts of `text` between separators. Text in quotes, and an index as in `x[2,3]`,
+/// is never split.
 #[inline(never)]
 fn split(text: &str, is_separator: fn(char) -> bool) -> Vec<&str> {
-    let mut quoted = false;
+    let (mut quoted, mut in_index, mut before) = (false, false, ' ');
     let parts = text.split(|c| {
         quoted ^= matches!(c, '"' | '“' | '”');
-        !quoted && is_separator(c)
+        in_index = c != ']' && (in_index || c == '[' && before.is_alphanumeric());
+        before = c;
+        !quoted && !in_index && is_separator(c)
     });
     parts.map(str::trim).filter(|part| !part.is_empty()).collect()
 }
@@ -33,9 +36,9 @@ pub(super) fn entries(text: &str) -> Vec<&str> {
 /// Reads entries between commas or spaces. What stands between two commas is first tried as one
 /// entry, since a literal such as `not rain` has a space in it.
 #[cold]
-fn read_list<T>(
+pub(super) fn read_list<T>(
     text: &str,
-    read: impl Fn(&str) -> Result<T, HandError>,
+    read: &dyn Fn(&str) -> Result<T, HandError>,
 ) -> Result<Vec<T>, HandError> {
     let mut list = Vec::new();
     for part in split(text, |c| c == ',') {
@@ -62,12 +65,15 @@ fn split_at_colon(entry: &str) -> Option<(&str, &str)> {
     Some((&entry[..colon], &entry[colon + 1..]))
 }
 
-fn read_clause(word: &str) -> Option<ClauseId> {
-    let number: u32 = word.strip_prefix('c').unwrap_or(word).parse().ok()?;
-    Some(ClauseId::from_index(number.checked_sub(1)? as usize))
-}
-
 impl Job {
+    /// By its label, or as `c5`, `#5` or `5`.
+    fn read_clause(&self, word: &str) -> Option<ClauseId> {
+        let labelled = self.formula.labels().iter().position(|label| label == word);
+        let numbered = || word.strip_prefix(['c', '#']).unwrap_or(word).parse::<u32>().ok();
+        let index = labelled.filter(|_| !word.is_empty());
+        index.or_else(|| Some(numbered()?.checked_sub(1)? as usize)).map(ClauseId::from_index)
+    }
+
     /// A literal or a variable by number or name, or a clause as `c5`, whichever the algorithm
     /// takes.
     #[cold]
@@ -77,7 +83,8 @@ impl Job {
             None => Err(self.refuse(Refusal::TakesNone)),
             Some(PickKind::Literal) => self.read_literal(word).map(Pick::Literal),
             Some(PickKind::Variable) => Ok(Pick::Variable(self.read_literal(word)?.var())),
-            Some(PickKind::Clause) => read_clause(word)
+            Some(PickKind::Clause) => self
+                .read_clause(word)
                 .filter(|id| id.index() < self.formula.len())
                 .map(Pick::Clause)
                 .ok_or_else(|| bad(word, "is no clause of this formula")),
@@ -87,7 +94,7 @@ impl Job {
     /// Entries like `7:-3`, a step and a pick, between commas or spaces.
     #[cold]
     pub fn read_choices(&self, text: &str) -> Result<Vec<Choice>, HandError> {
-        read_list(text, |entry| {
+        read_list(text, &|entry| {
             let parts = split_at_colon(entry);
             let parts = parts.and_then(|(step, pick)| Some((step.parse().ok()?, pick)));
             let Some((step @ 1.., pick)) = parts else {
@@ -102,6 +109,8 @@ impl Job {
     pub fn choices_text(&self) -> String {
         let entry = |&Choice { step, pick }: &Choice| match pick {
             Pick::Literal(lit) => format!("{step}:{lit}"),
+            // `c5` could be the label of another clause.
+            Pick::Clause(clause) if !self.formula.labels().is_empty() => format!("{step}:{clause}"),
             Pick::Clause(clause) => format!("{step}:c{clause}"),
             Pick::Variable(var) => format!("{step}:{var}"),
         };
@@ -112,7 +121,7 @@ impl Job {
     /// A clause may be one that has yet to be learned.
     #[cold]
     pub fn read_breakpoints(&self, text: &str) -> Result<Vec<Breakpoint>, HandError> {
-        read_list(text, |entry| self.read_breakpoint(entry))
+        read_list(text, &|entry| self.read_breakpoint(entry))
     }
 
     /// Breakpoints as they are typed into a field, where a bare word will do: a variable, or
@@ -123,12 +132,12 @@ impl Job {
         text: &str,
         kinds: &[String],
     ) -> Result<Vec<Breakpoint>, HandError> {
-        read_list(text, |entry| {
+        read_list(text, &|entry| {
             if let Some(("variable" | "clause" | "event", _)) = split_at_colon(entry) {
                 return self.read_breakpoint(entry);
             }
             self.read_literal(entry).map(|lit| Breakpoint::Variable(lit.var())).or_else(|error| {
-                let clause = read_clause(entry).filter(|_| entry.starts_with('c'));
+                let clause = self.read_clause(entry).filter(|_| entry.parse::<u32>().is_err());
                 let kind = || kinds.iter().find(|&kind| kind == entry).cloned();
                 clause
                     .map(Breakpoint::Clause)
@@ -143,9 +152,10 @@ impl Job {
         let is_kind = |word: &str| word.bytes().all(|c| c.is_ascii_lowercase() || c == b'-');
         match split_at_colon(entry) {
             Some(("variable", word)) => Ok(Breakpoint::Variable(self.read_literal(word)?.var())),
-            Some(("clause", word)) => {
-                read_clause(word).map(Breakpoint::Clause).ok_or_else(|| bad(word, "is no clause"))
-            }
+            Some(("clause", word)) => self
+                .read_clause(word)
+                .map(Breakpoint::Clause)
+                .ok_or_else(|| bad(word, "is no clause")),
             Some(("event", word)) if !word.is_empty() && is_kind(word) => {
                 Ok(Breakpoint::Event(word.to_owned()))
             }
@@ -164,7 +174,7 @@ impl Job {
 
     /// Literals between commas or spaces, or a clause as the editor takes it. Without repeats.
     #[cold]
-    pub(super) fn read_disjunction(&self, text: &str) -> Result<Vec<Lit>, HandError> {
+    pub(crate) fn read_disjunction(&self, text: &str) -> Result<Vec<Lit>, HandError> {
         let mut literals = Vec::new();
         // A clause of DIMACS ends with 0.
         for part in split(text.strip_suffix(" 0").unwrap_or(text), |c| c == ',') {
@@ -231,12 +241,17 @@ impl Job {
     }
 
     #[cold]
-    pub(super) fn spell(&self, lit: Lit) -> String {
+    pub(super) fn clause_name(&self, id: ClauseId) -> String {
+        self.formula.clause_name(id)
+    }
+
+    #[cold]
+    pub(crate) fn spell(&self, lit: Lit) -> String {
         format!("{}{}", if lit.is_positive() { "" } else { "¬" }, self.name(lit.var()))
     }
 
     #[cold]
-    pub(super) fn spell_all(&self, literals: &[Lit], separator: &str) -> String {
+    pub(crate) fn spell_all(&self, literals: &[Lit], separator: &str) -> String {
         let mut words: Vec<_> = literals.iter().take(MAX_SPELLED).map(|&l| self.spell(l)).collect();
         if literals.len() > MAX_SPELLED {
             words.push(format!("{} more", literals.len() - MAX_SPELLED));

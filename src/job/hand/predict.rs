@@ -198,8 +198,10 @@ impl Job {
 
     #[cold]
     fn judge_propagation(&self, guess: Lit, literal: Lit, clause: ClauseId) -> (Grade, String) {
-        let (guessed, fact) =
-            (self.spell(guess), format!("c{clause} forces {}", self.spell(literal)));
+        let (guessed, fact) = (
+            self.spell(guess),
+            format!("{} forces {}", self.clause_name(clause), self.spell(literal)),
+        );
         if guess == literal {
             return (Grade::Right, format!("{fact}, as all its other literals are false."));
         }
@@ -225,12 +227,14 @@ impl Job {
         });
         let why = match nearest {
             Some((1, unit)) => {
-                let also = format!("c{unit} does force {guessed}, but the algorithm turns to");
+                let unit = self.clause_name(unit);
+                let also = format!("{unit} does force {guessed}, but the algorithm turns to");
                 return (Grade::Possible, format!("{also} another unit clause: {fact}."));
             }
             _ if guess == !literal => "That is the right variable, but the other value".to_owned(),
             Some((free, id)) => format!(
-                "No clause forces {guessed} yet: c{id} comes nearest, with {free} literals still free"
+                "No clause forces {guessed} yet: {} comes nearest, with {free} literals still free",
+                self.clause_name(id)
             ),
             None => format!("{guessed} is in no open clause, so nothing can force it"),
         };

@@ -160,7 +160,7 @@ class Analysis extends LitElement {
   }
 
   #renderAnswer({ report, picture }: AnalysisData): [TemplateResult, TemplateResult] {
-    const words = new Words(report.names ?? []);
+    const words = new Words({ names: report.names ?? [], labels: this.source?.info.labels });
     if (report.analysis === "backbone")
       return renderBackbone(report, picture, words, this.source?.name ?? "formula");
     if (report.analysis === "pure") return renderElimination(report, picture, words);

@@ -66,7 +66,7 @@ function renderEdge(from: Point, to: Point, half: number, directed: boolean) {
 
 function renderGraph(graph: EliminationVertex[], method: keyof typeof CAPTIONS, words: Words) {
   const directed = method === "implication-graph";
-  const label = (id: number) => (directed ? words.label(id) : `c${id}`);
+  const label = (id: number) => (directed ? words.label(id) : words.clauseName(id));
   const half = 9 + (LETTER / 2) * Math.max(...graph.map(({ id }) => label(id).length));
   const column = 2 * half + 56;
   const { places, depths, centre, width, height } = layOut(graph, column);

@@ -1,12 +1,12 @@
 // The rows of a batch, as a table that can be sorted and as CSV.
 
 import { ascending } from "d3-array";
-import { csvFormatRows } from "d3-dsv";
 import { html, nothing, type TemplateResult } from "lit";
 import { type Batch, keyOf } from "../../store/batch.js";
 import type { BatchRow } from "../../store/items.js";
 import { count } from "../../views/words.js";
 import { VERDICTS } from "../../widget/narration.js";
+import { csvFile } from "../csv.js";
 import { formatSeconds } from "../solve/figures.js";
 
 /** Those of `satscope solve --csv`, with their titles. */
@@ -63,14 +63,10 @@ export function linesOf(batch: Batch, { by, descending }: Order): Line[] {
 
 export function toCsv(lines: Line[]): Blob {
   const columns = Object.keys(COLUMNS) as Column[];
-  const cell = (line: Line, column: Column) => {
-    const text = String((column === "seconds" ? line.seconds?.toFixed(3) : line[column]) ?? "");
-    // A spreadsheet would run a file's name that begins like a formula.
-    return /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
-  };
+  const cell = (line: Line, column: Column) => String((column === "seconds" ? line.seconds?.toFixed(3) : line[column]) ?? "");
   const ended = lines.filter(({ status }) => status !== "running" && status !== "waiting");
   const rows = ended.map((line) => columns.map((column) => cell(line, column)));
-  return new Blob([csvFormatRows([columns, ...rows]), "\n"], { type: "text/csv" });
+  return csvFile([columns, ...rows]);
 }
 
 export interface TableActions {

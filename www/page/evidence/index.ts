@@ -44,7 +44,7 @@ function aboutProof({ lrat, lemmas, refuted, fault, error }: ProofFinding): Temp
 }
 
 function aboutModel({ holds, missing, extra, failing, rows }: ModelFinding, source: Source) {
-  const words = new Words(source.info.names);
+  const words = new Words(source.info);
   const notes = [
     missing > 0 ? `It gives no value to ${plural(missing, "variable")}.` : "",
     extra > 0 ? `It has ${plural(extra, "variable")} that the formula lacks.` : "",
@@ -61,7 +61,7 @@ function aboutModel({ holds, missing, extra, failing, rows }: ModelFinding, sour
       ${rows.map(
         (row) =>
           html`<div class="clause false" role="listitem">
-            <span class="id">c${row.id}</span><span>${clauseLiterals(row, words)}</span>
+            <span class="id">${words.clauseName(row.id)}</span><span>${clauseLiterals(row, words)}</span>
           </div>`,
       )}
     </div>`;

@@ -28,8 +28,8 @@ function row(
 
 function renderHint({ clause, literals, implies }: Hint, words: Words): TemplateResult {
   return implies === null
-    ? row("conflict", `c${clause}`, literals, words, "is false: a conflict")
-    : row("unit", `c${clause}`, literals, words, html`forces ${words.literal(implies)}`, {
+    ? row("conflict", words.clauseName(clause), literals, words, "is false: a conflict")
+    : row("unit", words.clauseName(clause), literals, words, html`forces ${words.literal(implies)}`, {
         implied: implies,
       });
 }
@@ -50,7 +50,7 @@ function renderCase(
   const note = isSettled
     ? "has another literal that is true already"
     : "suppose the rest is false too";
-  return html`${row("supposed", `c${clause}`, literals, words, note, { free: isSettled ? literals : [-pivot] })}
+  return html`${row("supposed", words.clauseName(clause), literals, words, note, { free: isSettled ? literals : [-pivot] })}
   ${hints.slice(-MAX_LITERALS).map((hint) => renderHint(hint, words))}`;
 }
 
@@ -66,12 +66,12 @@ function sentence(
     case "number-taken":
       return "Its number is that of an earlier clause.";
     case "not-unit":
-      return html`Its hint c${fault.clause} is not unit: ${words.list(fault.free, " and ")} are both
+      return html`Its hint ${words.clauseName(fault.clause)} is not unit: ${words.list(fault.free, " and ")} are both
       free.`;
     case "no-conflict":
       return last
         ? html`Supposing it false leads to no conflict. Nor may it be added on account of its first
-          literal, ${words.literal(pivot)} (RAT): its resolvent with c${last.clause} does not follow
+          literal, ${words.literal(pivot)} (RAT): its resolvent with ${words.clauseName(last.clause)} does not follow
           either.`
         : "Unit propagation finds no conflict, so the empty clause does not follow yet.";
     case undefined:
@@ -98,19 +98,19 @@ export function renderLemma(lemma: LemmaPicture, words: Words): TemplateResult {
   const noConflict = remark("Nothing more is forced, and no clause is false.");
   return html`
     <p class="sentence" aria-live="polite">
-      <b>c${clause}, at ${position}${fault ? ", fails" : ""}.</b> ${sentence(lemma, words)}
+      <b>${words.clauseName(clause)}, at ${position}${fault ? ", fails" : ""}.</b> ${sentence(lemma, words)}
       ${deleted > 0 ? html`<small>Just before it, the proof deletes ${plural(deleted, "clause")}.</small>` : nothing}
     </p>
     <div class="scroll" tabindex="0" role="group" aria-label="Unit propagation">
       <table>
-        ${literals.length > 0 ? row("supposed", `c${clause}`, literals, words, "suppose it is false") : nothing}
+        ${literals.length > 0 ? row("supposed", words.clauseName(clause), literals, words, "suppose it is false") : nothing}
         ${lemma.omitted_hints > 0 ? remark(`${count(lemma.omitted_hints)} earlier steps are left out.`) : nothing}
         ${hints.map((hint) => renderHint(hint, words))}
         ${justification.needs_rat ? noConflict : nothing}
         ${omittedCases > 0 ? remark(`${plural(omittedCases, "clause")} with ${words.text(-pivot)} left out.`) : nothing}
         ${shownCases.map((one) => renderCase(one, pivot, !!fault, words))}
         ${fault?.kind === "no-conflict" ? noConflict : nothing}
-        ${fault?.kind === "not-unit" ? row("conflict", `c${fault.clause}`, fault.literals, words, "is not unit", { free: fault.literals }) : nothing}
+        ${fault?.kind === "not-unit" ? row("conflict", words.clauseName(fault.clause), fault.literals, words, "is not unit", { free: fault.literals }) : nothing}
       </table>
     </div>
   `;

@@ -130,7 +130,7 @@ class ProofStepper extends LightElement {
         aria-pressed=${start + offset === this.place}
         @click=${() => this.#go(start + offset)}
       >
-        <small>c${clause}</small
+        <small>${words.clauseLabel(clause)}</small
         ><span
           >${clauseLiterals({ literals: literals.slice(0, 12), length: literals.length }, words)}</span
         >
@@ -141,7 +141,7 @@ class ProofStepper extends LightElement {
   }
 
   protected override render(): TemplateResult {
-    const words = new Words(this.source.info.names);
+    const words = new Words(this.source.info);
     const { first = 0, lemmas = [] } = this.fetched ?? {};
     const lemma = lemmas[this.place - first];
     return html`<div @keydown=${(event: KeyboardEvent) => this.#pressed(event)}>

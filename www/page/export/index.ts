@@ -2,9 +2,9 @@
 
 import { SatscopeError } from "../../engine/error.js";
 import { count } from "../../views/words.js";
-import { contendersOf } from "../../widget/frame.js";
-import { graphsAsDot } from "../../widget/layout.js";
 import type { Scene } from "../../widget/scene.js";
+import { toDot } from "./dot.js";
+import { graphsOf, noGraph } from "./graphs.js";
 import { withOffscreenWidget, settled, SLIDE } from "./offscreen.js";
 import { Gif, toPng } from "./pixels.js";
 import { toSvg } from "./to-svg.js";
@@ -58,20 +58,8 @@ function gif(scene: Scene, watcher: Watcher): Promise<Exported> {
 
 function dot(scene: Scene): Promise<Exported> {
   return withOffscreenWidget(scene, (_, state) => {
-    const { layout } = state;
-    const graphs = graphsAsDot(
-      layout,
-      contendersOf(state).map(({ data }) => data),
-    );
-    if (graphs.length === 0) {
-      const canDraw = [...layout.main.flat(), ...layout.aside].some(
-        ({ chosen }) => "dot" in chosen,
-      );
-      const message = canDraw
-        ? "the graph is empty at this step: go to a later one in the preview"
-        : "none of the chosen views is a tree or a graph";
-      throw new SatscopeError({ message });
-    }
+    const graphs = graphsOf(state).flatMap((graph) => (graph ? [toDot(graph)] : []));
+    if (graphs.length === 0) throw noGraph(state);
     return { file: new Blob(graphs, { type: "text/vnd.graphviz" }) };
   });
 }

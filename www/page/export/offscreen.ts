@@ -34,10 +34,12 @@ export function holdOffscreen(element: HTMLElement): void {
 export async function withOffscreenWidget<T>(
   scene: Scene,
   work: (widget: SatScope, state: WidgetState) => Promise<T> | T,
+  font?: string,
 ): Promise<T> {
   const widget = document.createElement("sat-scope");
   widget.scene = { ...without(scene, ["hand", "predict"]), controls: [] };
   holdOffscreen(widget);
+  if (font) widget.style.setProperty("--font", font);
   try {
     await settled(widget);
     if (!widget.state) throw new SatscopeError({ message: widget.message ?? "" });

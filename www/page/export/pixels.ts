@@ -10,13 +10,13 @@ async function rasterise(svg: Blob, scale: number): Promise<CanvasRenderingConte
   const image = new Image();
   image.src = URL.createObjectURL(svg);
   await image.decode().finally(() => URL.revokeObjectURL(image.src));
-  const drawing = context(SLIDE.width * scale, SLIDE.height * scale);
+  const drawing = context(image.naturalWidth * scale, image.naturalHeight * scale);
   drawing.drawImage(image, 0, 0, drawing.canvas.width, drawing.canvas.height);
   return drawing;
 }
 
-export async function toPng(svg: Blob): Promise<Blob> {
-  const { canvas } = await rasterise(svg, PNG_SCALE);
+export async function toPng(svg: Blob, scale = PNG_SCALE): Promise<Blob> {
+  const { canvas } = await rasterise(svg, scale);
   return (await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve))) as Blob;
 }
 

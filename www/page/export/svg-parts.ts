@@ -81,3 +81,7 @@ export function group(
   const needed = children.length > 0 && Object.values(all).some((value) => value !== undefined);
   return needed ? [make("g", all, ...children)] : children;
 }
+
+export function svgFile(svg: SVGElement): Blob {
+  return new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" });
+}

@@ -2,7 +2,7 @@
 // foreignObject instead, which PowerPoint, Keynote and LaTeX leave blank.
 
 import { flattenSvg } from "./flatten-svg.js";
-import { ascent, font, group, isVisible, make, paint } from "./svg-parts.js";
+import { ascent, font, group, isVisible, make, paint, svgFile } from "./svg-parts.js";
 
 const LEFT_OUT = ".zoom, .unseen, slot, option";
 /** What a browser puts before the text of a menu, border included. */
@@ -135,7 +135,7 @@ function drawText(node: Text, style: CSSStyleDeclaration): SVGElement[] {
   });
 }
 
-class Drawing {
+export class Drawing {
   #clips = 0;
 
   draw(element: Element): SVGElement[] {
@@ -177,10 +177,6 @@ class Drawing {
 /** `element` must not be scaled by a transform. */
 export function toSvg(element: Element): Blob {
   const { x, y, width, height } = element.getBoundingClientRect();
-  const svg = make(
-    "svg",
-    { width, height, viewBox: `${x} ${y} ${width} ${height}` },
-    ...new Drawing().draw(element),
-  );
-  return new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" });
+  const size = { width, height, viewBox: `${x} ${y} ${width} ${height}` };
+  return svgFile(make("svg", size, ...new Drawing().draw(element)));
 }

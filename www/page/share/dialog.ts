@@ -42,6 +42,32 @@ export abstract class SharingDialog extends Dialog {
     `;
   }
 
+  protected renderChoices<Id extends string>(
+    legend: string,
+    choices: (readonly [Id, string])[],
+    chosen: readonly Id[],
+    change: (chosen: Id[]) => void,
+  ): TemplateResult {
+    const toggle = (id: Id) =>
+      change(
+        choices
+          .map(([other]) => other)
+          .filter((other) => chosen.includes(other) !== (other === id)),
+      );
+    const box = ([id, title]: readonly [Id, string]) =>
+      html`<label
+        ><input
+          type="checkbox"
+          .checked=${chosen.includes(id)}
+          @change=${() => toggle(id)}
+        />${title}</label
+      >`;
+    return html`<fieldset>
+      <legend>${legend}</legend>
+      ${choices.map(box)}
+    </fieldset>`;
+  }
+
   protected renderLeftOut({ assume }: SharePayload["limits"] = {}):
     TemplateResult | typeof nothing {
     if (!assume) return nothing;

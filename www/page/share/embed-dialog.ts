@@ -109,43 +109,17 @@ export class EmbedDialog extends SharingDialog {
     else this.#change({ from, to, step: clamp(this.#step, range) });
   }
 
-  #renderChoices<Id extends string>(
-    legend: string,
-    choices: (readonly [Id, string])[],
-    chosen: readonly Id[],
-    change: (chosen: Id[]) => void,
-  ): TemplateResult {
-    const toggle = (id: Id) =>
-      change(
-        choices
-          .map(([other]) => other)
-          .filter((other) => chosen.includes(other) !== (other === id)),
-      );
-    const box = ([id, title]: readonly [Id, string]) =>
-      html`<label
-        ><input
-          type="checkbox"
-          .checked=${chosen.includes(id)}
-          @change=${() => toggle(id)}
-        />${title}</label
-      >`;
-    return html`<fieldset>
-      <legend>${legend}</legend>
-      ${choices.map(box)}
-    </fieldset>`;
-  }
-
   #renderSettings(): TemplateResult {
     const { views = [], controls = CONTROLS, hand = [], predict } = this.scene;
     return html`<div class="choices">
-      ${this.#renderChoices("Views", [...this.#views], views, (views) => this.#change({ views: views.length > 0 ? views : undefined }))}
-      ${this.#renderChoices(
+      ${this.renderChoices("Views", [...this.#views], views, (views) => this.#change({ views: views.length > 0 ? views : undefined }))}
+      ${this.renderChoices(
         "Controls",
         CONTROLS.map((id) => [id, CONTROL_NAMES[id]]),
         controls,
         (controls) => this.#change({ controls }),
       )}
-      ${this.#renderChoices(
+      ${this.renderChoices(
         "By hand",
         TOOLS.map((tool) => [tool, tool]),
         hand,

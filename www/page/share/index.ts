@@ -1,7 +1,8 @@
-// The Share and Embed dialogs, loaded when first opened.
+// The Share, Embed and Export dialogs, loaded when first opened.
 
 import type { FormulaInfo } from "../../engine/types.js";
 import { EmbedDialog } from "./embed-dialog.js";
+import { ExportDialog } from "./export-dialog.js";
 import { type SharePayload, writeLink } from "./payload.js";
 import { ShareDialog } from "./share-dialog.js";
 
@@ -11,4 +12,8 @@ export async function openShare(payload: SharePayload): Promise<void> {
 
 export function openEmbed(payload: SharePayload, info: FormulaInfo): void {
   document.body.append(new EmbedDialog(payload, info));
+}
+
+export function openExport(payload: SharePayload, info: FormulaInfo): void {
+  document.body.append(new ExportDialog(payload, info));
 }

@@ -3,6 +3,7 @@
 import { SatscopeError } from "../../engine/error.js";
 import { INLINE } from "../../widget/formula-source.js";
 import { sceneToAttributes } from "../../widget/scene-attributes.js";
+import { dataAddress } from "../download.js";
 import { type SharePayload, siteAddress, writeLink } from "./payload.js";
 
 /** The version of the downloaded page. It carries its own script, so nothing else reads it. */
@@ -20,15 +21,6 @@ function escape(text: string): string {
     /[&<"]|[^ -~\n]/gu,
     (c) => ({ "&": "&amp;", "<": "&lt;", '"': "&quot;" })[c] ?? `&#${c.codePointAt(0)};`,
   );
-}
-
-function dataAddress(file: Blob): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result as string);
-    reader.onerror = () => reject(SatscopeError.from(reader.error));
-    reader.readAsDataURL(file);
-  });
 }
 
 /**

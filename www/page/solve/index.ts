@@ -207,7 +207,7 @@ export class Solve extends LightElement {
         facts
           ? html`<section class="card">
               <h2>Facts</h2>
-              ${renderFacts(facts, new Words(shown.source.info.names))}
+              ${renderFacts(facts, new Words(shown.source.info))}
             </section>`
           : nothing
       }

@@ -37,7 +37,7 @@ export function renderModel(
   names: string[],
   picture: ViewData | undefined,
 ): TemplateResult {
-  const words = new Words(names);
+  const words = new Words({ names });
   const items = model
     .slice(0, MAX_SHOWN_LITERALS)
     .map(

@@ -28,7 +28,7 @@ export function renderSetup(workspace: Workspace, solve: () => void): TemplateRe
       solve();
   };
   const { names, variables, clauses, algorithms } = source.info;
-  const words = new Words(names);
+  const words = new Words(source.info);
   const example =
     names.length > 0 ? `${words.name(1)}${variables > 1 ? `, !${words.name(2)}` : ""}` : "3, -7";
   const changed = Object.keys(options).length + (seed ? 1 : 0);

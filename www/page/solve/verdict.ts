@@ -81,7 +81,7 @@ export function renderVerdict(shown: Shown, families: Family[]): TemplateResult 
   const { solving, result, source } = shown;
   const report = result?.content.data.report;
   const conclusion =
-    report && presentationFor(report.algorithm).conclude?.(report, new Words(source.info.names));
+    report && presentationFor(report.algorithm).conclude?.(report, new Words(source.info));
   const assume = (shown.isSearching ? solving?.request : result?.item)?.settings.assume;
   const lastRunFailed = result && solving && !solving.task?.running && !solving.result;
   return html`

@@ -22,7 +22,7 @@ export interface Listing {
 /** The file is cut into this many stretches at most, so that one clause in a million still shows. */
 const MAX_STRETCHES = 300;
 
-function renderMap({ core, removed }: Listing, clauses: number): TemplateResult {
+function renderMap({ core, removed }: Listing, clauses: number, words: Words): TemplateResult {
   const stretches = Math.min(clauses, MAX_STRETCHES);
   const stretchOf = (clause: ClauseId) => Math.floor(((clause - 1) * stretches) / clauses);
   const lit = new Map<number, number>();
@@ -36,7 +36,7 @@ function renderMap({ core, removed }: Listing, clauses: number): TemplateResult 
     <figure class="core-map">
       <svg viewBox="0 0 ${stretches} 1" preserveAspectRatio="none" aria-hidden="true">${bars}</svg>
       <figcaption>
-        <span>c1</span><span>where the core lies in the file</span><span>c${clauses}</span>
+        <span>${words.clauseName(1)}</span><span>where the core lies in the file</span><span>${words.clauseName(clauses)}</span>
       </figcaption>
     </figure>
   `;
@@ -58,13 +58,13 @@ function renderPages(length: number, page: number, turnTo: (page: number) => voi
 }
 
 export function renderListing(
-  { clauses, names }: FormulaInfo,
+  info: FormulaInfo,
   { rows }: CoreData,
   listing: Listing,
   turnTo: (page: number) => void,
 ): TemplateResult {
-  const { core, removed } = listing;
-  const [words, whole] = [new Words(names), clauses <= MAX_LISTED_WHOLE];
+  const [{ core, removed }, { clauses }] = [listing, info];
+  const [words, whole] = [new Words(info), clauses <= MAX_LISTED_WHOLE];
   const page = listing.page ?? Math.floor(Math.max(core.indexOf(removed ?? 0), 0) / PAGE_ROWS);
   const numbers = whole
     ? rows.map(({ id }) => id)
@@ -76,7 +76,7 @@ export function renderListing(
       class=${classMap({ "in-core": inCore, removed: id === removed })}
       data-clause=${id}
     >
-      <b>c${id}</b>
+      <b>${words.clauseName(id)}</b>
       <span class="literals"
         >${row ? clauseLiterals(row, words) : html`<i>too far on to list</i>`}</span
       >
@@ -84,7 +84,7 @@ export function renderListing(
     </li>`;
   });
   return html`
-    ${whole ? nothing : renderMap(listing, clauses)}
+    ${whole ? nothing : renderMap(listing, clauses, words)}
     <ul class="core-clauses" aria-label=${whole ? "Clauses" : "Clauses of the core"}>
       ${items}
     </ul>

@@ -10,7 +10,7 @@ import { redrawOnChange } from "../../store/updates.js";
 import { coresOf, findCore, workOn } from "../../store/work.js";
 import { icon } from "../../views/icons.js";
 import { define, LightElement } from "../../views/light-element.js";
-import { count, plural } from "../../views/words.js";
+import { count, plural, Words } from "../../views/words.js";
 import { download } from "../download.js";
 import { valueOf } from "../settings.js";
 import { type Listing, renderListing } from "./listing.js";
@@ -182,12 +182,13 @@ class Why extends LightElement {
   }
 
   #renderRemovals({ removed }: Repair, shown: ClauseId | undefined): TemplateResult {
+    const words = new Words(this.source.info);
     const rest = removed.length - MAX_REMOVALS;
     const show = (clause: ClauseId) => (this.picked = { core: this.picked.core, removed: clause });
     return html`
       <div class="actions" role="group" aria-label="Removed clauses">
         <span class="hint">What had to go:</span>
-        ${removed.slice(0, MAX_REMOVALS).map(({ clause }) => html`<button aria-pressed=${shown === clause} @click=${() => show(clause)}>c${clause}</button>`)}
+        ${removed.slice(0, MAX_REMOVALS).map(({ clause }) => html`<button aria-pressed=${shown === clause} @click=${() => show(clause)}>${words.clauseName(clause)}</button>`)}
         ${rest > 0 ? html`<span class="hint">and ${count(rest)} more, in the download</span>` : nothing}
       </div>
     `;
@@ -211,7 +212,7 @@ class Why extends LightElement {
       <div class="head">
         <div class="summary">
           <div aria-live="polite">${report ? renderFinding(report) : nothing}</div>
-          ${report && this.assume ? html`<p class="hint">The clauses after c${this.source.info.clauses} are the assumptions.</p>` : nothing}
+          ${report && this.assume ? html`<p class="hint">The clauses after ${new Words(this.source.info).clauseName(this.source.info.clauses)} are the assumptions.</p>` : nothing}
           ${task?.running ? renderProgress(task.progress) : nothing}
           ${task?.running || item ? nothing : html`<p class="hint">A few clauses are often enough to contradict each other. They are called a core.</p>`}
         </div>

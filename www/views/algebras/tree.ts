@@ -3,7 +3,6 @@
 import { nothing, svg } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { ClassifyState, DecisionNode } from "../../engine/types.js";
-import { digraph, dotStatement } from "../dot.js";
 import { at, type Point, stage } from "../stage.js";
 import type { View } from "../view.js";
 import { count } from "../words.js";
@@ -120,14 +119,15 @@ export const treeView: View<ClassifySnapshot> = {
       content: svg`<g class="cayley">${edges}${repeat(all, ({ node }) => node.id, drawNode)}</g>`,
     });
   },
-  dot({ snapshot: { state } }) {
-    const statements = state.nodes.flatMap(({ id, parent, holds, property, table, status }) => [
-      dotStatement([id], {
-        shape: property ? "ellipse" : "box",
-        label: property ?? [...(table ?? []).map((row) => row.join(" ")), status].join("\n"),
-      }),
-      ...(parent === null ? [] : [dotStatement([parent, id], { label: holds ? "yes" : "no" })]),
-    ]);
-    return digraph("classification", statements);
-  },
+  graph: ({ snapshot: { state } }) => ({
+    name: "classification",
+    nodes: state.nodes.map(({ id, property, table, status }) => ({
+      id,
+      shape: property ? "ellipse" : "box",
+      label: property ?? [...(table ?? []).map((row) => row.join(" ")), status].join("\n"),
+    })),
+    edges: state.nodes.flatMap(({ id, parent, holds }) =>
+      parent === null ? [] : [{ from: parent, to: id, label: holds ? "yes" : "no" }],
+    ),
+  }),
 };

@@ -216,7 +216,7 @@ function drawSets(wiring: Wiring, { inputs, cells, clauses }: CounterPicture): B
         }) => svg`<circle class="port ${valueClass(wiring.value(literal))}" cx=${x} cy=${y} r="8" />
           ${isNegated ? svg`<text class="sign ${valueClass(wiring.value(literal))}" x=${x} y=${y}>¬</text>` : nothing}`,
       )}
-      <text class="caption" x=${x} y=${bottom + 10}>c${clause}</text>
+      <text class="caption" x=${x} y=${bottom + 10}>${wiring.words.clauseLabel(clause)}</text>
     </g>`;
   };
   const rest = clauses.length - shown.length;
@@ -247,7 +247,7 @@ export function drawCounter(wiring: Wiring, counter: CounterPicture): Section {
     height: HEADING + body.height,
     literals: [...inputs, ...cells.map(({ literal }) => literal)],
     content: svg`
-      <text class="heading start" y="8">${heading}${broken ? svg`<tspan class="broken" dx="10" data-clause=${broken}>✕ c${broken}</tspan>` : nothing}</text>
+      <text class="heading start" y="8">${heading}${broken ? svg`<tspan class="broken" dx="10" data-clause=${broken}>✕ ${wiring.words.clauseLabel(broken)}</tspan>` : nothing}</text>
       <g transform="translate(0,${HEADING})">${body.content}</g>`,
   };
 }

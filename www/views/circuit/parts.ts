@@ -86,7 +86,7 @@ export class Wiring {
     const rest = literals.length > MAX_SPELLED ? " …" : "";
     return svg`<g class="clause-line ${state}" data-clause=${clause}>
       <rect x=${x - 4} y=${y - LINE / 2} width=${this.clauseWidth(clause) + 8} height=${LINE} rx="3" />
-      <text class="start soft" x=${x} y=${y}>c${clause}</text>
+      <text class="start soft" x=${x} y=${y}>${this.words.clauseLabel(clause)}</text>
       <text class="start" x=${x + this.#idWidth} y=${y}>${parts}${rest}</text>
     </g>`;
   }

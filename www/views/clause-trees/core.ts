@@ -41,7 +41,7 @@ function pickStyle(core: CoreState, clauses: number, words: Words, room: Room): 
   const letters = Math.min(longest, MAX_LETTERS);
   const labelled = [
     ...(core.rows.length > 0 ? [style("spelled", letters * LETTER * EM + 8, 42, 14)] : []),
-    style("numbered", (`c${clauses}`.length + 1) * 9 + 8, 25, 10),
+    style("numbered", (words.clauseLetters(clauses) + 1) * 9 + 8, 25, 10),
   ];
   const legible = labelled.find(({ grid }) => grid.scale * EM >= LEGIBLE * room.em);
   return (core.clauses_a_tile === 1 && legible) || style("plain", 14, 14, 3);
@@ -117,15 +117,15 @@ function draw({ snapshot, words }: ViewData<ClauseTreeSnapshot>, core: CoreState
         ? svg`
           <rect class="paper" x=${-width / 2} y=${-height / 2} width=${width} height=${height} rx="5" />
           <path class="shade" style=${shade} d="M${-width / 2},-2 v-14 q0,-5 5,-5 h${width - 10} q5,0 5,5 v14 z" />
-          <text class="name" x=${5 - width / 2} y="-11">c${clause} ${mark}</text>
+          <text class="name" x=${5 - width / 2} y="-11">${words.clauseLabel(clause)} ${mark}</text>
           <text class="amount" x=${width / 2 - 5} y="-11">${hardness > 0 ? `φ ${figure(hardness)}` : ""}</text>
           <text y="9">${spell(row, words, letters, seen)}</text>`
         : svg`
           <g class="shade" style=${shade}>${box(width, 3, height)}</g>
-          ${detail === "numbered" ? svg`<text>c${clause}${mark}</text>` : nothing}`;
+          ${detail === "numbered" ? svg`<text>${words.clauseLabel(clause)}${mark}</text>` : nothing}`;
     return svg`
       <g class="tile glides ${classMap(classes)}" data-clause=${clause} style=${place(point ?? grid.centre, grid.scale)}>
-        <title>c${clause}: hardness ${figure(hardness)}</title>
+        <title>${words.clauseName(clause)}: hardness ${figure(hardness)}</title>
         ${face}
         <g class="rim">${box(width, detail === "spelled" ? 5 : 3, height)}</g>
       </g>`;

@@ -26,7 +26,7 @@ function draw({ snapshot, words }: ViewData<ClauseTreeSnapshot>, room: Room): Te
   const fit = Math.max(Math.floor(height / (ROW * em)) - 1, 2);
   const shown = Math.min(ranking.length, clauses > fit ? fit - 1 : fit);
   const most = Math.max(byHardness ? 10 : 3, ...ranking.map(amount));
-  const left = (1.6 + 0.62 * `c${snapshot.clauses.total}`.length) * em;
+  const left = (1.6 + 0.62 * words.clauseLetters(snapshot.clauses.total)) * em;
   const longest = Math.max(...ranking.map(({ row }) => spelledLength(row, words)));
   const letters = Math.min(longest, Math.floor((0.42 * width) / (LETTER * em)));
   const counted = wide && byHardness;
@@ -43,7 +43,7 @@ function draw({ snapshot, words }: ViewData<ClauseTreeSnapshot>, room: Room): Te
     return svg`
       <g class="rank glides ${classMap(classes)}" data-clause=${row.id} style=${at({ x: 0, y: (Math.min(rank, shown) + 1.5) * ROW * em })}>
         <rect class="row" y=${(-ROW * em) / 2} width=${width} height=${ROW * em} />
-        <text class="name" x=${room.em}>c${row.id}</text>
+        <text class="name" x=${room.em}>${words.clauseLabel(row.id)}</text>
         <text x=${left}>${spell(row, words, letters)}</text>
         ${counted ? svg`<text class="count" x=${visits}>${figure(entry.visits)}</text><text class="count" x=${failures}>${figure(entry.failures)}</text>` : nothing}
         <rect class="bar ${rule}" x=${bar} y=${-0.4 * em} width=${length} height=${0.8 * em} rx="2" />
@@ -58,7 +58,7 @@ function draw({ snapshot, words }: ViewData<ClauseTreeSnapshot>, room: Room): Te
       font-size=${em}
       aria-label="The ${rule} clauses: ${ranking
         .slice(0, 3)
-        .map(({ row }) => `c${row.id}`)
+        .map(({ row }) => words.clauseName(row.id))
         .join(", ")}"
     >
       <g class="heading" transform="translate(0 ${(ROW * em) / 2})">

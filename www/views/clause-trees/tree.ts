@@ -1,15 +1,15 @@
 // The clause-based tree: a node is a clause, with a branch for each of its free literals.
 
 import { html, svg } from "lit";
-import { treeDot } from "../search/dot.js";
+import { treeGraph } from "../search/as-graph.js";
 import { box, textWidth } from "../search/node.js";
 import { type DrawFork, drawTree } from "../search/tree.js";
 import type { View } from "../view.js";
 import type { ClauseTreeSnapshot } from "./types.js";
 
-const fork: DrawFork = (clause) => svg`
+const fork: DrawFork = (clause, words) => svg`
   <g class="node clause-node appears" data-clause=${clause}>
-    ${box(Math.max(textWidth(`c${clause}`), 52), 0)}<text>c${clause}</text>
+    ${box(Math.max(textWidth(words.clauseLabel(clause)), 52), 0)}<text>${words.clauseLabel(clause)}</text>
   </g>
 `;
 
@@ -17,7 +17,7 @@ export const treeView: View<ClauseTreeSnapshot> = {
   id: "tree",
   title: "Tree",
   place: "main",
-  dot: ({ snapshot, words }) => treeDot(snapshot.history, words, "with"),
+  graph: ({ snapshot, words }) => treeGraph(snapshot.history, words, "with"),
   render: ({ snapshot, words }) => html`
     ${drawTree(snapshot.history, words, false, fork)}
     <p class="legend">

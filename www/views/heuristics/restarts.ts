@@ -5,7 +5,7 @@ import type { Deletion, DeletionFate, DeletionRow, RecentConflicts } from "../..
 import { type Chart, renderChart } from "../chart.js";
 import type { SearchPosition } from "../search/types.js";
 import type { View } from "../view.js";
-import { count } from "../words.js";
+import { count, type Words } from "../words.js";
 
 /** In the order of `Deletion.counts`. */
 const FATES: [DeletionFate, string][] = [
@@ -34,10 +34,10 @@ function chartOf({ levels, lbds, restarts, deletions }: RecentConflicts, all: nu
   };
 }
 
-function renderDeletion({ conflicts, counts, rows }: Deletion): TemplateResult {
+function renderDeletion({ conflicts, counts, rows }: Deletion, words: Words): TemplateResult {
   const chip = ({ clause, lbd, used, fate }: DeletionRow) =>
     html`<span class="chip watch ${fate}" data-clause=${clause}
-      >c${clause}<small>LBD ${lbd}${used ? "" : ", unused"}</small></span
+      >${words.clauseLabel(clause)}<small>LBD ${lbd}${used ? "" : ", unused"}</small></span
     >`;
   const group = ([fate, why]: (typeof FATES)[number], place: number) => {
     const [own, all] = [rows.filter((row) => row.fate === fate), counts[place] ?? 0];
@@ -58,8 +58,8 @@ export const restartsView: View<SearchPosition> = {
   id: "restarts",
   title: "Restarts",
   place: "main",
-  render: ({ snapshot: { state, history, stats } }) => html`
+  render: ({ snapshot: { state, history, stats }, words }) => html`
     ${renderChart(chartOf(history.conflicts, stats.conflicts ?? 0))}
-    ${state.deletion ? renderDeletion(state.deletion) : nothing}
+    ${state.deletion ? renderDeletion(state.deletion, words) : nothing}
   `,
 };

@@ -135,7 +135,7 @@ function choice(event: EventOf<"flip">, box: Box, { em, words, measure }: Pen) {
   };
   const what = sampled ? "chances" : measure === "gain" ? "gains" : "breaks";
   return [
-    heading(`Before this flip: ${what}${clause === null ? "" : ` in c${clause}`}`, box, em),
+    heading(`Before this flip: ${what}${clause === null ? "" : ` in ${words.clauseName(clause)}`}`, box, em),
     rows.map(row),
     svg`<path class="zero" d="M${x(0)},${top} v${rows.length * ROW * em}" />`,
   ];
@@ -143,7 +143,7 @@ function choice(event: EventOf<"flip">, box: Box, { em, words, measure }: Pen) {
 
 function falseClauses({ falsified, cost }: LocalState, box: Box, { em, words }: Pen) {
   const shown = falsified.slice(0, rowsIn(box, em));
-  const indent = (1.2 + LETTER * `c${shown.at(-1)?.id}`.length) * em;
+  const indent = (1.2 + LETTER * words.clauseLetters(shown.at(-1)?.id ?? 0)) * em;
   const row = ({ id, literals, length, weight }: FalseClause, index: number) => {
     const heavy = weight === null ? "" : `weight ${figure(weight)}`;
     let letters = (box.right - box.left - indent) / (0.52 * em) - heavy.length - 3;
@@ -156,7 +156,7 @@ function falseClauses({ falsified, cost }: LocalState, box: Box, { em, words }: 
       <g class="false-clause" data-clause=${id}
         transform="translate(${box.left},${box.top + (HEADING + (index + 0.5) * ROW) * em})">
         <rect class="band" y=${-0.7 * em} width=${box.right - box.left} height=${1.4 * em} rx=${0.3 * em} />
-        <text class="id start" x=${0.4 * em}>c${id}</text>
+        <text class="id start" x=${0.4 * em}>${words.clauseLabel(id)}</text>
         <text class="start" x=${indent}>${length === 0 ? "empty" : terms}${fitting.length < length ? " …" : ""}</text>
         <text class="soft end" x=${box.right - box.left - 0.4 * em}>${heavy}</text>
       </g>

@@ -6,7 +6,7 @@
 import { range } from "d3-array";
 import { html, nothing, svg, type TemplateResult } from "lit";
 import type { Landscape, LandscapePoint, LocalStep } from "../../engine/types.js";
-import { digraph, dotStatement } from "../dot.js";
+import type { PlainGraph } from "../plain-graph.js";
 import { type Room, sized } from "../sized.js";
 import { at, placeholder } from "../stage.js";
 import type { ViewData, View } from "../view.js";
@@ -57,20 +57,24 @@ function assignment({ variables }: Landscape, place: number, words: Words): stri
 }
 
 /** A node for each assignment, and an edge for each flip. */
-function toDot(landscape: Landscape, words: Words): string {
+function asGraph(landscape: Landscape, words: Words): PlainGraph {
   const { points, variables, here } = landscape;
-  const statements = points.flatMap(({ cost, minimum }, place) => [
-    dotStatement([place], {
-      label: `${assignment(landscape, place, words)}\n${plural(cost, "false clause")}`,
+  return {
+    name: "landscape",
+    nodes: points.map(({ cost, minimum }, id) => ({
+      id,
+      label: `${assignment(landscape, id, words)}\n${plural(cost, "false clause")}`,
       shape: cost === 0 ? "doubleoctagon" : minimum ? "box" : "ellipse",
-      ...(place === here && { style: "filled" }),
-    }),
-    ...variables
-      .map((_, bit) => place ^ (1 << bit))
-      .filter((other) => other > place)
-      .map((other) => dotStatement([place, other], { dir: "none" })),
-  ]);
-  return digraph("landscape", statements);
+      style: id === here ? "filled" : undefined,
+      role: id === here ? "decided" : cost === 0 ? "model" : undefined,
+    })),
+    edges: points.flatMap((_, from) =>
+      variables
+        .map((_, bit) => from ^ (1 << bit))
+        .filter((to) => to > from)
+        .map((to) => ({ from, to, dir: "none" as const })),
+    ),
+  };
 }
 
 function draw(landscape: Landscape, data: ViewData<LocalSnapshot>, room: Room): TemplateResult {
@@ -133,7 +137,7 @@ export const landscapeView: View<LocalSnapshot> = {
   id: "landscape",
   title: "Landscape",
   place: "main",
-  dot: ({ snapshot: { state }, words }) => (state.landscape ? toDot(state.landscape, words) : ""),
+  graph: ({ snapshot: { state }, words }) => (state.landscape ? asGraph(state.landscape, words) : undefined),
   render(data) {
     const { landscape, variables, weights } = data.snapshot.state;
     if (!landscape)

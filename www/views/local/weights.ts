@@ -8,7 +8,7 @@ import { heatRamp } from "../ramp.js";
 import { type Room, sized } from "../sized.js";
 import { placeholder } from "../stage.js";
 import type { View } from "../view.js";
-import { count } from "../words.js";
+import { count, type Words } from "../words.js";
 import { type Box, brief, figure, upright } from "./figures.js";
 import type { LocalSnapshot } from "./types.js";
 
@@ -38,7 +38,7 @@ function arrow({ weight, changed }: WeightBar, event: LocalEvent | null): string
   return event?.kind === "decrease" && changed > 0 ? "▼" : "";
 }
 
-function bars(weights: WeightPicture, event: LocalEvent | null, box: Box, em: number) {
+function bars(weights: WeightPicture, event: LocalEvent | null, box: Box, em: number, words: Words) {
   const { bars, base, mean, group } = weights;
   const heaviest = Math.max(...bars.map(({ weight }) => weight));
   // The axis remembers earlier peaks, so that sinking bars are seen to sink.
@@ -56,14 +56,14 @@ function bars(weights: WeightPicture, event: LocalEvent | null, box: Box, em: nu
     const above = { transform: `translate(${x}px, ${y(weight) - 0.6 * em}px)` };
     return svg`
       <g class=${classMap({ weight: true, falsified })} data-clause=${clause}>
-        <title>c${clause} weighs ${figure(weight)}${falsified ? " and is false" : ""}</title>
+        <title>${words.clauseName(clause)} weighs ${figure(weight)}${falsified ? " and is false" : ""}</title>
         <rect class="moves" x=${inset - wide / 2} width=${wide - 2 * inset} height="1" style=${styleMap(shape)} />
         <g class="moves" style=${styleMap(above)}>
           ${roomy ? svg`<text class="amount">${figure(weight)}</text>` : nothing}
           ${wide > 0.7 * em ? svg`<text class="arrow" y=${roomy ? -em : 0}>${arrow(it, event)}</text>` : nothing}
         </g>
         ${falsified ? svg`<text class="cross" x=${x} y=${box.bottom + 0.5 * em}>×</text>` : nothing}
-        ${index % every === 0 ? svg`<text class="soft" x=${x} y=${box.bottom + 1.3 * em}>c${index * group + 1}</text>` : nothing}
+        ${index % every === 0 ? svg`<text class="soft" x=${x} y=${box.bottom + 1.3 * em}>${words.clauseLabel(index * group + 1)}</text>` : nothing}
       </g>
     `;
   };
@@ -121,7 +121,7 @@ function heatMap(weights: WeightPicture, { history }: LocalSnapshot, box: Box, e
   `;
 }
 
-function draw(weights: WeightPicture, snapshot: LocalSnapshot, room: Room): TemplateResult {
+function draw(weights: WeightPicture, snapshot: LocalSnapshot, room: Room, words: Words): TemplateResult {
   const { width, height, em } = room;
   const across = { left: 3.4 * em, right: width - 1.4 * em };
   const upper = { ...across, top: 1.8 * em, bottom: 0.52 * height - em };
@@ -132,12 +132,12 @@ function draw(weights: WeightPicture, snapshot: LocalSnapshot, room: Room): Temp
       class="local"
       viewBox="0 0 ${width} ${height}"
       role="img"
-      aria-label="Clause weights. The heaviest is c${heaviest.clause}, at ${figure(heaviest.weight)}."
+      aria-label="Clause weights. The heaviest is ${words.clauseName(heaviest.clause)}, at ${figure(heaviest.weight)}."
     >
       <text class="soft start" x=${em} y=${0.5 * em}>
         ${weights.group > 1 ? `greatest weight of each ${count(weights.group)} clauses` : "weight"}
       </text>
-      ${bars(weights, snapshot.event, upper, em)} ${heatMap(weights, snapshot, lower, em)}
+      ${bars(weights, snapshot.event, upper, em, words)} ${heatMap(weights, snapshot, lower, em)}
     </svg>
   `;
 }
@@ -146,11 +146,11 @@ export const weightsView: View<LocalSnapshot> = {
   id: "weights",
   title: "Weights",
   place: "main",
-  render({ snapshot }) {
+  render({ snapshot, words }) {
     const { weights } = snapshot.state;
     if (!weights?.bars.length) return placeholder("There is no clause to weigh.");
     return html`
-      ${sized((room) => draw(weights, snapshot, room))}
+      ${sized((room) => draw(weights, snapshot, room, words))}
       <p class="legend local-legend">
         <span><b class="cross">×</b> false now</span>
         <span><i class="mean"></i>mean</span>

@@ -316,7 +316,7 @@ export class MapElement extends LightElement {
     }
     if (picture?.pointOf.length === 0)
       return placeholder("No clause has a variable, so the map is empty.");
-    const [layer, words] = [this.shownLayer, new Words(formula.names)];
+    const [layer, words] = [this.shownLayer, new Words(formula)];
     this.dataset.state = picture?.isSettled ? "settled" : picture ? "coarse" : "waiting";
     return html`${this.#renderTools(layer, words)}
     ${picture ? this.#renderMap(map, picture, layer, words) : placeholder("Laying out the map…")}`;

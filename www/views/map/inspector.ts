@@ -56,7 +56,7 @@ export function renderInspector(
         </button>`;
   const row = ({ id, literals, length }: ClauseRow) =>
     html`<li>
-      <span class="id" data-clause=${id}>c${id}</span>
+      <span class="id" data-clause=${id}>${words.clauseName(id)}</span>
       <span
         >${join(literals.slice(0, MAX_LITERALS).map(literal), " ∨ ")}${length > MAX_LITERALS ? ` ∨ ${count(length - MAX_LITERALS)} more` : ""}</span
       >

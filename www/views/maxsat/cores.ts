@@ -8,7 +8,7 @@ import type { TermPicture } from "../../engine/types.js";
 import { at, type Drawing, placeholder, type Point, stage } from "../stage.js";
 import type { View } from "../view.js";
 import { count, plural, spellCost, type Words } from "../words.js";
-import { type MaxSatSnapshot, nameOf } from "./types.js";
+import { type MaxSatSnapshot, keyOf, nameOf } from "./types.js";
 
 const HEIGHT = 42;
 const GAP = { x: 46, y: 8 };
@@ -34,14 +34,14 @@ function draw({ state, event }: MaxSatSnapshot, words: Words): Drawing {
     amountWidth +
     Math.max(
       70,
-      ...terms.filter(({ term }) => kind in term).map((it) => 8.4 * textOf(it, words).length),
+      ...terms.filter(({ term }) => kind in term).map((it) => 8.4 * (textOf(it, words).length + Math.max(nameOf(it.term, words).length - 3, 0))),
     );
   const [clauseWidth, counterWidth] = [widthOf("clause"), widthOf("counter")];
 
   const places = new Map<string, Point & { width: number; level: number }>();
   const rows = terms.filter(({ term }) => "clause" in term).length;
   for (const [index, { term, inputs }] of terms.entries()) {
-    const from = inputs.flatMap((input) => places.get(nameOf(input)) ?? []);
+    const from = inputs.flatMap((input) => places.get(keyOf(input)) ?? []);
     const level = "clause" in term ? 0 : 1 + Math.max(0, ...from.map((place) => place.level));
     const mean = from.reduce((sum, { y }) => sum + y, 0) / Math.max(from.length, 1);
     const isFree = (y: number) =>
@@ -53,21 +53,21 @@ function draw({ state, event }: MaxSatSnapshot, words: Words): Drawing {
     for (let tried = 1; !isFree(y); tried++)
       y = mean + (tried % 2 ? 1 : -1) * Math.ceil(tried / 2) * ((HEIGHT + GAP.y) / 2);
     const x = level === 0 ? 0 : clauseWidth + GAP.x + (level - 1) * (counterWidth + GAP.x);
-    places.set(nameOf(term), { x, y, level, width: level === 0 ? clauseWidth : counterWidth });
+    places.set(keyOf(term), { x, y, level, width: level === 0 ? clauseWidth : counterWidth });
   }
 
-  const relaxed = new Set(event?.kind === "relax" ? event.terms.map(nameOf) : []);
+  const relaxed = new Set(event?.kind === "relax" ? event.terms.map(keyOf) : []);
   const newest = event?.kind === "relax" ? `K${event.counter}` : undefined;
   const renderEdges = ({ term, inputs }: TermPicture) =>
     inputs.map((input) => {
-      const [from, to] = [places.get(nameOf(input)), places.get(nameOf(term))];
+      const [from, to] = [places.get(keyOf(input)), places.get(keyOf(term))];
       if (!from || !to) return nothing;
       const [x, y, end] = [from.x + from.width, from.y + HEIGHT / 2, to.y + HEIGHT / 2];
-      return svg`<path class="counted appears ${nameOf(term) === newest ? "new" : ""}" d="M${x},${y} H${to.x - GAP.x} C${to.x - GAP.x / 2},${y} ${to.x - GAP.x / 2},${end} ${to.x},${end}" />`;
+      return svg`<path class="counted appears ${keyOf(term) === newest ? "new" : ""}" d="M${x},${y} H${to.x - GAP.x} C${to.x - GAP.x / 2},${y} ${to.x - GAP.x / 2},${end} ${to.x},${end}" />`;
     });
   const renderTerm = (picture: TermPicture) => {
     const { term, weight, left, assumed, hardened, in_core: core } = picture;
-    const key = nameOf(term);
+    const key = keyOf(term);
     const { x = 0, y = 0, width = 0 } = places.get(key) ?? {};
     const bar = (cost: number | string) => ((width - 2 * PAD) * Number(cost)) / heaviest;
     const classes = {
@@ -80,22 +80,22 @@ function draw({ state, event }: MaxSatSnapshot, words: Words): Drawing {
     };
     return svg`<g class="cost-term appears ${classMap(classes)}" style=${at({ x, y })} data-clause=${"clause" in term ? term.clause : nothing}>
       <rect class="body" width=${width} height=${HEIGHT} rx=${"clause" in term ? 4 : 12} />
-      <text class="name" x=${PAD} y="15">${key}</text>
-      <text x=${PAD + 10 + 8.4 * Math.max(key.length, 3)} y="15">${textOf(picture, words)}</text>
+      <text class="name" x=${PAD} y="15">${nameOf(term, words)}</text>
+      <text x=${PAD + 10 + 8.4 * Math.max(nameOf(term, words).length, 3)} y="15">${textOf(picture, words)}</text>
       <text class="amount" x=${width - PAD} y="15">${amountOf(picture)}</text>
       <rect class="was" x=${PAD} y="29" width=${bar(weight)} height="6" rx="3" />
       <rect class="left" x=${PAD} y="29" width=${bar(left)} height="6" rx="3" />
     </g>`;
   };
   const all = [...places.values()];
-  const active = terms.findLast((it) => it.in_core || nameOf(it.term) === newest);
+  const active = terms.findLast((it) => it.in_core || keyOf(it.term) === newest);
   return {
     // Room for the first counters is kept, so that the clauses stay where they are.
     width: Math.max(clauseWidth + GAP.x + counterWidth, ...all.map(({ x, width }) => x + width)),
     height: Math.max(...all.map(({ y }) => y + HEIGHT)),
-    focus: (active && places.get(nameOf(active.term))) ?? { x: 0, y: 0 },
+    focus: (active && places.get(keyOf(active.term))) ?? { x: 0, y: 0 },
     align: { x: 0.5, y: 0.5 },
-    content: svg`${terms.map(renderEdges)}${repeat(terms, ({ term }) => nameOf(term), renderTerm)}`,
+    content: svg`${terms.map(renderEdges)}${repeat(terms, ({ term }) => keyOf(term), renderTerm)}`,
     label: `${plural(state.soft, "soft clause")} and ${plural(state.counters, "counter")}`,
     note: [
       rows < state.soft ? `${rows} of ${plural(state.soft, "soft clause")}.` : "",

@@ -13,7 +13,7 @@ function list({ terms, size }: { terms: CostTerm[]; size: number }, words: Words
     .map((term) =>
       "clause" in term
         ? words.clause(term.clause)
-        : html`<span class="term">${nameOf(term)}</span>`,
+        : html`<span class="term">${nameOf(term, words)}</span>`,
     );
   const last = size > named.length ? `${count(size - named.length)} more` : named.pop();
   return named.length > 0 ? html`${join(named, ", ")} and ${last}` : html`${last}`;

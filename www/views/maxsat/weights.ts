@@ -8,10 +8,10 @@ import { type Room, sized } from "../sized.js";
 import { placeholder } from "../stage.js";
 import { styleMap } from "../style-map.js";
 import type { View } from "../view.js";
-import { count, spellCost } from "../words.js";
+import { count, spellCost, type Words } from "../words.js";
 import type { MaxSatSnapshot } from "./types.js";
 
-function draw(weights: SearchWeight[], { width, height, em }: Room): TemplateResult {
+function draw(weights: SearchWeight[], { width, height, em }: Room, words: Words): TemplateResult {
   const box = { left: 3.4 * em, right: width - em, top: 2 * em, bottom: height - 3 * em };
   const { y, grid } = upright(Math.max(10, ...weights.map(({ weight }) => weight)), box, em);
   const wide = (box.right - box.left) / weights.length;
@@ -28,11 +28,11 @@ function draw(weights: SearchWeight[], { width, height, em }: Room): TemplateRes
     const below = (row: number, kind: string, text: string) =>
       svg`<text class=${kind} x=${x} y=${box.bottom + row * em}>${text}</text>`;
     return svg`<g class=${classMap({ weight: true, falsified, optional: cost !== null })} data-clause=${clause}>
-      <title>c${clause} ${cost === null ? "is hard" : `costs ${spellCost(cost)}`}, and has search weight ${count(weight)}</title>
+      <title>${words.clauseName(clause)} ${cost === null ? "is hard" : `costs ${spellCost(cost)}`}, and has search weight ${count(weight)}</title>
       <rect class="moves" x=${inset - wide / 2} width=${wide - 2 * inset} height="1" style=${styleMap(shape)} />
       ${isRoomy ? svg`<text class="amount" x=${x} y=${y(weight) - 0.6 * em}>${brief(weight)}</text>` : nothing}
       ${falsified ? below(0.5, "cross", "×") : nothing}
-      ${index % every === 0 ? below(1.35, "soft", `c${clause}`) : nothing}
+      ${index % every === 0 ? below(1.35, "soft", words.clauseLabel(clause)) : nothing}
       ${isRoomy ? below(2.35, "soft", cost === null ? "hard" : brief(Number(cost))) : nothing}
     </g>`;
   };
@@ -52,11 +52,11 @@ export const searchWeightsView: View<MaxSatSnapshot> = {
   id: "weights",
   title: "Weights",
   place: "main",
-  render({ snapshot: { state, clauses } }) {
+  render({ snapshot: { state, clauses }, words }) {
     const { weights } = state;
     if (weights.length === 0) return placeholder("The local search has not started yet.");
     return html`
-      ${sized((room) => draw(weights, room))}
+      ${sized((room) => draw(weights, room, words))}
       <p class="legend local-legend">
         <span><i class="swatch"></i>hard</span>
         <span><i class="swatch optional"></i>soft</span>

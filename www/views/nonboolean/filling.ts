@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { join } from "lit/directives/join.js";
 import type { NbCell, NbFilling, NbPicture, NbRow } from "../../engine/types.js";
 import { valueClass } from "../clauses.js";
+import type { PlainGraph } from "../plain-graph.js";
 import { placeholder } from "../stage.js";
 import type { ViewData, View, WithProblem } from "../view.js";
 import { count, plural } from "../words.js";
@@ -63,7 +64,7 @@ export function problemView(
   id: string,
   title: string,
   draw: (filling: Filling, data: ViewData<ProblemSnapshot>) => TemplateResult,
-  toDot?: (filling: Filling) => string,
+  asGraph?: (filling: Filling) => PlainGraph | undefined,
 ): View<ProblemSnapshot> {
   const render = (data: ViewData<ProblemSnapshot>) => {
     const { filling } = data.snapshot.origin;
@@ -71,11 +72,11 @@ export function problemView(
       ? draw(read(data, filling), data)
       : placeholder("This problem is too large to draw.");
   };
-  const dot = (data: ViewData<ProblemSnapshot>) => {
+  const graph = (data: ViewData<ProblemSnapshot>) => {
     const { filling } = data.snapshot.origin;
-    return (filling && toDot?.(read(data, filling))) ?? "";
+    return filling ? asGraph?.(read(data, filling)) : undefined;
   };
-  return { id, title, place: "main", render, ...(toDot && { dot }) };
+  return { id, title, place: "main", render, ...(asGraph && { graph }) };
 }
 
 /** How far the solver has got, in a few words. */

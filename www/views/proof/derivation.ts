@@ -28,7 +28,7 @@ function ofConflict(derivation: Derivation, { snapshot, words }: ViewData<CdclSn
     event?.kind === "learn"
       ? resolutionLine(
           "learned",
-          { ...learned, clause: event.clause },
+          { clause: event.clause, name: words.clauseName(event.clause) },
           markedClause(learned, words),
           "learned",
         )

@@ -4,7 +4,7 @@ import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { ProofLemma, ProofPicture, TreePicture } from "../../engine/types.js";
-import { digraph, dotStatement } from "../dot.js";
+import type { PlainNode } from "../plain-graph.js";
 import { icon } from "../icons.js";
 import { withPick } from "../picked.js";
 import { box } from "../search/node.js";
@@ -70,7 +70,7 @@ function drawProof(
 }
 
 function renderOpened({ clause, derivation }: ProofLemma, pick: Pick, words: Words) {
-  const name = nameOf(clause);
+  const name = nameOf(clause, words);
   return html`<div class="opened-lemma">
     <div class="scroll" tabindex="0" role="group" aria-label="Resolutions of ${name}">
       ${renderResolutions(derivation, words, { result: clause })}
@@ -103,7 +103,7 @@ function renderProof(
   const opened = proof.lemmas.find(({ clause }) => clause.lemma === picked);
   const option = ({ clause }: ProofLemma) =>
     html`<option value=${clause.lemma ?? ""} .selected=${clause === opened?.clause}>
-      ${nameOf(clause)}
+      ${nameOf(clause, words)}
     </option>`;
   const choose = ({ target }: Event) => pick(Number((target as HTMLSelectElement).value));
   return html`
@@ -125,17 +125,23 @@ export const proofView: View<Data["snapshot"]> = {
   id: "proof",
   title: "Proof",
   place: "main",
-  dot({ snapshot: { history }, words }) {
-    if (!history.proof?.lemma_count) return "";
+  graph({ snapshot: { history }, words }) {
+    if (!history.proof?.lemma_count) return undefined;
     const { inputs, lemmas, edges } = layOutProof(history.proof, words);
-    const node = ({ key, name, text, needed }: ProofNode) =>
-      dotStatement([key], {
-        label: `${name} ${text}`.trim(),
+    const node = ({ key, kind, name, text, needed, clause }: ProofNode): PlainNode => {
+      // Here there is room for all of its literals.
+      const isWhole = clause?.length && clause.literals.length === clause.length;
+      const whole = isWhole ? clause.literals.map((it) => words.text(it)).join(" ∨ ") : text;
+      return {
+        id: key,
+        label: name ? `${name}: ${whole}` : whole,
         shape: "box",
         style: needed ? "solid" : "dotted",
-      });
-    const arrows = edges.map(({ from, to }) => dotStatement([from.key, to.key]));
-    return digraph("refutation", [...[...inputs, ...lemmas].map(node), ...arrows]);
+        role: kind === "lemma" ? "learned" : kind === "empty" ? "conflict" : undefined,
+      };
+    };
+    const arrows = edges.map(({ from, to }) => ({ from: from.key, to: to.key }));
+    return { name: "refutation", rankdir: "LR", nodes: [...inputs, ...lemmas].map(node), edges: arrows };
   },
   render(data) {
     const { proof } = data.snapshot.history;

@@ -2,14 +2,14 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { join } from "lit/directives/join.js";
-import type { Derivation, Lit, ShownClause } from "../../engine/types.js";
+import type { ClauseId, Derivation, Lit, ShownClause } from "../../engine/types.js";
 import { count, plural, type Words } from "../words.js";
 
 type Literals = Pick<ShownClause, "literals"> & Partial<ShownClause>;
 
-/** `c7` for a clause of the list, and `L3` for a lemma that the solver did not add to it. */
-export function nameOf({ clause, lemma }: ShownClause): string {
-  return clause !== null ? `c${clause}` : lemma !== null ? `L${lemma}` : "";
+/** Its name for a clause of the list, and `L3` for a lemma that the solver did not add to it. */
+export function nameOf({ clause, lemma }: ShownClause, words: Words): string {
+  return clause !== null ? words.clauseName(clause) : lemma !== null ? `L${lemma}` : "";
 }
 
 /** The literals of the variables in `marked` stand out, and those of `struck` are added, struck out. */
@@ -33,12 +33,12 @@ export function markedClause(
 
 export function resolutionLine(
   kind: string,
-  shown: ShownClause | undefined,
+  shown: { clause: ClauseId | null; name: string } | undefined,
   clause: TemplateResult,
   note: unknown,
 ): TemplateResult {
   return html`<li class=${kind}>
-    <small data-clause=${shown?.clause ?? nothing}>${shown && nameOf(shown)}</small>${clause}<small
+    <small data-clause=${shown?.clause ?? nothing}>${shown?.name}</small>${clause}<small
       class="why"
       >${note}</small
     >
@@ -51,6 +51,7 @@ export function renderResolutions(
   words: Words,
   { first = "", last = "", result, after = nothing }: Annotations = {},
 ): TemplateResult {
+  const named = (shown: ShownClause) => ({ ...shown, name: nameOf(shown, words) });
   const nextPivot = (place: number) => resolutions.slice(place, place + 1).map((it) => it.pivot);
   const lines = resolutions.map(({ with: other, pivot, resolvent, fixed }, place) => {
     const isLast = place === resolutions.length - 1;
@@ -58,13 +59,13 @@ export function renderResolutions(
     return [
       resolutionLine(
         "premise",
-        other,
+        named(other),
         markedClause(other, words, [pivot]),
         html`resolve on ${words.variable(pivot)}`,
       ),
       resolutionLine(
         isLast ? "resolvent latest" : "resolvent",
-        isLast ? result : undefined,
+        isLast && result ? named(result) : undefined,
         markedClause(resolvent, words, nextPivot(place + 1), fixed),
         (isLast && last) || dropped,
       ),
@@ -72,7 +73,7 @@ export function renderResolutions(
   });
   const opening = omitted > 0 ? `after ${plural(omitted, "resolution")}` : first;
   return html`<ol class="resolutions">
-    ${resolutionLine("start", start, markedClause(start, words, nextPivot(0)), opening)} ${lines}
+    ${resolutionLine("start", named(start), markedClause(start, words, nextPivot(0)), opening)} ${lines}
     ${after}
   </ol>`;
 }

@@ -2,7 +2,7 @@
 
 import { html, nothing, svg } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { digraph, dotStatement, dotString } from "../dot.js";
+import type { PlainGraph, PlainNode } from "../plain-graph.js";
 import { type Cell, type Filling, problemView, type Value } from "../nonboolean/filling.js";
 import { rewrite } from "../rewrite.js";
 import { styleMap } from "../style-map.js";
@@ -100,28 +100,21 @@ function draw(filling: Filling, { formula }: ViewData) {
 /** Graphviz's scheme of that name has twelve pale colours, numbered from 1. */
 const DOT_SCHEME = { name: "set312", colours: 12 };
 
-function toDot({ cells, shape }: Filling): string {
-  if (shape?.kind !== "graph") return "";
-  const vertices = cells.map(({ name, held }, index) => {
+function asGraph({ cells, shape }: Filling): PlainGraph | undefined {
+  if (shape?.kind !== "graph") return undefined;
+  const nodes = cells.map(({ name, held }, id): PlainNode => {
     const colours = held.map(({ label }) => label).join();
     const fill = held.length === 1 && Number(colours) <= DOT_SCHEME.colours;
-    return dotStatement([index], {
+    return {
+      id,
       label: colours ? `${name}\ncolour ${colours}` : name,
       ...(fill && { style: "filled", colorscheme: DOT_SCHEME.name, fillcolor: colours }),
-    });
+    };
   });
-  const edges = shape.edges.map((ends) => dotStatement(ends, { dir: "none" }));
-  const partial =
-    shape.total > edges.length
-      ? [`label=${dotString(`Of ${count(shape.total)} edges, only conflicts are drawn.`)};`]
-      : [];
-  return digraph("colouring", [
-    "layout=neato;",
-    "overlap=false;",
-    ...partial,
-    ...vertices,
-    ...edges,
-  ]);
+  const edges = shape.edges.map(([from, to]) => ({ from, to, dir: "none" as const }));
+  const isPartial = shape.total > edges.length;
+  const label = isPartial ? `Of ${count(shape.total)} edges, only conflicts are drawn.` : undefined;
+  return { name: "colouring", layout: "neato", label, nodes, edges };
 }
 
-export const colouringView = problemView("colouring", "Colouring", draw, toDot);
+export const colouringView = problemView("colouring", "Colouring", draw, asGraph);

@@ -8,7 +8,7 @@ import type { Analysis, GraphNode, Lit, SearchState } from "../../engine/types.j
 import { at, type Drawing, placeholder, type Point, stage } from "../stage.js";
 import { withPick } from "../picked.js";
 import { renderCut, renderUipChoice, uipName } from "./cut.js";
-import { graphDot } from "./dot.js";
+import { implicationGraph } from "./as-graph.js";
 import type { View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import {
@@ -98,7 +98,7 @@ function renderNode(
   return svg`
     ${inClause ? svg`<g class="ring appears">${box(width + 10, node.cause === "implied" ? 19 : 8, NODE_HEIGHT + 10)}</g>` : nothing}
     ${literalNode(node.literal, node.cause, width, words)}
-    ${node.reason === null ? nothing : svg`<text class="reason" y=${top} data-clause=${node.reason}>c${node.reason}${node.partial ? " …" : ""}</text>`}
+    ${node.reason === null ? nothing : svg`<text class="reason" y=${top} data-clause=${node.reason}>${words.clauseLabel(node.reason)}${node.partial ? " …" : ""}</text>`}
     ${analysis?.uip === node.literal ? svg`<text class="uip appears" y=${NODE_HEIGHT / 2 + 15}>${analysis.name}</text>` : nothing}
   `;
 }
@@ -123,7 +123,7 @@ function drawGraph(
   const inTray = Array.from({ length: variables <= MAX_IN_TRAY ? variables : 0 }, (_, i) => i + 1);
   const assignedNodes = new Map(graph.nodes.map((node) => [Math.abs(node.literal), node]));
   const drawn = inTray.length > 0 ? inTray : [...assignedNodes.keys()];
-  const conflictWidth = graph.conflict ? textWidth(conflictLabel(graph.conflict.clause)) : 0;
+  const conflictWidth = graph.conflict ? textWidth(conflictLabel(graph.conflict.clause, words)) : 0;
   const width = Math.max(
     nodeWidth(
       drawn.map((variable) => -variable),
@@ -172,7 +172,7 @@ function drawGraph(
     ${[false, true].map((cut) => renderFaint(faint(cut), cut))}
     ${repeat(bold, edgeKey, (edge) => renderEdge(edge, crosses(edge) ? "cut" : ""))}
     ${repeat(drawn, (variable) => variable, renderVariable)}
-    ${graph.conflict ? svg`<g class="moves" style=${at(place(CONFLICT))}>${conflictNode(graph.conflict.clause)}</g>` : nothing}
+    ${graph.conflict ? svg`<g class="moves" style=${at(place(CONFLICT))}>${conflictNode(graph.conflict.clause, words)}</g>` : nothing}
   `;
 
   const pivot = graph.nodes.find((node) => Math.abs(node.literal) === analysis?.resolved.at(-1));
@@ -209,7 +209,7 @@ export const graphView: View<SearchPosition> = {
   id: "graph",
   title: "Implications",
   place: "main",
-  dot: ({ snapshot, words }) => graphDot(snapshot.state.graph, words),
+  graph: ({ snapshot, words }) => implicationGraph(snapshot.state, words),
   render({ snapshot: { state, stats }, formula, words }) {
     if (state.assigned === 0 && !state.graph.conflict && formula.variables > MAX_IN_TRAY) {
       return placeholder(

@@ -40,12 +40,12 @@ function drawTiles(heat: HeatPicture, { snapshot, words }: ViewData<DpTsatSnapsh
     const [text, tally] = [texts.get(clause) ?? "", times === null ? "✓" : count(times)];
     if (width < 6 * em || height < 2.8 * em)
       return svg`
-        <text class="id" x=${width / 2} y=${height * 0.26}>c${clause}</text>
+        <text class="id" x=${width / 2} y=${height * 0.26}>${words.clauseLabel(clause)}</text>
         <text class="tally" x=${width / 2} y=${height * 0.64}>${tally}</text>
       `;
     const size = Math.min(1, (width - 0.6 * em) / (text.length * 0.56 * em));
     return svg`
-      <text class="id start" x=${0.5 * em} y=${height * 0.25}>c${clause}</text>
+      <text class="id start" x=${0.5 * em} y=${height * 0.25}>${words.clauseLabel(clause)}</text>
       <text class="tally end" x=${width - 0.5 * em} y=${height * 0.25}>${tally}</text>
       ${size < 0.7 ? nothing : svg`<text x=${width / 2} y=${height * 0.62} font-size=${size * em}>${text}</text>`}
     `;
@@ -60,7 +60,7 @@ function drawTiles(heat: HeatPicture, { snapshot, words }: ViewData<DpTsatSnapsh
     return svg`
       <g class="heat-tile ${classMap({ kernel, settled: times === null, labelled })}" data-clause=${clause}
         transform="translate(${x} ${y})" style=${shade}>
-        <title>c${clause}: ${times === null ? "satisfied by the trail" : `false ${plural(times, "time")}`}</title>
+        <title>${words.clauseName(clause)}: ${times === null ? "satisfied by the trail" : `false ${plural(times, "time")}`}</title>
         <rect class="face" width=${width} height=${height} rx=${Math.min(5, height / 6)} />
         ${labelled ? svg`<rect class="gauge" x="4" y=${height - 8} width=${(width - 8) * share} height="4" rx="2" />${label(entry)}` : nothing}
       </g>

@@ -92,7 +92,7 @@ function drawJumps(jumps: Jumps, words: Words): TemplateResult {
       <g class="row-names" transform="translate(${MARGIN - 8} 0)">
         <text class="aside" y="14">level</text>
         <text class="aside" y="44">decision</text>
-        <text class="aside" y=${CLAUSE_TOP} data-clause=${jumps.clause}>c${jumps.clause}</text>
+        <text class="aside" y=${CLAUSE_TOP} data-clause=${jumps.clause}>${words.clauseLabel(jumps.clause)}</text>
       </g>
       ${levels.map(renderLevel)}${lanes(jumps, words).map(renderLane)}
     </g>

@@ -39,12 +39,12 @@ export function literalNode(
   `;
 }
 
-export function conflictLabel(clause: ClauseId): string {
-  return `✕ c${clause}`;
+export function conflictLabel(clause: ClauseId, words: Words): string {
+  return `✕ ${words.clauseLabel(clause)}`;
 }
 
-export function conflictNode(clause: ClauseId): TemplateResult {
-  const label = conflictLabel(clause);
+export function conflictNode(clause: ClauseId, words: Words): TemplateResult {
+  const label = conflictLabel(clause, words);
   return svg`
     <g class="node conflict appears" data-clause=${clause}>
       ${box(textWidth(label), 4)}<text>${label}</text>

@@ -11,7 +11,7 @@ import { count, plural, type Words } from "../words.js";
 function renderEntry({ literal, cause, reason }: TrailEntry, words: Words): TemplateResult {
   return html`
     <span class="chip ${cause}" data-var=${Math.abs(literal)} title=${cause}>
-      ${words.text(literal)}${reason === null ? nothing : html`<small data-clause=${reason}>c${reason}</small>`}
+      ${words.text(literal)}${reason === null ? nothing : html`<small data-clause=${reason}>${words.clauseLabel(reason)}</small>`}
     </span>
   `;
 }

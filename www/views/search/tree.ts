@@ -16,7 +16,7 @@ import {
   nodeWidth,
   textWidth,
 } from "./node.js";
-import { treeDot } from "./dot.js";
+import { treeGraph } from "./as-graph.js";
 import { layOutTree, LINK, type Placed } from "./tree-layout.js";
 import type { SearchPosition } from "./types.js";
 
@@ -26,18 +26,18 @@ function linkKind({ pure, backbone }: ChainLink) {
   return pure ? "pure" : backbone ? "backbone" : "implied";
 }
 
-function renderLeaf(leaf: Leaf): TemplateResult {
-  if (leaf.kind === "conflict") return conflictNode(leaf.clause);
+function renderLeaf(leaf: Leaf, words: Words): TemplateResult {
+  if (leaf.kind === "conflict") return conflictNode(leaf.clause, words);
   if (leaf.kind === "restart") return svg`<text class="aside">restart</text>`;
   return svg`<g class="node model appears">${box(60, 4)}<text>✓ sat</text></g>`;
 }
 
 /** How to draw the clause that a node branches on, centred on the origin. */
-export type DrawFork = (clause: ClauseId) => TemplateResult;
+export type DrawFork = (clause: ClauseId, words: Words) => TemplateResult;
 
-const plainFork: DrawFork = (clause) => svg`
+const plainFork: DrawFork = (clause, words) => svg`
   <g class="node free appears" data-clause=${clause}>
-    ${box(textWidth(`c${clause}`), 4)}<text>c${clause}</text>
+    ${box(textWidth(words.clauseLabel(clause)), 4)}<text>${words.clauseLabel(clause)}</text>
   </g>
 `;
 
@@ -57,8 +57,8 @@ function renderNode(entry: Placed, width: number, words: Words, fork: DrawFork):
   const rows = node.chain.map((link) => literalNode(link.literal, linkKind(link), width, words));
   if (node.branch !== "folded" && node.more > 0)
     rows.push(svg`<text class="aside">+${count(node.more)}</text>`);
-  if (node.fork) rows.push(fork(node.fork.clause));
-  if (node.leaf) rows.push(renderLeaf(node.leaf));
+  if (node.fork) rows.push(fork(node.fork.clause, words));
+  if (node.leaf) rows.push(renderLeaf(node.leaf, words));
   const top = (row: number) =>
     row === 0 && node.literal === null ? 0 : row * LINK + NODE_HEIGHT / 2;
   return svg`
@@ -122,7 +122,7 @@ export function drawTree(
     words,
   );
   const leafWidths = tree.nodes.map(({ leaf }) =>
-    leaf?.kind === "conflict" ? textWidth(conflictLabel(leaf.clause)) : 0,
+    leaf?.kind === "conflict" ? textWidth(conflictLabel(leaf.clause, words)) : 0,
   );
   const widest = Math.max(width, 60, ...leafWidths);
   const { placed, ...size } = layOutTree(tree, widest + GUTTER, flips);
@@ -167,7 +167,7 @@ export function treeView(learning: boolean): View<SearchPosition> {
     id: "tree",
     title: "Tree",
     place: "main",
-    dot: ({ snapshot, words }) => treeDot(snapshot.history, words, "pure"),
+    graph: ({ snapshot, words }) => treeGraph(snapshot.history, words, "pure"),
     render({ snapshot, words }) {
       const { nodes } = snapshot.history;
       const kinds = new Set(nodes.flatMap((node) => node.chain.map(linkKind)));

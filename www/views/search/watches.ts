@@ -50,7 +50,7 @@ function renderClause(
     </span>`;
   };
   return html`<li class=${classMap({ current: isCurrent, [row.status]: true })}>
-    <small data-clause=${row.id}>c${row.id}</small>${shown.map(cell)}
+    <small data-clause=${row.id}>${words.clauseLabel(row.id)}</small>${shown.map(cell)}
     ${shown.length < new Set(row.literals).size ? "…" : ""}
   </li>`;
 }
@@ -64,7 +64,7 @@ function renderList(
   const left = event?.kind === "watch" && event.from === literal;
   const chip = (id: number) =>
     html`<span class="chip watch ${classMap({ current: id === current })}" data-clause=${id}
-      >c${id}</span
+      >${words.clauseLabel(id)}</span
     >`;
   return html`
     <dt>
@@ -78,7 +78,7 @@ function renderList(
     <dd>
       ${repeat(clauses, (id) => id, chip)}
       ${length > clauses.length ? html`<span class="omitted">${count(length - clauses.length)} more</span>` : nothing}
-      ${left ? html`<span class="chip watch gone">c${event.clause} → ${words.text(event.to)}</span>` : nothing}
+      ${left ? html`<span class="chip watch gone">${words.clauseLabel(event.clause)} → ${words.text(event.to)}</span>` : nothing}
     </dd>
   `;
 }

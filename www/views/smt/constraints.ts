@@ -3,7 +3,7 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { ConstraintEdge, ConstraintGraph, Lit } from "../../engine/types.js";
-import { digraph, dotStatement } from "../dot.js";
+import type { PlainGraph } from "../plain-graph.js";
 import { type Room, sized } from "../sized.js";
 import type { Point } from "../stage.js";
 import { plural, type Words } from "../words.js";
@@ -132,16 +132,15 @@ export function constraintGraph(
   `;
 }
 
-export function constraintsDot({ nodes, edges }: ConstraintGraph, blamed: Lit[]): string {
-  return digraph("constraint graph", [
-    ...nodes.map(({ name, value }, id) =>
-      dotStatement([id], { label: name === "0" ? name : `${name} = ${exact(value)}` }),
-    ),
-    ...edges.map(({ from, to, weight, literal }) =>
-      dotStatement([from, to], {
-        label: exact(weight),
-        ...(blamed.includes(literal) && { color: "red", style: "bold" }),
-      }),
-    ),
-  ]);
+export function constraintsGraph({ nodes, edges }: ConstraintGraph, blamed: Lit[]): PlainGraph {
+  return {
+    name: "constraint graph",
+    nodes: nodes.map(({ name, value }, id) => ({ id, label: name === "0" ? name : `${name} = ${exact(value)}` })),
+    edges: edges.map(({ from, to, weight, literal }) => ({
+      from,
+      to,
+      label: exact(weight),
+      ...(blamed.includes(literal) && { color: "red", style: "bold" }),
+    })),
+  };
 }

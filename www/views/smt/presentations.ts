@@ -17,7 +17,7 @@ class LaterWords extends Words {
   readonly #later: Map<number, string>;
 
   constructor({ formula, snapshot }: ViewData<SmtSnapshot>) {
-    super(formula.names);
+    super(formula);
     this.#later = new Map(snapshot.state.theory?.names);
   }
 
@@ -32,11 +32,11 @@ function named(data: ViewData<SmtSnapshot>): ViewData<SmtSnapshot> {
 
 /** A picture of the search, with the names of atoms that were made during the run. */
 function borrowed(view: View<SearchPosition>): View<SmtSnapshot> {
-  const dot = view.dot?.bind(view);
+  const graph = view.graph?.bind(view);
   return {
     ...view,
     render: (data) => view.render(named(data)),
-    dot: dot && ((data) => dot(named(data))),
+    graph: graph && ((data) => graph(named(data))),
   };
 }
 

@@ -7,7 +7,7 @@ import type { View } from "../view.js";
 import { count, plural, type Words } from "../words.js";
 import { boundsTable } from "./bounds.js";
 import { classes } from "./classes.js";
-import { constraintGraph, constraintsDot } from "./constraints.js";
+import { constraintGraph, constraintsGraph } from "./constraints.js";
 import { region } from "./region.js";
 import type { SmtSnapshot } from "./types.js";
 
@@ -82,14 +82,14 @@ export const theoryView: View<SmtSnapshot> = {
     return html`${renderLayers(theory, worker ?? theory.layer, worker !== undefined)}
     ${renderPicture(theory, event?.kind === "deduce", words)}`;
   },
-  dot({
+  graph({
     snapshot: {
       state: { theory },
       event,
     },
   }) {
     return theory?.graph && layerInSight(theory, event?.kind === "deduce") === "difference"
-      ? constraintsDot(theory.graph, theory.blamed)
-      : "";
+      ? constraintsGraph(theory.graph, theory.blamed)
+      : undefined;
   },
 };

@@ -8,7 +8,7 @@ import { at, placeholder, type Point, stage } from "../stage.js";
 import type { View } from "../view.js";
 import { plural, type Words } from "../words.js";
 import { caption, measure } from "./captions.js";
-import { diagramDot } from "./dot.js";
+import { diagramGraph } from "./as-graph.js";
 import { DENSE, type DiagramLayout, layOut, type Metrics, ROOMY, rowsOf } from "./layout.js";
 import { renderProfile } from "./profile.js";
 import type { SymbolicData, SymbolicSnapshot } from "./types.js";
@@ -181,6 +181,6 @@ export function diagramView(zdd: boolean): View<SymbolicSnapshot> {
           : "The BDD will grow here, a level for each variable. Each path to 1 satisfies the clauses that are in it.",
       );
     },
-    dot: (data) => diagramDot(drawn(data), data),
+    graph: (data) => diagramGraph(drawn(data), data),
   };
 }

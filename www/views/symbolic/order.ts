@@ -21,8 +21,8 @@ const KEY_MOVES: Record<string, number> = {
   End: Infinity,
 };
 
-/** A new order makes a new run and a new list, which takes over the focus: by root and presentation. */
-const handovers = new WeakMap<Node, { presentation: unknown; selector: string }>();
+/** A new order makes a new run and a new list, which takes over the focus: by root and run. */
+const handovers = new WeakMap<Node, { run: string; selector: string }>();
 
 function moved(variables: number[], variable: number, place: number): number[] {
   const others = variables.filter((other) => other !== variable);
@@ -48,9 +48,14 @@ class OrderList extends LightElement {
     return this.draft ?? this.order.variables;
   }
 
+  /** Two runs that are compared differ in their pictures. */
+  get #run(): string {
+    return this.data.presentation.pictures.map(({ title }) => title).join();
+  }
+
   protected override firstUpdated(): void {
     const handover = handovers.get(this.getRootNode());
-    if (handover?.presentation !== this.data.presentation) return;
+    if (handover?.run !== this.#run) return;
     handovers.delete(this.getRootNode());
     this.querySelector<HTMLElement>(handover.selector)?.focus();
   }
@@ -62,7 +67,7 @@ class OrderList extends LightElement {
   }
 
   #choose(order: string, selector: string): void {
-    handovers.set(this.getRootNode(), { presentation: this.data.presentation, selector });
+    handovers.set(this.getRootNode(), { run: this.#run, selector });
     changeOptions(this, { order });
   }
 

@@ -7,7 +7,7 @@ import { markedClause } from "../proof/resolutions.js";
 import { count, plural, type Words } from "../words.js";
 
 function parent({ clause, literals }: Quoted, marked: number[], words: Words): TemplateResult {
-  return html`<small data-clause=${clause}>c${clause}</small>
+  return html`<small data-clause=${clause}>${words.clauseLabel(clause)}</small>
     ${markedClause({ literals }, words, marked)}`;
 }
 
@@ -15,7 +15,7 @@ function cell({ literals, clash, clause }: PairResolvent, words: Words): Templat
   const text = markedClause({ literals }, words);
   if (clause !== null)
     return html`<td class="added">
-      ${text}<small data-clause=${clause}>added as c${clause}</small>
+      ${text}<small data-clause=${clause}>added as ${words.clauseLabel(clause)}</small>
     </td>`;
   const why =
     clash === null

@@ -27,7 +27,7 @@ const RESULTS: Partial<Record<string, string>> = {
 function eliminate({ variable, removed, added, gate }: EventOf<"eliminate">, words: Words) {
   const name = words.variable(variable);
   if (removed === 0) return html`${name} is in no clause any more, so it leaves the search.`;
-  const defined = gate ? `, with an ${gate.toUpperCase()} gate that defines it,` : "";
+  const defined = gate ? `, some of which define it as an ${gate.toUpperCase()},` : "";
   const resolvents = added > 0 ? plural(added, "resolvent") : "no resolvent";
   return html`Eliminate ${name}: its
   ${removed > 1 ? `${count(removed)} clauses` : "clause"}${defined}

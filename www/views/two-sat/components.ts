@@ -5,7 +5,6 @@ import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { Implication, Lit, LiteralNode, SnapshotOf } from "../../engine/types.js";
-import { digraph, dotStatement } from "../dot.js";
 import { renderEdge } from "../search/graph.js";
 import { route } from "../search/graph-layout.js";
 import { box, NODE_HEIGHT, nodeWidth } from "../search/node.js";
@@ -96,13 +95,11 @@ export const componentsView: View<TwoSatSnapshot> = {
   id: "graph",
   title: "Implications",
   place: "main",
-  dot: ({ snapshot: { state }, words }) =>
-    digraph("implication graph", [
-      ...state.nodes.map(({ literal }) => dotStatement([literal], { label: words.text(literal) })),
-      ...state.arrows.map(({ from, to, clause }) =>
-        dotStatement([from, to], { label: `c${clause}` }),
-      ),
-    ]),
+  graph: ({ snapshot: { state }, words }) => ({
+    name: "implication graph",
+    nodes: state.nodes.map(({ literal }) => ({ id: literal, label: words.text(literal) })),
+    edges: state.arrows.map(({ from, to, clause }) => ({ from, to, label: words.clauseName(clause) })),
+  }),
   render({ snapshot, words }): TemplateResult {
     if (snapshot.state.nodes.length === 0)
       return placeholder("No clause has one or two literals, so there are no arrows to draw.");

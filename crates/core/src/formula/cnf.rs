@@ -48,6 +48,9 @@ pub struct Formula {
     used: usize,
     names: Vec<String>,
     auxiliary: usize,
+    labels: Vec<String>,
+    /// Variables that may be decided although they are in no clause.
+    spare: Vec<Var>,
     origin: Option<SharedOrigin>,
 }
 
@@ -86,6 +89,25 @@ impl Formula {
         self.declare_variables(names.len());
         self.names = names;
         self.auxiliary = auxiliary;
+    }
+
+    /// The labels of the first clauses, in order. That of a clause without one is empty.
+    pub fn set_labels(&mut self, labels: Vec<String>) {
+        self.labels = labels;
+    }
+
+    /// Lets a run decide `var` even if it is in no clause. Variables past the formula's own are not
+    /// part of a solution. In a formula with names, the next one can be added, under `name`.
+    pub fn add_spare_variable(&mut self, var: Var, name: Option<String>) {
+        self.auxiliary += (var.index() + 1).saturating_sub(self.variables());
+        self.used = self.used.max(var.index() + 1);
+        self.names.extend(name);
+        self.spare.push(var);
+    }
+
+    /// Whether a run may decide `var`: it is in a clause, or has been added as a spare.
+    pub fn can_decide(&self, var: Var) -> bool {
+        self.spare.contains(&var) || self.literals.iter().any(|lit| lit.var() == var)
     }
 
     pub fn set_origin(&mut self, origin: Arc<dyn Origin>) {
@@ -144,6 +166,26 @@ impl Formula {
     /// One name a variable, or none at all.
     pub fn names(&self) -> &[String] {
         &self.names
+    }
+
+    /// See [`set_labels`](Self::set_labels).
+    pub fn labels(&self) -> &[String] {
+        &self.labels
+    }
+
+    pub fn label(&self, id: ClauseId) -> Option<&str> {
+        self.labels.get(id.index()).map(String::as_str).filter(|label| !label.is_empty())
+    }
+
+    /// What the user calls a clause: its label, or `c7`, or `#7` where `c7` labels another.
+    #[cold]
+    pub fn clause_name(&self, id: ClauseId) -> String {
+        let usual = format!("c{id}");
+        match self.label(id) {
+            Some(label) => label.to_owned(),
+            None if self.labels.contains(&usual) => format!("#{id}"),
+            None => usual,
+        }
     }
 
     /// The number of clauses.

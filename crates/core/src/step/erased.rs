@@ -64,6 +64,10 @@ pub trait AnyRun: Send {
         Err(Refusal::TakesNone)
     }
 
+    fn decide_first(&mut self, _literals: &[Lit]) -> Result<(), Refusal> {
+        Err(Refusal::TakesNone)
+    }
+
     fn drop_choices(&mut self) -> Result<(), Refusal> {
         Ok(())
     }
@@ -223,6 +227,10 @@ impl<S: Solver> AnyRun for Run<S> {
 
     fn choose(&mut self, pick: Pick) -> Result<(), Refusal> {
         Run::choose(self, pick)
+    }
+
+    fn decide_first(&mut self, literals: &[Lit]) -> Result<(), Refusal> {
+        Run::decide_first(self, literals)
     }
 
     fn drop_choices(&mut self) -> Result<(), Refusal> {

@@ -6,6 +6,7 @@
 
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use serde::Serialize;
+use std::sync::Arc;
 
 /// In an event, the rule or the reason of a step that the user chose.
 pub const USER: &str = "user";
@@ -41,7 +42,7 @@ impl Pick {
         let var = literal.var();
         match value(var.lit(true)) {
             Some(value) => Err(Refusal::Assigned(var.lit(value))),
-            None if formula.literals().iter().any(|lit| lit.var() == var) => Ok(literal),
+            None if formula.can_decide(var) => Ok(literal),
             None => Err(Refusal::Unused(var)),
         }
     }
@@ -84,7 +85,42 @@ pub(super) struct PendingPick {
     pub refusal: Option<Refusal>,
 }
 
-/// How a flip stands with a local search that is about to make one.
+/// Literals to decide before the algorithm picks its own, and how far a run has got in them.
+#[derive(Clone, Debug, Default)]
+pub(super) struct FirstDecisions {
+    literals: Option<Arc<[Lit]>>,
+    next: usize,
+}
+
+impl FirstDecisions {
+    pub fn new(literals: &[Lit]) -> Self {
+        Self { literals: Some(literals.into()), next: 0 }
+    }
+
+    pub fn remaining(&self) -> &[Lit] {
+        self.literals.as_deref().map_or(&[], |literals| &literals[self.next..])
+    }
+
+    /// Holds out the first literal that is free, unless the step has a choice of its own. Gives how
+    /// many of the list a decision at this step would use up.
+    #[inline(never)]
+    pub fn offer(&self, pending: &mut PendingPick, is_free: &dyn Fn(Lit) -> bool) -> usize {
+        if pending.pick.is_some() {
+            return 0;
+        }
+        let remaining = self.remaining();
+        let place = remaining.iter().position(|&lit| is_free(lit));
+        pending.pick = place.map(|place| Pick::Literal(remaining[place]));
+        place.map_or(remaining.len(), |place| place + 1)
+    }
+
+    /// After a step, with what [`offer`](Self::offer) gave for it.
+    pub fn settle(&mut self, pending: &PendingPick, used: usize) {
+        self.next += if pending.asked { used } else { 0 };
+    }
+}
+
+/// Whether a local search could flip a variable in its next step.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Prospect {
     /// Why the strategy's own rule passes it over, if it does.

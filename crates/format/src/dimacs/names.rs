@@ -1,4 +1,5 @@
-//! The comments that name variables: `c 7 name`, `c 7 = name` and `c 7 : name`.
+//! The comments that name variables: `c 7 name`, `c 7 = name` and `c 7 : name`. And those that
+//! label clauses: `c label 7 w7`.
 //!
 //! Prose has that shape too, as in "c 20 variables" or "c 3 pigeons and 2 holes". A missed name costs
 //! little, and a wrong one mislabels every picture, so a doubtful line needs the support of others.
@@ -32,12 +33,22 @@ struct Line {
 }
 
 #[derive(Default)]
-pub struct NameComments(Vec<Line>);
+pub struct NameComments {
+    lines: Vec<Line>,
+    /// Each with the number of its clause.
+    labels: Vec<(usize, String)>,
+}
 
 impl NameComments {
     /// `comment` is the rest of a line after its `c`.
     pub fn add(&mut self, comment: &str) {
         let comment = comment.trim_matches(is_blank);
+        if let Some((number, label)) =
+            comment.strip_prefix("label ").and_then(|it| it.split_once(' '))
+            && let Ok(number @ 1..) = number.parse()
+        {
+            return self.labels.push((number, label.trim().replace(char::is_control, " ")));
+        }
         let (digits, rest) =
             comment.split_at(comment.bytes().take_while(u8::is_ascii_digit).count());
         let Ok(number @ 1..) = digits.parse() else { return };
@@ -57,12 +68,13 @@ impl NameComments {
             None if marked.is_none() && may_be_counted(text) => (text, Shape::Doubtful),
             None => (text, Shape::Name),
         };
-        self.0.push(Line { number, text: text.replace(char::is_control, " "), shape });
+        self.lines.push(Line { number, text: text.replace(char::is_control, " "), shape });
     }
 
     /// A variable without a name gets `x` and its number. A name that is taken gets `@` and the number.
     pub fn apply(self, formula: &mut Formula) {
-        let (variables, mut lines) = (formula.variables(), self.0);
+        apply_labels(self.labels, formula);
+        let (variables, mut lines) = (formula.variables(), self.lines);
         let counts = |line: &Line, noun: &str, count: usize| {
             let word = line.text.split(is_blank).next().unwrap_or_default().to_ascii_lowercase();
             line.number == count && word.trim_end_matches(['s', ',', '.']) == noun
@@ -94,6 +106,18 @@ impl NameComments {
         }
         formula.set_names(names, 0);
     }
+}
+
+/// A label that is taken, or out of order, is ignored.
+fn apply_labels(given: Vec<(usize, String)>, formula: &mut Formula) {
+    let (mut labels, mut taken) = (Vec::new(), HashSet::new());
+    for (number, label) in given {
+        if (labels.len() + 1..=formula.len()).contains(&number) && taken.insert(label.clone()) {
+            labels.resize(number - 1, String::new());
+            labels.push(label);
+        }
+    }
+    formula.set_labels(labels);
 }
 
 fn may_be_counted(word: &str) -> bool {

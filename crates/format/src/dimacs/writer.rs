@@ -3,8 +3,8 @@
 use satscope_core::formula::{Formula, Lit};
 use std::io::{self, Write};
 
-/// Writes the formula clause for clause, with a line `c NUMBER NAME` for each name.
-/// It does its own buffering.
+/// Writes the formula clause for clause, with a line `c NUMBER NAME` for each name and
+/// `c label NUMBER LABEL` for each label. It does its own buffering.
 pub fn write_dimacs(formula: &Formula, out: &mut impl Write) -> io::Result<()> {
     const FULL: usize = 64 << 10;
     let mut buffer = Vec::new();
@@ -23,6 +23,9 @@ pub fn write_dimacs(formula: &Formula, out: &mut impl Write) -> io::Result<()> {
 pub fn push_names(out: &mut Vec<u8>, formula: &Formula) -> io::Result<()> {
     for (index, name) in formula.names().iter().enumerate() {
         writeln!(out, "c {} {}", index + 1, name.replace(char::is_control, " "))?;
+    }
+    for (index, label) in formula.labels().iter().enumerate().filter(|(_, it)| !it.is_empty()) {
+        writeln!(out, "c label {} {}", index + 1, label.replace(char::is_control, " "))?;
     }
     Ok(())
 }

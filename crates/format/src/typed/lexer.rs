@@ -247,6 +247,8 @@ impl<'s, 'a> Lexer<'s, 'a> {
         match keyword(&self.word) {
             Some(token) => Ok(token),
             None if first == '\\' => Err(self.refuse(Cause::UnknownSymbol)),
+            // A number may be a label.
+            None if first.is_numeric() && self.ahead()?.starts_with(':') => Ok(Token::Name),
             None if first.is_numeric() => Err(self.refuse(Cause::NumberAsName)),
             None => self.take_indices().map(|()| Token::Name),
         }

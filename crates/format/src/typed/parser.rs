@@ -7,13 +7,14 @@ use crate::input::{Scanner, is_blank};
 use crate::quantities::{Settings, WeightSum, parse_bound};
 use satscope_core::formula::{Formula, MAX_VARIABLES, Var};
 use satscope_problems::constraints::{Connective, Constraints, Term};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// The formula in CNF, and the definition of each variable that this took.
 pub fn read(scanner: &mut Scanner, given: Settings) -> Result<(Formula, Vec<String>), ReadError> {
     let mut parser = Parser {
         lexer: Lexer::new(scanner),
         variables: HashMap::new(),
+        labels: HashSet::new(),
         constraints: Constraints::default(),
         operands: Vec::new(),
         waiting: Vec::new(),
@@ -30,7 +31,7 @@ pub fn read(scanner: &mut Scanner, given: Settings) -> Result<(Formula, Vec<Stri
             parser.significant_token()?
         } else {
             has_formula = true;
-            parser.formula(token)?
+            parser.labelled_formula(token)?
         };
     }
     if !has_formula {
@@ -72,6 +73,7 @@ impl Waiting {
 struct Parser<'s, 'a> {
     lexer: Lexer<'s, 'a>,
     variables: HashMap<String, Var>,
+    labels: HashSet<String>,
     constraints: Constraints,
     /// Those of the counts that are open.
     operands: Vec<Term>,
@@ -136,6 +138,27 @@ impl Parser<'_, '_> {
         let weight = weight.map_err(|cause| cause.at(self.lexer.place))?;
         self.lexer.skip(':')?;
         Ok(Some(weight))
+    }
+
+    /// As [`formula`](Self::formula), which may come after a label such as `w1:`.
+    fn labelled_formula(&mut self, token: Token) -> Result<Token, ReadError> {
+        let is_name = token == Token::Name && !self.lexer.word.eq_ignore_ascii_case("soft");
+        if !is_name || !self.lexer.ahead()?.starts_with(':') {
+            return self.formula(token);
+        }
+        // A bare number would not read as a clause's name in a sentence.
+        let label = match &self.lexer.word {
+            number if number.bytes().all(|byte| byte.is_ascii_digit()) => format!("({number})"),
+            word => word.clone(),
+        };
+        if !self.labels.insert(label.clone()) {
+            return Err(self.lexer.refuse(Cause::RepeatedLabel));
+        }
+        self.lexer.skip(':')?;
+        let (first, token) = (self.constraints.row_count(), self.token_after_operator()?);
+        let next = self.formula(token)?;
+        self.constraints.label_from(first, label);
+        Ok(next)
     }
 
     /// Reads the formula that starts with `token`, and returns the token after it.
@@ -215,6 +238,9 @@ impl Parser<'_, '_> {
     fn operand(&mut self, mut token: Token) -> Result<Term, ReadError> {
         loop {
             match token {
+                Token::Name if self.lexer.ahead()?.starts_with(':') => {
+                    return Err(self.lexer.refuse(Cause::MisplacedLabel));
+                }
                 Token::Name => match self.open_count()? {
                     None => return Ok(Term::Literal(self.variable()?.lit(true))),
                     Some(Waiting::Count { least, .. }) if self.lexer.skip(')')? => {

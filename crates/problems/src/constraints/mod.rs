@@ -15,7 +15,7 @@ pub use term::{Connective, Term};
 
 use satscope_cardinality::TooLarge;
 use satscope_core::formula::{Assignment, Formula, HARD, MAX_VARIABLES};
-use std::str::FromStr;
+use std::{ops::Range, str::FromStr};
 use term::Terms;
 
 /// How much of each gate's definition becomes clauses.
@@ -87,6 +87,8 @@ pub struct Constraints {
     disjuncts: Vec<Term>,
     /// How many of the terms' nodes the rows so far may refer to.
     kept: usize,
+    /// Each with the rows that it names, in order.
+    labels: Vec<(String, Range<usize>)>,
     /// The user's variables are the first so many.
     pub variables: usize,
     /// One a variable, or none.
@@ -128,6 +130,30 @@ impl Constraints {
         self.disjuncts.extend(terms);
         self.rows.push(Row { end: self.disjuncts.len() as u32, weight: HARD });
         self.kept = self.terms.nodes.len();
+    }
+
+    /// How many rows there are so far, for [`label_from`](Self::label_from).
+    pub fn row_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Gives a label to the clauses of the rows from `first` to the latest.
+    pub fn label_from(&mut self, first: usize, label: String) {
+        self.labels.push((label, first..self.rows.len()));
+    }
+
+    /// A label for each clause. Where one names several, they are `w.1`, `w.2` and so on.
+    /// `starts` has the first clause of each row, and then the number of clauses.
+    fn clause_labels(&self, starts: &[usize]) -> Vec<String> {
+        let mut labels = Vec::new();
+        for (label, rows) in &self.labels {
+            labels.resize(starts[rows.start], String::new());
+            match starts[rows.end] - starts[rows.start] {
+                1 => labels.push(label.clone()),
+                count => labels.extend((1..=count).map(|part| format!("{label}.{part}"))),
+            }
+        }
+        labels
     }
 
     fn add_row(&mut self, term: Term, weight: u64) {

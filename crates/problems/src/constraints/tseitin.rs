@@ -91,8 +91,9 @@ impl<'a> Encoder<'a> {
             encoding: Encoding { variables: constraints.variables, ..Encoding::default() },
             soft: Vec::new(),
         };
-        let mut clause = Vec::new();
+        let (mut clause, mut starts) = (Vec::new(), Vec::new());
         for (disjuncts, weight) in constraints.rows() {
+            starts.extend((!constraints.labels.is_empty()).then(|| encoder.formula.len()));
             // A soft clause has to be false only where its formula is, or its cost would be wrong.
             let is_half = choices.gates == GateEncoding::PlaistedGreenbaum && weight == HARD;
             let directions = if is_half { Directions::DOWN } else { Directions::BOTH };
@@ -105,6 +106,8 @@ impl<'a> Encoder<'a> {
             encoder.soft.extend((weight != HARD).then_some((encoder.formula.len(), weight)));
             encoder.formula.add_clause(clause.drain(..));
         }
+        starts.push(encoder.formula.len());
+        encoder.formula.set_labels(constraints.clause_labels(&starts));
         Ok(encoder)
     }
 

@@ -1,13 +1,48 @@
 //! A run's choices. They are among its inputs: every way of moving replays them.
 
 use super::{BYTES_PER_EFFORT, Run};
-use crate::step::hand::PendingPick;
-use crate::step::{Choice, Pick, Refusal, Solver};
+use crate::formula::Lit;
+use crate::step::hand::{FirstDecisions, PendingPick};
+use crate::step::{Choice, Pick, PickKind, Refusal, Solver, VarStatus};
 
 /// A step that takes more effort than this to reach is not waited for, and counts as no decision.
 const MOST_EFFORT: u64 = 20_000_000;
 
 impl<S: Solver> Run<S> {
+    pub(super) const DECIDES_LITERALS: bool = matches!(S::PICKS, Some(PickKind::Literal));
+
+    /// Makes these the run's first decisions, in order. Call it before the first step. A literal
+    /// is passed over if, at its turn, its variable has a value or has been simplified away.
+    pub fn decide_first(&mut self, literals: &[Lit]) -> Result<(), Refusal> {
+        if !Self::DECIDES_LITERALS {
+            return Err(if S::PICKS.is_none() { Refusal::TakesNone } else { Refusal::OtherKind });
+        }
+        debug_assert_eq!(self.furthest, 0);
+        self.now.first_decisions = FirstDecisions::new(literals);
+        self.forget_past();
+        Ok(())
+    }
+
+    pub(super) fn offer(first: &FirstDecisions, solver: &S, pending: &mut PendingPick) -> usize {
+        if !Self::DECIDES_LITERALS {
+            return 0;
+        }
+        first.offer(pending, &|lit| {
+            solver.value(lit).is_none() && solver.status(lit.var()) != VarStatus::Removed
+        })
+    }
+
+    /// Flat out, a solver takes no decisions from outside, so a slice is stepped while some remain.
+    #[cold]
+    pub(super) fn step_through_first_decisions(&mut self, effort: u64) {
+        let last = self.now.step.saturating_add(effort);
+        while self.now.step < last
+            && !self.now.first_decisions.remaining().is_empty()
+            && self.outcome().is_none()
+            && self.seek_within(self.now.step + 1, effort)
+        {}
+    }
+
     /// In order of step. After going back, some lie ahead.
     pub fn choices(&self) -> &[Choice] {
         &self.choices
@@ -70,6 +105,7 @@ impl<S: Solver> Run<S> {
     fn copy_with(&self, choices: Vec<Choice>) -> Self {
         let mut copy = Self::new(self.now.solver.clone());
         (copy.now.step, copy.furthest, copy.choices) = (self.now.step, self.now.step, choices);
+        copy.now.first_decisions = self.now.first_decisions.clone();
         copy.forget_past();
         copy
     }

@@ -1,6 +1,7 @@
 mod choosing;
 
 use super::checkpoints::Checkpoints;
+use super::hand::FirstDecisions;
 use super::heat::RecentHeat;
 use super::{Choice, HeatKind, ProfileLog, Refusal, Stats, Timeline};
 use super::{Counter, Event, Focus, History, Outcome, ProofLog, Recorder, Snapshot, Solver};
@@ -24,6 +25,7 @@ struct Checkpoint<S: Solver> {
     heat: RecentHeat,
     /// Whether `event` was a decision that the user could make.
     decided: bool,
+    first_decisions: FirstDecisions,
     /// The timeline up to here, which is all that stays of it when the future changes.
     passed: Timeline,
 }
@@ -59,6 +61,7 @@ impl<S: Solver> Run<S> {
                 history: None,
                 heat: RecentHeat::default(),
                 decided: false,
+                first_decisions: FirstDecisions::default(),
                 passed,
             },
             checkpoints: Checkpoints::new(),
@@ -191,6 +194,9 @@ impl<S: Solver> Run<S> {
         if self.outcome().is_some() || effort == 0 {
             return;
         }
+        if Self::DECIDES_LITERALS && !self.now.first_decisions.remaining().is_empty() {
+            return self.step_through_first_decisions(effort);
+        }
         // Flat out, a solver takes no choices. So it stops short of one, and that is stepped.
         let next = self.now.step + 1;
         let effort = match self.choice_from(next) {
@@ -225,10 +231,13 @@ impl<S: Solver> Run<S> {
             return;
         }
         let (mut solver, mut step, mut spent) = (self.now.solver.clone(), self.now.step, 0);
+        let mut first_decisions = self.now.first_decisions.clone();
         while spent < effort && solver.outcome().is_none() {
             let mut recorder = Recorder::new(Counter::new(effort - spent, None), true);
             recorder.pending_pick = self.pending_pick(step + 1);
+            let used = Self::offer(&first_decisions, &solver, &mut recorder.pending_pick);
             _ = solver.advance(&mut recorder);
+            first_decisions.settle(&recorder.pending_pick, used);
             spent += recorder.counter.spent();
             if let Some(event) = recorder.event {
                 step += 1;
@@ -294,12 +303,14 @@ impl<S: Solver> Run<S> {
             self.now.history = Some(self.now.solver.history());
             self.save();
         }
-        let pending_pick = self.pending_pick(self.now.step + 1);
+        let mut pending_pick = self.pending_pick(self.now.step + 1);
+        let used = Self::offer(&self.now.first_decisions, &self.now.solver, &mut pending_pick);
         let proof = self.proof.as_mut().filter(|_| self.now.step == self.furthest);
         let counter = Counter::new(effort, proof).with_profile(Some(&mut self.step_log));
         let mut recorder = Recorder::new(counter, true);
         recorder.pending_pick = pending_pick;
         _ = self.now.solver.advance(&mut recorder);
+        self.now.first_decisions.settle(&recorder.pending_pick, used);
         let spent = recorder.counter.spent();
         self.effort_since_checkpoint += spent;
         self.between_steps = recorder.event.is_none();

@@ -1,4 +1,4 @@
-// The picture on a lesson's card: a view of a real run, small and still.
+// One view of a real run, at one step, with no controls. On a card it is `small`.
 
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { define, ownTurn } from "../views/light-element.js";
@@ -8,25 +8,32 @@ import { viewDataOf, withRuns } from "../widget/run-handle.js";
 import { sceneFromAttributes } from "../widget/scene-attributes.js";
 import { styles } from "../widget/styles.js";
 
-class LessonPicture extends LitElement {
+class StillPicture extends LitElement {
   static override styles = [
     styles,
     css`
       :host {
         --move: 0s;
-        height: 14em;
         border: 0;
+      }
+
+      :host([small]) {
+        height: 14em;
         font-size: 10px;
       }
 
-      .panel :is(.title, .legend, .zoom, .note, .fates, .probes, .watches) {
+      :host([small]) .panel :is(.title, .legend, .zoom, .note, .fates, .probes, .watches) {
         display: none;
       }
 
-      .scroll,
-      satscope-clauses {
+      :host([small]) :is(.scroll, satscope-clauses) {
         overflow: hidden;
         font-size: 0.75em;
+      }
+
+      /* These would answer a question, or let the reader look ahead. */
+      :host([asking]) :is(.clause.unit .status, .graph-legend) {
+        visibility: hidden;
       }
     `,
   ];
@@ -61,9 +68,9 @@ class LessonPicture extends LitElement {
     const { data, settings } = this;
     const view = data && viewsOf(data.presentation).find(({ id }) => id === settings.views);
     return view
-      ? html`${renderPanel({ ...fixed(view), fit: "whole" }, data, () => undefined)}`
+      ? html`${renderPanel({ ...fixed(view), fit: view.id === "clauses" ? "auto" : "whole" }, data, () => undefined)}`
       : nothing;
   }
 }
 
-define("satscope-lesson-picture", LessonPicture);
+define("satscope-still-picture", StillPicture);

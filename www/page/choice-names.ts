@@ -1,0 +1,53 @@
+// The values of options as a form shows them. Links and the command line keep the ids.
+
+/** By `key=value`, or by the value alone where it means the same in every option. */
+const NAMES: Partial<Record<string, string>> = {
+  "branching=first": "first free variable",
+  "branching=random": "at random",
+  dlis: "most frequent literal (DLIS)",
+  moms: "most in short clauses (MOMS)",
+  "jeroslow-wang": "Jeroslow–Wang",
+  ffis: "first of a shortest clause (FFIS)",
+  "branching=vsids": "most active (VSIDS)",
+  mcs: "maximum cardinality search",
+  lexp: "lexicographic search (LEXP)",
+  lexm: "minimal lexicographic (LEXM)",
+  "min-induced-width": "least induced width",
+  "min-fill": "least fill-in",
+  input: "as in the file",
+  file: "as in the file",
+  reversed: "the file's, reversed",
+  "backtracking=restarts": "backjump, with restarts",
+  "non-chronological": "backjump only",
+  chronological: "one level at a time",
+  "backtracking=plain": "heuristic: plain",
+  "backtracking=vsids": "heuristic: VSIDS-like",
+  berkmin: "heuristic: BerkMin-like",
+  "heuristic=backbone": "backbone search",
+  guc: "from a shortest clause (GUC)",
+  "unit-clause": "any literal",
+  "rule=ordered": "the first literal",
+  "order=binary": "most in binary clauses",
+  "preset=auto": "by the formula's size",
+  "preset=solve": "for solving",
+  "preset=core": "for small cores",
+  "preset=lesson": "for lessons",
+  preset: "as the preset says",
+  bruni: "Bruni's",
+  "bruni-sassano": "Bruni and Sassano's",
+  "keep-hardest": "keep the hardest",
+  "drop-easiest": "drop the easiest",
+  "min-degree": "fewest neighbours",
+  "max-degree": "most neighbours",
+  "root=highest": "highest rank",
+  "root=lowest": "lowest rank",
+  sequential: "sequential counter",
+  tseitin: "Tseitin",
+  "plaisted-greenbaum": "Plaisted–Greenbaum",
+  "unary-unary": "unary/unary",
+  "unary-binary": "unary/binary",
+};
+
+export function choiceName(key: string, value: string): string {
+  return NAMES[`${key}=${value}`] ?? NAMES[value] ?? value.replaceAll("-", " ");
+}
