@@ -38,8 +38,9 @@ function fuzzReader(name) {
   SEEDS[name]?.forEach((seed, i) => writeFileSync(join(corpus, `seed-${i}`), seed));
   const limits = [`-max_total_time=${seconds}`, "-timeout=20", "-max_len=2048"];
   const args = [corpus, `-artifact_prefix=${corpus}-`, "-print_final_stats=1", ...limits];
-  const env = name === "drat" || name === "any" ? {} : { SATSCOPE_FORMAT: name };
-  run(join(build(), name === "drat" ? "drat" : "formula"), args, env);
+  const program = ["drat", "answers"].includes(name) ? name : "formula";
+  const env = program !== "formula" || name === "any" ? {} : { SATSCOPE_FORMAT: name };
+  run(join(build(), program), args, env);
 }
 
 for (const name of positionals.length > 0 ? positionals : TARGETS) {

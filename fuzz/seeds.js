@@ -1,5 +1,6 @@
 // What each target starts from, besides the teaching examples.
 
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
 const CNF = "c title\r\np cnf 3 3\r\n1 -2 0\n2 3\n0 -1 0\n%\n0\n";
@@ -15,11 +16,13 @@ export const SEEDS = {
     "p wcnf 1 1 2\n2 1 0\n",
     "c 2022\nh 1 -2 0\n9223372036854775807 2 0\n3 -1 0\n",
     "p knf 4 2\nc encoding totalizer\nk 2 1 2 -3 4 0\n1 2 3 <= 1\n",
+    "c label 2 w2\nc 1 a\nc 2 b\np cnf 2 2\n1 0\n2 0\n",
     "c pigeonhole 1\np cnf 2 3\n1 0\n2 0\n-1 -2 0\n",
   ],
   typed: [
     '(a ∧ ¬b) ∨ "it rains" <-> x₁ xor \\neg c # why\n[p -> q] & true | ⊥',
     "gates pg\nencoding network\n!exactly(1, a, b & c, atmost(1, a, x[1,2]))\nsoft 3: a ^ b\nsoft c",
+    'w1: a | b\n2: !a & c\n"w 3": soft 2: b',
     utf16("a implies not b\n& c' <- d"),
   ],
   nonboolean: [
@@ -47,6 +50,12 @@ export const SEEDS = {
     "a\x02\x04\0d\x02\x04\x06\0a\x02\0a\x04\0a\0",
     gzipSync("1 2 0\n1 0\n2 0\n0\n"),
     's SATISFIABLE\nv 1 -2 3 0\n{"model": [1]}',
+  ],
+  answers: [
+    readFileSync(new URL("../tests/released/answers-1.txt", import.meta.url)),
+    "1.resolution.r.1_2.-1_2.1_-2.-1_-2\nx2",
+    "1.cdcl.c.1_2.1_-2_3.-2_-3.4_5\nx1 ¬x2",
+    "1.flips.f.1_2.-1_3.2_-3\nx1",
   ],
   /** The format is told from the content. */
   any: [CNF],

@@ -42,16 +42,16 @@ async function bundleWith(options, config = {}) {
  * @param {string} entry
  * @param {string} outDir
  * @param {string} file
- * @param {Record<string, string>} [define]
+ * @param {import("vite").InlineConfig} [config]
  */
-async function classic(entry, outDir, file, define = {}) {
+async function classic(entry, outDir, file, config = {}) {
   const lib = {
     entry,
     formats: /** @type {["iife"]} */ (["iife"]),
     name: "satscope",
     fileName: () => file,
   };
-  await bundleWith({ outDir, lib }, { define });
+  await bundleWith({ outDir, lib }, config);
   // ASCII, so that it survives a page or a server that names another encoding. The minifier's own
   // option for this leaves tagged templates alone.
   const escape = (/** @type {string} */ unit) =>
@@ -76,7 +76,7 @@ async function bundleOffline() {
     FILES: JSON.stringify(files),
     VERSION: JSON.stringify(hash.digest("hex").slice(0, 16)),
   };
-  await classic("www/page/offline.ts", site, "offline.js", define);
+  await classic("www/page/offline.ts", site, "offline.js", { define });
 }
 
 /** @param {boolean} quick leaves out the type declarations */
@@ -85,7 +85,8 @@ export async function bundle(quick) {
   // First, since the others carry them as strings.
   await classic("www/engine/worker.ts", generated, "worker.js");
   await classic("www/engine/solver/worker.ts", generated, "solver-worker.js");
-  await classic("www/widget/index.ts", pkg, "satscope.widget.js");
+  const alias = [{ find: /satscope\.bin/, replacement: "widget.bin" }];
+  await classic("www/widget/index.ts", pkg, "satscope.widget.js", { resolve: { alias } });
   const entry = {
     index: "www/engine/index.ts",
     solver: "www/engine/solver/index.ts",

@@ -60,6 +60,44 @@ async function buildModule([crate, ...further], name, quick, finish) {
   writeFileSync(stamp, hash);
 }
 
+/** How the names start of the exports that only the page calls. */
+const ONLY_FOR_THE_PAGE = [
+  ...["exercise", "marker", "answerFile", "checkAnswerForm"],
+  ...["proofsteps", "proofcheck", "proofText", "checkModel", "sniffEvidence"],
+  ...["task_startProfile", "task_takeProfile", "task_takeHeat", "task_record"],
+  ...["analysistask_picture", "unpackArchive", "generators", "algorithmTypes"],
+];
+
+/**
+ * The module without those exports, and without the code that only they reach.
+ * @param {Buffer} bytes
+ */
+async function forTheWidget(bytes) {
+  const { default: binaryen } = await import("binaryen");
+  const module = binaryen.readBinary(bytes);
+  const { BulkMemory, BulkMemoryOpt, CallIndirectOverlong, Multivalue } = binaryen.Features;
+  const { MutableGlobals, NontrappingFPToInt, ReferenceTypes, SignExt } = binaryen.Features;
+  // What Rust's wasm target uses. With more, the writer may pick encodings that browsers do not read.
+  module.setFeatures(
+    BulkMemory |
+      BulkMemoryOpt |
+      CallIndirectOverlong |
+      Multivalue |
+      MutableGlobals |
+      NontrappingFPToInt |
+      ReferenceTypes |
+      SignExt,
+  );
+  const names = WebAssembly.Module.exports(new WebAssembly.Module(bytes)).map(({ name }) => name);
+  for (const start of ONLY_FOR_THE_PAGE) {
+    const found = names.filter((name) => name.replace("__wbg_", "").startsWith(start));
+    if (found.length === 0) throw new Error(`no export's name starts with ${start}`);
+    for (const name of found) module.removeExport(name);
+  }
+  module.runPasses(["remove-unused-module-elements"]);
+  return module.emitBinary();
+}
+
 /** @param {boolean} quick skips the slow optimisations, for work on the page */
 export async function buildWasm(quick) {
   await buildModule(
@@ -72,8 +110,10 @@ export async function buildWasm(quick) {
       const { Zstd } = await import("@hpcc-js/wasm-zstd");
       // Packed here, since base64 of plain wasm compresses poorly. No host unpacks a .bin on the way.
       // Gzip would take the widget past its size, and xz takes twice as long to unpack.
-      const packed = (await Zstd.load()).compress(readFileSync(module), quick ? 3 : 22);
-      writeFileSync(join(generated, "satscope.bin"), packed);
+      const [zstd, whole] = [await Zstd.load(), readFileSync(module)];
+      const modules = { "satscope.bin": whole, "widget.bin": await forTheWidget(whole) };
+      for (const [file, bytes] of Object.entries(modules))
+        writeFileSync(join(generated, file), zstd.compress(bytes, quick ? 3 : 22));
     },
   );
   await buildModule(["satscope-solver-wasm"], "satscope_solver_wasm", quick, (module) =>

@@ -28,7 +28,8 @@ fn reads_back(formula: &Formula, format: Format) {
     let mut text = Vec::new();
     format::write(formula, &mut text).unwrap();
     let format = formula.origin().and_then(|origin| origin.text()).map(|_| format);
-    let again = format::read(&text[..], &ReadOptions { format, ..ReadOptions::default() }).unwrap().formula;
+    let again =
+        format::read(&text[..], &ReadOptions { format, ..ReadOptions::default() }).unwrap().formula;
     assert!(again.clauses().eq(formula.clauses()));
 }
 

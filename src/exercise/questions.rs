@@ -77,7 +77,7 @@ impl Exercise {
                         "Resolve until just one literal is from the conflict's level. Type the \
                          literals, like x1 -x2."
                     }
-                    Topic::Jump => "Type its number.",
+                    Topic::Jump => "Type its number. The first decision is at level 1.",
                     Topic::Flip => {
                         "GSAT flips the one that leaves the fewest clauses false. Type it, like x1."
                     }

@@ -1,12 +1,6 @@
-import axe from "axe-core";
 import { dimacs, hopeless } from "../formulas.js";
+import { violations } from "./accessibility.js";
 import { button, drop, expect, test } from "./fixtures.js";
-
-async function violations(page) {
-  await page.evaluate(axe.source);
-  const found = await page.evaluate(() => window.axe.run());
-  return found.violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
-}
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing in ${colorScheme}`, async ({ site }) => {

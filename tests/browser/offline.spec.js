@@ -28,6 +28,9 @@ test("after one visit, everything works with the host gone", async ({ browser })
   expect(readFileSync(await downloaded(page, "Download HTML")).length).toBeGreaterThan(
     built("satscope.widget.js").length,
   );
+  await page.keyboard.press("Escape");
+  await button(page, "Export").click();
+  for (const format of ["PDF", "PowerPoint"]) await downloaded(page, format);
   await context.close();
 });
 

@@ -131,3 +131,8 @@ test("a link of version 5 opens with both of its encodings", async ({ page, host
   await page.goto(host.site + JSON.parse(readFileSync(released("version-5.json"))).encodings);
   await expect(page.locator(".run .contender")).toHaveText([/sequential/, /pairwise, 3 clauses/]);
 });
+
+test("a link of version 5 opens with its first decisions", async ({ page, host }) => {
+  await page.goto(host.site + JSON.parse(readFileSync(released("version-5.json"))).decide);
+  await expect(page.locator(".narration p")).toContainText("w1 (a ∨ b) has one literal left");
+});

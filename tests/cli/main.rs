@@ -6,6 +6,7 @@ mod commands;
 mod cores;
 mod generate;
 mod harness;
+mod homework;
 mod icnf;
 mod maxsat;
 mod parallel;

@@ -5,6 +5,7 @@ mod dimacs;
 #[cfg(feature = "cli")]
 mod encode;
 mod encodings;
+mod labels;
 mod literals;
 mod names;
 mod nonboolean;

@@ -51,8 +51,23 @@ mod catalogue {
 mod check {
     use satscope::check::{
         ForwardChecker, Hint, Justification, LemmaFault, ModelError, Progress, ProofChecker,
-        ProofError, ProofWalk, RatCase, Scrutiny, TrimmedProof, Verified, WalkedLemma, check_model,
-        check_proof,
+        ProofError, ProofWalk, RatCase, Scrutiny, TrimmedProof, Verified, WalkedLemma, check_cost,
+        check_model, check_proof,
+    };
+}
+
+mod constraints {
+    use satscope::constraints::{
+        Circuit, CircuitPicture, Connective, ConstraintError, Constraints, CountEncoding,
+        EncodingChoices, EncodingSize, GateEncoding, Term,
+    };
+}
+
+mod exercise {
+    use satscope::exercise::{
+        Answers, Exercise, ExerciseError, ExerciseKind, ExerciseQuestion, ExerciseRequest,
+        ExerciseSet, MAX_CONFLICTS, MAX_COUNT, Mark, Marked, files, grade, grade_table, sheet,
+        solution_key,
     };
 }
 
@@ -74,8 +89,9 @@ mod experiment_statistics {
 mod format {
     use satscope::format::{
         Cause, Evidence, Format, MAX_KEPT_TEXT, MAX_NESTING, ProblemError, ProofReader, ReadError,
-        ReadOptions, Reading, Warning, open_proof, parse_literals, read, read_dimacs_without_names,
-        read_model, read_str, sniff_evidence, visit_archive, write, write_dimacs,
+        ReadHints, ReadOptions, Reading, Warning, open_proof, parse_literals, read,
+        read_dimacs_without_names, read_model, read_or_icnf_with, read_str, read_text, read_with,
+        sniff_evidence, visit_archive, write, write_dimacs, write_wcnf,
     };
 }
 
@@ -97,8 +113,8 @@ mod format_smtlib {
 
 mod formula {
     use satscope::formula::{
-        Assignment, ClauseId, Formula, Lit, MAX_VARIABLES, NoSolution, Normaliser, NotOnlyClauses,
-        Origin, Var,
+        Assignment, ClauseId, Cost, Formula, HARD, Lit, MAX_VARIABLES, NoSolution, Normaliser,
+        NotOnlyClauses, Origin, Var, Weights,
     };
 }
 
@@ -110,9 +126,9 @@ mod generate {
 
 mod job {
     use satscope::job::{
-        Breakpoint, FAULTY_MODEL, Grade, Halt, HandError, HeatCounts, Job, Judgement, Lane,
+        Breakpoint, COST, FAULTY_MODEL, Grade, Halt, HandError, HeatCounts, Job, Judgement, Lane,
         MAX_SEED, PhaseTotal, Profile, ProfileSample, Profiler, Question, Report, Settings,
-        SettingsError, Status, Stops, Topic, Turn, Watcher,
+        SettingsError, Status, Stops, Topic, Turn, Watcher, read_decisions,
     };
 }
 
@@ -153,6 +169,13 @@ mod solvers_local {
 
 mod solvers_local_engine {
     use satscope::solvers::local::engine::{Engine, Graph, Keep};
+}
+
+mod solvers_maxsat {
+    use satscope::solvers::maxsat::{
+        CostTerm, LOWER_BOUND, MaxSat, MaxSatEvent, MaxSatState, Minimiser, Minimum, OPTIMAL,
+        OllConfig, SoftWeightingConfig,
+    };
 }
 
 mod solvers_nonboolean {

@@ -12,7 +12,15 @@ export { type CoreSettings, findCore } from "./core.js";
 export type { CoreProgress } from "./queries/core.js";
 export type { CheckAnswer, ClauseTreeEvent, CoreReport, ModelValue } from "./types.js";
 export type { AlgorithmId, EventOf, SnapshotOf } from "./types.js";
-export type { CreateRunSettings, Halt, Judgement, Stops, Topic, Turn } from "./types.js";
+export type {
+  BranchingRule,
+  CreateRunSettings,
+  Halt,
+  Judgement,
+  Stops,
+  Topic,
+  Turn,
+} from "./types.js";
 export { SatscopeError } from "./error.js";
 export { createRun, type Run, type RunOf } from "./run.js";
 export { solve } from "./solve.js";

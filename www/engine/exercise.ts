@@ -20,6 +20,8 @@ export class Exercise {
   }
 
   answerFile(student: string, answers: string[]): Blob {
-    return new Blob([guarded(() => answerFile(this.code, student, answers))], { type: "text/plain" });
+    return new Blob([guarded(() => answerFile(this.code, student, answers))], {
+      type: "text/plain",
+    });
   }
 }

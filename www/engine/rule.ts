@@ -18,7 +18,9 @@ export class RuleFollower {
 
   constructor(rule: BranchingRule, task: Task, input: Input) {
     if (task.turn("").picks !== "literal")
-      throw new SatscopeError({ message: "this algorithm does not decide literals, so it cannot follow a branching rule" });
+      throw new SatscopeError({
+        message: "this algorithm does not decide literals, so it cannot follow a branching rule",
+      });
     [this.#rule, this.#task] = [rule, task];
     const clause: number[] = [];
     for (const literal of input.allClauses()) {

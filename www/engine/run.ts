@@ -1,6 +1,15 @@
 import type { Task } from "../generated/satscope.js";
 import { guarded, SatscopeError } from "./error.js";
-import { checkDecisions, checkList, checkStep, checkText, readFormula, startTask, TOPICS, watch } from "./input.js";
+import {
+  checkDecisions,
+  checkList,
+  checkStep,
+  checkText,
+  readFormula,
+  startTask,
+  TOPICS,
+  watch,
+} from "./input.js";
 import { instantiate } from "./module.js";
 import { RuleFollower } from "./rule.js";
 import { warnOfUnknown, withWarnings } from "./settings.js";

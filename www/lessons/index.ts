@@ -76,7 +76,8 @@ export class Learn extends LightElement {
       <h2 tabindex="-1">Learn how SAT solvers work</h2>
       <p class="lead">
         Short lessons around live solvers, each ending in a question. The first assumes nothing, and
-        each uses only the terms of those before it. For exercises to hand in, see <a href="#homework">Homework</a>.
+        each uses only the terms of those before it. For exercises to hand in, see
+        <a href="#homework">Homework</a>.
       </p>
       ${CHAPTERS.map(
         ({ title, lessons }) =>

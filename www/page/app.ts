@@ -133,7 +133,9 @@ class Page extends LightElement {
     const name = hash.startsWith(EXERCISE_ADDRESS) ? "homework" : named;
     if (isSection(name)) this.section = name;
     if (name === "gallery")
-      return this.#attempt("the gallery could not be loaded: ", (loaded) => this.#openGallery(loaded));
+      return this.#attempt("the gallery could not be loaded: ", (loaded) =>
+        this.#openGallery(loaded),
+      );
     if (name === "homework")
       return this.#attempt("Homework could not be loaded: ", async (loaded) => {
         (await this.#homework(loaded)).follow();
@@ -409,7 +411,8 @@ class Page extends LightElement {
         ${this.batch ?? loaded?.[this.section] ?? nothing}
       </main>
       <div class="drop-here" ?hidden=${!this.hovering}>
-        Drop a formula to open it, several to solve them all, a proof to check it, or answers to mark them
+        Drop a formula to open it, several to solve them all, a proof to check it, or answers to
+        mark them
       </div>
     `;
   }

@@ -165,6 +165,7 @@ export class Explore extends LightElement {
       <div class="toggles">
         ${toggle("options", "Options")} ${toggle("editor", "Edit", "Edit formula")}
         ${toggle("generator", "Generate")}
+        <a class="button to-gallery" href="#gallery">Gallery</a>
       </div>
       ${source.info.algorithms ? nothing : html`<satscope-why-button .source=${source}></satscope-why-button>`}
       ${drawer === "options" || scene.decide ? this.#renderDecide() : nothing}

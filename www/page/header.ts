@@ -38,7 +38,9 @@ export function renderHeader(header: Header): TemplateResult {
   const link = ([id, title]: [string, string]) =>
     html`<a href="#${id}" aria-current=${id === header.section ? "page" : nothing}>${title}</a>`;
   const unseen = busySolvings().filter(({ request }) => request.source.id !== header.solving);
-  const title = unseen.map(({ request }) => `A run on ${request.source.name} has not ended.`).join(" ");
+  const title = unseen
+    .map(({ request }) => `A run on ${request.source.name} has not ended.`)
+    .join(" ");
   const picked = ({ target }: Event) => {
     const input = target as HTMLInputElement;
     header.filesPicked([...(input.files ?? [])]);
@@ -46,7 +48,11 @@ export function renderHeader(header: Header): TemplateResult {
     input.value = "";
   };
   const sharing = (name: string, picture: Icon, which: Sharing) =>
-    html`<button title=${name} ?disabled=${!header.hasFormula} @click=${() => header.openSharing(which)}>
+    html`<button
+      title=${name}
+      ?disabled=${!header.hasFormula}
+      @click=${() => header.openSharing(which)}
+    >
       ${icon(picture)}<span>${name}</span>
     </button>`;
   return html`<header>
@@ -54,9 +60,14 @@ export function renderHeader(header: Header): TemplateResult {
     <nav>${Object.entries(SECTIONS).map(link)}</nav>
     ${renderPreferences()}
     <label class="button">
-      ${icon("upload")}<span>Open file</span><input class="unseen" type="file" multiple @change=${picked} />
+      ${icon("upload")}<span>Open file</span
+      ><input class="unseen" type="file" multiple @change=${picked} />
     </label>
-    <button class=${title ? "busy" : ""} title=${title || nothing} @click=${() => header.openWorkList()}>
+    <button
+      class=${title ? "busy" : ""}
+      title=${title || nothing}
+      @click=${() => header.openWorkList()}
+    >
       ${icon("folder")}<span>Your work</span>
     </button>
     ${sharing("Share", "link", "openShare")} ${sharing("Embed", "code", "openEmbed")}

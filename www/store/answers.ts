@@ -21,7 +21,9 @@ addEventListener("storage", ({ key }) => {
 
 /** `code` is the exercise's, from its link. */
 export function workOf(code: string): Work & { isSaved: boolean } {
-  const { student, answers } = fieldsOf(unsaved.get(code) ?? readJson("localStorage", PREFIX + code));
+  const { student, answers } = fieldsOf(
+    unsaved.get(code) ?? readJson("localStorage", PREFIX + code),
+  );
   return {
     student: textOrNothing(student) ?? "",
     answers: Array.isArray(answers) ? answers.map(String) : [],
@@ -38,5 +40,7 @@ export function changeWork(code: string, change: Partial<Work>): void {
 
 /** The codes of the exercises that have been begun. */
 export function begunExercises(): string[] {
-  return keysStartingWith(PREFIX).map((key) => key.slice(PREFIX.length)).sort();
+  return keysStartingWith(PREFIX)
+    .map((key) => key.slice(PREFIX.length))
+    .sort();
 }

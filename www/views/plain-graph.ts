@@ -32,7 +32,7 @@ export interface PlainGraph {
   name: string;
   /** A note on the whole of it. */
   label?: string;
-  /** For a graph that has no direction. */
+  /** For a graph that has no layers. */
   layout?: "neato";
   /** With `LR` it grows to the right, and otherwise downwards. */
   rankdir?: "LR";

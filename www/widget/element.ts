@@ -1,7 +1,13 @@
 import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { checkText } from "../engine/input.js";
 import { instantiate } from "../engine/module.js";
-import type { CreateRunSettings, FormulaInput, Judgement, OptionValues, Report } from "../engine/types.js";
+import type {
+  CreateRunSettings,
+  FormulaInput,
+  Judgement,
+  OptionValues,
+  Report,
+} from "../engine/types.js";
 import { REWRITE } from "../views/rewrite.js";
 import { act, KEYS } from "./controls.js";
 import { renderFrame } from "./frame.js";
@@ -294,7 +300,8 @@ export class SatScope extends LitElement {
     const actions = {
       changed: () => this.#scenes.changed(),
       fullscreen: () => this.#toggleFullscreen(),
-      replaceChoices: (decide: string) => this.#scenes.edit(() => this.#scenes.inputs.replaceChoices(decide)),
+      replaceChoices: (decide: string) =>
+        this.#scenes.edit(() => this.#scenes.inputs.replaceChoices(decide)),
     };
     const empty = html`<div class=${message === undefined ? "waiting" : "list"}>
       <slot name="side"></slot>

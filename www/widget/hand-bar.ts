@@ -127,7 +127,11 @@ function renderBreakpoints({ hand, data }: HandContext): TemplateResult[] {
   return hand.breakpoints.map((point) => {
     const [kind, what = ""] = point.split(":");
     const name =
-      kind === "variable" ? data.words.label(Number(what)) : kind === "clause" ? data.words.clauseLabel(Number(what)) : what;
+      kind === "variable"
+        ? data.words.label(Number(what))
+        : kind === "clause"
+          ? data.words.clauseLabel(Number(what))
+          : what;
     const remove = ({ currentTarget }: Event) => {
       (currentTarget as Element).closest(".hand")?.querySelector("input")?.focus();
       hand.attempt(hand.toggleBreakpoint(point));
@@ -138,8 +142,14 @@ function renderBreakpoints({ hand, data }: HandContext): TemplateResult[] {
   });
 }
 
-function renderKeep({ hand, data, hasRule, replaceChoices }: HandContext): TemplateResult | typeof nothing {
-  if (hand.tool !== "choose" || hand.turn?.picks !== "literal" || !hand.choices || hasRule) return nothing;
+function renderKeep({
+  hand,
+  data,
+  hasRule,
+  replaceChoices,
+}: HandContext): TemplateResult | typeof nothing {
+  if (hand.tool !== "choose" || hand.turn?.picks !== "literal" || !hand.choices || hasRule)
+    return nothing;
   const keep = async ({ currentTarget }: Event) => {
     (currentTarget as Element).closest(".hand")?.querySelector("input")?.focus();
     const literals = await hand.decisions();

@@ -85,7 +85,10 @@ async function startRun(
   }
   const options = await engine.call("start", settings);
   // The list stays when another algorithm is picked, so one that has no use for it still runs.
-  if (decide) await engine.call("decideFirst").catch((error: unknown) => (doubt = SatscopeError.from(error).message));
+  if (decide)
+    await engine
+      .call("decideFirst")
+      .catch((error: unknown) => (doubt = SatscopeError.from(error).message));
   if (settings.choices) await engine.call("follow", settings.choices);
   if (rule) await engine.call("followRule", rule);
   // A problem that is more than its clauses has an algorithm of its own for `auto`.

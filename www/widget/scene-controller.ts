@@ -127,7 +127,10 @@ export class SceneController implements ReactiveController {
       scene = inputs.sceneWith(found);
       await this.#showScene(scene, signal);
       signal.throwIfAborted();
-      [this.#upToDate, this.message] = [true, text?.doubt ?? this.state?.runs.find(({ doubt }) => doubt)?.doubt];
+      [this.#upToDate, this.message] = [
+        true,
+        text?.doubt ?? this.state?.runs.find(({ doubt }) => doubt)?.doubt,
+      ];
       this.changed();
     } catch (thrown) {
       if (signal.aborted) return;
@@ -143,7 +146,8 @@ export class SceneController implements ReactiveController {
     const { state: previous, borrowed } = this;
     const { rule } = this.inputs;
     const sameOwner = borrowed ? previous?.runs[0] === borrowed : !previous?.borrowed;
-    if (sameOwner && previous?.hasRunsOf(scene) && previous.rule === rule) return previous.follow(scene);
+    if (sameOwner && previous?.hasRunsOf(scene) && previous.rule === rule)
+      return previous.follow(scene);
     const listener = {
       changed: this.changed,
       failed: this.failed,

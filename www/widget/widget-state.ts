@@ -97,7 +97,11 @@ export class WidgetState {
   /** How many calls of `follow` are under way. */
   #following = 0;
 
-  private constructor(scene: Scene, runs: RunHandle[], { listener, previous, borrowed, rule }: Opening) {
+  private constructor(
+    scene: Scene,
+    runs: RunHandle[],
+    { listener, previous, borrowed, rule }: Opening,
+  ) {
     const engines = runs.map(({ engine }) => engine);
     this.runs = runs;
     this.rule = rule;

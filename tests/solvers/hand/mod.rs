@@ -2,6 +2,7 @@
 
 mod breakpoints;
 mod choices;
+mod first_decisions;
 mod notation;
 mod predictions;
 

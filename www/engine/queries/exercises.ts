@@ -22,7 +22,10 @@ export interface MadeExercises {
 
 export const exerciseQueries = ({ slicer }: Context) => ({
   /** `site` is the address that the links open. */
-  async makeExercises({ kind, count, seed, conflicts }: ExerciseSettings, site: string): Promise<MadeExercises> {
+  async makeExercises(
+    { kind, count, seed, conflicts }: ExerciseSettings,
+    site: string,
+  ): Promise<MadeExercises> {
     const [maker, codes] = [new ExerciseMaker(kind, count, seed, conflicts), [] as string[]];
     await slicer.run(() => {
       const code = maker.makeNext();

@@ -33,7 +33,8 @@ function renderRows(rows: ClauseRow[], total: number, words: Words): TemplateRes
   const lines = rows.map(
     (row) =>
       html`<div class="row" data-clause=${row.id}>
-        <span class="id">${words.clauseName(row.id)}</span><span>${clauseLiterals(row, words)}</span>
+        <span class="id">${words.clauseName(row.id)}</span
+        ><span>${clauseLiterals(row, words)}</span>
       </div>`,
   );
   return html`${lines}${more(total - rows.length)}`;

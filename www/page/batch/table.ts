@@ -63,7 +63,8 @@ export function linesOf(batch: Batch, { by, descending }: Order): Line[] {
 
 export function toCsv(lines: Line[]): Blob {
   const columns = Object.keys(COLUMNS) as Column[];
-  const cell = (line: Line, column: Column) => String((column === "seconds" ? line.seconds?.toFixed(3) : line[column]) ?? "");
+  const cell = (line: Line, column: Column) =>
+    String((column === "seconds" ? line.seconds?.toFixed(3) : line[column]) ?? "");
   const ended = lines.filter(({ status }) => status !== "running" && status !== "waiting");
   const rows = ended.map((line) => columns.map((column) => cell(line, column)));
   return csvFile([columns, ...rows]);

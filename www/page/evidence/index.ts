@@ -61,7 +61,8 @@ function aboutModel({ holds, missing, extra, failing, rows }: ModelFinding, sour
       ${rows.map(
         (row) =>
           html`<div class="clause false" role="listitem">
-            <span class="id">${words.clauseName(row.id)}</span><span>${clauseLiterals(row, words)}</span>
+            <span class="id">${words.clauseName(row.id)}</span
+            ><span>${clauseLiterals(row, words)}</span>
           </div>`,
       )}
     </div>`;

@@ -29,9 +29,16 @@ function row(
 function renderHint({ clause, literals, implies }: Hint, words: Words): TemplateResult {
   return implies === null
     ? row("conflict", words.clauseName(clause), literals, words, "is false: a conflict")
-    : row("unit", words.clauseName(clause), literals, words, html`forces ${words.literal(implies)}`, {
-        implied: implies,
-      });
+    : row(
+        "unit",
+        words.clauseName(clause),
+        literals,
+        words,
+        html`forces ${words.literal(implies)}`,
+        {
+          implied: implies,
+        },
+      );
 }
 
 function remark(text: unknown): TemplateResult {
@@ -66,13 +73,13 @@ function sentence(
     case "number-taken":
       return "Its number is that of an earlier clause.";
     case "not-unit":
-      return html`Its hint ${words.clauseName(fault.clause)} is not unit: ${words.list(fault.free, " and ")} are both
-      free.`;
+      return html`Its hint ${words.clauseName(fault.clause)} is not unit:
+      ${words.list(fault.free, " and ")} are both free.`;
     case "no-conflict":
       return last
         ? html`Supposing it false leads to no conflict. Nor may it be added on account of its first
-          literal, ${words.literal(pivot)} (RAT): its resolvent with ${words.clauseName(last.clause)} does not follow
-          either.`
+          literal, ${words.literal(pivot)} (RAT): its resolvent with
+          ${words.clauseName(last.clause)} does not follow either.`
         : "Unit propagation finds no conflict, so the empty clause does not follow yet.";
     case undefined:
       break;
@@ -98,7 +105,8 @@ export function renderLemma(lemma: LemmaPicture, words: Words): TemplateResult {
   const noConflict = remark("Nothing more is forced, and no clause is false.");
   return html`
     <p class="sentence" aria-live="polite">
-      <b>${words.clauseName(clause)}, at ${position}${fault ? ", fails" : ""}.</b> ${sentence(lemma, words)}
+      <b>${words.clauseName(clause)}, at ${position}${fault ? ", fails" : ""}.</b>
+      ${sentence(lemma, words)}
       ${deleted > 0 ? html`<small>Just before it, the proof deletes ${plural(deleted, "clause")}.</small>` : nothing}
     </p>
     <div class="scroll" tabindex="0" role="group" aria-label="Unit propagation">

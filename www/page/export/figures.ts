@@ -58,7 +58,10 @@ export function visitSteps(
     const fail = (message: string) => new SatscopeError({ message });
     if (player.step < from) throw fail(`the run ends at step ${count(player.step)}`);
     await widget.seek(from + MAX_STEPS - 1);
-    if (!player.atEnd) throw fail(`an export holds ${MAX_STEPS} steps at most: end the range at step ${count(player.step)} or before`);
+    if (!player.atEnd)
+      throw fail(
+        `an export holds ${MAX_STEPS} steps at most: end the range at step ${count(player.step)} or before`,
+      );
     for (let step = from, last = player.step; step <= last; step++) {
       if (!watcher.wanted()) throw fail("the export was cancelled");
       watcher.progress(`Drawing step ${count(step)}…`);
@@ -68,7 +71,11 @@ export function visitSteps(
     }
     finish?.(widget);
   };
-  return withOffscreenWidget({ ...scene, step: from, fit: { all: "whole", ...scene.fit } }, work, fontFamily);
+  return withOffscreenWidget(
+    { ...scene, step: from, fit: { all: "whole", ...scene.fit } },
+    work,
+    fontFamily,
+  );
 }
 
 export function sentencesOf(widget: SatScope): HTMLElement[] {
@@ -86,7 +93,10 @@ function union(boxes: (DOMRect | undefined)[]): DOMRect | undefined {
 /** Draws `elements`, and measures what can be seen of them inside `within`. */
 function drawPart(drawing: Drawing, elements: Element[], within: DOMRect): Part {
   const svg = make("svg", { width: 0, height: 0 }, ...elements.flatMap((it) => drawing.draw(it)));
-  for (const unseen of svg.querySelectorAll('[opacity="0"], [fill="none"]:is([stroke="none"], :not([stroke]))')) unseen.remove();
+  for (const unseen of svg.querySelectorAll(
+    '[opacity="0"], [fill="none"]:is([stroke="none"], :not([stroke]))',
+  ))
+    unseen.remove();
   document.body.append(svg);
   const ink = (svg as SVGSVGElement).getBBox();
   svg.remove();
@@ -104,9 +114,12 @@ function drawPanel(drawing: Drawing, panel: Element) {
   const within = panel.getBoundingClientRect();
   const legends = [...panel.querySelectorAll<HTMLElement>(".legend")];
   const controls = [...panel.querySelectorAll<HTMLElement>(".legend select")];
-  const hide = (elements: HTMLElement[], isHidden: boolean) => {
+  const hide = (elements: ElementCSSInlineStyle[], isHidden: boolean) => {
     for (const { style } of elements) style.visibility = isHidden ? "hidden" : "";
   };
+  // The heading of the variables without a value, when there are none under it.
+  const tray = panel.querySelector<SVGElement>(".band:not(:has(rect))");
+  if (tray) hide([tray], !panel.querySelector(".node.free"));
   hide(controls, true);
   const legend = drawPart(drawing, legends, within);
   hide(legends, true);
@@ -120,7 +133,12 @@ function drawPanel(drawing: Drawing, panel: Element) {
 /** Lays a step's sentences out afresh, at the figure's width. */
 function drawSentences(drawing: Drawing, widget: SatScope, sentences: Node[], width: number): Part {
   const holder = document.createElement("div");
-  Object.assign(holder.style, { position: "absolute", inset: "0 auto auto 0", width: `${width}px`, fontSize: "17px" });
+  Object.assign(holder.style, {
+    position: "absolute",
+    inset: "0 auto auto 0",
+    width: `${width}px`,
+    fontSize: "17px",
+  });
   holder.append(...sentences);
   for (const { style } of holder.querySelectorAll("p")) style.margin = "0 0 0.3em";
   widget.renderRoot.append(holder);
@@ -143,7 +161,12 @@ interface Drawn {
 }
 
 /** Each panel is a column of heading, picture and legend, and the sentence goes under them all. */
-function compose(steps: Drawn[], extras: readonly Extra[], widget: SatScope, drawing: Drawing): Figures {
+function compose(
+  steps: Drawn[],
+  extras: readonly Extra[],
+  widget: SatScope,
+  drawing: Drawing,
+): Figures {
   const style = getComputedStyle(widget);
   const top = MARGIN + (extras.includes("heading") ? HEADING_HEIGHT : 0);
   let right = 0;
@@ -155,12 +178,19 @@ function compose(steps: Drawn[], extras: readonly Extra[], widget: SatScope, dra
     const width = Math.max(least, picture?.width ?? 0, ...legends.map((box) => box.width));
     const left = right + (place > 0 ? 2 * GAP : 0);
     right = left + width;
-    return { left, width, picture, legendHeight: Math.max(0, ...legends.map((box) => box.height + GAP)) };
+    return {
+      left,
+      width,
+      picture,
+      legendHeight: Math.max(0, ...legends.map((box) => box.height + GAP)),
+    };
   });
   const legendTop = top + Math.max(0, ...columns.map(({ picture }) => picture?.height ?? 0));
   const bottom = legendTop + Math.max(0, ...columns.map(({ legendHeight }) => legendHeight));
   const inner = extras.includes("sentence") ? Math.max(right, LEAST_SENTENCE_WIDTH) : right;
-  const sentences = steps.map((it) => extras.includes("sentence") ? drawSentences(drawing, widget, it.sentences, inner) : undefined);
+  const sentences = steps.map((it) =>
+    extras.includes("sentence") ? drawSentences(drawing, widget, it.sentences, inner) : undefined,
+  );
   const below = Math.max(0, ...sentences.map((part) => (part?.box ? part.box.height + GAP : 0)));
   const [width, height] = [Math.ceil(inner + 2 * MARGIN), Math.ceil(bottom + below + MARGIN)];
   const ground = paint("fill", style.backgroundColor);
@@ -172,14 +202,23 @@ function compose(steps: Drawn[], extras: readonly Extra[], widget: SatScope, dra
       const lettering = { ...font(style), "font-weight": "bold", ...paint("fill", style.color) };
       const centred = (box: DOMRect | undefined) => left + (column.width - (box?.width ?? 0)) / 2;
       return [
-        ...(extras.includes("heading") ? [make("text", { x: left, y: MARGIN + 16, ...lettering }, panel.heading)] : []),
+        ...(extras.includes("heading")
+          ? [make("text", { x: left, y: MARGIN + 16, ...lettering }, panel.heading)]
+          : []),
         ...moved(panel.picture, column.picture, centred(column.picture), top),
-        ...(extras.includes("legend") ? moved(panel.legend, panel.legend.box, left, legendTop + GAP) : []),
+        ...(extras.includes("legend")
+          ? moved(panel.legend, panel.legend.box, left, legendTop + GAP)
+          : []),
       ];
     });
     const said = sentences[index];
     if (said) shapes.push(...moved(said, said.box, MARGIN, bottom + GAP));
-    const svg = make("svg", { width, height, viewBox: `0 0 ${width} ${height}` }, make("rect", { width, height, ...ground }), ...shapes);
+    const svg = make(
+      "svg",
+      { width, height, viewBox: `0 0 ${width} ${height}` },
+      make("rect", { width, height, ...ground }),
+      ...shapes,
+    );
     const sentence = nodes.map((node) => node.textContent?.replace(/\s+/g, " ").trim()).join("\n");
     return { step, svg, sentence };
   });
@@ -187,7 +226,11 @@ function compose(steps: Drawn[], extras: readonly Extra[], widget: SatScope, dra
 }
 
 /** `fontFamily` is that of the file, where it brings its own. */
-export async function drawFigures({ scene, extras }: FigureRequest, watcher: Watcher, fontFamily?: string): Promise<Figures> {
+export async function drawFigures(
+  { scene, extras }: FigureRequest,
+  watcher: Watcher,
+  fontFamily?: string,
+): Promise<Figures> {
   const [drawing, steps] = [new Drawing(), [] as Drawn[]];
   let figures: Figures = { width: 0, height: 0, background: "", figures: [] };
   const visit = (widget: SatScope, { player }: WidgetState) => {

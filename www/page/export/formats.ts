@@ -31,18 +31,31 @@ export const FIGURE_FORMATS: FigureFormat[] = [
   {
     name: "PDF",
     hint: "A page for each step, for \\includegraphics[page=…].",
-    make: async (...given) => ({ suffix: ".pdf", ...(await (await import("./pdf.js")).toPdf(...given)) }),
+    make: async (...given) => ({
+      suffix: ".pdf",
+      ...(await (await import("./pdf.js")).toPdf(...given)),
+    }),
   },
   {
     name: "TikZ",
     hint: "Trees and graphs to \\input and edit, with Beamer overlays.",
-    make: async (...given) => ({ suffix: ".tex", ...(await (await import("./tikz/index.js")).toTikz(...given)) }),
+    make: async (...given) => ({
+      suffix: ".tex",
+      ...(await (await import("./tikz/index.js")).toTikz(...given)),
+    }),
   },
   {
     name: "PowerPoint",
     hint: "A slide for each step, with its sentence in the notes.",
-    make: async (...given) => ({ suffix: ".pptx", ...(await (await import("./pptx.js")).toPptx(...given)) }),
+    make: async (...given) => ({
+      suffix: ".pptx",
+      ...(await (await import("./pptx.js")).toPptx(...given)),
+    }),
   },
-  { name: "SVG", hint: "Shapes and text. A range is a zip of numbered files.", make: images("svg") },
+  {
+    name: "SVG",
+    hint: "Shapes and text. A range is a zip of numbered files.",
+    make: images("svg"),
+  },
   { name: "PNG", hint: "Pixels. A range is a zip of numbered files.", make: images("png") },
 ];

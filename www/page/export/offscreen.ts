@@ -39,7 +39,11 @@ export async function withOffscreenWidget<T>(
   const widget = document.createElement("sat-scope");
   widget.scene = { ...without(scene, ["hand", "predict"]), controls: [] };
   holdOffscreen(widget);
-  if (font) widget.style.setProperty("--font", font);
+  if (font) {
+    // A file that brings its own font sets it at the font's plain widths.
+    widget.style.setProperty("--font", font);
+    Object.assign(widget.style, { textRendering: "geometricPrecision", fontKerning: "none" });
+  }
   try {
     await settled(widget);
     if (!widget.state) throw new SatscopeError({ message: widget.message ?? "" });

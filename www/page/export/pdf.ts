@@ -15,7 +15,8 @@ const POINTS_A_PIXEL = 0.75;
 /** Gives the font as base64. The page gets it too, so that text is laid out in the widths that the PDF has. */
 async function loadFont(address: string, weight: string): Promise<string> {
   const response = await fetch(address);
-  if (!response.ok) throw new SatscopeError({ message: `a font could not be loaded (${response.status})` });
+  if (!response.ok)
+    throw new SatscopeError({ message: `a font could not be loaded (${response.status})` });
   const file = await response.blob();
   document.fonts.add(await new FontFace(FONT, await file.arrayBuffer(), { weight }).load());
   return (await dataAddress(file)).replace(/^.*?,/, "");
@@ -24,16 +25,29 @@ async function loadFont(address: string, weight: string): Promise<string> {
 let fonts: Record<"normal" | "bold", string> | undefined;
 
 function missingLetters(pdf: jsPDF, text: string): string[] {
-  const font = pdf.setFont(FONT, "normal").getFont().metadata as { characterToGlyph(code: number): number };
-  return [...new Set(text.match(/\S/gu))].filter((letter) => font.characterToGlyph(letter.codePointAt(0) ?? 0) === 0);
+  const font = pdf.setFont(FONT, "normal").getFont().metadata as {
+    characterToGlyph(code: number): number;
+  };
+  return [...new Set(text.match(/\S/gu))].filter(
+    (letter) => font.characterToGlyph(letter.codePointAt(0) ?? 0) === 0,
+  );
 }
 
 export async function toPdf(request: FigureRequest, watcher: Watcher): Promise<Exported> {
-  fonts ??= { normal: await loadFont(normalAddress, "1 549"), bold: await loadFont(boldAddress, "550 1000") };
+  fonts ??= {
+    normal: await loadFont(normalAddress, "1 549"),
+    bold: await loadFont(boldAddress, "550 1000"),
+  };
   const { figures, ...size } = await drawFigures(request, watcher, FONT);
   const [width, height] = [size.width * POINTS_A_PIXEL, size.height * POINTS_A_PIXEL];
   const orientation = width > height ? "landscape" : "portrait";
-  const pdf = new jsPDF({ unit: "pt", format: [width, height], orientation, compress: true, putOnlyUsedFonts: true });
+  const pdf = new jsPDF({
+    unit: "pt",
+    format: [width, height],
+    orientation,
+    compress: true,
+    putOnlyUsedFonts: true,
+  });
   for (const [style, base64] of Object.entries(fonts)) {
     pdf.addFileToVFS(`${style}.ttf`, base64);
     pdf.addFont(`${style}.ttf`, FONT, style);

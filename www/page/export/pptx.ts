@@ -16,14 +16,31 @@ const PIXELS_AN_INCH = 200;
 
 export async function toPptx(request: FigureRequest, watcher: Watcher): Promise<Exported> {
   const { figures, width, height, background } = await drawFigures(request, watcher);
-  const scale = Math.min((SLIDE.width - 2 * MARGIN) / width, (SLIDE.height - 2 * MARGIN) / height, LARGEST);
+  const scale = Math.min(
+    (SLIDE.width - 2 * MARGIN) / width,
+    (SLIDE.height - 2 * MARGIN) / height,
+    LARGEST,
+  );
   const [w, h] = [width * scale, height * scale];
-  const deck = Object.assign(new PptxGenJS(), { layout: "LAYOUT_WIDE", author: "", company: "", subject: "", title: "" });
+  const deck = Object.assign(new PptxGenJS(), {
+    layout: "LAYOUT_WIDE",
+    author: "",
+    company: "",
+    subject: "",
+    title: "",
+  });
   for (const { svg, sentence } of figures) {
     const data = await dataAddress(await toPng(svgFile(svg), scale * PIXELS_AN_INCH));
     const slide = deck.addSlide();
     slide.background = { color: background.slice(1) };
-    slide.addImage({ data, altText: sentence, w, h, x: (SLIDE.width - w) / 2, y: (SLIDE.height - h) / 2 });
+    slide.addImage({
+      data,
+      altText: sentence,
+      w,
+      h,
+      x: (SLIDE.width - w) / 2,
+      y: (SLIDE.height - h) / 2,
+    });
     slide.addNotes(sentence);
   }
   return { file: (await deck.write({ outputType: "blob" })) as Blob };

@@ -64,7 +64,16 @@ export const CARDS: Card[] = [
     line: "A sudoku, a map or a timetable becomes clauses, and fills in as the solver works.",
     picture: { algorithm: "dpll", example: "map", views: "colouring", step: "31" },
     algorithms: ["nb-walksat"],
-    examples: ["sudoku", "small-sudoku", "queens", "map", "pigeonhole", "latin-square", "tournament", "outfit"],
+    examples: [
+      "sudoku",
+      "small-sudoku",
+      "queens",
+      "map",
+      "pigeonhole",
+      "latin-square",
+      "tournament",
+      "outfit",
+    ],
   },
   {
     title: "Gates and counters",

@@ -47,12 +47,16 @@ export class Gallery extends LightElement {
     const { title, text } = this.#example(example);
     const info = await readInfo(text);
     const algorithm = fits(wanted, info) ? wanted : (info.algorithms?.[0] ?? wanted);
-    await this.#explore({ name: title, scene: { formula: text, algorithm, decide: DECISIONS[example] } });
+    await this.#explore({
+      name: title,
+      scene: { formula: text, algorithm, decide: DECISIONS[example] },
+    });
   }
 
   #search(card: Card): Found {
     const words = this.query.toLowerCase().split(/\s+/);
-    const matches = (...texts: string[]) => words.every((word) => texts.join(" ").toLowerCase().includes(word));
+    const matches = (...texts: string[]) =>
+      words.every((word) => texts.join(" ").toLowerCase().includes(word));
     if (matches(card.title, card.line)) return { ...card, card, isNarrowed: false };
     const algorithms = card.algorithms.filter((id) => {
       const { name, summary } = algorithmOf(this.#families, id);
@@ -66,7 +70,9 @@ export class Gallery extends LightElement {
     const { picture } = card;
     const algorithm = (id: string) => {
       const { name, summary, example } = algorithmOf(this.#families, id);
-      return html`<button title=${summary} @click=${() => this.#open(id, example)}>${name}</button>`;
+      return html`<button title=${summary} @click=${() => this.#open(id, example)}>
+        ${name}
+      </button>`;
     };
     const example = (id: string) => {
       const owners = card.algorithms.filter((it) => algorithmOf(this.#families, it).example === id);
@@ -100,7 +106,9 @@ export class Gallery extends LightElement {
 
   protected override render(): TemplateResult {
     const found = CARDS.map((card) => this.#search(card));
-    const shown = found.filter(({ algorithms, examples }) => algorithms.length + examples.length > 0);
+    const shown = found.filter(
+      ({ algorithms, examples }) => algorithms.length + examples.length > 0,
+    );
     return html`
       <div class="head">
         <h2>Pick an algorithm to watch</h2>
@@ -114,7 +122,9 @@ export class Gallery extends LightElement {
           />
         </label>
       </div>
-      <p class="hint" role="status">${shown.length === 0 ? `Nothing here matches "${this.query}".` : ""}</p>
+      <p class="hint" role="status">
+        ${shown.length === 0 ? `Nothing here matches "${this.query}".` : ""}
+      </p>
       <ul>
         ${found.map((it) => this.#renderCard(it))}
       </ul>

@@ -9,7 +9,10 @@ const LOOKED_AT = 20;
 /** A damaged one still has its name, and a renamed one its first line. */
 async function isAnswerFile({ name, file }: NamedFile): Promise<boolean> {
   if (/\.answers\b/.test(name)) return true;
-  const opening = await file.slice(0, 80).text().catch(() => "");
+  const opening = await file
+    .slice(0, 80)
+    .text()
+    .catch(() => "");
   // UTF-16 has a zero beside each letter.
   return /^\W*satscope answers/.test(opening.replaceAll("\0", ""));
 }

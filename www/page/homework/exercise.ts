@@ -53,7 +53,10 @@ export class ExercisePage extends LightElement {
   #download(): void {
     const { exercise } = this;
     const { student, answers } = workOf(exercise.code);
-    const who = student.match(/[\p{L}\p{N}]+/gu)?.join("-").slice(0, 40);
+    const who = student
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join("-")
+      .slice(0, 40);
     const name = [exercise.info.name, who, "answers.txt"].filter(Boolean).join(".");
     downloadAs(exercise.answerFile(student, answers), name);
   }
@@ -65,7 +68,8 @@ export class ExercisePage extends LightElement {
   protected override updated(): void {
     const place = workOf(this.exercise.code).answers.length;
     const hasMoved = this.#shown !== undefined && this.#shown !== place;
-    if (hasMoved) this.querySelector<HTMLElement>("#answer, #student")?.focus({ preventScroll: true });
+    if (hasMoved)
+      this.querySelector<HTMLElement>("#answer, #student")?.focus({ preventScroll: true });
     this.#shown = place;
   }
 
@@ -90,7 +94,7 @@ export class ExercisePage extends LightElement {
     const beside = pictureFor(question);
     return html`
       <form @submit=${submit}>
-        <h3 id="question">${text}</h3>
+        <h2 id="question">${text}</h2>
         <p class="hint" id="how">${hint}</p>
         <div class="actions">
           <input
@@ -117,19 +121,21 @@ export class ExercisePage extends LightElement {
     const { student, answers, isSaved } = workOf(code);
     const [place, question] = [answers.length, info.questions[answers.length]];
     const finished = html`<div class="finished">
-      <h3>That was the last question.</h3>
+      <h2>That was the last question.</h2>
       <p>Give your name, download your answers, and hand the file in as it is.</p>
     </div>`;
     return html`
-      <div class="task">${question ? keyed(place, this.#renderQuestion(question, place)) : finished}</div>
+      <div class="task">
+        ${question ? keyed(place, this.#renderQuestion(question, place)) : finished}
+      </div>
       <div class="hand-in">
         <h2>${info.title} <small>${info.name}</small></h2>
         <p role="status">
           ${question ? `Question ${place + 1} of ${info.questions.length}` : `All ${place} questions are done.`}
         </p>
         <p class="hint">
-          Each question is asked once, and you are not told whether you were right. The next one goes
-          on from what the solver did. ${isSaved ? "Your answers stay in this browser." : ""}
+          Each question is asked once, and you are not told whether you were right. The next one
+          goes on from what the solver did. ${isSaved ? "Your answers stay in this browser." : ""}
         </p>
         ${isSaved ? nothing : html`<p class="alert" role="alert">This browser does not let the page keep your answers. Download them before you leave.</p>`}
         <ol aria-label="Your answers so far" ?hidden=${place === 0}>

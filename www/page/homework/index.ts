@@ -20,7 +20,9 @@ import { ExerciseMaker } from "./maker.js";
 import { renderMarks } from "./marks.js";
 
 export class Homework extends LightElement {
-  static override properties = Object.fromEntries(["open", "failure", "marking"].map((name) => [name, { state: true }]));
+  static override properties = Object.fromEntries(
+    ["open", "failure", "marking"].map((name) => [name, { state: true }]),
+  );
 
   declare private open: ExercisePage | undefined;
   /** Why the exercise in the address did not open. */
@@ -67,12 +69,17 @@ export class Homework extends LightElement {
   #renderBegun(): TemplateResult | typeof nothing {
     const begun = begunExercises().map((code) => {
       const name = code.split(".")[2];
-      return html`<li><a href=${EXERCISE_ADDRESS + code}>${name}</a>, ${plural(workOf(code).answers.length, "answer")}</li>`;
+      return html`<li>
+        <a href=${EXERCISE_ADDRESS + code}>${name}</a>,
+        ${plural(workOf(code).answers.length, "answer")}
+      </li>`;
     });
     if (begun.length === 0) return nothing;
     return html`<section>
       <h3>Exercises that you have begun</h3>
-      <ul class="links">${begun}</ul>
+      <ul class="links">
+        ${begun}
+      </ul>
     </section>`;
   }
 
@@ -80,13 +87,16 @@ export class Homework extends LightElement {
     const table = this.marking?.result;
     const clear = () => ([this.#files, this.marking] = [[], undefined]);
     const withTable = (table: TextTable) => html`
-      <button class="primary" @click=${() => downloadAs(csvFile(table), "marks.csv")}>${icon("download")}Download CSV</button>
+      <button class="primary" @click=${() => downloadAs(csvFile(table), "marks.csv")}>
+        ${icon("download")}Download CSV
+      </button>
       <button @click=${clear}>Clear the table</button>
     `;
     return html`<section class="marking">
       <h3>Mark the answers</h3>
       <p>
-        Drop the students' answer files, or their folder or zip, anywhere on the page. A <i>sound</i>
+        Drop the students' answer files, or their folder or zip, anywhere on the page. A
+        <i>sound</i>
         answer differs from the solver's, and counts as correct.
       </p>
       <div class="actions">
@@ -105,13 +115,16 @@ export class Homework extends LightElement {
         ${this.failure ? html`<p class="alert" role="alert">${this.failure}</p>` : nothing}
         <h2>Homework</h2>
         <p class="lead">
-          Give each student a formula of their own, of the same difficulty, and have the answers marked.
-          This page contains the solver, so it cannot prevent cheating.
+          Give each student a formula of their own, of the same difficulty, and have the answers
+          marked. This page contains the solver, so it cannot prevent cheating.
         </p>
         ${this.#renderBegun()}
         <section>
           <h3>Make a set</h3>
-          <p>Each exercise comes as a link and a <code>.cnf</code> file, with a sheet to print and a key.</p>
+          <p>
+            Each exercise comes as a link and a <code>.cnf</code> file, with a sheet to print and a
+            key.
+          </p>
           ${this.#maker}
         </section>
         ${this.#renderMarking()}

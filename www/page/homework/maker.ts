@@ -41,7 +41,11 @@ export class ExerciseMaker extends LightElement {
     this.making?.cancel();
     this.making = new Task(async ({ engine }) => ({
       name: `${kind}-${seed}`,
-      ...(await engine().call("makeExercises", { kind, count, seed, conflicts }, siteAddress("./"))),
+      ...(await engine().call(
+        "makeExercises",
+        { kind, count, seed, conflicts },
+        siteAddress("./"),
+      )),
     }));
   }
 
@@ -49,7 +53,9 @@ export class ExerciseMaker extends LightElement {
     const named = files.map(([file = "", text = ""]) => [file, text] as const);
     const one = (file: string, title: string) => {
       const text = named.find(([own]) => own === file)?.[1] ?? "";
-      return html`<button @click=${() => downloadAs(new Blob([text]), `${name}-${file}`)}>${icon("download")}${title}</button>`;
+      return html`<button @click=${() => downloadAs(new Blob([text]), `${name}-${file}`)}>
+        ${icon("download")}${title}
+      </button>`;
     };
     const all = async () => downloadAs(await zipFile(named), `${name}.zip`);
     return html`
@@ -66,8 +72,12 @@ export class ExerciseMaker extends LightElement {
   protected override render(): TemplateResult {
     const { kind, making } = this;
     const number = (label: string, name: string, value: number, min: number, max: number) =>
-      html`<label>${label}<input type="number" required name=${name} value=${value} min=${min} max=${max} /></label>`;
-    const made = making?.result && `${plural(making.result.codes.length, "exercise")}. The same settings make the same set again.`;
+      html`<label
+        >${label}<input type="number" required name=${name} value=${value} min=${min} max=${max}
+      /></label>`;
+    const made =
+      making?.result &&
+      `${plural(making.result.codes.length, "exercise")}. The same settings make the same set again.`;
     return html`
       <form @submit=${(event: SubmitEvent) => this.#make(event)}>
         <label>
@@ -77,7 +87,8 @@ export class ExerciseMaker extends LightElement {
           </select>
         </label>
         ${kind === "dpll" || kind === "cdcl" ? number("Conflicts", "conflicts", 2, 1, 4) : nothing}
-        ${number("How many", "count", 30, 1, 1000)} ${number("Seed", "seed", 0, 0, Number.MAX_SAFE_INTEGER)}
+        ${number("How many", "count", 30, 1, 1000)}
+        ${number("Seed", "seed", 0, 0, Number.MAX_SAFE_INTEGER)}
         <button>Make the set</button>
       </form>
       <p class="hint" role="status">${making?.running ? "Making them…" : made}</p>

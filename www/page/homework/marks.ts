@@ -12,12 +12,16 @@ export function renderMarks([headings = [], ...rows]: TextTable): TemplateResult
     const mark = (number: string) => {
       const word = cell(`q${number}`);
       return html`<td class="mark ${word}">
-        <b><span aria-hidden="true">${SIGNS[word]}</span> ${word}</b><small>${cell(`a${number}`)}</small>
+        <b><span aria-hidden="true">${SIGNS[word]}</span> ${word}</b
+        ><small>${cell(`a${number}`)}</small>
       </td>`;
     };
     const marks = cell("note")
       ? html`<td class="fault" colspan=${numbers.length + 1}>${cell("note")}</td>`
-      : [html`<td class="score">${cell("correct")} of ${cell("questions")}</td>`, numbers.map(mark)];
+      : [
+          html`<td class="score">${cell("correct")} of ${cell("questions")}</td>`,
+          numbers.map(mark),
+        ];
     return html`<tr>
       <th scope="row">${cell("student") || html`<i>no name</i>`}<small>${cell("file")}</small></th>
       <td class="exercise">${cell("exercise")}<small>${cell("id")}</small></td>

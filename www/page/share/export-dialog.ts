@@ -15,7 +15,12 @@ import { SharingDialog } from "./dialog.js";
 import type { SharePayload } from "./payload.js";
 
 const OPTIONS = ["heading", "legend", "sentence", "dark"] as const;
-const OPTION_NAMES = { heading: "Heading", legend: "Legend", sentence: "Sentence", dark: "Dark colours" };
+const OPTION_NAMES = {
+  heading: "Heading",
+  legend: "Legend",
+  sentence: "Sentence",
+  dark: "Dark colours",
+};
 
 export class ExportDialog extends SharingDialog {
   static override properties = Object.fromEntries(
@@ -38,8 +43,12 @@ export class ExportDialog extends SharingDialog {
   constructor(payload: SharePayload, info: FormulaInfo) {
     super();
     const { algorithm, compare, tabs, step = 0 } = payload.scene;
-    const presentations = [algorithm, compare?.algorithm].flatMap((id) => (id ? [presentationFor(id, info)] : []));
-    const shown = presentations.flatMap(({ pictures }, run) => tabs?.[run] ?? pictures[0]?.id ?? []);
+    const presentations = [algorithm, compare?.algorithm].flatMap((id) =>
+      id ? [presentationFor(id, info)] : [],
+    );
+    const shown = presentations.flatMap(
+      ({ pictures }, run) => tabs?.[run] ?? pictures[0]?.id ?? [],
+    );
     this.#views = new Map(presentations.flatMap(viewsOf).map(({ id, title }) => [id, title]));
     [this.payload, this.views, this.options] = [payload, [...new Set(shown)], []];
     this.range = [String(step), String(step)];
@@ -51,10 +60,18 @@ export class ExportDialog extends SharingDialog {
     const [from = 0, to] = range.map((text) => (text === "" ? undefined : Number(text)));
     const fail = (message: string) => new SatscopeError({ message });
     if (views.length === 0) throw fail("Choose at least one view.");
-    if (![from, to ?? 0].every((step) => Number.isSafeInteger(step) && step >= 0)) throw fail("A step is a whole number from 0.");
-    if (from > (to ?? Infinity)) throw fail(`The range cannot end at ${to}, before its start at ${from}.`);
+    if (![from, to ?? 0].every((step) => Number.isSafeInteger(step) && step >= 0))
+      throw fail("A step is a whole number from 0.");
+    if (from > (to ?? Infinity))
+      throw fail(`The range cannot end at ${to}, before its start at ${from}.`);
     const theme = options.includes("dark") ? "dark" : "light";
-    const scene = without({ ...without(this.payload.scene, ["tabs", "breakpoints"]), views, from, to, theme } as const);
+    const scene = without({
+      ...without(this.payload.scene, ["tabs", "breakpoints"]),
+      views,
+      from,
+      to,
+      theme,
+    } as const);
     return { scene, extras: options.filter((option) => option !== "dark") };
   }
 
@@ -73,13 +90,20 @@ export class ExportDialog extends SharingDialog {
     const wanted = () => asked === this.#previews && this.isConnected;
     try {
       const { scene, extras } = this.#request();
-      const draw = (step = 0) => drawFigures({ scene: { ...scene, from: step, to: step }, extras }, { progress: () => undefined, wanted });
+      const draw = (step = 0) =>
+        drawFigures(
+          { scene: { ...scene, from: step, to: step }, extras },
+          { progress: () => undefined, wanted },
+        );
       // The range may go past the end of the run.
       const { figures } = await draw(scene.to ?? scene.from).catch(() => draw(scene.from));
       const [figure] = figures;
       if (!wanted() || !figure) return;
       URL.revokeObjectURL(this.preview?.address ?? "");
-      this.preview = { address: URL.createObjectURL(svgFile(figure.svg)), sentence: figure.sentence };
+      this.preview = {
+        address: URL.createObjectURL(svgFile(figure.svg)),
+        sentence: figure.sentence,
+      };
       this.error = undefined;
     } catch (error) {
       if (wanted()) this.error = SatscopeError.from(error).message;
@@ -106,7 +130,13 @@ export class ExportDialog extends SharingDialog {
         this.range = place === 0 ? [value, this.range[1]] : [this.range[0], value];
       };
       return html`<label
-        >${name} <input type="number" min="0" placeholder=${placeholder} .value=${this.range[place] ?? ""} @input=${typed}
+        >${name}
+        <input
+          type="number"
+          min="0"
+          placeholder=${placeholder}
+          .value=${this.range[place] ?? ""}
+          @input=${typed}
       /></label>`;
     };
     const step = String(this.payload.scene.step ?? 0);
@@ -122,17 +152,26 @@ export class ExportDialog extends SharingDialog {
     const { preview } = this;
     const format = (format: FigureFormat) =>
       html`<div>
-        <button aria-disabled=${!!this.busy} @click=${() => this.#export(format)}>${icon("download")}${format.name}</button>
+        <button aria-disabled=${!!this.busy} @click=${() => this.#export(format)}>
+          ${icon("download")}${format.name}
+        </button>
         <span class="hint">${format.hint}</span>
       </div>`;
     return html`
       <div class="embed export">
         <div class="choices">
           ${this.renderChoices("Views", [...this.#views], this.views, (views) => (this.views = views))}
-          ${this.renderChoices("With", OPTIONS.map((id) => [id, OPTION_NAMES[id]]), this.options, (options) => (this.options = options))}
+          ${this.renderChoices(
+            "With",
+            OPTIONS.map((id) => [id, OPTION_NAMES[id]]),
+            this.options,
+            (options) => (this.options = options),
+          )}
           ${this.#renderRange()}
         </div>
-        <div class="preview">${preview ? html`<img src=${preview.address} alt="Preview: ${preview.sentence}" />` : nothing}</div>
+        <div class="preview">
+          ${preview ? html`<img src=${preview.address} alt="Preview: ${preview.sentence}" />` : nothing}
+        </div>
       </div>
       ${this.renderLeftOut(this.payload.limits)}
       <div class="formats">${FIGURE_FORMATS.map(format)}</div>

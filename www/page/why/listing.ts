@@ -36,7 +36,8 @@ function renderMap({ core, removed }: Listing, clauses: number, words: Words): T
     <figure class="core-map">
       <svg viewBox="0 0 ${stretches} 1" preserveAspectRatio="none" aria-hidden="true">${bars}</svg>
       <figcaption>
-        <span>${words.clauseName(1)}</span><span>where the core lies in the file</span><span>${words.clauseName(clauses)}</span>
+        <span>${words.clauseName(1)}</span><span>where the core lies in the file</span
+        ><span>${words.clauseName(clauses)}</span>
       </figcaption>
     </figure>
   `;

@@ -135,7 +135,11 @@ function choice(event: EventOf<"flip">, box: Box, { em, words, measure }: Pen) {
   };
   const what = sampled ? "chances" : measure === "gain" ? "gains" : "breaks";
   return [
-    heading(`Before this flip: ${what}${clause === null ? "" : ` in ${words.clauseName(clause)}`}`, box, em),
+    heading(
+      `Before this flip: ${what}${clause === null ? "" : ` in ${words.clauseName(clause)}`}`,
+      box,
+      em,
+    ),
     rows.map(row),
     svg`<path class="zero" d="M${x(0)},${top} v${rows.length * ROW * em}" />`,
   ];

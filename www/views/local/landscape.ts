@@ -137,7 +137,8 @@ export const landscapeView: View<LocalSnapshot> = {
   id: "landscape",
   title: "Landscape",
   place: "main",
-  graph: ({ snapshot: { state }, words }) => (state.landscape ? asGraph(state.landscape, words) : undefined),
+  graph: ({ snapshot: { state }, words }) =>
+    state.landscape ? asGraph(state.landscape, words) : undefined,
   render(data) {
     const { landscape, variables, weights } = data.snapshot.state;
     if (!landscape)

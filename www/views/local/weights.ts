@@ -38,7 +38,13 @@ function arrow({ weight, changed }: WeightBar, event: LocalEvent | null): string
   return event?.kind === "decrease" && changed > 0 ? "▼" : "";
 }
 
-function bars(weights: WeightPicture, event: LocalEvent | null, box: Box, em: number, words: Words) {
+function bars(
+  weights: WeightPicture,
+  event: LocalEvent | null,
+  box: Box,
+  em: number,
+  words: Words,
+) {
   const { bars, base, mean, group } = weights;
   const heaviest = Math.max(...bars.map(({ weight }) => weight));
   // The axis remembers earlier peaks, so that sinking bars are seen to sink.
@@ -121,7 +127,12 @@ function heatMap(weights: WeightPicture, { history }: LocalSnapshot, box: Box, e
   `;
 }
 
-function draw(weights: WeightPicture, snapshot: LocalSnapshot, room: Room, words: Words): TemplateResult {
+function draw(
+  weights: WeightPicture,
+  snapshot: LocalSnapshot,
+  room: Room,
+  words: Words,
+): TemplateResult {
   const { width, height, em } = room;
   const across = { left: 3.4 * em, right: width - 1.4 * em };
   const upper = { ...across, top: 1.8 * em, bottom: 0.52 * height - em };

@@ -34,7 +34,11 @@ function draw({ state, event }: MaxSatSnapshot, words: Words): Drawing {
     amountWidth +
     Math.max(
       70,
-      ...terms.filter(({ term }) => kind in term).map((it) => 8.4 * (textOf(it, words).length + Math.max(nameOf(it.term, words).length - 3, 0))),
+      ...terms
+        .filter(({ term }) => kind in term)
+        .map(
+          (it) => 8.4 * (textOf(it, words).length + Math.max(nameOf(it.term, words).length - 3, 0)),
+        ),
     );
   const [clauseWidth, counterWidth] = [widthOf("clause"), widthOf("counter")];
 

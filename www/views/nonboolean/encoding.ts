@@ -92,7 +92,8 @@ function renderGroup({ count: total, rows }: NbGroup, none: string, { words, sna
           class="boolean ${row.status} ${row.id === current + 1 ? "current" : ""}"
           data-clause=${row.id}
         >
-          <span class="id">${words.clauseName(row.id)}</span><span>${clauseLiterals(row, words)}</span>
+          <span class="id">${words.clauseName(row.id)}</span
+          ><span>${clauseLiterals(row, words)}</span>
         </div>`,
     )}
     ${total > rows.length ? html`<i>and ${count(total - rows.length)} more</i>` : nothing}

@@ -57,7 +57,12 @@ export function layOutProof(proof: ProofPicture, words: Words) {
     clause: ShownClause,
     needed: boolean,
   ) => ({
-    ...nodeOf(key, clause.length === 0 ? "empty" : kind, textOf(clause, words), nameOf(clause, words)),
+    ...nodeOf(
+      key,
+      clause.length === 0 ? "empty" : kind,
+      textOf(clause, words),
+      nameOf(clause, words),
+    ),
     clause,
     needed: needed || !proof.complete,
   });

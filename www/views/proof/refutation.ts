@@ -141,7 +141,12 @@ export const proofView: View<Data["snapshot"]> = {
       };
     };
     const arrows = edges.map(({ from, to }) => ({ from: from.key, to: to.key }));
-    return { name: "refutation", rankdir: "LR", nodes: [...inputs, ...lemmas].map(node), edges: arrows };
+    return {
+      name: "refutation",
+      rankdir: "LR",
+      nodes: [...inputs, ...lemmas].map(node),
+      edges: arrows,
+    };
   },
   render(data) {
     const { proof } = data.snapshot.history;

@@ -38,8 +38,7 @@ export function resolutionLine(
   note: unknown,
 ): TemplateResult {
   return html`<li class=${kind}>
-    <small data-clause=${shown?.clause ?? nothing}>${shown?.name}</small>${clause}<small
-      class="why"
+    <small data-clause=${shown?.clause ?? nothing}>${shown?.name}</small>${clause}<small class="why"
       >${note}</small
     >
   </li>`;
@@ -73,8 +72,8 @@ export function renderResolutions(
   });
   const opening = omitted > 0 ? `after ${plural(omitted, "resolution")}` : first;
   return html`<ol class="resolutions">
-    ${resolutionLine("start", named(start), markedClause(start, words, nextPivot(0)), opening)} ${lines}
-    ${after}
+    ${resolutionLine("start", named(start), markedClause(start, words, nextPivot(0)), opening)}
+    ${lines} ${after}
   </ol>`;
 }
 

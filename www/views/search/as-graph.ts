@@ -15,7 +15,9 @@ function treeLabel(
   if (more > 0) lines.push(`${more} more`);
   if (fork) lines.push(`branch on ${words.clauseName(fork.clause)}`);
   if (leaf)
-    lines.push(leaf.kind === "conflict" ? `conflict in ${words.clauseName(leaf.clause)}` : leaf.kind);
+    lines.push(
+      leaf.kind === "conflict" ? `conflict in ${words.clauseName(leaf.clause)}` : leaf.kind,
+    );
   return lines.join("\n");
 }
 
@@ -37,7 +39,12 @@ export function treeGraph({ nodes }: TreePicture, words: Words, unforced: string
     const parent = ancestors[depth - 1];
     ancestors[depth] = id;
     const jump = leaf?.kind === "conflict" ? leaf.jump : null;
-    graph.nodes.push({ id, label: treeLabel(node, words, unforced), shape: "box", role: roleOf(node) });
+    graph.nodes.push({
+      id,
+      label: treeLabel(node, words, unforced),
+      shape: "box",
+      role: roleOf(node),
+    });
     if (parent !== undefined) graph.edges.push({ from: parent, to: id });
     if (jump !== null && ids.has(jump))
       graph.edges.push({ from: id, to: jump, style: "dashed", constraint: false });

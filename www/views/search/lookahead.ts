@@ -26,9 +26,16 @@ function renderProbe(proved: Lit[], failure: ProbeFailure, result: TemplateResul
     html`${proved.map((literal) => chip("supposed", -literal, words))}`,
     ...(omitted > 0 ? [html`<span class="omitted">${count(omitted)} more</span>`] : []),
     ...links.map(({ literal, clause }) =>
-      chip("implied", literal, words, html`<small data-clause=${clause}>${words.clauseLabel(clause)}</small>`),
+      chip(
+        "implied",
+        literal,
+        words,
+        html`<small data-clause=${clause}>${words.clauseLabel(clause)}</small>`,
+      ),
     ),
-    html`<span class="chip conflict" data-clause=${failure.conflict}>✕ ${words.clauseLabel(failure.conflict)}</span>`,
+    html`<span class="chip conflict" data-clause=${failure.conflict}
+      >✕ ${words.clauseLabel(failure.conflict)}</span
+    >`,
   ];
   return html`${join(steps, html`<span class="or">→</span>`)}<span>so</span>${result}`;
 }

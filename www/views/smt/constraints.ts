@@ -135,7 +135,10 @@ export function constraintGraph(
 export function constraintsGraph({ nodes, edges }: ConstraintGraph, blamed: Lit[]): PlainGraph {
   return {
     name: "constraint graph",
-    nodes: nodes.map(({ name, value }, id) => ({ id, label: name === "0" ? name : `${name} = ${exact(value)}` })),
+    nodes: nodes.map(({ name, value }, id) => ({
+      id,
+      label: name === "0" ? name : `${name} = ${exact(value)}`,
+    })),
     edges: edges.map(({ from, to, weight, literal }) => ({
       from,
       to,

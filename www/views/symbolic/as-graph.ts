@@ -8,7 +8,12 @@ import { rowsOf } from "./layout.js";
 import type { SymbolicData } from "./types.js";
 
 export function diagramGraph(diagrams: DiagramPicture[], data: SymbolicData): PlainGraph {
-  const graph: PlainGraph & Required<Pick<PlainGraph, "rows">> = { name: "decision diagram", nodes: [], edges: [], rows: [] };
+  const graph: PlainGraph & Required<Pick<PlainGraph, "rows">> = {
+    name: "decision diagram",
+    nodes: [],
+    edges: [],
+    rows: [],
+  };
   for (const diagram of diagrams) {
     const { role, root, nodes, size } = diagram;
     const name = (id: number) => `${role} ${id}`;

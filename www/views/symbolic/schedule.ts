@@ -31,7 +31,9 @@ function renderItem(item: ScheduleItem, row: ScheduleRow, data: SymbolicData): T
   const classes = classMap({ "dd-task": true, [task.kind]: task.kind !== "clause", done, latest });
   switch (task.kind) {
     case "clause":
-      return html`<span class=${classes} data-clause=${task.clause}>${words.clauseName(task.clause)}</span>`;
+      return html`<span class=${classes} data-clause=${task.clause}
+        >${words.clauseName(task.clause)}</span
+      >`;
     case "parcel": {
       const source = snapshot.state.schedule.find(({ variable }) => variable === task.from);
       return html`<span

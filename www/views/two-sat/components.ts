@@ -97,8 +97,13 @@ export const componentsView: View<TwoSatSnapshot> = {
   place: "main",
   graph: ({ snapshot: { state }, words }) => ({
     name: "implication graph",
+    layout: "neato",
     nodes: state.nodes.map(({ literal }) => ({ id: literal, label: words.text(literal) })),
-    edges: state.arrows.map(({ from, to, clause }) => ({ from, to, label: words.clauseName(clause) })),
+    edges: state.arrows.map(({ from, to, clause }) => ({
+      from,
+      to,
+      label: words.clauseName(clause),
+    })),
   }),
   render({ snapshot, words }): TemplateResult {
     if (snapshot.state.nodes.length === 0)

@@ -6,22 +6,66 @@ import { Words } from "../../../views/words.js";
 /** Control characters around each name. No name can hold one. */
 const [OPEN, CLOSE] = ["\u0001", "\u0002"];
 
-const GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon varphi chi psi omega";
+const GREEK =
+  "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon varphi chi psi omega";
 
 /** What is set as mathematics wherever it stands. */
 const SYMBOLS: Partial<Record<string, string>> = {
   ...Object.fromEntries(
-    GREEK.split(" ").map((name, i) => [String.fromCharCode(0x3b1 + i), name === "-" ? "o" : `\\${name} `]),
+    GREEK.split(" ").map((name, i) => [
+      String.fromCharCode(0x3b1 + i),
+      name === "-" ? "o" : `\\${name} `,
+    ]),
   ),
-  ...{ Γ: "\\Gamma ", Δ: "\\Delta ", Θ: "\\Theta ", Λ: "\\Lambda ", Σ: "\\Sigma ", Φ: "\\Phi ", Ψ: "\\Psi ", Ω: "\\Omega " },
-  ...{ "¬": "\\neg ", "∨": "\\lor ", "∧": "\\land ", "⊕": "\\oplus ", "∃": "\\exists ", "⊥": "\\bot ", "⊤": "\\top " },
-  ...{ "⇒": "\\Rightarrow ", "→": "\\to ", "↔": "\\leftrightarrow ", "≤": "\\le ", "≥": "\\ge ", "≠": "\\ne " },
-  ...{ "−": "-", "×": "\\times ", "✕": "\\times ", "·": "\\cdot ", "…": "\\dots ", "′": "'", "<": "<", ">": ">", "|": "|" },
+  ...{
+    Γ: "\\Gamma ",
+    Δ: "\\Delta ",
+    Θ: "\\Theta ",
+    Λ: "\\Lambda ",
+    Σ: "\\Sigma ",
+    Φ: "\\Phi ",
+    Ψ: "\\Psi ",
+    Ω: "\\Omega ",
+  },
+  ...{
+    "¬": "\\neg ",
+    "∨": "\\lor ",
+    "∧": "\\land ",
+    "⊕": "\\oplus ",
+    "∃": "\\exists ",
+    "⊥": "\\bot ",
+    "⊤": "\\top ",
+  },
+  ...{
+    "⇒": "\\Rightarrow ",
+    "→": "\\to ",
+    "↔": "\\leftrightarrow ",
+    "≤": "\\le ",
+    "≥": "\\ge ",
+    "≠": "\\ne ",
+  },
+  ...{
+    "−": "-",
+    "×": "\\times ",
+    "✕": "\\times ",
+    "·": "\\cdot ",
+    "…": "\\dots ",
+    "′": "'",
+    "<": "<",
+    ">": ">",
+    "|": "|",
+  },
 };
 
 const IN_TEXT: Partial<Record<string, string>> = {
   ...Object.fromEntries(Array.from("#$%&_{}", (c) => [c, `\\${c}`])),
-  ...{ "\\": "\\textbackslash{}", "^": "\\textasciicircum{}", "~": "\\textasciitilde{}", "[": "{[}", "]": "{]}" },
+  ...{
+    "\\": "\\textbackslash{}",
+    "^": "\\textasciicircum{}",
+    "~": "\\textasciitilde{}",
+    "[": "{[}",
+    "]": "{]}",
+  },
   ...{ "’": "'", "“": "``", "”": "''", '"': "''", "`": "{`}", "–": "--", "—": "---" },
 };
 
@@ -70,7 +114,9 @@ function nameAsMath(name: string): string {
   if (!isLatin && !SYMBOLS[stem]) return `\\mbox{${asText(name)}}`;
   const letters = stem.length > 1 ? `\\mathit{${stem}}` : (SYMBOLS[stem]?.trim() ?? stem);
   const index = digits?.replaceAll("_", ",") ?? indices;
-  return letters + (index === undefined ? "" : `_${index.length > 1 ? `{${index}}` : index}`) + primes;
+  return (
+    letters + (index === undefined ? "" : `_${index.length > 1 ? `{${index}}` : index}`) + primes
+  );
 }
 
 const NAME = `${OPEN}[^${CLOSE}]*${CLOSE}`;
@@ -78,17 +124,22 @@ const TERM = `(?:${NAME}(?: @ \\d+)?|[${Object.keys(SYMBOLS).join("")}])`;
 const MATHEMATICS = new RegExp(`(${TERM}(?: ?${TERM})*)`, "u");
 
 function asMath(text: string): string {
-  const pieces = text.split(new RegExp(`(${NAME})`)).map((piece) =>
-    piece.startsWith(OPEN)
-      ? nameAsMath(piece.slice(1, -1))
-      : Array.from(piece.replace(" @ ", "@"), (c) => SYMBOLS[c] ?? c).join(""),
-  );
+  const pieces = text
+    .split(new RegExp(`(${NAME})`))
+    .map((piece) =>
+      piece.startsWith(OPEN)
+        ? nameAsMath(piece.slice(1, -1))
+        : Array.from(piece.replace(" @ ", "@"), (c) => SYMBOLS[c] ?? c).join(""),
+    );
   return `$${pieces.join("").replace(/ +/g, " ").trim()}$`;
 }
 
 /** Lines are joined by `\\`. */
 export function toLatex(text: string): string {
   const line = (one: string) =>
-    one.split(MATHEMATICS).map((piece, place) => (place % 2 === 1 ? asMath(piece) : asText(piece))).join("");
+    one
+      .split(MATHEMATICS)
+      .map((piece, place) => (place % 2 === 1 ? asMath(piece) : asText(piece)))
+      .join("");
   return text.split("\n").map(line).join(" \\\\ ");
 }

@@ -21,7 +21,7 @@ const STYLES = [
   "unneeded/.style={dotted, fill=none, text=gray}",
   "link/.style={rounded corners=6pt}",
   "arrow/.style={link, -stealth}",
-  "reason/.style={font=\\scriptsize, fill=white, inner sep=1pt}",
+  "reason/.style={font=\\scriptsize, fill=white, inner sep=1pt, pos=0.4}",
 ];
 
 /** Overlays are numbered from 1. */
@@ -37,7 +37,9 @@ interface Stretch extends Span {
 
 function grows(before: PlainGraph, after: PlainGraph): boolean {
   const [ids, keys] = [new Set(after.nodes.map(({ id }) => id)), new Set(after.edges.map(edgeKey))];
-  return before.nodes.every(({ id }) => ids.has(id)) && before.edges.every((it) => keys.has(edgeKey(it)));
+  return (
+    before.nodes.every(({ id }) => ids.has(id)) && before.edges.every((it) => keys.has(edgeKey(it)))
+  );
 }
 
 function stretchesOf(graphs: (PlainGraph | undefined)[]): Stretch[] {
@@ -45,7 +47,8 @@ function stretchesOf(graphs: (PlainGraph | undefined)[]): Stretch[] {
   for (const [index, graph] of graphs.entries()) {
     if (!graph) continue;
     const [open, before] = [stretches.at(-1), graphs[index - 1]];
-    if (open && before && grows(before, graph)) open.last = open.first + open.graphs.push(graph) - 1;
+    if (open && before && grows(before, graph))
+      open.last = open.first + open.graphs.push(graph) - 1;
     else stretches.push({ first: index + 1, last: index + 1, graphs: [graph] });
   }
   return stretches;
@@ -67,7 +70,12 @@ function namesOf({ nodes }: PlainGraph): Map<string, string> {
   const [names, uses] = [new Map<string, string>(), new Map<string, number>()];
   for (const { id, label = String(id) } of nodes) {
     const [opening = ""] = unmarked(label).split(/\n| @ |: /);
-    const stem = opening.replace("¬", "not ").match(/[a-z\d]+/gi)?.join("-").slice(0, 20) ?? "node";
+    const stem =
+      opening
+        .replace("¬", "not ")
+        .match(/[a-z\d]+/gi)
+        ?.join("-")
+        .slice(0, 20) ?? "node";
     const use = (uses.get(stem) ?? 0) + 1;
     uses.set(stem, use);
     names.set(String(id), use > 1 ? `${stem}/${use}` : stem);
@@ -75,18 +83,30 @@ function namesOf({ nodes }: PlainGraph): Map<string, string> {
   return names;
 }
 
-function writeStretch(stretch: Stretch, whole: PlainGraph, placed: Placed, shift: number): string[] {
+function writeStretch(
+  stretch: Stretch,
+  whole: PlainGraph,
+  placed: Placed,
+  shift: number,
+): string[] {
   const names = namesOf(whole);
   const at = ({ x, y }: Point) => coordinates({ x: x + shift, y });
   const node = ({ id, label = String(id), shape, style, role, fillcolor }: PlainNode) => {
-    const kind = shape === "plaintext" ? "caption" : shape && shape !== "ellipse" ? "box" : "vertex";
-    const options = [kind, role ?? (fillcolor && "decided"), style === "dotted" && "unneeded"].filter(Boolean);
+    const kind =
+      shape === "plaintext" ? "caption" : shape && shape !== "ellipse" ? "box" : "vertex";
+    const options = [
+      kind,
+      role ?? (fillcolor && "decided"),
+      style === "dotted" && "unneeded",
+    ].filter(Boolean);
     const point = placed.nodes.get(String(id)) ?? { x: 0, y: 0 };
     return `\\node[${options.join(", ")}] (${names.get(String(id))}) at ${at(point)} {${toLatex(label)}};`;
   };
   const edge = (edge: PlainEdge) => {
     const { from, to, label, style, color, dir, constraint } = edge;
-    const options = [dir ? "link" : "arrow", style === "bold" ? "very thick" : style, color].filter(Boolean);
+    const options = [dir ? "link" : "arrow", style === "bold" ? "very thick" : style, color].filter(
+      Boolean,
+    );
     const bends = placed.bends.get(edgeKey(edge)) ?? [];
     const isMutual = whole.edges.some((other) => other.from === to && other.to === from);
     const bent = constraint === false ? "to[bend left=50]" : isMutual ? "to[bend left=15]" : "--";
@@ -116,24 +136,52 @@ function writeStretch(stretch: Stretch, whole: PlainGraph, placed: Placed, shift
 }
 
 /** It is scaled down where it would not fit `room`, in centimetres. */
-export function tikzPicture(graphs: (PlainGraph | undefined)[], room: { width: number; height: number }): string {
+export function tikzPicture(
+  graphs: (PlainGraph | undefined)[],
+  room: { width: number; height: number },
+): string {
   const laidOut = stretchesOf(graphs).flatMap((stretch) => {
     const whole = stretch.graphs.at(-1);
-    return whole ? [{ stretch, whole, placed: place(whole, stretch.graphs.flatMap(({ nodes }) => nodes)) }] : [];
+    return whole
+      ? [
+          {
+            stretch,
+            whole,
+            placed: place(
+              whole,
+              stretch.graphs.flatMap(({ nodes }) => nodes),
+            ),
+          },
+        ]
+      : [];
   });
   const width = Math.max(...laidOut.map(({ placed }) => placed.width));
   const height = Math.max(...laidOut.map(({ placed }) => placed.height));
   const scale = Math.floor(100 * Math.min(1, room.width / width, room.height / height)) / 100;
   const all = { first: 1, last: graphs.length };
   const body = laidOut.map(({ stretch, whole, placed }) => {
-    const lines = writeStretch(stretch, whole, placed, whole.rankdir ? 0 : (width - placed.width) / 2);
+    const lines = writeStretch(
+      stretch,
+      whole,
+      placed,
+      whole.rankdir ? 0 : (width - placed.width) / 2,
+    );
     if (stretch.graphs.length === graphs.length) return lines.map((line) => `  ${line}\n`).join("");
     return `  ${only(stretch, all, `\n${lines.map((line) => `    ${line}\n`).join("")}  `)}\n`;
   });
-  const used = STYLES.filter((style) => /^(vertex|link)/.test(style) || new RegExp(`[[ ]${style.split("/")[0]}[\\],]`).test(body.join("")));
-  const options = [`scale=${Math.max(scale, 0.01)}, transform shape, font=\\small`, ...used];
-  return `\\begin{tikzpicture}[
+  const used = STYLES.filter(
+    (style) =>
+      /^(vertex|link)/.test(style) ||
+      new RegExp(`[[ ]${style.split("/")[0]}[\\],]`).test(body.join("")),
+  );
+  const options = ["font=\\small", ...used];
+  const picture = `\\begin{tikzpicture}[
 ${options.map((option) => `  ${option},\n`).join("")}]
   \\useasboundingbox (0,0) rectangle ${coordinates({ x: width, y: -height })};
 ${body.join("")}\\end{tikzpicture}`;
+  // TikZ's own scale would leave the corners and the lines at their full size.
+  return scale < 1
+    ? `\\scalebox{${Math.max(scale, 0.01)}}{%
+${picture}}`
+    : picture;
 }

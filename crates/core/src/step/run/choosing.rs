@@ -28,7 +28,7 @@ impl<S: Solver> Run<S> {
             return 0;
         }
         first.offer(pending, &|lit| {
-            solver.value(lit).is_none() && solver.status(lit.var()) != VarStatus::Removed
+            solver.value(lit).is_none() && solver.status(lit.var()) == VarStatus::Open
         })
     }
 
