@@ -1,12 +1,13 @@
-// The package as users get it: packed, and installed somewhere else.
+// The package as users get it: installed somewhere else by npm, from its tarball. With
+// SATSCOPE_FROM_GIT it comes from the git URL of the last commit, which is a whole build.
 
 import { expect, test } from "@playwright/test";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build, createServer, preview } from "vite";
 import { findChromium } from "../../scripts/browsers.js";
@@ -16,25 +17,26 @@ let app;
 
 test.use({ launchOptions: { executablePath: findChromium() } });
 
+const npm = (cwd, ...args) => execFileSync("npm", args, { cwd, encoding: "utf8" });
+const install = (...args) => npm(app, "install", "--no-audit", "--no-fund", ...args);
+
+function installFromTarball() {
+  const [{ filename }] = JSON.parse(
+    npm(root, "pack", "--ignore-scripts", "--json", "--pack-destination", app),
+  );
+  // The dependencies are linked from the checkout, so that the test needs no network.
+  const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const linked = Object.keys(dependencies).map((name) => join(root, "node_modules", name));
+  install("--offline", "--ignore-scripts", "--install-links=false", `./${filename}`, ...linked);
+}
+
 test.beforeAll(() => {
   app = mkdtempSync(join(tmpdir(), "satscope-app-"));
-  const packed = execFileSync(
-    "npm",
-    ["pack", "--ignore-scripts", "--json", "--pack-destination", app],
-    { cwd: root },
-  );
-  // Unpacked by hand, so that the test needs no network.
-  const folder = join(app, "node_modules", "satscope");
-  mkdirSync(folder, { recursive: true });
-  execFileSync("tar", [
-    "-xzf",
-    join(app, JSON.parse(packed)[0].filename),
-    "-C",
-    folder,
-    "--strip-components=1",
-  ]);
-  symlinkSync(join(root, "node_modules", "lit"), join(app, "node_modules", "lit"));
   writeFileSync(join(app, "package.json"), '{ "type": "module" }');
+  if (process.env.SATSCOPE_FROM_GIT) {
+    test.setTimeout(60 * 60_000);
+    install(`git+${pathToFileURL(root)}`);
+  } else installFromTarball();
 });
 
 test.afterAll(() => rmSync(app, { recursive: true }));
@@ -123,11 +125,7 @@ test("a Vite app shows a widget and solves, in development and built", async ({ 
 });
 
 test("its command serves the page on loopback", async ({ page }) => {
-  const server = spawn(process.execPath, [
-    join(app, "node_modules/satscope/pkg/serve.js"),
-    "--port",
-    "0",
-  ]);
+  const server = spawn(join(app, "node_modules/.bin/satscope"), ["--port", "0"]);
   try {
     const [address] = String(await once(server.stdout, "data")).match(
       /http:\/\/127\.0\.0\.1:\d+\//,
