@@ -57,6 +57,13 @@ for (const viewport of [
   });
 }
 
+test("no option reaches past the side of its column", async ({ site }) => {
+  await button(site, "Options").click();
+  const options = site.locator(".options");
+  await expect(options.getByLabel("Step through watches")).toBeInViewport(WHOLE);
+  expect(await options.evaluate((list) => list.scrollWidth - list.clientWidth)).toBe(0);
+});
+
 test("on a phone the picture, the sentence and the controls are in view together", async ({
   site,
 }) => {
