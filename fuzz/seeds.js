@@ -4,6 +4,15 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
 const CNF = "c title\r\np cnf 3 3\r\n1 -2 0\n2 3\n0 -1 0\n%\n0\n";
+const GRID = "1.3..67.94.6.8.1.....1..45.2....7.9..678.1.3.89........4.....1..78..2.459..3.5.7.";
+const ROWS = GRID.match(/.{9}/g) ?? [];
+const SUDOKUS = [
+  `Grid 01\n*-------*\n${ROWS.map((row) => `|${row}|`).join("\n")}\nRating: 2.3\n`,
+  ROWS.map((row) => [...row].join("\t").replaceAll(".", "")).join("\n"),
+  ROWS.join("\n").replaceAll(".", "-"),
+  ROWS.join("\n").replaceAll(".", " "),
+  `${GRID} 7.2\n${GRID.replaceAll(".", "x")}\n`,
+];
 const utf16 = (/** @type {string} */ text) => Buffer.from(`\ufeff${text}`, "utf16le");
 
 /** @type {Record<string, (string | Buffer)[]>} */
@@ -23,6 +32,10 @@ export const SEEDS = {
     '(a ∧ ¬b) ∨ "it rains" <-> x₁ xor \\neg c # why\n[p -> q] & true | ⊥',
     "gates pg\nencoding network\n!exactly(1, a, b & c, atmost(1, a, x[1,2]))\nsoft 3: a ^ b\nsoft c",
     'w1: a | b\n2: !a & c\n"w 3": soft 2: b',
+    "$\\left(a \\vee \\bar{x}_{1}\\right) \\wedge \\text{b}^{2}$.\n\\begin{align} & \\phi \\\\ & \\{c \\to d, e\\} \\end{align}",
+    "And([a, Or(b, Not(c),)])\nIf(a & b, Equivalent(a, b, c), Xor())\n(a >> b) == c",
+    "cnf = CNF(from_clauses=[[1, -2], (2,), []])",
+    "S = {{p, ¬q}, {q}, ∅}",
     utf16("a implies not b\n& c' <- d"),
   ],
   nonboolean: [
@@ -31,6 +44,8 @@ export const SEEDS = {
     "p queens 4\nencoding enhanced-binary\n",
     "p pigeonhole 2\n",
     "p edge 3 2\ncolours 2\ne 1 2\ne 2 3\n",
+    "p edge 3 2\nc---\nn 1 4\ne 1 2 0.5\n2 3\n",
+    ...SUDOKUS,
     "p sudoku 4\n1,,,\n,,2,\n,3,,\n,,,4\n",
   ],
   smtlib: [
@@ -50,6 +65,7 @@ export const SEEDS = {
     "a\x02\x04\0d\x02\x04\x06\0a\x02\0a\x04\0a\0",
     gzipSync("1 2 0\n1 0\n2 0\n0\n"),
     's SATISFIABLE\nv 1 -2 3 0\n{"model": [1]}',
+    "True\n[1, -2, 3]",
   ],
   answers: [
     readFileSync(new URL("../tests/released/answers-1.txt", import.meta.url)),
@@ -58,5 +74,5 @@ export const SEEDS = {
     "1.flips.f.1_2.-1_3.2_-3\nx1",
   ],
   /** The format is told from the content. */
-  any: [CNF],
+  any: [CNF, ...SUDOKUS, "[[1, -2], [2]]", "e 1 2\n", "1,2,0\n"],
 };

@@ -3,7 +3,7 @@
 #![no_main]
 
 use satscope::check::{ProofWalk, Scrutiny, check_proof};
-use satscope::format::{drat, open_proof, read_model, read_str, sniff_evidence};
+use satscope::format::{drat, has_dimacs_header, open_proof, read_model, read_str, sniff_evidence};
 use satscope::formula::Formula;
 use std::sync::LazyLock;
 
@@ -33,4 +33,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     _ = sniff_evidence(bytes);
     _ = drat::binary_to_text(bytes);
     _ = read_model(bytes);
+    has_dimacs_header(bytes);
 });

@@ -4,7 +4,7 @@ use crate::icnf::{self, Icnf};
 use crate::input::{self, Scanner};
 use crate::quantities::Settings;
 use crate::{Cause, MAX_BYTES, ReadError, Warning, detect, dimacs, error, write_dimacs};
-use crate::{algebra, impostor, nonboolean, smtlib, typed};
+use crate::{algebra, impostor, likely, nonboolean, smtlib, typed};
 use satscope_core::formula::Formula;
 use satscope_problems::constraints::{CountEncoding, GateEncoding};
 use serde::{Deserialize, Serialize};
@@ -183,12 +183,18 @@ fn parse(
 ) -> Result<Reading, ReadError> {
     let opening = scanner.peek(impostor::WINDOW)?;
     let text = (opening.len() <= MAX_KEPT_TEXT).then(|| opening.to_owned());
+    let is_chosen = format.is_some();
     let format = detect::format(opening, format)?;
+    let meant = likely::meant(opening, format).filter(|_| !is_chosen);
     let board = nonboolean::named_board(opening).filter(|_| format == Format::Dimacs);
     let settings = Settings { counts: hints.counts, gates: hints.gates };
+    let explain = |error| likely::explain(error, meant);
     let (mut formula, mut warnings, definitions) = match format {
-        Format::Dimacs => dimacs::read(scanner, hints.weighted, settings)?,
-        Format::Typed => typed::read(scanner, settings).map(|(cnf, gates)| (cnf, vec![], gates))?,
+        Format::Dimacs => dimacs::read(scanner, hints.weighted, settings).map_err(explain)?,
+        Format::Typed => {
+            let (cnf, gates) = typed::read(scanner, settings).map_err(explain)?;
+            (cnf, vec![], gates)
+        }
         Format::SmtLib => (smtlib::read(scanner)?, vec![], vec![]),
         Format::Algebra => (algebra::read(scanner)?, vec![], vec![]),
         Format::NonBoolean => {

@@ -1,8 +1,9 @@
 //! Tells the format from the opening of a text.
 
 use super::impostor::{self, WINDOW};
-use super::input::{is_blank, parse_number, words};
+use super::input::{self, Scanner, is_blank, parse_number, words};
 use super::{Cause, Format, ReadError, algebra, nonboolean, smtlib, typed};
+use std::io::Read;
 
 /// The format of the text that starts with `opening`: [`WINDOW`] bytes or more, or all of it.
 pub fn format(opening: &str, chosen: Option<Format>) -> Result<Format, ReadError> {
@@ -13,12 +14,12 @@ pub fn format(opening: &str, chosen: Option<Format>) -> Result<Format, ReadError
         return Ok(chosen.unwrap_or(Format::SmtLib));
     } else if algebra::opens(start) {
         return Ok(chosen.unwrap_or(Format::Algebra));
-    } else if nonboolean::is_bare_sudoku(opening) {
+    } else if nonboolean::bare_sudoku(opening).is_some() {
         return Ok(chosen.unwrap_or(Format::NonBoolean));
     }
 
     // A lone `c` may be an empty comment or a variable, so it goes with the other lines.
-    let (mut numbers, mut comments, mut lone, mut others) = (false, 0, 0, 0);
+    let (mut numbers, mut formulas, mut comments, mut lone, mut others) = (0, 0, 0, 0, 0);
     let mut lines = start.lines().map(|line| line.trim_matches(is_blank)).peekable();
     while let Some(line) = lines.next() {
         if nonboolean::header_kind(line).is_some() {
@@ -31,10 +32,15 @@ pub fn format(opening: &str, chosen: Option<Format>) -> Result<Format, ReadError
             lone += 1;
         } else if is_comment(line) {
             comments += 1;
-        } else if !numbers && !line.starts_with(['c', 'C']) && line.contains(is_binary) {
+        } else if numbers == 0 && !line.starts_with(['c', 'C']) && line.contains(is_binary) {
             return Err(Cause::NotText("binary data").into());
         } else {
-            numbers |= is_clause(line);
+            if is_clause(line) {
+                numbers += 1;
+            } else if !line.starts_with(['c', 'C']) && line.contains(['&', '|', '∧', '∨', '→'])
+            {
+                formulas += 1;
+            }
             others += 1;
         }
     }
@@ -42,8 +48,31 @@ pub fn format(opening: &str, chosen: Option<Format>) -> Result<Format, ReadError
     let only_comments = others == 0 && (comments > 0 || lone > 1);
     // A window full of comments, perhaps under a title, has its header still to come.
     let header_to_come = !whole && (others == 0 || comments > others);
-    let dimacs = numbers || only_comments || header_to_come;
+    // A number alone on a line may be a slip in a typed formula, or an item of a list.
+    let is_numbers = numbers > 0 && numbers >= formulas && !typed::opens_lists(start);
+    let dimacs = is_numbers || only_comments || header_to_come;
     Ok(chosen.unwrap_or(if dimacs { Format::Dimacs } else { Format::Typed }))
+}
+
+/// Whether a file, packed or not, has a header such as `p cnf`. No proof has one.
+pub fn has_dimacs_header(file: impl Read) -> bool {
+    let search = || -> Result<bool, ReadError> {
+        let mut scanner = Scanner::new(input::open(Box::new(file))?)?;
+        // Comments may be many, but a header does not come long after anything else.
+        let mut others = 0;
+        while others < 100 {
+            let mut lines = scanner.peek(200)?.lines().map(|line| line.trim_matches(is_blank));
+            let Some(line) = lines.next() else { break };
+            if is_header(line, lines.next().unwrap_or("")) {
+                return Ok(true);
+            }
+            others += usize::from(!line.is_empty() && !line.starts_with(['c', 'C', '#', '%']));
+            scanner.skip_line()?;
+            scanner.token()?;
+        }
+        Ok(false)
+    };
+    search().unwrap_or(false)
 }
 
 fn is_binary(c: char) -> bool {

@@ -79,6 +79,9 @@ pub enum Cause {
     /// With what the line is, and the kind of header that allows it.
     #[error("this is {0}, which needs the header \"p {1}\"")]
     NeedsHeader(&'static str, &'static str),
+    /// With what the text seems to be, and what to do about it.
+    #[error("this looks like {0}")]
+    LooksLike(&'static str),
     #[error("{0} is not a format: choose dimacs or typed, or else nonboolean, smtlib or algebra")]
     UnknownFormat(String),
 
@@ -159,6 +162,17 @@ pub enum Cause {
     Unopened(String),
     #[error("→ and ← side by side can be read in two ways: add brackets")]
     MixedArrows,
+    /// With the readings, and how to write each.
+    #[error("{0}")]
+    TwoReadings(&'static str),
+    /// With the operands that the function takes.
+    #[error("{0}")]
+    Operands(&'static str),
+    #[error(
+        "{0} has no place in a list of clauses, whose literals are either all names or all numbers \
+         other than 0, as in [[1, -2], [2]] or {{{{p, ¬q}}, {{q}}}}"
+    )]
+    NotInClauseList(String),
     #[error("the formula is nested deeper than the limit of {},000", MAX_NESTING / 1000)]
     TooDeep,
 
@@ -178,6 +192,8 @@ pub enum Cause {
     Contradiction(u32),
     #[error("more literals follow the final 0: give one list only")]
     AfterFinalZero,
+    #[error("a second list starts here: give one model only")]
+    SecondList,
     /// With the JSON parser's message.
     #[error("this is not a JSON object with a \"model\" list of whole numbers: {0}")]
     BadJson(String),

@@ -52,6 +52,11 @@ pub fn sniff_evidence(file: impl Read) -> Result<Option<Evidence>, ReadError> {
     if text.trim_start().starts_with('{') {
         return Ok(text.contains("\"status\"").then_some(Evidence::Model));
     }
+    // One list of numbers is a model as Python prints it. A formula is a list of lists.
+    if let Some(list) = text.trim_start().strip_prefix('[') {
+        let fits = |byte: u8| byte.is_ascii_digit() || b"-, \n]".contains(&byte);
+        return Ok(list.bytes().all(fits).then_some(Evidence::Model));
+    }
     let lines = lines_of(text);
     let are_numbers = |words: &[&str]| words.iter().all(|word| parse_number(word).is_some());
     let is_verdict = |word: &str| ["sat", "satisfiable"].contains(&&*word.to_ascii_lowercase());

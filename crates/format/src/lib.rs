@@ -25,6 +25,8 @@ mod detect;
 #[cfg(feature = "all-formats")]
 mod icnf;
 #[cfg(feature = "all-formats")]
+mod likely;
+#[cfg(feature = "all-formats")]
 mod model;
 #[cfg(feature = "all-formats")]
 mod nonboolean;
@@ -38,6 +40,7 @@ mod typed;
 pub use dimacs::{read_dimacs, read_dimacs_without_names, write_dimacs};
 pub use error::{Cause, ReadError};
 pub use evidence::{Evidence, ProofReader, open_proof, sniff_evidence};
+pub use input::check_size;
 #[cfg(feature = "compression")]
 pub use input::visit_archive;
 pub use text::read_text;
@@ -48,6 +51,7 @@ pub use {
         Content, Format, MAX_KEPT_TEXT, ReadHints, ReadOptions, Reading, read, read_or_icnf,
         read_or_icnf_with, read_str, read_with, write,
     },
+    detect::has_dimacs_header,
     dimacs::write_wcnf,
     icnf::{Cube, Icnf},
     model::{parse_literals, read_model},

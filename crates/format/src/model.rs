@@ -11,15 +11,16 @@ const UNSATISFIABLE: Cause = Cause::NoModel("the file says that the formula is u
 const UNKNOWN: Cause = Cause::NoModel("the file says that the solver found no answer");
 const NO_LITERALS: Cause = Cause::NoModel("the file lists no literals");
 
-/// Reads the competition's `s` and `v` lines, MiniSat's result file, bare literals, or a JSON
-/// object with a `model`. The literals come in the file's order, without repeats.
+/// Reads the competition's `s` and `v` lines, MiniSat's result file, bare literals, a list of
+/// them such as `[-1, 2]`, or a JSON object with a `model`. The literals come in the file's order, without repeats.
 pub fn read_model(mut input: impl Read) -> Result<Vec<Lit>, ReadError> {
     read_dyn(&mut input)
 }
 
 fn read_dyn(input: &mut dyn Read) -> Result<Vec<Lit>, ReadError> {
     let mut scanner = Scanner::new(input::open_bounded(input, ReadOptions::default().max_bytes)?)?;
-    let is_json = scanner.peek(1024)?.trim_start().starts_with('{');
+    let inside = scanner.peek(1024)?.trim_start().strip_prefix('{');
+    let is_json = inside.is_some_and(|inside| inside.trim_start().starts_with(['"', '}']));
     let model = if is_json { read_json(&mut scanner) } else { read_lines(&mut scanner) };
     Ok(model.map_err(|error| scanner.root_cause(error))?.literals)
 }
@@ -56,10 +57,15 @@ fn verdict(word: &str) -> Option<Result<(), Cause>> {
 
 fn read_lines(scanner: &mut Scanner) -> Result<Model, ReadError> {
     let mut model = Model::default();
-    let mut ended = false;
+    let (mut ended, mut open, mut has_list) = (false, None, false);
     loop {
-        match scanner.token()? {
-            Token::End if ended || !model.literals.is_empty() => return Ok(model),
+        match scanner.token_between("[](){},;")? {
+            Token::Number(_) if has_list && open.is_none() => {
+                return Err(Cause::SecondList.at(scanner.place()));
+            }
+            Token::End if ended || has_list || !model.literals.is_empty() => {
+                return open.map_or(Ok(model), Err);
+            }
             Token::End => return Err(NO_LITERALS.into()),
             Token::LineEnd => {}
             Token::Number(0) => ended = true,
@@ -68,7 +74,15 @@ fn read_lines(scanner: &mut Scanner) -> Result<Model, ReadError> {
                 model.push(scanner.literal(number)?).map_err(|cause| cause.at(scanner.place()))?;
             }
             Token::Word => match scanner.word() {
-                "s" | "S" | "v" | "V" => {}
+                "s" | "S" | "v" | "V" | "," | ";" => {}
+                "[" | "(" | "{" if !model.literals.is_empty() => {
+                    return Err(Cause::SecondList.at(scanner.place()));
+                }
+                "[" | "(" | "{" => (open, has_list) = (Some(scanner.refuse(Cause::Unclosed)), true),
+                "]" | ")" | "}" if has_list => open = None,
+                // What Python prints before a model, or in its place.
+                "True" | "model" | "model:" | "Model:" | "=" if open.is_none() => {}
+                "False" | "None" if open.is_none() => return Err(UNSATISFIABLE.at(scanner.place())),
                 word if word.starts_with(['c', 'C', '#']) => scanner.skip_line()?,
                 word => verdict(word)
                     .ok_or_else(|| scanner.refuse(Cause::NotALiteral))?
@@ -107,6 +121,9 @@ pub fn parse_literals(text: &str, formula: &Formula) -> Result<Vec<Lit>, ReadErr
     let names = formula.names().iter().map(|name| typed::same_name(name));
     let variables: HashMap<_, _> = names.zip(Var::all(formula.names().len())).collect();
 
+    // A list as Python prints it. The space keeps the columns of an error right.
+    let list = text.trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    let text = &list.map_or(text.to_owned(), |list| format!(" {list}"));
     let mut words = split_literals(text);
     let ended = words.pop_if(|(word, _)| *word == "0").is_some();
     let numbers = || words.iter().skip(1).all(|(word, _)| parse_number(word).is_some());

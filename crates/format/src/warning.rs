@@ -22,6 +22,8 @@ pub enum Warning {
     NotThePuzzle { line: u64 },
     ReadAsCnf,
     ReadAsWeighted,
+    RemarkSkipped { line: u64, count: u64 },
+    WeightsIgnored { line: u64 },
 }
 
 impl Warning {
@@ -43,6 +45,8 @@ impl Warning {
             | Self::EdgeCount { line, .. }
             | Self::LoopSkipped { line, .. }
             | Self::NotThePuzzle { line }
+            | Self::RemarkSkipped { line, .. }
+            | Self::WeightsIgnored { line }
             | Self::AfterTrailer { line } => Some(line),
         }
     }
@@ -78,6 +82,16 @@ impl fmt::Display for Warning {
             Self::TitleSkipped { line, count } => {
                 write!(f, "line {line} was skipped as a title above the header{}", and_more(count))
             }
+            Self::RemarkSkipped { line, count } => write!(
+                f,
+                "the text on line {line} that is no part of the grid was skipped{}",
+                and_more(count)
+            ),
+            Self::WeightsIgnored { line } => write!(
+                f,
+                "the numbers that the graph gives its vertices or edges, from line {line} on, were \
+                 ignored: each vertex gets one colour, which differs from its neighbours'"
+            ),
             Self::VariableCount { declared, found, .. } => {
                 write!(f, "the header's variable count is low: {declared} declared, {found} found")
             }

@@ -8,6 +8,7 @@ mod unpack;
 
 pub(super) use decode::{MINUS_SIGNS, is_blank, words};
 pub(super) use scanner::{Scanner, Token, parse_number};
+pub use unpack::check_size;
 #[cfg(feature = "compression")]
 pub use unpack::visit_archive;
 pub(super) use unpack::{Source, open, open_bounded};

@@ -126,6 +126,11 @@ impl<'a> Scanner<'a> {
 
     #[inline(never)]
     fn any_token(&mut self) -> Result<Token, ReadError> {
+        self.token_between("")
+    }
+
+    /// The next token, where each of the `marks` is a word of its own even without blanks around it.
+    pub fn token_between(&mut self, marks: &str) -> Result<Token, ReadError> {
         loop {
             let next = self.peek(LOOKAHEAD)?.chars().next();
             self.start = self.position;
@@ -137,8 +142,10 @@ impl<'a> Scanner<'a> {
             }
         }
         let rest = &self.window[self.position..];
-        let end = rest.char_indices().find(|&(at, c)| at >= MAX_WORD || c == '\n' || is_blank(c));
-        let length = end.map_or(rest.len(), |(at, _)| at);
+        let is_mark = |c: char| !c.is_ascii_digit() && marks.contains(c);
+        let ends = |c: char| c == '\n' || is_blank(c) || is_mark(c);
+        let end = rest.char_indices().find(|&(at, c)| at >= MAX_WORD || ends(c));
+        let length = end.map_or(rest.len(), |(at, c)| if at == 0 { c.len_utf8() } else { at });
         self.position += length;
         let number = parse_number(&rest[..length]).filter(|_| length < MAX_WORD);
         Ok(number.map_or(Token::Word, Token::Number))

@@ -121,6 +121,12 @@ pub fn open_bounded(input: &mut dyn Read, limit: u64) -> io::Result<Source<'_>> 
     Ok(Source { head: Cursor::default(), rest, packed })
 }
 
+/// Refuses a plain file of `size` bytes that reading would find to be past `limit`. `head` is its
+/// first 512 bytes, which tell whether it is packed, and so has to be read to know.
+pub fn check_size(head: &[u8], size: u64, limit: u64) -> Result<(), crate::ReadError> {
+    if size > limit && packer(head).is_none() { Err(Cause::TooLarge(limit).into()) } else { Ok(()) }
+}
+
 /// Unpacks `start` to nowhere for as long as it swells suspiciously. Without this dry run, a few
 /// kilobytes could fill the memory with clauses before the limit is reached.
 fn refuse_bomb(start: &[u8], limit: u64) -> io::Result<()> {

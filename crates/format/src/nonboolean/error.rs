@@ -47,6 +47,12 @@ pub enum ProblemError {
     RowLength { found: usize, side: usize },
     #[error("the grid has {found} cells, and should have {expected}")]
     CellCount { found: usize, expected: usize },
+    #[error(
+        "the file holds {}{} puzzles, and the second starts here: give one at a time",
+        if *.count == 2 { "two".to_owned() } else { count.to_string() },
+        if *.or_more { " or more" } else { "" }
+    )]
+    SeveralPuzzles { count: usize, or_more: bool },
     /// With the names of the two cells.
     #[error("{digit} is given in both {} and {}, so there is no solution", cells[0], cells[1])]
     Clash { digit: u8, cells: [String; 2] },

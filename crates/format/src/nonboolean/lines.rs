@@ -50,13 +50,15 @@ pub fn content(line: &str) -> &str {
     let mut words = words(line);
     let (first, second) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
     let is_sign = second.starts_with('≠') || second.starts_with("!=") || second == "=";
+    let is_ruled = |rest: &str| rest.bytes().take_while(|byte| b"-=*+~".contains(byte)).count() > 1;
     if first.eq_ignore_ascii_case("c") && !is_sign
+        || first.strip_prefix(['c', 'C']).is_some_and(is_ruled)
         || first.starts_with('%')
         || first.starts_with("//")
     {
         return "";
     }
-    line.split('#').next().unwrap_or("").trim_end_matches(is_blank)
+    line.split('#').next().unwrap_or("")
 }
 
 pub struct Lines<'s, 'a> {
@@ -86,7 +88,8 @@ impl<'s, 'a> Lines<'s, 'a> {
                 return Ok((kind, line));
             }
             let first = line.first();
-            if matches!(first, "e" | "domain") || first.contains(['=', '≠']) {
+            let is_literal = first.contains(['=', '≠']) && first.contains(char::is_alphanumeric);
+            if matches!(first, "e" | "domain") || is_literal {
                 return Err(Cause::LateHeader.on_line(line.number));
             }
             (title, count) = (title.or(Some(line.number)), count + 1);
@@ -95,13 +98,27 @@ impl<'s, 'a> Lines<'s, 'a> {
     }
 
     pub fn next(&mut self) -> Result<Option<Line>, ReadError> {
+        while let Some(mut line) = self.next_with_blanks()? {
+            line.text.truncate(line.text.trim_end_matches(is_blank).len());
+            if !line.text.is_empty() {
+                return Ok(Some(line));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Like [`next`](Self::next), but blanks stay, and so do lines that have nothing else. In a
+    /// grid they may be empty cells.
+    pub fn next_with_blanks(&mut self) -> Result<Option<Line>, ReadError> {
         while !self.ended {
             let mut line = self.raw()?;
+            let was_empty = line.text.is_empty();
             line.text.truncate(content(&line.text).len());
+            let is_kept = if was_empty { !self.ended } else { !line.text.is_empty() };
             if let (Some(first), Some(_)) = (self.header_line, header_kind(&line.text)) {
                 return Err(Cause::SecondHeader { first }.on_line(line.number));
             }
-            if let Some(line) = self.unless_setting(line)?.filter(|line| !line.text.is_empty()) {
+            if let Some(line) = self.unless_setting(line)?.filter(|_| is_kept) {
                 return Ok(Some(line));
             }
         }
@@ -171,5 +188,5 @@ pub fn setting(line: &str) -> Option<(&'static str, &str)> {
     let (first, value) = line.split_at(line.find(is_blank).unwrap_or(line.len()));
     let is_key = |key: &&str| key.eq_ignore_ascii_case(first.trim_end_matches(':'));
     let key = ["encoding", "keep", "formulation", "colours", "colors"].into_iter().find(is_key)?;
-    Some((key, value.trim_start_matches(is_blank)))
+    Some((key, value.trim_matches(is_blank)))
 }

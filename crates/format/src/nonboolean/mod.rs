@@ -1,14 +1,16 @@
 //! Non-Boolean CNF, and the puzzles that have a text of their own. A `p` header tells which it is,
 //! and lines such as `encoding binary` may stand anywhere.
 
+mod bare;
 mod clauses;
 mod error;
 mod graph;
 mod grid;
+mod layout;
 mod lines;
 
+pub(super) use bare::bare_sudoku;
 pub use error::ProblemError;
-pub(super) use grid::is_bare_sudoku;
 
 use super::input::{Scanner, words};
 use super::{ReadError, Warning};
@@ -30,9 +32,12 @@ pub(super) fn header_kind(line: &str) -> Option<&'static str> {
 }
 
 pub(super) fn read(scanner: &mut Scanner) -> Result<(Formula, Vec<Warning>), ReadError> {
-    let bare = is_bare_sudoku(scanner.peek(grid::MAX_BARE + 1)?);
+    let bare = bare_sudoku(scanner.peek(bare::WINDOW + 1)?);
     let mut lines = Lines::new(scanner);
-    let (kind, header) = if bare { ("sudoku", Line::default()) } else { lines.header()? };
+    let (kind, header) = match bare {
+        Some(side) => ("sudoku", Line { text: format!("p sudoku {side}"), number: 0 }),
+        None => lines.header()?,
+    };
     let encoded = if kind == "nbcnf" {
         Encoded::new(clauses::read(&mut lines, &header)?, lines.scheme)
     } else {
