@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use satscope_core::formula::{Lit, Var};
 
 /// Where a clause starts in the arena.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ClauseRef(u32);
 
 impl ClauseRef {

@@ -6,10 +6,13 @@
 
 use super::ProofError;
 use super::clauses::{ClauseRef, Clauses};
+use rustc_hash::FxHashMap;
 use satscope_core::formula::Lit;
 
 /// A longer clause is unlikely to define a variable.
 const MAX_DEFINITION: usize = 5;
+/// In a longer clause, the search for a literal to watch goes on from where it last ended.
+const MAX_SHORT: usize = 200;
 
 #[derive(Clone, Copy)]
 struct Watch {
@@ -50,6 +53,8 @@ pub struct Propagator {
     propagated: usize,
     /// For each literal, the watches of the other clauses and of the core.
     watches: [Vec<Vec<Watch>>; 2],
+    /// Where that search last ended, for each long clause.
+    search_ends: FxHashMap<ClauseRef, usize>,
     unexplained: Vec<Lit>,
     /// The active clauses that each literal is in, and some that are no longer active. Most proofs
     /// never need this, so the first RAT lemma builds it.
@@ -265,8 +270,15 @@ impl Propagator {
                 continue;
             }
             (*first, *second) = (other, falsified);
-            if let Some(free) = rest.iter_mut().find(|lit| self.values[lit.index()] != Value::False)
-            {
+            let free = match rest.len() {
+                ..=MAX_SHORT => {
+                    rest.iter_mut().find(|lit| self.values[lit.index()] != Value::False)
+                }
+                _ => {
+                    find_in_circle(rest, &self.values, self.search_ends.entry(clause).or_default())
+                }
+            };
+            if let Some(free) = free {
                 std::mem::swap(second, free);
                 let watch = Watch { clause, blocker: other };
                 self.watches[usize::from(CORE)][second.index()].push(watch);
@@ -321,4 +333,18 @@ impl Propagator {
         let pending = literals.iter().filter(|lit| !self.causes[lit.var().index()].explained);
         self.unexplained.extend(pending);
     }
+}
+
+/// A literal that is not false, looking from `start` to the end and then from the front (Gent,
+/// "Optimal Implementation of Watched Literals", 2013). Starting at the front each time would make a
+/// clause whose literals fall one by one cost the square of its length.
+#[inline(never)]
+fn find_in_circle<'a>(
+    literals: &'a mut [Lit],
+    values: &[Value],
+    start: &mut usize,
+) -> Option<&'a mut Lit> {
+    let is_free = |&at: &usize| values[literals[at].index()] != Value::False;
+    *start = (*start..literals.len()).chain(0..*start).find(is_free)?;
+    Some(&mut literals[*start])
 }

@@ -9,6 +9,8 @@ use crate::check::check_model_on;
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::solvers::search::Residual;
 
+const LONG_CLAUSE: usize = 100;
+
 pub struct Shrinker {
     /// The first core's clauses by their numbers in the input. All else counts within `formula`.
     numbers: Vec<ClauseId>,
@@ -93,16 +95,31 @@ impl Shrinker {
             };
             *tried += 1;
             model[lit.var().index()] = lit;
-            let mut broken = (self.occurrences.clauses_with(!lit).iter())
-                .filter(|&&id| self.kept[id.index()] && !holds(&model, self.formula.clause(id)));
-            if let (Some(&only), None) = (broken.next(), broken.next())
-                && !std::mem::replace(&mut self.needed[only.index()], true)
-            {
+            if let Some(only) = self.newly_needed(lit, &model) {
+                self.needed[only.index()] = true;
                 self.solver.settle(only, true)?;
                 path.push((only, 0));
             }
         }
         Ok(())
+    }
+
+    /// The only clause that the flip to `lit` has made false, unless it is known to be needed.
+    fn newly_needed(&self, lit: Lit, model: &[Lit]) -> Option<ClauseId> {
+        // A long clause that is needed can only spoil the answer, so it is looked at last. Each of
+        // its literals is flipped in turn, and a pass over it each time would cost the square.
+        let can_wait =
+            |id: ClauseId| self.needed[id.index()] && self.formula.clause(id).len() > LONG_CLAUSE;
+        let broken = |waited: bool| {
+            self.occurrences.clauses_with(!lit).iter().copied().filter(move |&id| {
+                self.kept[id.index()]
+                    && can_wait(id) == waited
+                    && !holds(model, self.formula.clause(id))
+            })
+        };
+        let mut first = broken(false);
+        let only = first.next().filter(|id| !self.needed[id.index()])?;
+        (first.next().is_none() && broken(true).next().is_none()).then_some(only)
     }
 
     fn kept(&self) -> impl Iterator<Item = ClauseId> {

@@ -11,8 +11,11 @@ use crate::job::Status;
 use crate::solvers::search::Residual;
 use satscope_cdcl::{Answer, Incremental, IncrementalError};
 use serde::Serialize;
+use std::collections::VecDeque;
 
 const ASSUMED_AT_ONCE: usize = 16;
+/// With no more variables than this, that number stays as it is.
+const FEW_VARIABLES: usize = 1_000;
 /// The picture has this many models at most, of this many variables.
 const WITNESSES: usize = 12;
 const WITNESSED_VARIABLES: usize = 50;
@@ -33,9 +36,12 @@ pub struct BackboneSearch {
     occurrences: Residual,
     status: Status,
     proved: Vec<Lit>,
-    /// In order.
-    candidates: Vec<Lit>,
+    /// In order. Those that are assumed come first, so that settling one costs little.
+    candidates: VecDeque<Lit>,
     assumed: Vec<Lit>,
+    /// How many to assume next. Each model costs a pass over the formula, so on a large one this
+    /// doubles for as long as no assumption fails.
+    batch: usize,
     witnesses: Vec<Vec<Lit>>,
 }
 
@@ -49,7 +55,8 @@ impl BackboneSearch {
             occurrences: Residual::new(formula),
             status: Status::Unknown,
             proved: Vec::new(),
-            candidates: Vec::new(),
+            candidates: VecDeque::new(),
+            batch: ASSUMED_AT_ONCE,
             assumed: Vec::new(),
             witnesses: Vec::new(),
         })
@@ -73,7 +80,7 @@ impl BackboneSearch {
         let mut proved = self.proved.clone();
         proved.sort_unstable();
         let backbone = (self.status == Status::Sat).then_some(proved);
-        Backbone { backbone, undecided: self.candidates.clone() }
+        Backbone { backbone, undecided: self.candidates.iter().copied().collect() }
     }
 
     /// The first variables of models that each put one of those variables out.
@@ -102,19 +109,42 @@ impl BackboneSearch {
     fn take_model(&mut self, formula: &Formula, mut model: Assignment) {
         if self.status == Status::Unknown {
             self.status = Status::Sat;
-            self.candidates = model.literals(formula.used_variables());
+            self.candidates = model.literals(formula.used_variables()).into();
+        } else if self.assumed.len() == self.batch && formula.used_variables() > FEW_VARIABLES {
+            self.batch *= 2;
         }
         self.assumed.clear();
         self.sift(formula, &model);
-        // Flipping a literal that no clause depends on gives another model for nothing.
+        // Flipping a literal that no clause depends on gives another model for nothing. Counts of
+        // true literals tell which those are, without a pass over a long clause for each.
+        let clauses = self.occurrences.clauses();
+        let count = |clause: &[Lit]| {
+            clause.iter().filter(|&&lit| model.literal(lit.var()) == lit).count() as u32
+        };
+        let mut trues: Vec<u32> = clauses.clauses().map(count).collect();
         for &lit in &self.candidates {
-            model.set(!lit);
-            let clauses = self.occurrences.clauses_with(lit);
-            if !clauses.iter().all(|&id| model.satisfies(formula.clause(id))) {
-                model.set(lit);
+            let [lost, gained] = [lit, !lit].map(|it| self.occurrences.clauses_with(it));
+            if lost.iter().all(|id| trues[id.index()] > 1) {
+                lost.iter().for_each(|id| trues[id.index()] -= 1);
+                gained.iter().for_each(|id| trues[id.index()] += 1);
+                model.set(!lit);
             }
         }
         self.sift(formula, &model);
+        self.take_fixed(usize::MAX);
+    }
+
+    /// Moves the candidates that the solver has fixed to those that are proved, until `open` others
+    /// have been passed.
+    fn take_fixed(&mut self, open: usize) {
+        let mut passed = Vec::new();
+        while passed.len() < open
+            && let Some(lit) = self.candidates.pop_front()
+        {
+            let is_fixed = self.solver.fixed(lit) == Ok(Some(true));
+            if is_fixed { self.proved.push(lit) } else { passed.push(lit) }
+        }
+        passed.into_iter().rev().for_each(|lit| self.candidates.push_front(lit));
     }
 
     fn sift(&mut self, formula: &Formula, model: &Assignment) {
@@ -133,18 +163,20 @@ impl BackboneSearch {
         let (&last, others) = failed.split_last().expect("the formula has a model");
         if others.is_empty() {
             self.proved.push(!last);
-            self.candidates.retain(|&lit| lit != !last);
+            let place = self.candidates.iter().position(|&lit| lit == !last);
+            self.candidates.remove(place.expect("only candidates are assumed"));
             self.solver.add_clause(&[!last])?;
         }
         self.assumed.retain(|&lit| lit != last);
+        self.assumed.truncate(ASSUMED_AT_ONCE);
+        self.batch = ASSUMED_AT_ONCE;
         Ok(())
     }
 
     fn assume_next(&mut self) -> Result<(), IncrementalError> {
         if self.assumed.is_empty() {
-            let is_fixed = |lit: &mut Lit| self.solver.fixed(*lit) == Ok(Some(true));
-            self.proved.extend(self.candidates.extract_if(.., is_fixed));
-            self.assumed.extend(self.candidates.iter().take(ASSUMED_AT_ONCE).map(|&lit| !lit));
+            self.take_fixed(self.batch);
+            self.assumed.extend(self.candidates.iter().take(self.batch).map(|&lit| !lit));
         }
         self.solver.start(&self.assumed)
     }

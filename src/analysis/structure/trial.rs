@@ -11,6 +11,9 @@ use crate::step::Random;
 
 /// The trail's reasons are not used.
 const NO_REASON: u32 = 0;
+/// Satisfying a clause visits all its literals, and so does undoing that. The effort of an assignment
+/// covers this only for clauses up to this length.
+const LONG_CLAUSE: usize = 100;
 
 pub fn is_pure(residual: &Residual, lit: Lit) -> bool {
     residual.trail().is_free(lit) && residual.open_with(lit) > 0 && residual.open_with(!lit) == 0
@@ -33,14 +36,25 @@ pub struct Trial {
     set: Vec<Var>,
     path: Vec<Branch>,
     pure: Vec<Lit>,
+    has_long_clause: bool,
     pub effort: u64,
 }
 
 impl Trial {
     pub fn new(formula: &Formula, strength: Strength, subsolver: Subsolver) -> Self {
         let (residual, set, path, pure) = (Residual::new(formula), vec![], vec![], vec![]);
-        let mut trial =
-            Self { residual, strength, subsolver, guide: None, set, path, pure, effort: 0 };
+        let has_long_clause = formula.clauses().any(|clause| clause.len() > LONG_CLAUSE);
+        let mut trial = Self {
+            residual,
+            strength,
+            subsolver,
+            guide: None,
+            set,
+            path,
+            pure,
+            has_long_clause,
+            effort: 0,
+        };
         trial.propagate();
         trial
     }
@@ -122,8 +136,21 @@ impl Trial {
 
     fn branch(&mut self, place: usize, lit: Lit, untried: Option<Lit>) {
         self.path.push(Branch { place, untried });
+        self.charge_long_clauses(lit);
         self.effort += self.residual.decide(lit, NO_REASON) as u64;
         self.propagate();
+    }
+
+    /// Before `lit` is made true. Without this, a slice would not end in time, nor would the budget.
+    fn charge_long_clauses(&mut self, lit: Lit) {
+        if self.has_long_clause {
+            let residual = &self.residual;
+            let open =
+                residual.clauses_with(lit).iter().filter(|&&id| residual.open_length(id).is_some());
+            let lengths =
+                open.map(|&id| residual.clauses().clause(id).len().saturating_sub(LONG_CLAUSE));
+            self.effort += lengths.sum::<usize>() as u64 / 8;
+        }
     }
 
     fn propagate(&mut self) {
@@ -131,6 +158,7 @@ impl Trial {
             && self.residual.conflict().is_none()
             && let Some((_, lit)) = self.residual.next_unit()
         {
+            self.charge_long_clauses(lit);
             self.effort += 1 + self.residual.assign(lit, NO_REASON) as u64;
         }
     }
