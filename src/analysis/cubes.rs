@@ -24,6 +24,16 @@ enum Look {
 
 /// `count` cubes, or fewer where look-ahead has settled them all.
 pub fn split(formula: &Formula, count: usize) -> Vec<Vec<Lit>> {
+    split_with(formula, count, |_, _| {})
+}
+
+/// [`split`], which starts from one empty cube and tells `on_split` of each step: the place of a
+/// cube, and the two that replace it there.
+pub fn split_with(
+    formula: &Formula,
+    count: usize,
+    mut on_split: impl FnMut(usize, [Vec<Lit>; 2]),
+) -> Vec<Vec<Lit>> {
     let mut thorough = true;
     let mut examine = |cube: Vec<Lit>| {
         let mut assumed = formula.clone();
@@ -40,8 +50,9 @@ pub fn split(formula: &Formula, count: usize) -> Vec<Vec<Lit>> {
             Look::Split { literal, assigned } => Some((assigned, place, literal)),
         });
         let Some((_, place, literal)) = open.min() else { break };
-        let halves = [literal, !literal].map(|lit| examine([&cubes[place].0[..], &[lit]].concat()));
-        cubes.splice(place..=place, halves);
+        let halves = [literal, !literal].map(|lit| [&cubes[place].0[..], &[lit]].concat());
+        on_split(place, halves.clone());
+        cubes.splice(place..=place, halves.map(&mut examine));
     }
     cubes.into_iter().map(|(cube, _)| cube).collect()
 }

@@ -56,10 +56,10 @@ pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
         None => Question::Pure(method),
     };
     let clock = Clock::watch(started, timeout);
-    let unread =
-        |reason| Failure::new(format_args!("stopped before the formula was read: {reason}"));
-    let reading = clock.wait_for(move || input.read_clauses()).map_err(unread)??;
-    let mut job = AnalysisJob::new(reading.formula.into(), question).map_err(Failure::new)?;
+    let reading = clock.complete("the formula was read", move || input.read_clauses())?;
+    let formula = reading.formula.into();
+    let start = move || AnalysisJob::new(formula, question).map_err(Failure::new);
+    let mut job = clock.complete("the analysis began", start)?;
     clock.run(&mut job, |job| match job.bounds() {
         Some(SizeBounds { at_least, at_most }) => format!("from {at_least} to {at_most} variables"),
         None => "looking for a model".to_owned(),

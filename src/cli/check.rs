@@ -1,5 +1,6 @@
 //! `satscope check`: whether a model or a proof holds.
 
+use crate::clock::TimeLimit;
 use crate::failure::{Failure, Result, file_name, is_dash};
 use crate::input::{self, Assumptions, Input};
 use crate::{output, progress::ProgressLine, proof_file::ProofFile};
@@ -10,6 +11,7 @@ use satscope::formula::Formula;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::time::Instant;
 
 const SLICE: u64 = 1_000_000;
 /// The lemmas between two looks at the clock.
@@ -31,9 +33,15 @@ pub struct Args {
     assumptions: Assumptions,
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    limit: TimeLimit,
 }
 
-pub fn run(args: Args) -> Result<ExitCode> {
+pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
+    args.limit.watch(started).complete("the check was complete", move || check(&args))
+}
+
+fn check(args: &Args) -> Result<ExitCode> {
     let path = args.model.as_ref().or(args.proof.as_ref()).expect("clap requires one");
     if is_dash(path) && is_dash(&args.input.file) {
         return Err(Failure::new("only one of the two files can be standard input"));

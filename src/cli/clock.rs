@@ -1,8 +1,9 @@
 //! What stops a run from outside: the time limit and Ctrl-C.
 
-use crate::{failure::Failure, output, progress::ProgressLine, proof_file};
+use crate::{failure::Failure, memory, output, progress::ProgressLine, proof_file};
 use satscope::step::Sliced;
 use std::fmt::Display;
+use std::io::{self, Read};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
@@ -14,6 +15,21 @@ const POLL: Duration = Duration::from_millis(100);
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
+/// The flag of a command that has no more to say about it.
+#[derive(Clone, Copy, clap::Args)]
+pub struct TimeLimit {
+    /// Stop this long after the start, reading included
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_hyphen_values = true)]
+    timeout: Option<Duration>,
+}
+
+impl TimeLimit {
+    pub fn watch(self, started: Instant) -> Clock {
+        Clock::watch(started, self.timeout)
+    }
+}
+
+#[derive(Clone, Copy)]
 pub struct Clock {
     started: Instant,
     limit: Option<Duration>,
@@ -64,13 +80,39 @@ impl Clock {
         job.work_until(stop).map(drop).map_err(Failure::new)
     }
 
+    /// Does work of which a part is of no use, so that stopping before its end is a failure.
+    pub fn complete<T: Send + 'static>(
+        &self,
+        goal: &str,
+        work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
+    ) -> Result<T, Failure> {
+        self.wait_for(work).map_err(|reason| {
+            proof_file::remove_partial();
+            Failure::stopped(goal, reason)
+        })?
+    }
+
+    /// A file whose reading fails once there is a reason to stop.
+    pub fn reader<'a>(&'a self, file: &'a mut dyn Read) -> impl Read + 'a {
+        struct Watched<'a>(&'a Clock, &'a mut dyn Read);
+        impl Read for Watched<'_> {
+            fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+                self.0.stopped().map_or_else(|| self.1.read(buffer), |it| Err(io::Error::other(it)))
+            }
+        }
+        Watched(self, file)
+    }
+
     /// Does work that may block, such as reading a pipe, and abandons it on a reason to stop.
     pub fn wait_for<T: Send + 'static>(
         &self,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T, &'static str> {
         let (sender, receiver) = mpsc::channel();
-        let worker = thread::spawn(move || _ = sender.send(work()));
+        // The stack is as large as the main thread's, and is the first thing that may not fit.
+        let worker =
+            thread::Builder::new().stack_size(8 << 20).spawn(move || _ = sender.send(work()));
+        let worker = worker.unwrap_or_else(|_| memory::exit());
         loop {
             match receiver.recv_timeout(POLL) {
                 Ok(value) => return Ok(value),

@@ -1,5 +1,6 @@
 //! `satscope encode`: a problem with finite domains, gates or counts, as clauses.
 
+use crate::clock::TimeLimit;
 use crate::failure::{Failure, Result, file_name};
 use crate::input::{EncodingName, Input};
 use crate::{convert, output};
@@ -21,10 +22,16 @@ pub struct Args {
     /// Print the sizes of all encodings instead
     #[arg(long, conflicts_with = "problem")]
     sizes: bool,
+    #[command(flatten)]
+    limit: TimeLimit,
 }
 
-pub fn run(args: Args, _: Instant) -> Result<ExitCode> {
-    let Args { mut input, colours, problem, sizes } = args;
+pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
+    args.limit.watch(started).complete(convert::GOAL, || encode(args))
+}
+
+fn encode(args: Args) -> Result<ExitCode> {
+    let Args { mut input, colours, problem, sizes, .. } = args;
     input.encodes_later = true;
     let reading = input.read()?;
     let encoding = match input.encoding {

@@ -1,9 +1,11 @@
 //! `satscope exercises`: a set of exercises, as files in a folder.
 
+use crate::clock::TimeLimit;
 use crate::failure::{Failure, Result};
 use crate::output;
 use satscope::exercise::{self, ExerciseKind, ExerciseRequest, ExerciseSet};
 use std::io::Write;
+use std::time::Instant;
 use std::{fs, path::PathBuf, process::ExitCode};
 
 /// Where `npm start` serves the page.
@@ -29,9 +31,11 @@ pub struct Args {
     /// The folder for the .cnf files, links.csv, sheet.html and key.html
     #[arg(long, value_name = "FOLDER")]
     out: PathBuf,
+    #[command(flatten)]
+    limit: TimeLimit,
 }
 
-pub fn run(args: Args) -> Result<ExitCode> {
+pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
     let mut request = ExerciseRequest::new(args.kind, args.count);
     (request.seed, request.conflicts) = (args.seed, args.conflicts);
     let site = args.site.as_deref().unwrap_or(LOCAL_SITE);
@@ -40,7 +44,8 @@ pub fn run(args: Args) -> Result<ExitCode> {
     {
         return Err(Failure::new("--site must be an address that starts with https:// or http://"));
     }
-    let exercises: Vec<_> = ExerciseSet::new(request).map_err(Failure::new)?.collect();
+    let make = move || Ok(ExerciseSet::new(request).map_err(Failure::new)?.collect::<Vec<_>>());
+    let exercises = args.limit.watch(started).complete("any file was written", make)?;
     let files = exercise::files(&exercises, site);
     // The key of a set that has been handed out must not be lost.
     for (name, text) in &files {

@@ -22,6 +22,11 @@ impl Failure {
         Self::new(format_args!("{}: {cause}", file_name(path)))
     }
 
+    /// `goal` is what did not come about, such as "the formula was read".
+    pub fn stopped(goal: &str, reason: &str) -> Self {
+        Self::new(format_args!("stopped before {goal}: {reason}"))
+    }
+
     /// A reader's refusal of `source`, with as much of the place as is known.
     pub fn unreadable(source: impl Display, error: &ReadError) -> Self {
         Self::new(format_args!("{source}: {}", Self::describe(error)))

@@ -1,12 +1,15 @@
 //! `satscope grade`: a row of marks for each answer file.
 
-use crate::failure::{Result, file_name};
+use crate::clock::TimeLimit;
+use crate::failure::{Failure, Result, file_name};
 use crate::input::{list_folder, open_plainly};
 use crate::output::{self, Out};
 use satscope::exercise::{Marked, grade, grade_table};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::mpsc::{self, Sender};
+use std::time::Instant;
 
 #[derive(clap::Args)]
 #[command(after_help = "A sound answer differs from the solver's, and counts as correct. \
@@ -18,11 +21,14 @@ pub struct Args {
     /// Print CSV, which also has what was typed
     #[arg(long)]
     csv: bool,
+    #[command(flatten)]
+    limit: TimeLimit,
 }
 
-pub fn run(args: Args) -> Result<ExitCode> {
-    let mut marked = Vec::new();
-    args.files.iter().for_each(|path| mark(path, &mut marked));
+pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
+    let (clock, (sender, receiver)) = (args.limit.watch(started), mpsc::channel());
+    let ended = clock.wait_for(move || args.files.iter().for_each(|path| mark(path, &sender)));
+    let marked: Vec<_> = receiver.try_iter().collect();
     let (rows, mut out) = (grade_table(&marked), output::stdout());
     if args.csv {
         rows.iter().try_for_each(|row| output::csv_line(&mut out, row))?;
@@ -30,16 +36,18 @@ pub fn run(args: Args) -> Result<ExitCode> {
         print(&rows, &mut out)?;
     }
     out.flush()?;
+    ended.map_err(|reason| Failure::stopped("every file was marked", reason))?;
     Ok(ExitCode::SUCCESS)
 }
 
-fn mark(path: &Path, marked: &mut Vec<(String, Marked)>) {
+fn mark(path: &Path, marked: &Sender<(String, Marked)>) {
     let result = match path.is_dir() {
         true => list_folder(path).map(|paths| paths.iter().for_each(|it| mark(it, marked))),
-        false => open_plainly(path).map(|file| marked.push((file_name(path), grade(file)))),
+        false => open_plainly(path).map(|file| _ = marked.send((file_name(path), grade(file)))),
     };
     if let Err(error) = result {
-        marked.push((file_name(path), Marked::failed(format!("it could not be read: {error}"))));
+        _ = marked
+            .send((file_name(path), Marked::failed(format!("it could not be read: {error}"))));
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Result, file_name, is_dash};
 use crate::output;
 use satscope::constraints::{CountEncoding, GateEncoding};
-use satscope::format::{self, Cause, Content, Format, ReadHints, ReadOptions, Reading};
+use satscope::format::{self, Cause, Content, Format, ReadError, ReadHints, ReadOptions, Reading};
 use satscope::formula::{Formula, Lit, NotOnlyClauses};
 use satscope::nonboolean::{EncodeError, Encoded, Encoding};
 use std::fs::File;
@@ -66,9 +66,15 @@ impl Input {
         ReadOptions { format: self.format, ..ReadOptions::default() }
     }
 
+    fn open(&self) -> Result<Box<dyn Read>> {
+        let file = open(&self.file)?;
+        within_limit(&self.file, file)
+            .map_err(|error| Failure::unreadable(file_name(&self.file), &error))
+    }
+
     /// Leaves the warnings to the caller.
     pub fn read(&self) -> Result<Reading> {
-        format::read_with(open(&self.file)?, &self.options(), self.own_hints())
+        format::read_with(self.open()?, &self.options(), self.own_hints())
             .map_err(|error| Failure::unreadable(file_name(&self.file), &error))
             .and_then(|reading| self.with_encoding(reading))
     }
@@ -99,13 +105,12 @@ impl Input {
 
     /// Like `read`, but it takes iCNF too.
     pub fn read_or_icnf(&self) -> Result<Content> {
-        let content =
-            format::read_or_icnf_with(open(&self.file)?, &self.options(), self.own_hints())
-                .map_err(|error| {
-                    let is_archive = matches!(error.cause(), Cause::SeveralFiles(_));
-                    let hint = if is_archive { ", or solve them all with --table" } else { "" };
-                    Failure::in_file(&self.file, Failure::describe(&error) + hint)
-                })?;
+        let content = format::read_or_icnf_with(self.open()?, &self.options(), self.own_hints())
+            .map_err(|error| {
+                let is_archive = matches!(error.cause(), Cause::SeveralFiles(_));
+                let hint = if is_archive { ", or solve them all with --table" } else { "" };
+                Failure::in_file(&self.file, Failure::describe(&error) + hint)
+            })?;
         match content {
             Content::Formula(reading) => self.with_encoding(reading).map(Content::Formula),
             Content::Icnf(_) => Ok(content),
@@ -174,6 +179,22 @@ pub fn open(path: &Path) -> Result<Box<dyn Read>> {
 /// With an error that does not name the file.
 pub fn open_plainly(path: &Path) -> io::Result<Box<dyn Read>> {
     Ok(if is_dash(path) { Box::new(io::stdin().lock()) } else { Box::new(File::open(path)?) })
+}
+
+/// `file`, which was opened from `path`, unless its size alone shows that it is too long to read.
+pub fn within_limit(
+    path: &Path,
+    mut file: Box<dyn Read>,
+) -> std::result::Result<Box<dyn Read>, ReadError> {
+    let facts = std::fs::metadata(if is_dash(path) { Path::new("/dev/stdin") } else { path });
+    let size = facts.map_or(0, |facts| facts.len());
+    if size <= format::MAX_BYTES {
+        return Ok(file);
+    }
+    let mut head = Vec::new();
+    file.by_ref().take(512).read_to_end(&mut head)?;
+    format::check_size(&head, size, format::MAX_BYTES)?;
+    Ok(Box::new(io::Cursor::new(head).chain(file)))
 }
 
 /// In order, without hidden files, and without links to folders, which could go round in a circle.

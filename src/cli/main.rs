@@ -17,6 +17,7 @@ mod failure;
 mod generate;
 mod grade;
 mod input;
+mod memory;
 mod output;
 mod progress;
 mod proof_file;
@@ -77,19 +78,19 @@ fn main() -> ExitCode {
     };
     let result = match command {
         Command::Solve(args) => solve::run(args, started),
-        Command::Trace(args) => trace::run(args),
+        Command::Trace(args) => trace::run(args, started),
         Command::Core(args) => cores::run(args, started),
         Command::Generate(args) => generate::run(args, started),
-        Command::Convert(args) => convert::run(args),
-        Command::Check(args) => check::run(args),
+        Command::Convert(args) => convert::run(args, started),
+        Command::Check(args) => check::run(args, started),
         Command::Analyse(args) => analyse::run(args, started),
-        Command::Stats(args) => stats::run(args),
+        Command::Stats(args) => stats::run(args, started),
         Command::Encode(args) => encode::run(args, started),
-        Command::Cubes(args) => cubes::run(args),
+        Command::Cubes(args) => cubes::run(args, started),
         Command::Classify(args) => classify::run(args, started),
         Command::Experiment(args) => experiment::run(args, started),
-        Command::Exercises(args) => exercises::run(args),
-        Command::Grade(args) => grade::run(args),
+        Command::Exercises(args) => exercises::run(args, started),
+        Command::Grade(args) => grade::run(args, started),
         Command::Algorithms(args) => algorithms::run(args),
     };
     match result {

@@ -5,6 +5,7 @@
 
 use crate::failure::{Failure, Result, is_dash};
 use satscope::format::drat::{self, Encoding};
+use satscope::format::has_dimacs_header;
 use satscope::step::ProofLog;
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -104,6 +105,10 @@ fn open(path: &Path, inputs: &[&Path]) -> io::Result<(File, Option<PathBuf>)> {
         }
         if ["/dev/stdout", "/dev/stderr"].iter().any(|stream| same_file(path, Path::new(stream))) {
             return Err(io::Error::other("other output goes there"));
+        }
+        // `--proof a.cnf b.cnf` is a likely slip, and the formula may be the only copy.
+        if File::open(path).is_ok_and(has_dimacs_header) {
+            return Err(io::Error::other("it holds a formula, which would be lost"));
         }
     }
     let destination = behind_links(path)?;

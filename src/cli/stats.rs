@@ -1,11 +1,14 @@
 //! `satscope stats`: the facts of a formula, without solving it.
 
+use crate::clock::TimeLimit;
 use crate::failure::Result;
 use crate::input::Input;
 use crate::output::{self, Out};
 use satscope::analysis::facts::{ClauseFacts, Facts, GateCounts, Occurrences};
 use satscope::formula::Formula;
+use serde::Serialize;
 use std::io::{self, Write};
+use std::time::Instant;
 use std::{process::ExitCode, sync::Arc};
 
 /// The text lists so many clause lengths, and the JSON all.
@@ -21,24 +24,44 @@ pub struct Args {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    limit: TimeLimit,
 }
 
-pub fn run(args: Args) -> Result<ExitCode> {
-    let formula = Arc::new(args.input.problem()?);
-    let (facts, mut out) = (Facts::of(&formula, args.seed), output::stdout());
-    match args.json {
-        true => output::json_line(&mut out, &facts)?,
-        false => print(&facts, &formula, &mut out)?,
+pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
+    let (Args { input, seed, json, limit }, mut out) = (args, output::stdout());
+    let clock = limit.watch(started);
+    let formula = Arc::new(clock.complete("the formula was read", move || input.problem())?);
+    let shared = Arc::clone(&formula);
+    match clock.wait_for(move || Facts::of(&shared, seed)) {
+        Ok(facts) if json => output::json_line(&mut out, &facts)?,
+        Ok(facts) => {
+            print_counts(&facts.counts, &formula, &mut out)?;
+            print_structure(&facts, &mut out)?;
+        }
+        Err(reason) if json => {
+            output::json_line(&mut out, &Stopped { counts: ClauseFacts::of(&formula), reason })?;
+        }
+        Err(reason) => {
+            print_counts(&ClauseFacts::of(&formula), &formula, &mut out)?;
+            print_rows(&[("stopped", reason.to_owned())], &mut out)?;
+        }
     }
     out.flush()?;
     Ok(ExitCode::SUCCESS)
 }
 
-fn print(facts: &Facts, formula: &Formula, out: &mut Out) -> io::Result<()> {
-    let ClauseFacts { variables, clauses, literals, lengths, binary, horn, .. } = &facts.counts;
-    let Occurrences { variables: used, least, median, most, commonest, .. } =
-        facts.counts.occurrences;
-    let GateCounts { and, xor, ite } = facts.gates;
+/// The facts that one pass gives, where the search for the others was cut short.
+#[derive(Serialize)]
+struct Stopped {
+    #[serde(flatten)]
+    counts: ClauseFacts,
+    reason: &'static str,
+}
+
+fn print_counts(counts: &ClauseFacts, formula: &Formula, out: &mut Out) -> io::Result<()> {
+    let ClauseFacts { variables, clauses, literals, lengths, binary, horn, .. } = counts;
+    let Occurrences { variables: used, least, median, most, commonest, .. } = counts.occurrences;
     let (listed, longer) = lengths.split_at(lengths.len().min(MAX_LENGTHS));
     let mut lengths: Vec<_> = listed.iter().map(|(k, count)| format!("{count} of {k}")).collect();
     if let Some((longest, _)) = longer.last() {
@@ -57,6 +80,13 @@ fn print(facts: &Facts, formula: &Formula, out: &mut Out) -> io::Result<()> {
         ("binary clauses", format!("{:.1} %", 100.0 * binary)),
         ("Horn clauses", format!("{:.1} %", 100.0 * horn)),
         ("occurrences", format!("least {least}, median {median}, most {most}{name}")),
+    ];
+    print_rows(&rows, out)
+}
+
+fn print_structure(facts: &Facts, out: &mut Out) -> io::Result<()> {
+    let GateCounts { and, xor, ite } = facts.gates;
+    let rows = [
         (
             "components",
             format!("{}, the largest with {} variables", facts.components, facts.largest_component),
@@ -69,5 +99,9 @@ fn print(facts: &Facts, formula: &Formula, out: &mut Out) -> io::Result<()> {
         ),
         ("exactly-one groups", facts.exactly_one.to_string()),
     ];
+    print_rows(&rows, out)
+}
+
+fn print_rows(rows: &[(&str, String)], out: &mut Out) -> io::Result<()> {
     rows.iter().try_for_each(|(label, value)| writeln!(out, "{label:<20}{value}"))
 }

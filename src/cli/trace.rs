@@ -1,9 +1,14 @@
 //! `satscope trace`: one JSON event a line.
 
+use crate::clock::TimeLimit;
 use crate::failure::{Failure, Result};
 use crate::{input::Input, output, search::Search};
-use satscope::job::{Job, Stops, Watcher};
+use satscope::job::{Breakpoint, Job, Stops, Watcher};
+use std::time::Instant;
 use std::{io::Write, process::ExitCode};
+
+/// The effort between two looks at the clock, where one step takes more.
+const EFFORT: u64 = 20_000;
 
 #[derive(clap::Args)]
 #[command(after_help = crate::algorithms::help())]
@@ -21,9 +26,43 @@ pub struct Args {
     search: Search,
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    limit: TimeLimit,
 }
 
-pub fn run(args: Args) -> Result<ExitCode> {
+pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
+    let clock = args.limit.watch(started);
+    let (mut job, breakpoints) = clock.complete("the first step", move || start(&args))?;
+    let stops = (!breakpoints.is_empty()).then(|| Stops { breakpoints, ..Stops::default() });
+    let mut watcher = stops.map(|stops| Watcher::new(&job, stops));
+    let (mut out, mut halt, mut stopped) = (output::stdout(), None, None);
+    while !job.is_done() && halt.is_none() && stopped.is_none() {
+        let step = job.run().step();
+        match &mut watcher {
+            Some(watcher) => halt = watcher.advance(&mut job, EFFORT),
+            None => _ = job.run_mut().seek_within(step + 1, EFFORT),
+        }
+        if job.run().step() > step {
+            writeln!(out, "{}", job.run().event().expect("a step was taken"))?;
+        }
+        stopped = clock.stopped().filter(|_| !job.is_done());
+    }
+    out.flush()?;
+    match (halt, stopped) {
+        (Some(halt), _) => {
+            output::complain("breakpoint", format_args!("step {}: {}", halt.step, halt.reason))
+        }
+        (_, Some(reason)) => output::complain(
+            "warning",
+            format_args!("stopped after step {}: {reason}", job.run().step()),
+        ),
+        _ if watcher.is_some() => output::complain("warning", "no breakpoint was met"),
+        _ => {}
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn start(args: &Args) -> Result<(Job, Vec<Breakpoint>)> {
     let settings = args.search.settings(&args.algorithm);
     settings.check()?;
     let mut formula = args.input.problem()?;
@@ -34,27 +73,5 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let mut choices = job.read_choices(&args.choices).map_err(Failure::new)?;
     choices.retain(|choice| settings.max_steps.is_none_or(|last| choice.step <= last));
     while !job.follow(&choices, u64::MAX).map_err(Failure::new)? {}
-
-    let stops = (!breakpoints.is_empty()).then(|| Stops { breakpoints, ..Stops::default() });
-    let mut watcher = stops.map(|stops| Watcher::new(&job, stops));
-    let (mut out, mut halt) = (output::stdout(), None);
-    while !job.is_done() && halt.is_none() {
-        match &mut watcher {
-            Some(watcher) => halt = watcher.advance(&mut job, u64::MAX),
-            None => {
-                let step = job.run().step();
-                job.run_mut().seek(step + 1);
-            }
-        }
-        writeln!(out, "{}", job.run().event().expect("a step was taken"))?;
-    }
-    out.flush()?;
-    match halt {
-        Some(halt) => {
-            output::complain("breakpoint", format_args!("step {}: {}", halt.step, halt.reason))
-        }
-        None if watcher.is_some() => output::complain("warning", "no breakpoint was met"),
-        None => {}
-    }
-    Ok(ExitCode::SUCCESS)
+    Ok((job, breakpoints))
 }

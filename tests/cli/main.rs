@@ -8,6 +8,8 @@ mod generate;
 mod harness;
 mod homework;
 mod icnf;
+#[cfg(unix)]
+mod limits;
 mod maxsat;
 mod parallel;
 mod proofs;

@@ -6,7 +6,7 @@ use crate::failure::{Failure, Result, file_name};
 use crate::input;
 use crate::output::{self, Out};
 use crate::progress::ProgressLine;
-use satscope::format::{self, ReadError};
+use satscope::format::{self, Cause, ReadError};
 use satscope::formula::Formula;
 use satscope::job::{Job, Lane, Report, Settings, Status};
 use satscope::step::Sliced;
@@ -92,21 +92,28 @@ impl Batch<'_> {
                 Err(error) => return self.fail(&name, &Failure::describe(&error)),
             }
         }
-        match input::open_plainly(path) {
-            Ok(mut file) => self.solve_file(&name, &mut file),
+        match input::open_plainly(path).map(|file| input::within_limit(path, file)) {
+            Ok(Ok(mut file)) => self.solve_file(&name, &mut file),
+            Ok(Err(error)) => self.fail(&name, &Failure::describe(&error)),
             Err(error) => self.fail(&name, &error.to_string()),
         }
     }
 
     fn solve_file(&mut self, name: &str, file: &mut dyn Read) -> Result<()> {
         let started = Instant::now();
+        let clock = Clock::new(started, self.args.timeout);
         let reading = match format::read_with(
-            file,
+            clock.reader(file),
             &self.args.input.options(),
             self.args.input.hints(name),
         ) {
             Ok(reading) => reading,
-            Err(error) => return self.fail(name, &Failure::describe(&error)),
+            Err(error) => {
+                return match (error.cause(), clock.stopped()) {
+                    (Cause::Io(_), Some(reason)) => self.write_unread(name, reason, &clock),
+                    _ => self.fail(name, &Failure::describe(&error)),
+                };
+            }
         };
         let reading = match self.args.input.with_encoding(reading) {
             Err(Failure::Message(error)) => return self.fail(name, &error),
@@ -128,6 +135,17 @@ impl Batch<'_> {
                 }
                 Err(failure) => return Err(failure),
             }
+        }
+        Ok(())
+    }
+
+    fn write_unread(&mut self, file: &str, reason: &'static str, clock: &Clock) -> Result<()> {
+        for settings in self.settings.clone() {
+            let report = Report::unread(settings.check()?.0.id, settings.seed, reason);
+            self.write(&Row::Solved {
+                file,
+                report: &Report { seconds: clock.seconds(), ..report },
+            })?;
         }
         Ok(())
     }

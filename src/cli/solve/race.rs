@@ -3,6 +3,7 @@
 
 use crate::clock::Clock;
 use crate::failure::Result;
+use crate::memory;
 use crate::proof_file::ProofFile;
 use satscope::formula::Formula;
 use satscope::job::{Job, Lane};
@@ -55,7 +56,8 @@ pub fn run(
     };
     let mut jobs = thread::scope(|scope| {
         let spawn = |(index, inbox)| {
-            scope.spawn(move || lane((index, inbox), start(Lane { index, count })?, &mut |_| {}))
+            let work = move || lane((index, inbox), start(Lane { index, count })?, &mut |_| {});
+            thread::Builder::new().spawn_scoped(scope, work).unwrap_or_else(|_| memory::exit())
         };
         let mut inboxes = receivers.into_iter().enumerate();
         let own_inbox = inboxes.next().expect("a lane");
