@@ -22,6 +22,8 @@ fn latex_is_read_without_its_layout() {
     ] {
         same(text, plain);
     }
+    refuses(r"\bar{x}y", "missing before \"y\"");
+    refuses("x_{1}x_{2}", "missing before \"x_2\"");
     refuses("$x^a$", "\"^\" is not a name or an operator");
     refuses(r"\forall x", "is not a name or an operator");
 }

@@ -127,6 +127,7 @@ fn formulas_that_resemble_a_grid_stay_formulas() {
         ("1 2 3 4 5", Format::Dimacs),
         ("101 102 103", Format::Dimacs),
         ("x1 | x2 | x10 | x3", Format::Typed),
+        ("x1 | -x2 | x3 | x4", Format::Typed),
         ("x[1,2] | x[1,3] | x[1,4]", Format::Typed),
         ("x_1_2_3_4", Format::Typed),
         ("[10, 11, 12, 13, 14, 15, 16, 17, 18],", Format::Typed),

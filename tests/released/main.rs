@@ -24,7 +24,7 @@ mod analysis_cores {
 }
 
 mod analysis_cubes {
-    use satscope::analysis::cubes::split;
+    use satscope::analysis::cubes::{split, split_with};
 }
 
 mod analysis_facts {
@@ -93,6 +93,7 @@ mod format {
         read_dimacs_without_names, read_model, read_or_icnf_with, read_str, read_text, read_with,
         sniff_evidence, visit_archive, write, write_dimacs, write_wcnf,
     };
+    use satscope::format::{check_size, has_dimacs_header};
 }
 
 mod format_lrat {

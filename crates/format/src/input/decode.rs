@@ -16,13 +16,23 @@ const WINDOWS_1252: &str = "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’
 
 /// Spacing within a line, visible or not. DOS ends a file with Ctrl-Z, and joined files have
 /// byte-order marks in the middle.
+// Every reader calls this in many places, and copies of it would add to the widget's size.
+#[cfg_attr(target_arch = "wasm32", inline(never))]
 pub fn is_blank(c: char) -> bool {
     c != '\n' && c.is_whitespace()
         || matches!(c, '\x1a' | '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}')
 }
 
-pub fn words(line: &str) -> impl Iterator<Item = &str> {
-    line.split(is_blank).filter(|word| !word.is_empty())
+pub fn words(mut line: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || take_word(&mut line))
+}
+
+#[cfg_attr(target_arch = "wasm32", inline(never))]
+fn take_word<'a>(line: &mut &'a str) -> Option<&'a str> {
+    let rest = line.trim_start_matches(is_blank);
+    let word;
+    (word, *line) = rest.split_at(rest.find(is_blank).unwrap_or(rest.len()));
+    Some(word).filter(|word| !word.is_empty())
 }
 
 #[derive(Clone, Copy)]

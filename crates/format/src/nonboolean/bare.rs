@@ -63,8 +63,7 @@ fn is_no_formula(layout: &Layout, lines: &[&str]) -> bool {
             has_mark |= !is_letter && !has_digit(cell) && !cell.trim().is_empty();
         }
         has_separator |= line.contains(['|', ',', ';']);
-        // A name cannot be followed by a rating.
-        has_mark |= row.has_remark && !line.contains(['x', 'X', '_']);
+        has_mark |= row.has_remark;
         words.extend(layout.words(line));
     }
 
@@ -76,8 +75,8 @@ fn is_no_formula(layout: &Layout, lines: &[&str]) -> bool {
     let is_whole = layout.is_whole() && !has_other_numbers;
     let are_single = words.len() == digits.len();
     match layout.style {
-        _ if has_mark => true,
         _ if has_letter_mark => words.iter().any(is_no_name),
+        _ if has_mark => true,
         // Clauses in a spreadsheet may have a gap before their 0.
         Style::Fields(separator) => {
             let has_gap =

@@ -6,6 +6,7 @@ use crate::input::{MINUS_SIGNS, is_blank, parse_number};
 const EMPTY: &str = "._*?xX·•□";
 const SEPARATORS: [char; 4] = ['\t', ',', ';', '|'];
 
+#[cfg_attr(target_arch = "wasm32", inline(never))]
 fn is_dash(c: char) -> bool {
     MINUS_SIGNS.contains(&c)
 }

@@ -72,6 +72,7 @@ const EQUALS_SIGN: Cause = Cause::TwoReadings(
     "\"=\" could be an equivalence, or give the formula a name: write <->, or a label such as F:",
 );
 
+#[cfg_attr(target_arch = "wasm32", inline(never))]
 fn in_name(c: char) -> bool {
     let accent = ('\u{300}'..='\u{36f}').contains(&c) && !OVERBARS.contains(&c);
     c.is_alphanumeric() || c == '_' || PRIMES.contains(&c) || c == '″' || accent
@@ -400,6 +401,10 @@ impl<'s, 'a> Lexer<'s, 'a> {
                 self.take(1)?;
                 self.word.pop();
             } else if !may_have_script || !self.take_script()? {
+                break;
+            }
+            // `\bar{x}y` and `x_{1}x_{2}` are two names each, whose operator is missing.
+            if length == 0 && self.scanner.peek(1)?.starts_with(char::is_alphanumeric) {
                 break;
             }
         }
