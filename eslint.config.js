@@ -27,6 +27,7 @@ export default defineConfig(
         {
           patterns: [
             ...LAYERS.slice(place + 1).map((name) => `**/${name}/**`),
+            "lit/directives/repeat.js",
             "lit/directives/style-map.js",
           ],
         },

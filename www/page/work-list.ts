@@ -1,7 +1,7 @@
 // The list of the user's formulas, tables and experiments: open, rename, download, remove.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "../views/repeat.js";
 import { Batch } from "../store/batch.js";
 import { MAX_ITEM_BYTES, MAX_TOTAL_BYTES } from "../store/database.js";
 import { totalBytes } from "../store/change.js";

@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { join } from "lit/directives/join.js";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "./repeat.js";
 import { styleMap } from "./style-map.js";
 import type { ClauseRow } from "../engine/types.js";
 import { define } from "./light-element.js";

@@ -1,7 +1,7 @@
 // The decision tree: a question at each fork, and a Cayley table at each leaf.
 
 import { nothing, svg } from "lit";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "../repeat.js";
 import type { ClassifyState, DecisionNode } from "../../engine/types.js";
 import { at, type Point, stage } from "../stage.js";
 import type { View } from "../view.js";

@@ -2,7 +2,7 @@
 
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "../repeat.js";
 import { styleMap } from "../style-map.js";
 import type { ClauseId, ClauseTile, ClauseTreeEvent, CoreState } from "../../engine/types.js";
 import { heatRamp } from "../ramp.js";

@@ -2,7 +2,7 @@
 
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "../repeat.js";
 import type { RankedClause } from "../../engine/types.js";
 import { type Room, sized } from "../sized.js";
 import { at, placeholder } from "../stage.js";

@@ -3,7 +3,7 @@
 
 import { html, nothing, svg } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "../repeat.js";
 import type { TermPicture } from "../../engine/types.js";
 import { at, type Drawing, placeholder, type Point, stage } from "../stage.js";
 import type { View } from "../view.js";

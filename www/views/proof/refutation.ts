@@ -2,7 +2,7 @@
 
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "../repeat.js";
 import type { ProofLemma, ProofPicture, TreePicture } from "../../engine/types.js";
 import type { PlainNode } from "../plain-graph.js";
 import { icon } from "../icons.js";

@@ -2,7 +2,7 @@
 
 import { html, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "../repeat.js";
 import type { BranchCandidate, BranchContest, SearchEvent } from "../../engine/types.js";
 import { type Room, sized } from "../sized.js";
 import { at } from "../stage.js";

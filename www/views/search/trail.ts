@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { ref } from "lit/directives/ref.js";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "../repeat.js";
 import type { SearchState, TrailEntry, TrailLevel } from "../../engine/types.js";
 import { placeholder } from "../stage.js";
 import type { View } from "../view.js";

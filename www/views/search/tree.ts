@@ -2,7 +2,7 @@
 
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "../repeat.js";
 import type { ChainLink, ClauseId, Leaf, TreePicture } from "../../engine/types.js";
 import { at, stage } from "../stage.js";
 import type { View } from "../view.js";

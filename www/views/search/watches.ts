@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { keyed } from "lit/directives/keyed.js";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "../repeat.js";
 import type { ClauseRow, Lit, SnapshotOf, WatchList } from "../../engine/types.js";
 import { valueClass } from "../clauses.js";
 import { placeholder } from "../stage.js";

@@ -1,7 +1,7 @@
 // The equivalence classes of congruence closure, each with what joined it.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "../repeat.js";
 import type { ClassMember, ClassPicture, Lit } from "../../engine/types.js";
 import { plural } from "../words.js";
 

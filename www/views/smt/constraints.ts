@@ -1,7 +1,7 @@
 // The constraint graph, with its negative cycle.
 
 import { html, nothing, svg, type TemplateResult } from "lit";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "../repeat.js";
 import type { ConstraintEdge, ConstraintGraph, Lit } from "../../engine/types.js";
 import type { PlainGraph } from "../plain-graph.js";
 import { type Room, sized } from "../sized.js";

@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import { ref } from "lit/directives/ref.js";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "../repeat.js";
 import type { ScheduleItem, ScheduleRow, SymbolicEvent } from "../../engine/types.js";
 import { placeholder } from "../stage.js";
 import { styleMap } from "../style-map.js";

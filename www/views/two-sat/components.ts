@@ -3,7 +3,7 @@
 
 import { html, nothing, svg, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import { repeat } from "lit/directives/repeat.js";
+import { repeat } from "../repeat.js";
 import type { Implication, Lit, LiteralNode, SnapshotOf } from "../../engine/types.js";
 import { renderEdge } from "../search/graph.js";
 import { route } from "../search/graph-layout.js";
