@@ -50,8 +50,12 @@ export class Race {
   readonly #runners: Runner[][] = [];
   /** By lane: what it has yet to be told. A proof needs this to stay in order. */
   readonly #inboxes: (LaneNews[] | undefined)[];
-  /** The seconds by which the other lanes started after the first. */
-  #lateness = 0;
+  /** By lane: the seconds by which it started after the first. */
+  readonly #lateness = [0];
+  /** The latest time that any lane has reached, which is also where a profile's charts end. */
+  #seconds = 0;
+  /** What it took to set the first lane up, which its clock counts. */
+  #setupSeconds = 0;
 
   /** `engine` has `input` open. */
   constructor(engine: Engine, input: FormulaInput, info: FormulaInfo, settings: RaceSettings) {
@@ -68,7 +72,9 @@ export class Race {
   }
 
   async start(): Promise<OptionValues> {
+    const before = performance.now();
     const options = await this.#startLane(this.engine, 0);
+    this.#setupSeconds = (performance.now() - before) / 1000;
     if (options.exchange === false) this.#inboxes.length = 0;
     return options;
   }
@@ -87,7 +93,7 @@ export class Race {
             .then(() => {
               if (!isOn()) return null;
               this.#relay(engine, place + 1, isOn).catch(() => undefined);
-              return engine.call("solve", timeout);
+              return engine.call("solve", timeout - (this.#lateness[place + 1] ?? 0));
             })
             .then((report) => {
               if (report && report.status !== "unknown") resolve([engine, place + 1, report]);
@@ -113,12 +119,23 @@ export class Race {
     for (const loser of this.#engines()) if (loser !== engine) loser.close();
     [this.engine, this.lane, this.#others, this.#count] = [engine, lane, [], 1];
     this.#inboxes.length = 0;
-    return lane === 0 ? report : { ...report, seconds: report.seconds + this.#lateness };
+    return this.#onOwnClock(report, lane);
+  }
+
+  /** The result so far, of a race that has been interrupted. */
+  async report(): Promise<Report> {
+    return this.#onOwnClock(await this.engine.call("report"), this.lane);
   }
 
   /** Ends every lane's engine but `kept`. */
   close(kept?: Engine): void {
     for (const engine of this.#engines()) if (engine !== kept) engine.close();
+  }
+
+  /** Each lane counts only its own work, so their clocks drift apart. The race has one for all. */
+  #onOwnClock<T extends { seconds: number }>(timed: T, lane: number): T {
+    this.#seconds = Math.max(this.#seconds, (this.#lateness[lane] ?? 0) + timed.seconds);
+    return { ...timed, seconds: this.#seconds };
   }
 
   /** Keeps one lane in touch with the others. A worker answers between two of its slices. */
@@ -139,7 +156,7 @@ export class Race {
     while (this.#others.length + 1 < this.#count && !this.engine.ended) {
       const [engine, lane] = [new Engine("worker"), this.#others.length + 1];
       const started = engine.call("open", this.#input, this.#settings.format).then(() => {
-        this.#lateness = (performance.now() - before) / 1000;
+        this.#lateness[lane] = this.#setupSeconds + (performance.now() - before) / 1000;
         return this.#startLane(engine, lane);
       });
       this.#others.push({ engine, started });
@@ -150,8 +167,9 @@ export class Race {
   #startLane(engine: Engine, lane: number): Promise<OptionValues> {
     engine.onProgress = ({ update, ...progress }) => {
       this.#runners[lane] = progress.race ?? [];
-      if (update) this.onUpdate?.(lane, lane === 0 ? 0 : this.#lateness, update);
-      if (engine === this.engine) this.onProgress?.(progress);
+      const timed = this.#onOwnClock(progress, lane);
+      if (update) this.onUpdate?.(lane, this.#lateness[lane] ?? 0, update);
+      if (engine === this.engine) this.onProgress?.(timed);
     };
     return engine.call("start", { ...this.#settings, lane: [lane, this.#count] }, this.#id);
   }

@@ -195,7 +195,7 @@ export class Solving {
         await new Promise<void>((resolve) => (this.#resume = resolve));
     }
     if (!report) {
-      const partial = await race.engine.call("report");
+      const partial = await race.report();
       report = partial.reason === "timeout" ? { ...partial, reason: "stopped" } : partial;
     }
     await this.#look(race.engine);
