@@ -47,6 +47,12 @@ impl Read for ByteSource {
     }
 }
 
+/// Refuses a plain file that is too long to read, given its first 512 bytes.
+#[wasm_bindgen(js_name = checkSize)]
+pub fn check_size(head: &[u8], size: f64) -> Result<(), Failure> {
+    Ok(format::check_size(head, size as u64, format::MAX_BYTES)?)
+}
+
 /// `false` where the bytes are no archive. `limit` is on all the files together.
 #[wasm_bindgen(js_name = unpackArchive)]
 pub fn unpack_archive(source: ByteSource, limit: u32, sink: &FileSink) -> Result<bool, Failure> {

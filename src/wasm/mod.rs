@@ -21,5 +21,12 @@ use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(start)]
 fn start() {
-    console_error_panic_hook::set_once();
+    // A failed allocation traps without coming here. A panic would end in the same trap, so it
+    // throws an error of its own, and the page can tell a bug from a want of memory.
+    std::panic::set_hook(Box::new(|panic| {
+        console_error_panic_hook::hook(panic);
+        if !panic.to_string().contains("capacity overflow") {
+            wasm_bindgen::throw_val(js_sys::WebAssembly::RuntimeError::new("a panic").into());
+        }
+    }));
 }

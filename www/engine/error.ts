@@ -4,6 +4,13 @@ function isFailure(thrown: unknown): thrown is Failure {
   return typeof thrown === "object" && thrown !== null && "message" in thrown && "width" in thrown;
 }
 
+/** A failed allocation runs into the instruction `unreachable`, which each browser words otherwise. */
+function explainTrap(cause: string): string {
+  return /unreachable/i.test(cause)
+    ? "the solver ran out of memory"
+    : `the solver met an internal error (${cause})`;
+}
+
 /** Bad input, or a solver that could not go on. The message is meant for the user. */
 export class SatscopeError extends Error {
   override name = "SatscopeError";
@@ -25,11 +32,8 @@ export class SatscopeError extends Error {
     if (thrown instanceof SatscopeError) return thrown;
     if (isFailure(thrown)) return new SatscopeError(thrown);
     const cause = thrown instanceof Error ? thrown.message : String(thrown);
-    // A failed allocation and a panic are the same trap.
     const trapped = thrown instanceof WebAssembly.RuntimeError;
-    const message = trapped
-      ? `the solver ran out of memory or met an internal error (${cause})`
-      : cause;
+    const message = trapped ? explainTrap(cause) : cause;
     return new SatscopeError({ message }, thrown);
   }
 

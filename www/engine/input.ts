@@ -1,6 +1,6 @@
 // Turning what the user gave into what the wasm module takes.
 
-import { Input, Task } from "../generated/satscope.js";
+import { checkSize, Input, Task } from "../generated/satscope.js";
 import { guarded, SatscopeError } from "./error.js";
 import { wholeNumber } from "./settings.js";
 import type { FormulaInput, OptionPairs, OptionValues, RunSettings } from "./types.js";
@@ -55,6 +55,10 @@ export async function pieces(input: unknown): Promise<Iterator<Uint8Array, unkno
 }
 
 export async function readFormula(input: FormulaInput, format?: string): Promise<Input> {
+  if (input instanceof Blob && input.size > FILE_PIECE_BYTES) {
+    const head = new Uint8Array(await input.slice(0, 512).arrayBuffer());
+    guarded(() => checkSize(head, input.size));
+  }
   const source = byteSource(await pieces(input));
   return guarded(() => new Input(source, format));
 }

@@ -116,7 +116,11 @@ export class Remote<Calls extends Service, Progress = never> {
   #end(reason: SatscopeError): void {
     this.#ended ??= reason;
     this.#thread?.terminate();
-    this.#service?.free();
+    try {
+      this.#service?.free();
+    } catch {
+      // After a trap, what the module was working on cannot be freed. The trap is the error to tell.
+    }
     this.#thread = this.#service = undefined;
     for (const pending of this.#pending.values()) pending.reject(this.#ended);
     this.#pending.clear();
