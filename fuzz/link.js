@@ -58,7 +58,11 @@ function opens(fragment) {
       const shown = document.body.firstElementChild;
       if (shown === before) return;
       observer.disconnect();
+      // A run may be slow to reach its step. It then has to offer a stop, and to draw after that.
+      const stop = () => shown.shadowRoot?.querySelector(".slow-move button")?.click();
+      const timer = setInterval(stop, 1000);
       await shown.ready;
+      clearInterval(timer);
       const within = shown.shadowRoot ?? document;
       const alert = within.querySelector("[role=alert]");
       resolve({ message: alert?.textContent, drawn: within.querySelector(".narration") !== null });

@@ -6,7 +6,7 @@ import { styleMap } from "../views/style-map.js";
 import { type Icon, icon } from "../views/icons.js";
 import { count } from "../views/words.js";
 import type { Control } from "./attributes.js";
-import type { Player } from "./player.js";
+import type { Player, SlowMove } from "./player.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 10, 30, 100, 1000, 10_000, 100_000, 250_000];
 
@@ -142,4 +142,16 @@ export function renderControls({
       </div>
     </div>
   `;
+}
+
+export function renderSlowMove(move: SlowMove | undefined): TemplateResult | typeof nothing {
+  if (!move) return nothing;
+  const { step, target, seconds, stop } = move;
+  return html`<p class="slow-move">
+    <label>
+      On the way to step ${count(target)}: at step ${count(step)} after ${seconds.toFixed(0)} s
+      <progress max=${target} .value=${step}></progress>
+    </label>
+    <button @click=${stop}>Stop here</button>
+  </p>`;
 }

@@ -9,7 +9,7 @@ import type {
   Report,
 } from "../engine/types.js";
 import { REWRITE } from "../views/rewrite.js";
-import { act, KEYS } from "./controls.js";
+import { act, KEYS, renderSlowMove } from "./controls.js";
 import { renderFrame } from "./frame.js";
 import { HoverHighlighter } from "./hover-highlighter.js";
 import type { Player } from "./player.js";
@@ -308,7 +308,7 @@ export class SatScope extends LitElement {
     </div>`;
     return html`
       ${message === undefined ? nothing : html`<p class="alert" role="alert">${message}</p>`}
-      ${state ? renderFrame(state, actions) : empty}
+      ${renderSlowMove(this.#scenes.slowMove)} ${state ? renderFrame(state, actions) : empty}
     `;
   }
 }

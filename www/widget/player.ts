@@ -9,11 +9,24 @@ const REPEAT_MS = 80;
 /** A slow frame must not make the next one longer still. */
 const MAX_FRAME_SECONDS = 0.1;
 const HIDDEN_POLL_MS = 200;
+/** A move that takes longer shows its progress, this often. */
+const SLOW_MOVE_MS = 500;
+
+/** A move that is slow to reach its step. */
+export interface SlowMove {
+  step: number;
+  target: number;
+  seconds: number;
+  /** Ends the move at the step that it has reached. */
+  stop: () => void;
+}
 
 export interface PlayerListener {
   /** `moved` is false where only the playing or the rows of the clause list changed. */
   changed(moved: boolean): void;
   failed(error: unknown): void;
+  /** With `undefined` once the move is over. */
+  slow(move: SlowMove | undefined): void;
   /** Playing waits while nobody can see it. */
   visible(): boolean;
 }
@@ -210,13 +223,38 @@ export class Player {
 
   #dropCommands(): void {
     this.#jumps++;
+    this.#interrupt();
+  }
+
+  #interrupt(): void {
     // A dead engine is reported by the command that follows.
     for (const engine of this.#engines) engine.call("interrupt").catch(() => undefined);
   }
 
-  #seek(step: number): Promise<unknown> {
+  async #seek(step: number): Promise<void> {
     const within = Math.max(this.first, Math.min(checkStep(step), this.range.to));
-    return Promise.all(this.#engines.map((engine) => engine.call("seek", within)));
+    const [start, move] = [performance.now(), { isOver: false, isShown: false }];
+    const stop = () => {
+      this.pause();
+      this.#interrupt();
+    };
+    const tell = async () => {
+      const all = await Promise.all(this.#engines.map((engine) => engine.call("progress")));
+      if (move.isOver) return;
+      const reached = Math.max(...all.map(({ stats }) => stats.steps ?? 0));
+      const seconds = (performance.now() - start) / 1000;
+      move.isShown = true;
+      this.#listener.slow({ step: reached, target: within, seconds, stop });
+    };
+    // A dead engine is reported by the move itself.
+    const timer = setInterval(() => void tell().catch(() => undefined), SLOW_MOVE_MS);
+    try {
+      await Promise.all(this.#engines.map((engine) => engine.call("seek", within)));
+    } finally {
+      clearInterval(timer);
+      move.isOver = true;
+      if (move.isShown) this.#listener.slow(undefined);
+    }
   }
 
   async #fetchFrames(focus?: Partial<Focus>): Promise<void> {

@@ -3,6 +3,7 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import { SatscopeError } from "../engine/error.js";
 import { explainFailure, type OwnText, ownText } from "./own-text.js";
+import type { SlowMove } from "./player.js";
 import type { RunHandle } from "./run-handle.js";
 import { SceneInputs } from "./scene-inputs.js";
 import { agreeIn, sameScene, type Scene } from "./scene.js";
@@ -27,6 +28,7 @@ export class SceneController implements ReactiveController {
   state: WidgetState | undefined;
   /** An error, or a doubt about the formula on screen. */
   message: string | undefined;
+  slowMove: SlowMove | undefined;
   /** Resolves when the latest attempt to show the inputs has ended. */
   attempt = Promise.resolve();
 
@@ -151,6 +153,10 @@ export class SceneController implements ReactiveController {
     const listener = {
       changed: this.changed,
       failed: this.failed,
+      slow: (move: SlowMove | undefined) => {
+        this.slowMove = move;
+        this.#host.requestUpdate();
+      },
       fire: (type: string, detail: unknown) => this.#fire(type, detail),
       visible: () => this.#visibility.visible,
     };
