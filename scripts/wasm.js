@@ -70,7 +70,7 @@ const ONLY_FOR_THE_PAGE = [
 
 /**
  * The module without those exports, and without the code that only they reach.
- * @param {Buffer} bytes
+ * @param {Buffer<ArrayBuffer>} bytes
  */
 async function forTheWidget(bytes) {
   const { default: binaryen } = await import("binaryen");

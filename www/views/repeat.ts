@@ -13,7 +13,7 @@ const LeakyRepeat = getDirectiveClass(leakyRepeat([], () => undefined)) as new (
 
 class Repeat extends LeakyRepeat {
   render(...values: unknown[]): unknown {
-    return LeakyRepeat.prototype.render.apply(this, values);
+    return (LeakyRepeat.prototype as Directive).render.apply(this, values);
   }
 
   override update(list: ChildPart, values: unknown[]): unknown {

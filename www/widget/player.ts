@@ -241,7 +241,7 @@ export class Player {
     const tell = async () => {
       const all = await Promise.all(this.#engines.map((engine) => engine.call("progress")));
       if (move.isOver) return;
-      const reached = Math.max(...all.map(({ stats }) => stats.steps ?? 0));
+      const reached = Math.max(...all.map(({ stats }) => stats.steps));
       const seconds = (performance.now() - start) / 1000;
       move.isShown = true;
       this.#listener.slow({ step: reached, target: within, seconds, stop });
