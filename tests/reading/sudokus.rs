@@ -34,7 +34,7 @@ fn is_the_grid(text: &str, warnings: usize) {
 
 #[test]
 fn any_usual_mark_is_an_empty_cell() {
-    for blank in [".", "0", "_", "*", "?", "x", "X", "-", "–", "·"] {
+    for blank in [".", "0", "_", "*", "?", "x", "X", "o", "-", "–", "·"] {
         for between in ["", " ", "\t", ",", ", ", ";", " | "] {
             let text = lines(blank, between, "", "");
             is_the_grid(&text, 0);
@@ -44,6 +44,8 @@ fn any_usual_mark_is_an_empty_cell() {
         is_the_grid(&rows(blank, "").concat(), 0);
     }
     is_the_grid(&lines(" ", "", "", ""), 0);
+    is_the_grid(&rows("#", "").concat(), 0);
+    is_the_grid(&rows("", "\t").join("\t"), 0);
 }
 
 #[test]
@@ -82,6 +84,7 @@ fn frames_and_programs_punctuation_are_passed_over() {
             is_the_grid(&framed(blank, "|", frame), 0);
         }
     }
+    is_the_grid(&framed(".", "|", ["_________", "", ""]), 0);
     is_the_grid(&framed(".", "!", ["", "---!---!---", ""]), 0);
     is_the_grid(&framed(".", "", ["", "---------", ""]), 0);
     is_the_grid(&framed("0", " ", ["", "", ""]), 0);

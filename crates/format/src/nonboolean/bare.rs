@@ -53,12 +53,15 @@ fn is_no_formula(layout: &Layout, lines: &[&str]) -> bool {
         } else if !is_row {
             has_other_numbers |= is_numbers;
             continue;
-        } else if ["x[", "X[", "_[", "x(", "_{"].iter().any(|index| line.contains(index)) {
+        } else if ["x[", "X[", "o[", "O[", "_[", "x(", "_{"]
+            .iter()
+            .any(|index| line.contains(index))
+        {
             return false;
         }
         for &cell in &row.cells {
             digits.push(layout.digit(cell).unwrap_or(0));
-            let is_letter = matches!(cell, "x" | "X" | "_");
+            let is_letter = matches!(cell, "x" | "X" | "o" | "O" | "_");
             has_letter_mark |= is_letter;
             has_mark |= !is_letter && !has_digit(cell) && !cell.trim().is_empty();
         }
@@ -69,7 +72,8 @@ fn is_no_formula(layout: &Layout, lines: &[&str]) -> bool {
 
     let is_no_name = |word: &&str| {
         word.starts_with(|c: char| c.is_ascii_digit())
-            || word.len() >= 9 && ["xx", "XX", "__"].iter().any(|pair| word.contains(pair))
+            || word.len() >= 9
+                && ["xx", "XX", "oo", "OO", "__"].iter().any(|pair| word.contains(pair))
     };
     let all_have = |length: usize| words.iter().all(|word| word.len() == length);
     let is_whole = layout.is_whole() && !has_other_numbers;
@@ -83,8 +87,9 @@ fn is_no_formula(layout: &Layout, lines: &[&str]) -> bool {
                 |cells: &[&str]| cells.windows(2).any(|it| it[0].is_empty() && !it[1].is_empty());
             let rows = layout.rows.iter().filter(|row| row.kind != Kind::Rule);
             let gaps = rows.filter(|row| has_gap(&row.cells)).count();
+            let is_one_line = layout.rows.iter().any(|row| row.cells.len() == 81);
             let ended = lines.iter().filter(|line| layout.words(line).last() == Some(&"0")).count();
-            separator != '\t' && is_whole || gaps >= 3 && 2 * ended < gaps
+            separator != '\t' && is_whole || (gaps >= 3 || is_one_line) && 2 * ended < gaps
         }
         Style::Columns => {
             let givens = digits.iter().filter(|&&digit| digit > 0).count();

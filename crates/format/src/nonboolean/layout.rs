@@ -3,7 +3,7 @@
 use crate::input::{MINUS_SIGNS, is_blank, parse_number};
 
 /// The marks for an empty cell, apart from 0 and a dash.
-const EMPTY: &str = "._*?xX·•□";
+const EMPTY: &str = "._*?#xXoO·•□";
 const SEPARATORS: [char; 4] = ['\t', ',', ';', '|'];
 
 #[cfg_attr(target_arch = "wasm32", inline(never))]
@@ -220,7 +220,8 @@ impl<'a> Layout<'a> {
     fn row(&self, line: &'a str, margin: usize, may_be_trimmed: bool) -> Row<'a> {
         let (side, end) = (self.side, &line[line.len()..]);
         let whole = |cells: Vec<&'a str>| {
-            let is_blank = cells.iter().all(|cell| cell.trim_matches(is_dash).is_empty());
+            let is_blank =
+                cells.iter().all(|cell| *cell == "_" || cell.trim_matches(is_dash).is_empty());
             Row { kind: if is_blank { Kind::Blank } else { Kind::Cells }, cells, has_remark: false }
         };
         let other = |kind, cells| Row { kind, cells, has_remark: false };

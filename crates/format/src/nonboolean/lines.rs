@@ -1,5 +1,6 @@
 //! The lines that say something, with the comments dropped and the settings set aside.
 
+use super::layout::has_digit;
 use super::{ProblemError, header_kind};
 use crate::error::{Place, quote};
 use crate::input::{Scanner, Token, is_blank, words};
@@ -57,6 +58,15 @@ pub fn content(line: &str) -> &str {
         || first.starts_with("//")
     {
         return "";
+    }
+    // In a sudoku's row, or in all its rows on one line, `#` is an empty cell.
+    let is_cell = |byte: u8| byte == b'#' || byte.is_ascii_digit();
+    if matches!(first.len(), 9 | 81)
+        && second.is_empty()
+        && first.bytes().all(is_cell)
+        && has_digit(first)
+    {
+        return line;
     }
     line.split('#').next().unwrap_or("")
 }

@@ -4,7 +4,7 @@
 /// braces, which then group as brackets do.
 const LAYOUT: &str = "( ) [ ] , ; : ! left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr \
     quad qquad displaystyle nonumber notag ensuremath";
-const FONTS: &str = "text textit textrm texttt textsf mathit mathrm mathsf mathtt";
+const FONTS: &str = "text textit textrm texttt textsf mathbf mathit mathrm mathsf mathtt";
 const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon θtheta λlambda μmu πpi ρrho σsigma τtau \
     ϕphi φvarphi χchi ψpsi ωomega ℓell ΓGamma ΔDelta ΣSigma ΦPhi ΨPsi";
 
