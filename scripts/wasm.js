@@ -66,6 +66,7 @@ const ONLY_FOR_THE_PAGE = [
   ...["proofsteps", "proofcheck", "proofText", "checkModel", "sniffEvidence"],
   ...["task_startProfile", "task_takeProfile", "task_takeHeat", "task_record"],
   ...["analysistask_picture", "unpackArchive", "generators", "algorithmTypes"],
+  "paperOptions",
 ];
 
 /**

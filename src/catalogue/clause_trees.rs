@@ -1,4 +1,5 @@
 use super::OptionKind::{Choice, Integer, Number};
+use super::presets::PRESET;
 use super::{Algorithm, Example, Family, OptionSpec, Options, erase};
 use crate::solvers::clause_tree::{AcsConfig, ClauseRule, ClauseTree, ClauseTreeConfig};
 use crate::solvers::clause_tree::{Contraction, Ending, Expansion, LiteralOrder};
@@ -30,7 +31,7 @@ const CLAUSE_TREE: Algorithm = Algorithm {
     summary: "Branches on the shortest clause, with one branch for each of its free literals.",
     complete: true,
     proofs: true,
-    options: &[ORDER],
+    options: &[ORDER, PRESET],
     example: "clause-branches",
     start: |formula, options, _| {
         let (rule, order) = (ClauseRule::Shortest, order(options));
@@ -47,7 +48,7 @@ const ABR: Algorithm = Algorithm {
     summary: "Branches on the hardest clause: the one that the search has met and failed on most.",
     complete: true,
     proofs: true,
-    options: &[P, ORDER],
+    options: &[P, ORDER, PRESET],
     example: "hard-clauses",
     start: |formula, options, _| erase(ClauseTree::new(formula, adaptive(options, None))),
 };
@@ -62,8 +63,11 @@ const ACS: Algorithm = Algorithm {
         OptionSpec {
             key: "preset",
             label: "Preset",
-            help: "For solving, small cores or lessons; auto is lesson up to 40 clauses, then solve.",
-            kind: Choice { default: "auto", choices: &["auto", "solve", "core", "lesson"] },
+            help: "For solving, small cores, lessons or the paper; auto is lesson up to 40 clauses.",
+            kind: Choice {
+                default: "auto",
+                choices: &["auto", "solve", "core", "lesson", "paper"],
+            },
         },
         P,
         OptionSpec {

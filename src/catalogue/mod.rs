@@ -11,6 +11,7 @@ mod maxsat;
 mod option_set;
 mod options;
 mod portfolio;
+mod presets;
 mod search;
 mod smt;
 mod symbolic;
@@ -18,6 +19,8 @@ mod two_sat;
 
 pub use options::{OptionKind, OptionSpec, OptionValue, Options};
 pub use portfolio::start_lane;
+pub use presets::paper_options;
+pub(crate) use smt::FOR_SPEED as SMT_FOR_SPEED;
 
 use crate::formula::Formula;
 use crate::step::{AnyRun, Run, Solver};

@@ -10,18 +10,18 @@ pub struct OptionSet<C> {
 }
 
 /// Each entry is `SPEC => field`, or `SPEC => field = CONVERT` where a function makes the field's
-/// value from the option's.
+/// value from the option's. A `SPEC` alone fills no field.
 macro_rules! option_set {
-    ($($spec:expr => $field:tt $(= $convert:expr)?),* $(,)?) => {
+    ($($spec:expr $(=> $field:tt $(= $convert:expr)?)?),* $(,)?) => {
         $crate::catalogue::option_set::OptionSet {
             specs: &[$($spec),*],
             apply: |options, mut config| {
-                $(
+                $($(
                     let value =
                         $crate::catalogue::option_set::FromOption::read(options, const { $spec }.key);
                     $(let value = ($convert)(value);)?
                     config.$field = value;
-                )*
+                )?)*
                 config
             },
         }

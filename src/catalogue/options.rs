@@ -162,16 +162,20 @@ impl Serialize for Options {
 }
 
 impl Options {
-    /// The defaults of `specs`, overridden by `given` in order. `algorithm` is for messages.
+    /// The defaults of `specs`, or of the algorithm's preset `paper`, overridden by `given` in order.
     pub fn parse(
         algorithm: &'static str,
         specs: &[OptionSpec],
         given: &[(String, String)],
     ) -> Result<Self, CatalogueError> {
         let mut values: Vec<_> = specs.iter().map(|s| (s.key, s.kind.default_value())).collect();
-        for (key, text) in given {
+        let preset = given.iter().rfind(|(key, _)| key == "preset");
+        let is_paper = preset.is_some_and(|(_, text)| text.trim().eq_ignore_ascii_case("paper"));
+        let paper = if is_paper { super::paper_options(algorithm) } else { &[] };
+        let given = given.iter().map(|(key, text)| (key.as_str(), text.as_str()));
+        for (key, text) in paper.iter().copied().chain(given) {
             let Some(index) = specs.iter().position(|spec| spec.key == key) else {
-                let (key, known) = (key.clone(), specs.iter().map(|spec| spec.key).collect());
+                let (key, known) = (key.to_owned(), specs.iter().map(|spec| spec.key).collect());
                 return Err(match specs {
                     [] => CatalogueError::NoOptions { algorithm, key },
                     _ => CatalogueError::UnknownOption { algorithm, key, known },
@@ -179,7 +183,7 @@ impl Options {
             };
             let OptionSpec { key, kind, .. } = specs[index];
             values[index].1 = kind.parse(text).ok_or_else(|| {
-                let (value, expected) = (text.clone(), kind.expected());
+                let (value, expected) = (text.to_owned(), kind.expected());
                 CatalogueError::BadValue { algorithm, key, value, expected }
             })?;
         }

@@ -14,6 +14,21 @@ pub(super) const SEARCH: OptionSpec = OptionSpec {
     kind: Choice { default: "textbook", choices: &["textbook", "tuned"] },
 };
 
+const TRANSITIVITY: OptionSpec = OptionSpec {
+    key: "transitivity",
+    label: "Atoms for transitivity",
+    help: "First add atoms that bypass the links of chains of equations and differences.",
+    kind: Flag { default: false },
+};
+
+/// What `auto` sets on a script that is larger than a teaching example.
+pub const FOR_SPEED: [(&str, &str); 4] = [
+    ("search", "tuned"),
+    ("transitivity", "true"),
+    ("rewriting", "true"),
+    ("path-deduction", "true"),
+];
+
 const TSAT_OPTIONS: OptionSet<SmtConfig> = option_set![
     switch(
         "is2",
@@ -46,6 +61,8 @@ const TSAT_OPTIONS: OptionSet<SmtConfig> = option_set![
         _ => Reason::First,
     },
     SEARCH => tuned = |search: &str| search == "tuned",
+    TRANSITIVITY => transitivity,
+    super::presets::PRESET,
 ];
 
 const DIFFERENCE_LOGIC: Algorithm = Algorithm {
@@ -121,6 +138,19 @@ const MATHSAT_OPTIONS: OptionSet<SmtConfig> = option_set![
         kind: Integer { default: 50, min: 0, max: 1_000_000 },
     } => branch_limit,
     SEARCH => tuned = |search: &str| search == "tuned",
+    TRANSITIVITY => transitivity,
+    OptionSpec {
+        key: "rewriting",
+        label: "Rewriting",
+        help: "Push comparisons into each ite, and give each few checks clauses of their own.",
+        kind: Flag { default: false },
+    } => rewriting,
+    OptionSpec {
+        key: "path-deduction",
+        label: "Deduction from paths",
+        help: "Assign the bounds that shortest paths imply, where the graph is small and dense.",
+        kind: Flag { default: false },
+    } => paths,
 ];
 
 const LAYERED: Algorithm = Algorithm {

@@ -28,6 +28,9 @@ pub struct Input {
     /// Whether the command applies an encoding of finite domains itself.
     #[arg(skip)]
     pub encodes_later: bool,
+    /// Whether the command answers a script up to its first error.
+    #[arg(skip)]
+    pub answers_until_error: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -55,6 +58,7 @@ impl Input {
             hints.counts = Some(counts);
         }
         hints.gates = self.gates;
+        hints.answers_until_error = self.answers_until_error;
         hints
     }
 

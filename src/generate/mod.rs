@@ -6,6 +6,7 @@
 mod boards;
 mod covers;
 mod encoded;
+mod inference;
 mod lower_bounds;
 pub(crate) mod random;
 mod regular;
@@ -111,15 +112,22 @@ fn k_sat(
     Ok(make(k, variables, scaled(options, variables, k)?, random))
 }
 
-const GROUPS: &[&[Generator]] =
-    &[CLAUSAL, encoded::GENERATORS, temporal::GENERATORS, shaped::GENERATORS, covers::GENERATORS];
+const GROUPS: &[&[Generator]] = &[
+    CLAUSAL,
+    encoded::GENERATORS,
+    temporal::GENERATORS,
+    shaped::GENERATORS,
+    covers::GENERATORS,
+    inference::GENERATORS,
+];
 
 pub const GENERATORS: &[Generator] = &{
     const COUNT: usize = CLAUSAL.len()
         + encoded::GENERATORS.len()
         + temporal::GENERATORS.len()
         + shaped::GENERATORS.len()
-        + covers::GENERATORS.len();
+        + covers::GENERATORS.len()
+        + inference::GENERATORS.len();
     let (mut all, mut group, mut filled) = ([CLAUSAL[0]; COUNT], 0, 0);
     while filled < COUNT {
         let rest = all.split_at_mut(filled).1;

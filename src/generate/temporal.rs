@@ -3,7 +3,7 @@
 //! Logic" (2005).
 
 use super::{GenerateError, Generator, ratio, scaled, size, whole};
-use crate::catalogue::OptionKind::{Flag, Integer};
+use crate::catalogue::OptionKind::{Choice, Flag, Integer};
 use crate::catalogue::{OptionSpec, Options};
 use crate::formula::Formula;
 use crate::step::Random;
@@ -59,6 +59,12 @@ pub const GENERATORS: &[Generator] = &[
                 label: "One solution",
                 help: "Whether just one choice of paths works, and not about half of them.",
                 kind: Flag { default: false },
+            },
+            OptionSpec {
+                key: "heavier",
+                label: "Heavier side",
+                help: "Whether a coin picks it for each diamond, or it is always the same side.",
+                kind: Choice { default: "random", choices: &["random", "first", "second"] },
             },
         ],
         seeded: true,
@@ -120,7 +126,10 @@ fn diamonds(options: &Options, random: &mut Random) -> Result<Formula, GenerateE
     for diamond in 1..=count {
         let mut weights: Vec<i64> = (0..length).map(|_| random.below(HEAVIEST) as i64).collect();
         lightest += weights.iter().sum::<i64>();
-        let heavier = if random.coin() { 'a' } else { 'b' };
+        let heavier = match (options.choice("heavier"), random.coin()) {
+            ("first", _) | ("random", true) => 'a',
+            _ => 'b',
+        };
         let sides = ['a', 'b'].map(|side| {
             weights.reverse();
             let inner: Vec<_> =

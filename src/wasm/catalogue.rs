@@ -13,3 +13,9 @@ pub fn families() -> Vec<Ts<Family>> {
 pub fn specialists() -> Vec<Ts<Algorithm>> {
     list_to_js(catalogue::specialists())
 }
+
+/// What `preset=paper` sets, as keys and values in turn.
+#[wasm_bindgen(js_name = paperOptions)]
+pub fn paper_options(algorithm: &str) -> Vec<String> {
+    catalogue::paper_options(algorithm).iter().flat_map(|it| [it.0.into(), it.1.into()]).collect()
+}

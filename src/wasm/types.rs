@@ -31,6 +31,8 @@ export interface CheckAnswer {
     line?: number;
     model?: Record<string, ModelValue>;
     values?: Record<string, ModelValue>;
+    /** Where the script asks for it: the names and the assumptions of an unsatisfiable core. */
+    core?: string[];
 }
 
 /** What some algorithms add to a result. */

@@ -19,7 +19,7 @@ mod technique;
 
 pub use incremental::{Answer, Incremental, IncrementalError, Models, NextModel};
 pub use policy::backtracking::{Backtracking, BacktrackingPolicy, Cdcl};
-pub use policy::textbook::CdclConfig;
+pub use policy::textbook::{CdclConfig, CdclVariant, Counted};
 pub use policy::{Policy, tuned};
 pub use satscope_cardinality::{Count, CountEncoding};
 pub use satscope_core::formula::{Assignment, Formula, Lit, Var};

@@ -81,6 +81,8 @@ pub struct ReadHints {
     /// These take the place of the text's own lines `encoding` and `gates`.
     pub counts: Option<CountEncoding>,
     pub gates: Option<GateEncoding>,
+    /// Whether a script with an error is read up to it, and not refused.
+    pub answers_until_error: bool,
 }
 
 impl ReadHints {
@@ -195,7 +197,7 @@ fn parse(
             let (cnf, gates) = typed::read(scanner, settings).map_err(explain)?;
             (cnf, vec![], gates)
         }
-        Format::SmtLib => (smtlib::read(scanner)?, vec![], vec![]),
+        Format::SmtLib => (smtlib::read(scanner, hints.answers_until_error)?, vec![], vec![]),
         Format::Algebra => (algebra::read(scanner)?, vec![], vec![]),
         Format::NonBoolean => {
             nonboolean::read(scanner).map(|(cnf, warnings)| (cnf, warnings, vec![]))?

@@ -31,7 +31,7 @@ pub use choice::FlipReason;
 pub use dlm::PlateauConfig;
 pub use event::LocalEvent;
 pub use limits::Limits;
-pub use probe::TabuProbe;
+pub use probe::{ProbeConfig, TabuProbe};
 pub use probsat::ProbsatConfig;
 pub use search::LocalSearch;
 pub use strategy::StrategyConfig;

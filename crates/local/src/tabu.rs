@@ -52,6 +52,11 @@ impl TsatConfig {
     }
 }
 
+/// The paper's line is (3 n + 450) / 160; the 80 rounds it.
+pub fn usual_tenure(variables: u64) -> u64 {
+    (3 * variables + 450 + 80) / 160
+}
+
 #[derive(Clone, Debug)]
 pub struct Tsat {
     pub focused: bool,
@@ -62,8 +67,7 @@ pub struct Tsat {
 impl Tsat {
     pub fn new(config: TsatConfig, engine: &Engine) -> Self {
         let variables = engine.graph().variables().len() as u64;
-        // The paper's line is (3 n + 450) / 160; the 80 rounds it.
-        let tenure = config.tenure.unwrap_or((3 * variables + 450 + 80) / 160);
+        let tenure = config.tenure.unwrap_or(usual_tenure(variables));
         Self { focused: config.focused, tabu: TabuList::new(tenure, engine), ties: Ties::default() }
     }
 

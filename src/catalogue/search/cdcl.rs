@@ -1,14 +1,18 @@
 use crate::catalogue::OptionKind::{Choice, Flag, Integer, Number};
 use crate::catalogue::option_set::{OptionSet, option_set, unless_zero};
+use crate::catalogue::presets::PRESET;
 use crate::catalogue::{Algorithm, OptionSpec, erase};
 use crate::solvers::order::Heuristic;
 use crate::solvers::search::cdcl::{Backtracking, Cdcl, CdclConfig};
+use satscope_cdcl::{CdclVariant, Counted};
 
 const DEFAULT: CdclConfig = CdclConfig::DEFAULT;
 
-const BRANCHING: [&str; 1 + Heuristic::NAMES.len()] = {
-    let mut names = ["vsids"; 1 + Heuristic::NAMES.len()];
-    names.split_at_mut(1).1.copy_from_slice(&Heuristic::NAMES);
+const BRANCHING: [&str; 3 + Heuristic::NAMES.len()] = {
+    let mut names = ["vsids"; 3 + Heuristic::NAMES.len()];
+    let (orders, counters) = names.split_at_mut(1).1.split_at_mut(Heuristic::NAMES.len());
+    orders.copy_from_slice(&Heuristic::NAMES);
+    counters.copy_from_slice(&["chaff", "berkmin"]);
     names
 };
 
@@ -22,7 +26,7 @@ const OPTIONS: OptionSet<CdclConfig> = option_set![
     OptionSpec {
         key: "branching",
         label: "Branching rule",
-        help: "Decide the most active variable, or the first in a fixed order.",
+        help: "Decide the most active variable, the first in a fixed order, or the most counted literal.",
         kind: Choice { default: "vsids", choices: &BRANCHING },
     } => order = Heuristic::named,
     OptionSpec {
@@ -79,6 +83,13 @@ const OPTIONS: OptionSet<CdclConfig> = option_set![
         help: "Conflicts before learned clauses are first deleted; 0 keeps them all.",
         kind: Integer { default: DEFAULT.deletion_interval.unwrap(), min: 0, max: 1_000_000 },
     } => deletion_interval = unless_zero,
+    OptionSpec {
+        key: "restart-growth",
+        label: "Restart growth",
+        help: "How many conflicts longer each restart interval gets; 0 follows the Luby sequence.",
+        kind: Integer { default: 0, min: 0, max: 1_000_000 },
+    },
+    PRESET,
 ];
 
 pub const CDCL: Algorithm = Algorithm {
@@ -90,6 +101,14 @@ pub const CDCL: Algorithm = Algorithm {
     options: OPTIONS.specs,
     example: "backjump",
     start: |formula, options, seed| {
-        erase(Cdcl::new(formula, (OPTIONS.apply)(options, CdclConfig { seed, ..DEFAULT })))
+        let mut variant = CdclVariant::default();
+        variant.restart_growth = unless_zero(options.integer("restart-growth"));
+        variant.counted = match options.choice("branching") {
+            "chaff" => Some(Counted::Learned),
+            "berkmin" => Some(Counted::Resolved),
+            _ => None,
+        };
+        let config = (OPTIONS.apply)(options, CdclConfig { seed, ..DEFAULT });
+        erase(Cdcl::with_variant(formula, config, variant))
     },
 };

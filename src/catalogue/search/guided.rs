@@ -1,9 +1,11 @@
 //! DPLL with a guide to its decisions: a look ahead, or a local search.
 
 use crate::catalogue::OptionKind::{Choice, Flag, Integer};
+use crate::catalogue::presets::PRESET;
 use crate::catalogue::{Algorithm, OptionSpec, erase};
 use crate::solvers::search::dp_tsat::DpTsat;
 use crate::solvers::search::lookahead::{Lookahead, LookaheadConfig};
+use satscope_local::ProbeConfig;
 
 pub const LOOKAHEAD: Algorithm = Algorithm {
     id: "lookahead",
@@ -55,12 +57,32 @@ pub const DP_TSAT: Algorithm = Algorithm {
     summary: "Lets a local search fail, and branches on the clauses that it could not satisfy.",
     complete: true,
     proofs: true,
-    options: &[OptionSpec {
-        key: "flips",
-        label: "Flips a variable",
-        help: "The length of the tabu search at a node, for each free variable.",
-        kind: Integer { default: 50, min: 1, max: 1000 },
-    }],
+    options: &[
+        OptionSpec {
+            key: "flips",
+            label: "Flips a variable",
+            help: "The length of the tabu search at a node, for each free variable.",
+            kind: Integer { default: 50, min: 1, max: 1000 },
+        },
+        OptionSpec {
+            key: "counting",
+            label: "Count false clauses",
+            help: "At every flip, or only at the assignments with the fewest false clauses.",
+            kind: Choice { default: "always", choices: &["always", "best"] },
+        },
+        OptionSpec {
+            key: "tabu-percent",
+            label: "Tabu list, per cent",
+            help: "Of the free variables. The list is never shorter than TSAT's usual one.",
+            kind: Integer { default: 0, min: 0, max: 50 },
+        },
+        PRESET,
+    ],
     example: "kernel",
-    start: |formula, options, seed| erase(DpTsat::new(formula, options.integer("flips"), seed)),
+    start: |formula, options, seed| {
+        let mut probe = ProbeConfig::default();
+        probe.counts_best_only = options.choice("counting") == "best";
+        probe.tabu_percent = options.integer("tabu-percent");
+        erase(DpTsat::new(formula, options.integer("flips"), seed).with_probe(probe))
+    },
 };

@@ -92,13 +92,14 @@ struct Loaded {
     settings: Settings,
 }
 
-pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
+pub fn run(mut args: Args, started: Instant) -> Result<ExitCode> {
     if args.wants_table() && args.search.decide.is_some() {
         return Err(Failure::new("--decide is for one formula and one algorithm"));
     } else if args.wants_table() {
         return batch::run(&args, started);
     }
-    let proof = args.proof.is_some();
+    args.input.answers_until_error = !args.json;
+    let (proof, file) = (args.proof.is_some(), args.input.file.clone());
     let settings = Settings { proof, ..args.search.settings(&args.algorithm) };
     let (algorithm, _) = settings.check()?;
     let clock = Clock::watch(started, args.timeout);
@@ -107,7 +108,7 @@ pub fn run(args: Args, started: Instant) -> Result<ExitCode> {
     let searched = match clock.wait_for(move || load(&args, settings)) {
         Ok(work) => match work? {
             Work::Formula(loaded) if loaded.input.origin_as::<Script>().is_some() => {
-                return script::run(loaded.job, json, &clock);
+                return script::run(loaded.job, &file, json, &clock);
             }
             Work::Formula(loaded) if loaded.input.weights().is_some() => {
                 return maxsat::run(loaded.job, loaded.warnings, json, &clock);

@@ -52,6 +52,12 @@ pub(crate) struct SmtConfig {
     pub cuts: bool,
     /// Branches and cuts before the first try of Fourier-Motzkin elimination.
     pub branch_limit: u64,
+    /// Whether to start with atoms and clauses that bypass the vertices of chains.
+    pub transitivity: bool,
+    /// Whether to abstract the script afresh for each few checks, with its `ite`s lifted.
+    pub rewriting: bool,
+    /// Whether to assign the bounds that paths of the constraint graph imply.
+    pub paths: bool,
     pub seed: u64,
 }
 
@@ -74,6 +80,9 @@ impl SmtConfig {
         difference_layer: true,
         cuts: false,
         branch_limit: 0,
+        transitivity: false,
+        rewriting: false,
+        paths: false,
         seed: 0,
     };
 }

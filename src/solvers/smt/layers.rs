@@ -3,6 +3,7 @@
 
 use super::Cause;
 use super::branch::{BranchAndCut, Step};
+use super::closure::Closure;
 use super::config::SmtConfig;
 use super::congruence::Congruence;
 use super::difference::{Difference, Edge};
@@ -24,7 +25,7 @@ pub enum Progress {
         constraints: usize,
     },
     /// The first literal follows from the others' being false.
-    Deduced(Vec<Lit>),
+    Deduced(TheoryLayer, Vec<Lit>),
     /// These true literals have no solution.
     Conflict(TheoryLayer, Vec<Lit>),
     Consistent,
@@ -35,8 +36,8 @@ pub struct Layers {
     config: SmtConfig,
     /// A [`Cause`] is a place in this.
     pub given: Vec<Lit>,
-    /// How much of `given` congruence closure, Bellman-Ford and the simplex have each seen.
-    seen: [usize; 3],
+    /// How much of `given` congruence closure, Bellman-Ford, the simplex and `closure` have each seen.
+    seen: [usize; 4],
     /// The literal at which a layer met a conflict. It has to see that one again if it stays.
     rejected: Option<Cause>,
     /// By quantity: the first of those that share unknowns with it, directly or not.
@@ -45,6 +46,7 @@ pub struct Layers {
     general: Vec<bool>,
     pub congruence: Congruence,
     pub difference: Difference,
+    closure: Option<Closure>,
     pub simplex: Simplex,
     pub integers: Option<Box<BranchAndCut>>,
     /// The deepest that has worked since this was last taken.
@@ -63,12 +65,15 @@ impl Layers {
         Self {
             config,
             given: Vec::new(),
-            seen: [0; 3],
+            seen: [0; 4],
             rejected: None,
             clusters,
             general,
             congruence: Congruence::new(atoms),
             difference: Difference::new(atoms, config.reason),
+            closure: (config.paths && config.difference_layer)
+                .then(|| Closure::new(atoms))
+                .flatten(),
             simplex: Simplex::new(atoms),
             integers: None,
             deepest: None,
@@ -100,6 +105,7 @@ impl Layers {
         self.seen = self.seen.map(|seen| seen.min(first as usize));
         self.congruence.retract(first);
         self.difference.retract(first);
+        self.closure.iter_mut().for_each(|closure| closure.retract(first));
         self.simplex.retract(first);
         self.integers = None;
     }
@@ -107,7 +113,11 @@ impl Layers {
     pub fn take_effort(&mut self) -> usize {
         let copy = self.integers.as_mut().map_or(0, |search| take(&mut search.simplex.effort));
         let layers = take(&mut self.congruence.effort) + take(&mut self.difference.effort);
-        take(&mut self.effort) + layers + take(&mut self.simplex.effort) + copy
+        take(&mut self.effort)
+            + layers
+            + take(&mut self.simplex.effort)
+            + copy
+            + self.closure.as_mut().map_or(0, |closure| take(&mut closure.effort))
     }
 
     /// A short piece of the check. Unless it is `thorough`, integers count as reals.
@@ -128,13 +138,14 @@ impl Layers {
         } else if let Some((lit, causes)) =
             self.congruence.deduce(atoms, &|lit| self.config.deduction && is_free(lit))
         {
-            let others = causes.into_iter().map(|cause| !self.given[cause as usize]);
-            return Progress::Deduced([lit].into_iter().chain(others).collect());
+            return self.deduced(TheoryLayer::Equality, lit, &causes);
         } else if self.difference.is_busy() {
             (TheoryLayer::Difference, self.difference.relax().map(|()| Progress::Silent))
         } else if let Some((edge, cause)) = self.next_edge(atoms) {
             self.difference.assert(edge, cause);
             (TheoryLayer::Difference, Ok(Progress::Silent))
+        } else if let Some(progress) = self.step_closure(atoms, is_free) {
+            return progress;
         } else if let Some(result) = self.step_simplex(atoms) {
             (TheoryLayer::Simplex, result)
         } else if thorough && self.start_integers(atoms) {
@@ -166,6 +177,28 @@ impl Layers {
             }
         }
         None
+    }
+
+    fn deduced(&self, layer: TheoryLayer, lit: Lit, causes: &[Cause]) -> Progress {
+        let others = causes.iter().map(|&cause| !self.given[cause as usize]);
+        Progress::Deduced(layer, [lit].into_iter().chain(others).collect())
+    }
+
+    /// Bellman-Ford has accepted every edge. `None` where no path implies a free literal.
+    fn step_closure(
+        &mut self,
+        atoms: &Abstraction,
+        is_free: &dyn Fn(Lit) -> bool,
+    ) -> Option<Progress> {
+        self.closure.as_ref()?;
+        let Some((lit, cause)) = self.next(3, &|_| true) else {
+            let (lit, causes) = self.closure.as_mut()?.deduce(is_free)?;
+            return Some(self.deduced(TheoryLayer::Difference, lit, &causes));
+        };
+        if let Some(edge) = atoms.bound(lit).and_then(|bound| Edge::of(atoms, bound)) {
+            self.closure.as_mut()?.add(&edge, cause);
+        }
+        Some(Progress::Silent)
     }
 
     /// `None` where the simplex has nothing to do.
@@ -228,7 +261,11 @@ impl Layers {
 
     pub fn bytes(&self) -> usize {
         let simplex = self.simplex.bytes() * (1 + usize::from(self.integers.is_some()));
-        bytes_of(&self.given) + self.congruence.bytes() + self.difference.bytes() + simplex
+        bytes_of(&self.given)
+            + self.congruence.bytes()
+            + self.difference.bytes()
+            + simplex
+            + self.closure.as_ref().map_or(0, Closure::bytes)
     }
 }
 

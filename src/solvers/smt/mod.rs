@@ -6,6 +6,7 @@
 //! The two are one loop with different switches. With no script, that loop is just CDCL.
 
 mod branch;
+mod closure;
 mod config;
 mod congruence;
 mod difference;
@@ -24,8 +25,10 @@ pub use event::{SmtEvent, TheoryEvent, TheoryLayer};
 
 use super::search::SearchState;
 use crate::formula::{ClauseId, Formula, Lit, Var};
+use crate::smt::{Script, abstraction::Abstraction, batch::Batch, model::Answer};
 use crate::step::{
-    ClausePage, Findings, Flow, Focus, Outcome, Pause, Sink, Solver, Stats, VarStatus,
+    ClausePage, Counter, Findings, Flow, Focus, Outcome, Pause, Recorder, Sink, Solver, Stats,
+    VarStatus,
 };
 use event::SmtTree;
 use pictures::TheoryState;
@@ -33,7 +36,7 @@ use satscope_cdcl::tuned::{Tuned, TunedConfig};
 use satscope_cdcl::{Cdcl, CdclConfig, Hook, Next, Policy, Search};
 use serde::Serialize;
 use std::sync::Arc;
-use theory::Theory;
+use theory::{Scope, Theory};
 
 /// Why a layer holds a constraint: the place of its literal among those given to the theory.
 type Cause = u32;
@@ -93,19 +96,91 @@ impl<P: Policy> Hook<P, SmtEvent> for OptionalTheory {
 pub(crate) struct Smt {
     engine: Engine,
     theory: OptionalTheory,
+    config: SmtConfig,
+    /// The script's own, for a check whose batch would be too large.
+    formula: Arc<Formula>,
+    /// The counts of the searches of earlier batches.
+    earlier: Stats,
+}
+
+impl Engine {
+    fn new(formula: Arc<Formula>, config: SmtConfig) -> Self {
+        match config.tuned {
+            true => Self::Tuned(Tuned::new(formula, TunedConfig::DEFAULT).into()),
+            false => Self::Textbook(Cdcl::new(formula, CdclConfig::DEFAULT).into()),
+        }
+    }
 }
 
 impl Smt {
     pub fn new(formula: Arc<Formula>, config: SmtConfig) -> Self {
-        let shared = Arc::clone(&formula);
-        let mut engine = match config.tuned {
-            true => Engine::Tuned(Tuned::new(shared, TunedConfig::DEFAULT).into()),
-            false => Engine::Textbook(Cdcl::new(shared, CdclConfig::DEFAULT).into()),
+        let Some(script) = formula.origin_as() else {
+            let (engine, theory) =
+                (Engine::new(Arc::clone(&formula), config), OptionalTheory(None));
+            return Self { engine, theory, config, formula, earlier: Stats::default() };
         };
-        let theory = formula.origin_as().map(|script| {
-            with_search!(&mut engine, search => Theory::new(script, formula, config, search))
-        });
-        Self { engine, theory: OptionalTheory(theory.map(Box::new)) }
+        Self::at_check(script, formula, 0, config)
+    }
+
+    fn at_check(
+        script: Arc<Script>,
+        formula: Arc<Formula>,
+        check: usize,
+        config: SmtConfig,
+    ) -> Self {
+        // Assumptions are about the variables of the script's own abstraction.
+        let rewrites = config.rewriting && formula.len() == script.clauses;
+        let batch =
+            rewrites.then(|| Batch::new(&script, check..script.commands.checks.len(), true));
+        let scope =
+            batch.flatten().map_or_else(|| Scope::whole(&script, Arc::clone(&formula)), Scope::of);
+        Self { formula, ..Self::with_scope(script, scope, check, config) }
+    }
+
+    fn with_scope(
+        script: Arc<Script>,
+        scope: (Scope, Arc<Abstraction>),
+        check: usize,
+        config: SmtConfig,
+    ) -> Self {
+        let formula = Arc::clone(&scope.0.formula);
+        let mut engine = Engine::new(Arc::clone(&formula), config);
+        let theory =
+            with_search!(&mut engine, search => Theory::new(script, scope, check, config, search));
+        let theory = OptionalTheory(Some(theory.into()));
+        Self { engine, theory, config, formula, earlier: Stats::default() }
+    }
+
+    /// A solver for one check, with a selector for each named assertion.
+    fn for_core(script: &Arc<Script>, check: usize, config: SmtConfig) -> Option<Self> {
+        let scope = Scope::of(Batch::new(script, check..check + 1, false)?);
+        Some(Self::with_scope(Arc::clone(script), scope, check, config))
+    }
+
+    /// Works on the first check, and gives its answer once there is one.
+    fn work_silently(&mut self, effort: u64) -> Option<Arc<Answer>> {
+        let mut sink = Recorder::new(Counter::new(effort, None), false);
+        _ = with_search!(&mut self.engine, search => search.run(&mut self.theory, &mut sink));
+        self.theory()?.answers.first().cloned()
+    }
+
+    /// Where the theory is spent, gives the number of the check that comes next, from 1.
+    fn start_next_batch(&mut self) -> Option<usize> {
+        let spent = self.theory.0.take_if(|theory| theory.is_spent())?;
+        let mut earlier = with_search!(&self.engine, search => search.stats());
+        earlier.add(&self.earlier);
+        let (script, check) = (Arc::clone(&spent.script), spent.next_answer());
+        *self = Self {
+            earlier,
+            ..Self::at_check(script, Arc::clone(&self.formula), check, self.config)
+        };
+        self.theory.0.as_mut().expect("a script has one").take_over(*spent);
+        Some(check + 1)
+    }
+
+    /// Whether the search's variables are a batch's, and say nothing of the formula's.
+    fn has_own_numbering(&self) -> bool {
+        self.theory().is_some_and(|theory| theory.scope.named.is_some())
     }
 
     fn theory(&self) -> Option<&Theory> {
@@ -119,7 +194,12 @@ impl Solver for Smt {
     type History = SmtTree;
 
     fn advance(&mut self, sink: &mut impl Sink<SmtEvent>) -> Flow {
-        with_search!(&mut self.engine, search => search.run(&mut self.theory, sink))
+        loop {
+            with_search!(&mut self.engine, search => search.run(&mut self.theory, sink))?;
+            let Some(check) = self.start_next_batch() else { return Ok(()) };
+            sink.spend(self.bytes() / 16);
+            sink.emit(|| TheoryEvent::Check { check }.into())?;
+        }
     }
 
     fn outcome(&self) -> Option<&Outcome> {
@@ -130,6 +210,7 @@ impl Solver for Smt {
 
     fn stats(&self) -> Stats {
         let mut stats = with_search!(&self.engine, search => search.stats());
+        stats.add(&self.earlier);
         stats.0.extend(self.theory().iter().flat_map(|theory| theory.stats()));
         stats
     }
@@ -153,10 +234,16 @@ impl Solver for Smt {
     }
 
     fn value(&self, lit: Lit) -> Option<bool> {
+        if self.has_own_numbering() {
+            return None;
+        }
         with_search!(&self.engine, search => search.value(lit))
     }
 
     fn status(&self, var: Var) -> VarStatus {
+        if self.has_own_numbering() {
+            return VarStatus::Open;
+        }
         with_search!(&self.engine, search => search.status(var))
     }
 

@@ -11,7 +11,6 @@ pub fn model(
     atoms: &Abstraction,
     layers: &Layers,
     trail: &Trail,
-    functions: usize,
 ) -> Result<Model, Vec<[usize; 2]>> {
     let delta = small_enough(atoms, layers);
     let number = |unknown: u32| {
@@ -31,9 +30,7 @@ pub fn model(
             Rational::whole(*class)
         }
     };
-    let (mut model, mut clashes) = (Model::new(functions), Vec::new());
-    // By function, the application that gave each of its points.
-    let mut definers = vec![Vec::new(); functions];
+    let (mut model, mut clashes) = (Model::default(), Vec::new());
     for (index, application) in atoms.applications.iter().enumerate() {
         let at = application.arguments.iter().map(&mut value).collect();
         // A predicate's literal may have been filtered out, so its class has the last word.
@@ -43,12 +40,8 @@ pub fn model(
             Some(([element, _], _)) => truth(layers.congruence.root(element) == TRUE_ELEMENT),
             None => value(&application.value),
         };
-        let definers = &mut definers[application.function as usize];
-        match model.define(application.function, at, result) {
-            (place, true) if place == definers.len() => definers.push(index),
-            (_, true) => {}
-            (place, false) => clashes.push([definers[place], index]),
-        }
+        let clash = model.define(application.function, at, result, index).err();
+        clashes.extend(clash.map(|first| [first, index]));
     }
     if clashes.is_empty() { Ok(model) } else { Err(clashes) }
 }

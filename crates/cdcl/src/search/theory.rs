@@ -43,6 +43,14 @@ impl<P: Policy> Search<P> {
         }
     }
 
+    /// Once it is [refuted](Progress::Refuted), assumptions that suffice for that.
+    pub fn blamed_assumptions(&mut self) -> Vec<Lit> {
+        let failed = self.assumptions().iter().copied().find(|&lit| self.trail().is_false(lit));
+        failed
+            .filter(|_| !self.is_refuted())
+            .map_or(Vec::new(), |lit| self.kernel.analyse_final(lit))
+    }
+
     pub fn trail(&self) -> &Trail {
         self.kernel.trail()
     }

@@ -14,7 +14,7 @@ use satscope_core::step::{
     ClausePage, Findings, Flow, Focus, Outcome, PickKind, Random, Sink, Solver, Stats, VarStatus,
     bytes_of, to_json,
 };
-use satscope_local::TabuProbe;
+use satscope_local::{ProbeConfig, TabuProbe};
 use satscope_search::{BranchContest, Explain, SearchEvent, SearchState, SearchTree};
 use serde::Serialize;
 use std::sync::Arc;
@@ -54,6 +54,7 @@ pub struct DpTsatState {
 #[derive(Clone, Debug)]
 pub struct DpTsat {
     flips_per_variable: u64,
+    probe: ProbeConfig,
     search: Chronological,
     stage: Stage,
     random: Random,
@@ -68,6 +69,7 @@ impl DpTsat {
     pub fn new(formula: Arc<Formula>, flips_per_variable: u64, seed: u64) -> Self {
         Self {
             flips_per_variable,
+            probe: ProbeConfig::default(),
             kernel: Kernel::new(&formula),
             search: Chronological::new(formula),
             stage: Stage::Arrive,
@@ -77,6 +79,10 @@ impl DpTsat {
             contest: None,
             flips: 0,
         }
+    }
+
+    pub fn with_probe(self, probe: ProbeConfig) -> Self {
+        Self { probe, ..self }
     }
 
     fn step(&mut self, sink: &mut impl Sink<SearchEvent>) -> Flow {
@@ -116,7 +122,7 @@ impl DpTsat {
         let formula: Formula = clauses.iter().map(|&id| residual.free_literals(id)).collect();
         let variables: Vec<Var> = residual.candidates().collect();
         let flips = self.flips_per_variable * variables.len() as u64;
-        let tabu = TabuProbe::new(&formula, flips, &mut self.random);
+        let tabu = TabuProbe::with_config(&formula, flips, self.probe, &mut self.random);
         self.stage = Stage::Tabu(Box::new(Attempt { tabu, clauses, variables }));
         sink.work((residual.clauses().literals().len() + residual.trail().variables()) / 4)
     }

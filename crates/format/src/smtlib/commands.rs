@@ -4,10 +4,11 @@ use super::ScriptError;
 use super::lexer::{Item, Kind, Lexer};
 use super::operators::is_operator;
 use crate::ReadError;
-use satscope_problems::smt::model::NO_MODEL;
-use satscope_problems::smt::script::{Assertion, Check, Commands, Request, Task};
+use satscope_problems::smt::model::{NO_CORE, NO_MODEL};
+use satscope_problems::smt::script::{Assertion, Check, Commands, Declaration, Request, Task};
 use satscope_problems::smt::term::{Function, Op, Sort, Term, Terms};
 use satscope_problems::smt::{Rational, Table};
+use std::sync::Arc;
 
 const LOGICS: &[&str] = &[
     "QF_UF", "QF_IDL", "QF_RDL", "QF_LIA", "QF_LRA", "QF_UFIDL", "QF_UFRDL", "QF_UFLIA",
@@ -15,6 +16,7 @@ const LOGICS: &[&str] = &[
 ];
 /// The end of a range of checks while its scope is open.
 const OPEN: usize = usize::MAX;
+const UNSUPPORTED: &str = "unsupported";
 
 #[derive(Clone)]
 pub enum Binding {
@@ -45,12 +47,17 @@ pub struct Reader<'a> {
     pub numerals: Sort,
     commands: Commands,
     scoped: Vec<Scoped<'a>>,
-    global_declarations: bool,
-    /// Whether there has been a check, and no assertion since.
+    /// The latest of each that stands.
+    assertion: Option<usize>,
+    declaration: Option<usize>,
+    /// The options that have been set, as they were written.
+    options: Table<&'a str, &'a str>,
+    /// Whether there has been a check, and its assertions have not changed since.
     checked: bool,
 }
 
-pub fn read(text: &str) -> Result<(Terms, Commands), ReadError> {
+/// With `keeps_start`, an error ends the script and is kept in it, and does not refuse the whole.
+pub fn read(text: &str, keeps_start: bool) -> Result<(Terms, Commands), ReadError> {
     let mut reader = Reader {
         lexer: Lexer::new(text),
         terms: Terms::default(),
@@ -59,14 +66,23 @@ pub fn read(text: &str) -> Result<(Terms, Commands), ReadError> {
         numerals: Sort::Int,
         commands: Commands::default(),
         scoped: Vec::new(),
-        global_declarations: false,
+        assertion: None,
+        declaration: None,
+        options: Table::default(),
         checked: false,
     };
-    while reader.lexer.command()? && reader.command()? {}
-    let Reader { terms, mut commands, .. } = reader;
-    if commands.checks.is_empty() {
-        commands.checks.push(Check { line: None, requests: Vec::new() });
+    match reader.all_commands() {
+        Err(error) if keeps_start => {
+            let (line, column) = (error.line().unwrap_or(1), error.column().unwrap_or(1));
+            reader.commands.error =
+                Some(format!("line {line}, column {column}: {}", error.cause()));
+        }
+        other => other?,
     }
+    if reader.commands.checks.is_empty() {
+        reader.check(None);
+    }
+    let Reader { terms, mut commands, .. } = reader;
     for Assertion { checks, .. } in &mut commands.assertions {
         checks.end = checks.end.min(commands.checks.len());
     }
@@ -74,6 +90,30 @@ pub fn read(text: &str) -> Result<(Terms, Commands), ReadError> {
 }
 
 impl<'a> Reader<'a> {
+    fn all_commands(&mut self) -> Result<(), ReadError> {
+        while self.lexer.command()? {
+            let responses = self.responses();
+            let goes_on = self.command()?;
+            if self.is_on(":print-success") && self.responses() == responses {
+                self.respond("success".to_owned());
+            }
+            if !goes_on {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// It changes with each response.
+    fn responses(&self) -> [usize; 3] {
+        let Commands { checks, preamble, .. } = &self.commands;
+        [preamble.len(), checks.len(), checks.last().map_or(0, |check| check.requests.len())]
+    }
+
+    fn is_on(&self, option: &str) -> bool {
+        self.options.get(option) == Some(&"true")
+    }
+
     /// `false` after `exit`.
     fn command(&mut self) -> Result<bool, ReadError> {
         const COMMAND: &str = "a command in brackets";
@@ -86,8 +126,10 @@ impl<'a> Reader<'a> {
                 let task = self.task(task);
                 self.commands.tasks.extend(task);
             }
-            ("set-option", &[key, value]) if self.lexer.source(key) == ":global-declarations" => {
-                self.global_declarations = self.lexer.source(value) == "true";
+            ("set-option", &[key, value]) => {
+                let key = self.lexer.source(key);
+                let key = if key == ":global-decls" { ":global-declarations" } else { key };
+                self.options.insert(key, self.lexer.source(value));
             }
             ("set-info" | "set-option", _) => {}
             ("declare-sort", [name, arity @ ..]) if arity.len() < 2 => {
@@ -95,7 +137,7 @@ impl<'a> Reader<'a> {
                     return Err(self.lexer.blame(*name, ScriptError::Sort));
                 }
                 self.bind(*name, Binding::Sort(Sort::Declared(self.terms.sorts.len() as u32)))?;
-                self.terms.sorts.push(self.lexer.symbol(*name)?.to_owned());
+                Arc::make_mut(&mut self.terms.sorts).push(self.lexer.symbol(*name)?.to_owned());
             }
             ("define-sort", &[name, parameters, sort]) => {
                 if !self.lexer.list(parameters, "a list of parameters")?.is_empty() {
@@ -116,28 +158,24 @@ impl<'a> Reader<'a> {
                     body,
                 )?;
             }
-            ("assert", &[term]) => self.assert(term)?,
-            ("check-sat", []) => self.check(),
+            ("assert", &[term]) => self.assert(term, false)?,
+            // z3 takes assumptions here too.
+            ("check-sat", _) => self.check_assuming(rest)?,
             ("check-sat-assuming", &[assumptions]) => {
-                self.scoped.push(Scoped::Levels(1));
-                for term in self.lexer.list(assumptions, "a list of literals")? {
-                    self.assert(term)?;
-                }
-                self.check();
-                self.pop(1)?;
+                self.check_assuming(&self.lexer.list(assumptions, "a list of literals")?)?;
             }
             ("push", [] | [_]) => self.scoped.push(Scoped::Levels(self.levels(rest)?)),
-            ("pop", [] | [_]) => self.pop(self.levels(rest)?)?,
+            ("pop", [] | [_]) => {
+                let levels = self.levels(rest)?;
+                self.checked &= levels == 0;
+                self.pop(levels)?;
+            }
             ("reset-assertions", []) => self.clear(),
             ("reset", []) => {
                 self.clear();
-                let now = self.commands.checks.len();
-                self.commands
-                    .declared
-                    .iter_mut()
-                    .for_each(|checks| checks.end = checks.end.min(now));
                 self.names.clear();
-                (self.numerals, self.global_declarations) = (Sort::Int, false);
+                self.options.remove(":global-declarations");
+                (self.numerals, self.declaration) = (Sort::Int, None);
             }
             ("get-model", []) => self.request(Request::Model),
             ("get-value", &[list]) => {
@@ -148,18 +186,15 @@ impl<'a> Reader<'a> {
                 self.request(Request::Values(terms));
             }
             ("echo", &[text]) if self.lexer.kind(text) == Kind::Text => {
-                self.request(Request::Fixed(self.lexer.source(text).to_owned()));
+                self.respond(self.lexer.source(text).to_owned());
             }
-            (
-                "get-info"
-                | "get-option"
-                | "get-proof"
-                | "get-unsat-core"
-                | "get-assignment"
-                | "get-assertions"
-                | "get-unsat-assumptions",
-                _,
-            ) => self.request(Request::Fixed("unsupported".to_owned())),
+            ("get-unsat-core", []) => self.request(Request::Core(false)),
+            ("get-unsat-assumptions", []) => self.request(Request::Core(true)),
+            ("get-info", &[key]) => self.respond(self.info(self.lexer.source(key))),
+            ("get-option", &[key]) => self.respond(self.option(self.lexer.source(key)).to_owned()),
+            ("get-proof" | "get-assignment" | "get-assertions", _) => {
+                self.respond(UNSUPPORTED.to_owned())
+            }
             (
                 "declare-datatype" | "declare-datatypes" | "define-fun-rec" | "define-funs-rec",
                 _,
@@ -167,10 +202,27 @@ impl<'a> Reader<'a> {
                 return Err(self.lexer.blame(head, ScriptError::Unsupported));
             }
             (
-                "exit" | "set-logic" | "declare-sort" | "define-sort" | "declare-const"
-                | "declare-fun" | "define-const" | "define-fun" | "assert" | "check-sat"
-                | "check-sat-assuming" | "push" | "pop" | "reset-assertions" | "reset"
-                | "get-model" | "get-value" | "echo",
+                "exit"
+                | "set-logic"
+                | "declare-sort"
+                | "define-sort"
+                | "declare-const"
+                | "declare-fun"
+                | "define-const"
+                | "define-fun"
+                | "assert"
+                | "check-sat-assuming"
+                | "push"
+                | "pop"
+                | "reset-assertions"
+                | "reset"
+                | "get-model"
+                | "get-value"
+                | "echo"
+                | "get-unsat-core"
+                | "get-unsat-assumptions"
+                | "get-info"
+                | "get-option",
                 _,
             ) => return Err(self.arity(head, rest.len())),
             _ => return Err(self.lexer.blame(head, ScriptError::UnknownCommand)),
@@ -224,7 +276,7 @@ impl<'a> Reader<'a> {
         if reserved || self.names.insert(name, binding).is_some() {
             return Err(self.lexer.blame(item, ScriptError::Redeclared));
         }
-        if !self.global_declarations {
+        if !self.is_on(":global-declarations") {
             self.scoped.push(Scoped::Name(name));
         }
         Ok(())
@@ -236,8 +288,11 @@ impl<'a> Reader<'a> {
         let sort = self.sort(sort)?;
         self.bind(name, Binding::Declared(self.terms.functions.len() as u32))?;
         let name = self.lexer.symbol(name)?.to_owned();
-        self.terms.functions.push(Function { name, parameters, sort });
-        self.commands.declared.push(self.commands.checks.len()..OPEN);
+        Arc::make_mut(&mut self.terms.functions).push(Function { name, parameters, sort });
+        let below = self.declaration.replace(self.commands.declared.len());
+        self.commands
+            .declared
+            .push(Declaration { checks: self.commands.checks.len()..OPEN, below });
         Ok(())
     }
 
@@ -262,31 +317,80 @@ impl<'a> Reader<'a> {
         self.bind(name, Binding::Defined(sorts, term))
     }
 
-    fn assert(&mut self, item: Item) -> Result<(), ReadError> {
+    fn assert(&mut self, item: Item, is_assumption: bool) -> Result<(), ReadError> {
         let term = self.term(item)?;
         let term = self.coerce(item, term, Sort::Bool)?;
-        self.scoped.push(Scoped::Assertion(self.commands.assertions.len()));
-        self.commands.assertions.push(Assertion { term, checks: self.commands.checks.len()..OPEN });
+        let name = if is_assumption { Some(item) } else { self.name_of(item) };
+        let name = name.map(|item| self.lexer.source(item).to_owned());
+        let (index, checks) = (self.commands.assertions.len(), self.commands.checks.len()..OPEN);
+        let below = self.assertion.replace(index);
+        self.scoped.push(Scoped::Assertion(index));
+        self.commands.assertions.push(Assertion { term, checks, below, name, is_assumption });
         self.checked = false;
         Ok(())
     }
 
-    fn check(&mut self) {
-        self.commands.checks.push(Check { line: Some(self.lexer.line()), requests: Vec::new() });
+    /// The `name` of `(! term :named name)`.
+    fn name_of(&self, item: Item) -> Option<Item> {
+        let parts = self.lexer.list(item, "").ok().filter(|it| self.lexer.source(it[0]) == "!")?;
+        parts.windows(2).find(|pair| self.lexer.source(pair[0]) == ":named").map(|pair| pair[1])
+    }
+
+    fn check_assuming(&mut self, assumptions: &[Item]) -> Result<(), ReadError> {
+        self.scoped.push(Scoped::Levels(1));
+        assumptions.iter().try_for_each(|&item| self.assert(item, true))?;
+        let line = self.lexer.line();
+        self.check(Some(line));
+        self.pop(1)
+    }
+
+    fn check(&mut self, line: Option<u64>) {
+        let (assertion, declaration) = (self.assertion, self.declaration);
+        self.commands.checks.push(Check { line, requests: Vec::new(), assertion, declaration });
         self.checked = true;
     }
 
+    /// For what the last check has found.
     fn request(&mut self, request: Request) {
-        let Commands { checks, preamble, .. } = &mut self.commands;
-        let response = match (request, checks.last_mut()) {
-            (Request::Fixed(response), _) => response,
-            (request, Some(check)) if self.checked => return check.requests.push(request),
-            _ => NO_MODEL.to_owned(),
-        };
-        match checks.last_mut() {
-            Some(check) => check.requests.push(Request::Fixed(response)),
-            None => preamble.push(response),
+        match self.commands.checks.last_mut().filter(|_| self.checked) {
+            Some(check) => check.requests.push(request),
+            None if matches!(request, Request::Core(_)) => self.respond(NO_CORE.to_owned()),
+            None => self.respond(NO_MODEL.to_owned()),
         }
+    }
+
+    fn respond(&mut self, response: String) {
+        match self.commands.checks.last_mut() {
+            Some(check) => check.requests.push(Request::Fixed(response)),
+            None => self.commands.preamble.push(response),
+        }
+    }
+
+    fn info(&self, key: &str) -> String {
+        let pushed =
+            |scoped: &Scoped| if let Scoped::Levels(levels) = *scoped { levels } else { 0 };
+        let value = match key {
+            ":name" => "\"satscope\"".to_owned(),
+            ":version" => concat!('"', env!("CARGO_PKG_VERSION"), '"').to_owned(),
+            ":authors" => "\"the satscope project\"".to_owned(),
+            ":error-behavior" => "immediate-exit".to_owned(),
+            // Every logic here is decided, so only a limit or the user stops a check.
+            ":reason-unknown" => "\"canceled\"".to_owned(),
+            ":assertion-stack-levels" => {
+                self.scoped.iter().map(pushed).fold(0, u64::saturating_add).to_string()
+            }
+            _ => return UNSUPPORTED.to_owned(),
+        };
+        format!("({key} {value})")
+    }
+
+    fn option(&self, key: &str) -> &'a str {
+        let usual = match key {
+            ":produce-models" | ":produce-unsat-cores" | ":produce-unsat-assumptions" => "true",
+            ":print-success" | ":global-declarations" => "false",
+            _ => return UNSUPPORTED,
+        };
+        self.options.get(key).copied().unwrap_or(usual)
     }
 
     fn levels(&self, count: &[Item]) -> Result<u64, ReadError> {
@@ -309,6 +413,7 @@ impl<'a> Reader<'a> {
     }
 
     fn clear(&mut self) {
+        self.checked = false;
         while let Some(scoped) = self.scoped.pop() {
             self.forget(scoped);
         }
@@ -319,10 +424,17 @@ impl<'a> Reader<'a> {
         match scoped {
             Scoped::Name(name) => {
                 if let Some(Binding::Declared(function)) = self.names.remove(&name) {
-                    self.commands.declared[function as usize].end = now;
+                    self.commands.declared[function as usize].checks.end = now;
+                    // One that is global may lie above it, and then stays the latest.
+                    if self.declaration == Some(function as usize) {
+                        self.declaration = self.commands.declared[function as usize].below;
+                    }
                 }
             }
-            Scoped::Assertion(index) => self.commands.assertions[index].checks.end = now,
+            Scoped::Assertion(index) => {
+                self.commands.assertions[index].checks.end = now;
+                self.assertion = self.commands.assertions[index].below;
+            }
             Scoped::Levels(_) => {}
         }
     }

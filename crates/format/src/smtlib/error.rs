@@ -36,6 +36,8 @@ pub enum ScriptError {
     IllSorted { term: String, found: String, expected: String },
     #[error("{0} is non-linear: only a constant can multiply or divide")]
     NonLinear(String),
+    #[error("{0} is an Int where a Real is needed, and mixed arithmetic is not supported")]
+    Mixed(String),
     #[error("{0} divides by zero")]
     DivisionByZero(String),
     #[error("{0} pops more levels than were pushed")]

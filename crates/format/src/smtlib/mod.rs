@@ -14,11 +14,11 @@ use super::{Cause, ReadError, typed};
 use satscope_core::formula::Formula;
 use satscope_problems::smt::Script;
 
-const SMT_COMMANDS: &[&str] = &["set-", "declare-", "define-", "check-sat"];
+const SMT_COMMANDS: &[&str] = &["set-", "declare-", "define-", "check-sat", "get-", "reset-"];
 /// These are also fine names for variables, so what follows them decides.
-const PLAIN_WORDS: &[&str] = &["assert", "echo", "push"];
+const PLAIN_WORDS: &[&str] = &["assert", "echo", "push", "pop"];
 
-pub(super) fn read(scanner: &mut Scanner) -> Result<Formula, ReadError> {
+pub(super) fn read(scanner: &mut Scanner, keeps_start: bool) -> Result<Formula, ReadError> {
     let mut text = String::new();
     loop {
         let more = scanner.peek(1)?;
@@ -30,23 +30,30 @@ pub(super) fn read(scanner: &mut Scanner) -> Result<Formula, ReadError> {
         // The lexer finds its own places, so the scanner need not count lines.
         scanner.advance(length);
     }
-    let (terms, commands) = commands::read(&text)?;
+    let (terms, commands) = commands::read(&text, keeps_start)?;
     Script::formula(text, terms, commands).ok_or_else(|| Cause::from(ScriptError::TooLarge).into())
 }
 
 /// Whether the text opens with a command.
 pub(super) fn opens(start: &str) -> bool {
-    let mut code =
+    let code =
         start.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(';'));
-    let Some(command) = code.next().and_then(|first| first.strip_prefix('(')) else { return false };
-    let command = if command.is_empty() { code.next().unwrap_or("") } else { command.trim_start() };
+    let code = code.take(8).collect::<Vec<_>>().join(" ");
+    // Each of these is a formula too, so the next command has to decide.
+    let mut rest = code.as_str();
+    while let Some(after) =
+        ["(reset)", "(exit)", "(push)", "(pop)"].iter().find_map(|it| rest.strip_prefix(it))
+    {
+        rest = after.trim_start();
+    }
+    let Some(command) = rest.strip_prefix('(').map(str::trim_start) else { return false };
     let has_operand = |rest: &str| {
+        let operand = rest.trim_start();
         (rest.is_empty() || rest.starts_with([' ', '\t', '(']))
-            && !typed::starts_with_connective(rest.trim_start())
+            && !operand.starts_with(')')
+            && !typed::starts_with_connective(operand)
     };
     let after = |name: &&str| command.strip_prefix(*name);
-    SMT_COMMANDS.iter().filter_map(after).any(|rest| !rest.starts_with('>'))
+    SMT_COMMANDS.iter().filter_map(after).any(|rest| !rest.starts_with(['>', '-']))
         || PLAIN_WORDS.iter().filter_map(after).any(has_operand)
-        || command.starts_with("reset)")
-            && code.next().is_some_and(|next| next.starts_with("(set-"))
 }

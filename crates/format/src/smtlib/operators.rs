@@ -5,9 +5,10 @@ use super::commands::Reader;
 use super::lexer::Item;
 use crate::ReadError;
 use satscope_problems::smt::Rational;
-use satscope_problems::smt::term::{Relation, Sort, Term};
+use satscope_problems::smt::term::{Relation, Scaling, Sort, Term};
 
 const MANY: usize = usize::MAX;
+const COUNTS: [&str; 5] = ["at-most", "at-least", "pble", "pbge", "pbeq"];
 
 /// What the arguments have to be.
 #[derive(Clone, Copy)]
@@ -23,9 +24,11 @@ fn signature(name: &str) -> Option<(Takes, usize, usize)> {
     Some(match name {
         "true" | "false" => (Takes::Alike, 0, 0),
         "not" => (Takes::Only(Sort::Bool), 1, 1),
-        "and" | "or" => (Takes::Only(Sort::Bool), 1, MANY),
+        // z3's Python API writes an empty conjunction as a bare `and`.
+        "and" | "or" => (Takes::Only(Sort::Bool), 0, MANY),
         "xor" | "=>" => (Takes::Only(Sort::Bool), 2, MANY),
-        "=" | "distinct" => (Takes::Alike, 2, MANY),
+        "=" => (Takes::Alike, 2, MANY),
+        "distinct" => (Takes::Alike, 1, MANY),
         "ite" => (Takes::Alike, 3, 3),
         "+" | "-" | "*" => (Takes::Numbers, 1, MANY),
         "<" | "<=" | ">" | ">=" => (Takes::Numbers, 2, MANY),
@@ -52,13 +55,20 @@ impl Reader<'_> {
         parts: &[Item],
         mut arguments: Vec<Term>,
     ) -> Result<Term, ReadError> {
+        // z3 takes these too.
+        let name = match name {
+            "implies" => "=>",
+            "iff" => "=",
+            "if" => "ite",
+            _ => name,
+        };
         self.check_sorts(name, parts, &mut arguments)?;
         if name == "distinct" {
             self.afford(item, (arguments.len() as u64).pow(2) * 3)?;
         }
         let terms = &mut self.terms;
         let Some((&first, rest)) = arguments.split_first() else {
-            return Ok(terms.truth(name == "true"));
+            return Ok(terms.truth(name == "true" || name == "and"));
         };
         let sort = terms[first].sort;
         Ok(match name {
@@ -109,47 +119,49 @@ impl Reader<'_> {
                 terms.ite(negative, opposite, first)
             }
             _ => {
-                return rest
-                    .iter()
-                    .try_fold(first, |left, &right| self.scale(item, name, left, right));
+                let how = match name {
+                    "*" => Scaling::Times,
+                    "/" => Scaling::Over,
+                    "div" => Scaling::Quotient,
+                    _ => Scaling::Remainder,
+                };
+                return rest.iter().try_fold(first, |left, &right| {
+                    self.check_limits(item).map(|()| self.terms.scale(how, left, right))
+                });
             }
         })
     }
 
-    /// One step of a product or a quotient.
-    fn scale(
-        &mut self,
-        item: Item,
-        name: &str,
-        left: Term,
-        right: Term,
-    ) -> Result<Term, ReadError> {
-        self.check_limits(item)?;
-        let terms = &mut self.terms;
-        let (term, number) = match (terms.as_number(left), terms.as_number(right)) {
-            (_, Some(number)) => (left, number.clone()),
-            (Some(number), None) if name == "*" => (right, number.clone()),
-            _ => return Err(self.lexer.blame(item, ScriptError::NonLinear)),
-        };
-        Ok(match name {
-            "*" => terms.times(term, number),
-            _ if number.is_zero() => {
-                return Err(self.lexer.blame(item, ScriptError::DivisionByZero));
-            }
-            "/" => terms.times(term, &Rational::ONE / &number),
-            // The remainder is never negative, whatever the signs.
-            _ => {
-                let floor = terms.quotient(term, number.abs());
-                match name {
-                    "div" => terms.times(floor, &number / &number.abs()),
-                    _ => terms.sum(
-                        &[(term, Rational::ONE), (floor, -&number.abs())],
-                        Rational::ZERO,
-                        Sort::Int,
-                    ),
-                }
-            }
-        })
+    /// z3's counts, such as `((_ at-most 1) a b)` and `((_ pble 5 2 3) a b)`. `None` for any other
+    /// list in the place of a function.
+    pub fn count(&mut self, parts: &[Item], arguments: &[Term]) -> Result<Option<Term>, ReadError> {
+        let head = self.lexer.list(parts[0], "a function")?;
+        let [mark, name, bound, ref weights @ ..] = head[..] else { return Ok(None) };
+        let name = self.lexer.source(name);
+        let weighted = if name.starts_with("pb") { arguments.len() } else { 0 };
+        if self.lexer.source(mark) != "_" || !COUNTS.contains(&name) || weights.len() != weighted {
+            return Ok(None);
+        }
+        let [zero, one] =
+            [Rational::ZERO, Rational::ONE].map(|it| self.terms.sum(&[], it, Sort::Int));
+        let mut summands = Vec::new();
+        for (place, &argument) in arguments.iter().enumerate() {
+            let weight =
+                weights.get(place).map_or(Ok(Rational::ONE), |&item| self.whole_number(item))?;
+            let condition = self.coerce(parts[place + 1], argument, Sort::Bool)?;
+            summands.push((self.terms.ite(condition, one, zero), weight));
+        }
+        let excess = self.terms.sum(&summands, -&self.whole_number(bound)?, Sort::Int);
+        Ok(Some(match name {
+            "at-most" | "pble" => self.terms.compare(excess, Relation::AtMost, zero),
+            "at-least" | "pbge" => self.terms.compare(zero, Relation::AtMost, excess),
+            _ => self.terms.compare(excess, Relation::Equal, zero),
+        }))
+    }
+
+    fn whole_number(&self, item: Item) -> Result<Rational, ReadError> {
+        let number = self.number(item).ok().filter(Rational::is_integer);
+        number.ok_or_else(|| self.lexer.expected(item, "a whole number"))
     }
 
     fn check_sorts(

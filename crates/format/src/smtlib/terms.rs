@@ -4,7 +4,7 @@ use super::ScriptError;
 use super::commands::{Binding, Reader};
 use super::lexer::{Item, Kind, MAX_DIGITS};
 use crate::ReadError;
-use satscope_problems::smt::term::{Op, Sort, Term};
+use satscope_problems::smt::term::{Op, ScalingFault, Sort, Term};
 
 /// Definitions can grow exponentially as they are expanded. This many terms and arguments may be
 /// made, and [`WORK_PER_BYTE`] more for each byte of the script.
@@ -62,7 +62,10 @@ impl<'a> Reader<'a> {
 
     fn open(&mut self, item: Item, tasks: &mut Vec<Task<'a>>) -> Result<(), ReadError> {
         let parts = self.lexer.list(item, "a term")?;
-        let Some((&head, rest)) = parts.split_first().filter(|(_, rest)| !rest.is_empty()) else {
+        let stands = |(head, rest): &(&Item, &[Item])| {
+            !rest.is_empty() || matches!(self.lexer.source(**head), "and" | "or")
+        };
+        let Some((&head, rest)) = parts.split_first().filter(stands) else {
             return Err(self.lexer.expected(item, "a function and its arguments"));
         };
         match (self.lexer.source(head), rest) {
@@ -82,7 +85,8 @@ impl<'a> Reader<'a> {
             ("forall" | "exists" | "match" | "lambda" | "as", _) => {
                 return Err(self.lexer.blame(head, ScriptError::Unsupported));
             }
-            (name, _) if name == "_" || self.lexer.kind(head) == Kind::List => {
+            ("_", _) => return Err(self.lexer.blame(item, ScriptError::Unsupported)),
+            (name, _) if name.starts_with('(') && !name.contains("at-") && !name.contains("pb") => {
                 return Err(self.lexer.blame(item, ScriptError::Unsupported));
             }
             _ => {
@@ -126,6 +130,10 @@ impl<'a> Reader<'a> {
         parts: &[Item],
         mut arguments: Vec<Term>,
     ) -> Result<Term, ReadError> {
+        if self.lexer.kind(parts[0]) == Kind::List {
+            let count = self.count(parts, &arguments)?;
+            return count.ok_or_else(|| self.lexer.blame(item, ScriptError::Unsupported));
+        }
         let name = self.lexer.symbol(parts[0])?;
         let (sorts, op) = match self.names.get(&(name, false)) {
             Some(&Binding::Declared(function)) => {
@@ -157,6 +165,7 @@ impl<'a> Reader<'a> {
             Sort::Int if sort == Sort::Real && self.terms[term].numeral => {
                 Ok(self.terms.make_real(term))
             }
+            Sort::Int if sort == Sort::Real => Err(self.lexer.blame(item, ScriptError::Mixed)),
             own => {
                 let [found, expected] =
                     [own, sort].map(|sort| crate::error::shorten(self.terms.sort_name(sort), 24));
@@ -175,7 +184,17 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Refuses the term that has just been made of `item`, if it has a fault or is past a limit.
     pub fn check_limits(&self, item: Item) -> Result<(), ReadError> {
+        match self.terms.fault {
+            Some(ScalingFault::NonLinear) => {
+                return Err(self.lexer.blame(item, ScriptError::NonLinear));
+            }
+            Some(ScalingFault::DivisionByZero) => {
+                return Err(self.lexer.blame(item, ScriptError::DivisionByZero));
+            }
+            None => {}
+        }
         if self.terms.longest_number > 7 * MAX_DIGITS as u64 {
             return Err(self.lexer.blame(item, ScriptError::LongNumber));
         }

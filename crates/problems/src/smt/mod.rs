@@ -6,6 +6,8 @@
 //! Only [`Script`] is a promised interface. The rest is public for satscope's reader and solver.
 
 pub mod abstraction;
+pub mod batch;
+mod lift;
 mod linear;
 pub mod model;
 mod number;

@@ -14,8 +14,11 @@ use serde_json::Value;
 #[derive(Debug, Default)]
 pub struct Model {
     /// By function: arguments and value. Anywhere else it is 0.
-    entries: Vec<Vec<(Vec<Rational>, Rational)>>,
-    places: Table<(u32, Vec<Rational>), usize>,
+    entries: Table<u32, Vec<(Vec<Rational>, Rational)>>,
+    /// By function and arguments: the value, and what [`define`](Self::define) was told of it.
+    points: Table<(u32, Vec<Rational>), (Rational, usize)>,
+    /// Of the terms that have been evaluated.
+    values: Table<Term, Rational>,
 }
 
 pub fn truth(value: bool) -> Rational {
@@ -23,26 +26,40 @@ pub fn truth(value: bool) -> Rational {
 }
 
 impl Model {
-    pub fn new(functions: usize) -> Self {
-        Self { entries: vec![Vec::new(); functions], places: Table::default() }
+    /// Gives a function a value at a point, on behalf of `definer`. Where it has another value
+    /// there, the error is the definer of that.
+    pub fn define(
+        &mut self,
+        function: u32,
+        at: Vec<Rational>,
+        value: Rational,
+        definer: usize,
+    ) -> Result<(), usize> {
+        let (known, first) = self.points.entry((function, at.clone())).or_insert_with(|| {
+            self.entries.entry(function).or_default().push((at, value.clone()));
+            (value.clone(), definer)
+        });
+        if *known == value { Ok(()) } else { Err(*first) }
     }
 
-    /// Gives a function a value at a point where it has none. Returns the place of the point
-    /// among that function's, and whether the value there is `value`.
-    pub fn define(&mut self, function: u32, at: Vec<Rational>, value: Rational) -> (usize, bool) {
-        let entries = &mut self.entries[function as usize];
-        let place = *self.places.entry((function, at.clone())).or_insert(entries.len());
-        if place == entries.len() {
-            entries.push((at, value.clone()));
-        }
-        (place, entries[place].1 == value)
+    fn entries(&self, function: usize) -> &Entries {
+        self.entries.get(&(function as u32)).map_or(&[], Vec::as_slice)
     }
 
-    /// The value of every term.
-    pub fn evaluate(&self, terms: &Terms) -> Vec<Rational> {
-        let mut values: Vec<Rational> = Vec::with_capacity(terms.count() as usize);
-        for node in (0..terms.count()).map(|term| &terms[term]) {
-            let of = |term: Term| values[term as usize].clone();
+    /// It evaluates only what `root` holds, and each term once.
+    pub fn evaluate(&mut self, terms: &Terms, root: Term) -> Rational {
+        let mut stack = vec![root];
+        while let Some(&term) = stack.last() {
+            let (node, waiting) = (&terms[term], stack.len());
+            if self.values.contains_key(&term) {
+                stack.pop();
+                continue;
+            }
+            stack.extend(node.arguments.iter().filter(|it| !self.values.contains_key(it)));
+            if stack.len() > waiting {
+                continue;
+            }
+            let of = |term: Term| self.values[&term].clone();
             let argument = |place: usize| of(node.arguments[place]);
             let value = match &node.op {
                 Op::Not => truth(argument(0).is_zero()),
@@ -54,21 +71,22 @@ impl Model {
                 Op::Quotient(divisor) => (&argument(0) / divisor).floor(),
                 Op::Apply(function) => {
                     let at = node.arguments.iter().map(|&term| of(term)).collect();
-                    let entry = |&place: &usize| self.entries[*function as usize][place].1.clone();
-                    self.places.get(&(*function, at)).map_or(Rational::ZERO, entry)
+                    self.points
+                        .get(&(*function, at))
+                        .map_or(Rational::ZERO, |point| point.0.clone())
                 }
-                Op::Parameter(_) => Rational::ZERO,
+                Op::Parameter(_) | Op::Scaled(_) => unreachable!("these are only in definitions"),
             };
-            values.push(value);
+            self.values.insert(term, value);
         }
-        values
+        self.values[&root].clone()
     }
 }
 
 /// What is reported of one `check-sat`.
 #[derive(Debug)]
 pub struct Answer {
-    /// An object with its `status`, `line`, and perhaps `model` and `values`.
+    /// An object with its `status`, `line`, and perhaps `model`, `values` and `core`.
     pub json: Json,
     pub model: Option<Json>,
     /// To the check itself and the requests that follow it.
@@ -76,61 +94,84 @@ pub struct Answer {
 }
 
 pub const NO_MODEL: &str = "(error \"there is no model\")";
+pub const NO_CORE: &str = "(error \"there is no unsat core\")";
+
+/// What a check has found.
+enum Found<'a> {
+    Model(&'a mut Model),
+    /// The assertions with names that the refutation needs, in order.
+    Core(&'a [usize]),
+    Nothing,
+}
 
 impl Answer {
-    pub fn without_model(script: &Script, check: usize, status: &str) -> Self {
-        Self::write(script, check, status, None)
+    pub fn unknown(script: &Script, check: usize) -> Self {
+        Self::write(script, check, "unknown", Found::Nothing)
+    }
+
+    /// `core` has the indices of assertions, and matters only where the script asks for it.
+    pub fn refuted(script: &Script, check: usize, core: &[usize]) -> Self {
+        Self::write(script, check, "unsat", Found::Core(core))
     }
 
     /// `None` unless every assertion in force is true in `model`, and every Int a whole number.
-    pub fn checked(script: &Script, check: usize, model: &Model) -> Option<Self> {
-        let values = model.evaluate(&script.terms);
-        let mut in_force = script.commands.assertions.iter().filter(|a| a.checks.contains(&check));
-        let well_sorted = (0..)
-            .zip(&values)
-            .all(|(term, value)| script.terms[term].sort == Sort::Real || value.is_integer());
-        (well_sorted && in_force.all(|assertion| !values[assertion.term as usize].is_zero()))
-            .then(|| Self::write(script, check, "sat", Some((model, &values))))
+    pub fn checked(script: &Script, check: usize, model: &mut Model) -> Option<Self> {
+        let (terms, commands) = (&script.terms, &script.commands);
+        let well_sorted = commands.declared_at(check).into_iter().all(|function| {
+            let mut values = model.entries(function).iter().map(|entry| &entry.1);
+            terms.functions[function].sort == Sort::Real || values.all(Rational::is_integer)
+        });
+        let holds =
+            |index: usize| !model.evaluate(terms, commands.assertions[index].term).is_zero();
+        (well_sorted && commands.in_force(check).into_iter().all(holds))
+            .then(|| Self::write(script, check, "sat", Found::Model(model)))
     }
 
-    fn write(
-        script: &Script,
-        index: usize,
-        status: &str,
-        found: Option<(&Model, &[Rational])>,
-    ) -> Self {
+    fn write(script: &Script, index: usize, status: &str, mut found: Found) -> Self {
         let (terms, check) = (&*script.terms, &script.commands.checks[index]);
-        let declared =
-            || (0..terms.functions.len()).filter(|&f| script.commands.declared[f].contains(&index));
+        let declared = || script.commands.declared_at(index).into_iter();
         let mut responses: Vec<String> = check.line.iter().map(|_| status.to_owned()).collect();
-        let mut asked = Vec::new();
+        let (mut asked, mut core_names) = (Vec::new(), None);
         for request in &check.requests {
-            responses.push(match (request, found) {
+            responses.push(match (request, &mut found) {
                 (Request::Fixed(response), _) => response.clone(),
-                (_, None) => NO_MODEL.to_owned(),
-                (Request::Model, Some((model, _))) => {
-                    let lines = declared().map(|f| definition(terms, f, &model.entries[f]));
+                (Request::Model, Found::Model(model)) => {
+                    let lines = declared().map(|f| definition(terms, f, model.entries(f)));
                     format!("(\n{})", lines.collect::<String>())
                 }
-                (Request::Values(list), Some((_, values))) => {
+                (Request::Values(list), Found::Model(model)) => {
                     let pair = |(text, term): &(String, Term)| {
-                        let (sort, value) = (terms[*term].sort, &values[*term as usize]);
+                        let (sort, value) = (terms[*term].sort, &model.evaluate(terms, *term));
                         asked.push((text.as_str().to_owned(), json_value(terms, sort, value)));
                         format!("({text} {})", smtlib_value(terms, sort, value))
                     };
                     format!("({})", list.iter().map(pair).collect::<Vec<_>>().join("\n "))
                 }
+                (&Request::Core(only_assumptions), Found::Core(core)) => {
+                    let assertions =
+                        || core.iter().map(|&index| &script.commands.assertions[index]);
+                    let wanted = assertions().filter(|it| it.is_assumption || !only_assumptions);
+                    let names: Vec<&str> = wanted.filter_map(|it| it.name.as_deref()).collect();
+                    core_names =
+                        Some(assertions().filter_map(|it| it.name.as_deref()).collect::<Vec<_>>());
+                    format!("({})", names.join(" "))
+                }
+                (Request::Core(_), _) => NO_CORE.to_owned(),
+                _ => NO_MODEL.to_owned(),
             });
         }
-        let model = found.map(|(model, _)| {
+        let model = if let Found::Model(model) = found {
             let entry = |f: usize| {
-                (terms.functions[f].name.clone(), json_function(terms, f, &model.entries[f]))
+                (terms.functions[f].name.clone(), json_function(terms, f, model.entries(f)))
             };
-            to_json(&Object(declared().map(entry).collect()))
-        });
+            Some(to_json(&Object(declared().map(entry).collect())))
+        } else {
+            None
+        };
         let mut fields = vec![("status".to_owned(), to_json(&status))];
         fields.extend(check.line.map(|line| ("line".to_owned(), to_json(&line))));
         fields.extend(model.clone().map(|model| ("model".to_owned(), model)));
+        fields.extend(core_names.map(|names| ("core".to_owned(), to_json(&names))));
         if !asked.is_empty() {
             let asked = asked.into_iter().map(|(text, value)| (text, to_json(&value)));
             fields.push(("values".to_owned(), to_json(&Object(asked.collect()))));

@@ -4,14 +4,34 @@ use super::Rational;
 use super::abstraction::Abstraction;
 use super::term::{Term, Terms};
 use satscope_core::formula::{Formula, Lit, Origin};
-use std::{ops::Range, sync::Arc};
+use std::{iter::successors, ops::Range, sync::Arc};
+
+const CLASSROOM_CLAUSES: usize = 80;
 
 #[derive(Debug)]
 pub struct Assertion {
     pub term: Term,
     /// The checks at which it is in force.
     pub checks: Range<usize>,
+    /// The latest that was in force when it was made.
+    pub below: Option<usize>,
+    /// What a core calls it: its `:named`, or an assumption's own text.
+    pub name: Option<String>,
+    /// Whether it is from `check-sat-assuming`.
+    pub is_assumption: bool,
 }
+
+#[derive(Debug)]
+pub struct Declaration {
+    /// The checks at which the function is declared.
+    pub checks: Range<usize>,
+    /// The latest that still stood when it was made.
+    pub below: Option<usize>,
+}
+
+/// Assertions that are not in force throughout hold where a selector is true. Each is with the
+/// checks that assume it.
+pub type Selectors = Vec<(Lit, Range<usize>)>;
 
 /// A command that has a response, other than `check-sat`.
 #[derive(Debug)]
@@ -19,16 +39,27 @@ pub enum Request {
     Model,
     /// Each term with its text.
     Values(Vec<(String, Term)>),
+    /// An unsatisfiable core: with `true`, only its assumptions.
+    Core(bool),
     /// One whose response needs no solving.
     Fixed(String),
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Check {
     /// `None` for the one that ends a script without any.
     pub line: Option<u64>,
     /// Those that come before the next check.
     pub requests: Vec<Request>,
+    /// The latest of each that stands at this check. The others are `below` it.
+    pub assertion: Option<usize>,
+    pub declaration: Option<usize>,
+}
+
+impl Check {
+    pub fn asks_for_core(&self) -> bool {
+        self.requests.iter().any(|request| matches!(request, Request::Core(_)))
+    }
 }
 
 /// A bar of a Gantt chart, from `(set-info :task (START DURATION MACHINE JOB))`.
@@ -45,11 +76,32 @@ pub struct Task {
 pub struct Commands {
     pub assertions: Vec<Assertion>,
     pub checks: Vec<Check>,
-    /// By function, the checks at which it is declared.
-    pub declared: Vec<Range<usize>>,
+    /// By function.
+    pub declared: Vec<Declaration>,
     /// The responses that come before the first check.
     pub preamble: Vec<String>,
     pub tasks: Vec<Task>,
+    /// What ended the script early, where the reader was asked to keep the commands before that.
+    pub error: Option<String>,
+}
+
+impl Commands {
+    /// The assertions of a check, in order. It takes no longer for those that have been popped.
+    pub fn in_force(&self, check: usize) -> Vec<usize> {
+        let below = |&index: &usize| self.assertions[index].below;
+        let mut all: Vec<usize> = successors(self.checks[check].assertion, below).collect();
+        all.reverse();
+        all
+    }
+
+    /// Likewise, the functions that are declared at a check.
+    pub fn declared_at(&self, check: usize) -> Vec<usize> {
+        let below = |&index: &usize| self.declared[index].below;
+        let mut all: Vec<usize> = successors(self.checks[check].declaration, below).collect();
+        all.retain(|&function| self.declared[function].checks.contains(&check));
+        all.reverse();
+        all
+    }
 }
 
 /// An SMT-LIB script: the [`Origin`] of a formula that is its Boolean abstraction.
@@ -59,9 +111,7 @@ pub struct Script {
     pub terms: Arc<Terms>,
     pub commands: Commands,
     pub abstraction: Arc<Abstraction>,
-    /// Assertions that are not in force throughout hold where a selector is true. Each is with
-    /// the checks that assume it.
-    pub selectors: Vec<(Lit, Range<usize>)>,
+    pub selectors: Selectors,
     /// How many clauses the abstraction has. A formula may have more, such as assumptions.
     pub clauses: usize,
     only_differences: bool,
@@ -72,9 +122,10 @@ impl Script {
     pub fn formula(text: String, mut terms: Terms, commands: Commands) -> Option<Formula> {
         terms.seal();
         let terms = Arc::new(terms);
-        let mut abstraction = Abstraction::new(Arc::clone(&terms), &commands.assertions);
-        let mut selectors: Vec<(Lit, Range<usize>)> = Vec::new();
-        for Assertion { term, checks } in &commands.assertions {
+        let mut abstraction =
+            Abstraction::new(Arc::clone(&terms), commands.assertions.iter().map(|it| it.term));
+        let mut selectors = Selectors::new();
+        for Assertion { term, checks, .. } in &commands.assertions {
             if checks.is_empty() {
                 continue;
             }
@@ -99,6 +150,11 @@ impl Script {
     /// Whether it has a `check-sat`. One that has none is solved as if it ended in one.
     pub fn has_check(&self) -> bool {
         self.commands.checks[0].line.is_some()
+    }
+
+    /// Whether it is about as small as the teaching examples, and asks for nothing that they do not.
+    pub fn is_classroom_size(&self) -> bool {
+        self.clauses <= CLASSROOM_CLAUSES && !self.commands.checks.iter().any(Check::asks_for_core)
     }
 
     /// How many of a result's `responses` are final once `answered` checks are.

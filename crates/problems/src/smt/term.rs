@@ -41,6 +41,21 @@ impl Relation {
     }
 }
 
+/// `*`, `/`, `div` and `mod`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Scaling {
+    Times,
+    Over,
+    Quotient,
+    Remainder,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ScalingFault {
+    NonLinear,
+    DivisionByZero,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
     Not,
@@ -54,6 +69,8 @@ pub enum Op {
     Sum(Linear),
     /// The floor of its argument over this positive number.
     Quotient(Rational),
+    /// Of two numbers in the body of a `define-fun`. It becomes linear where that is used.
+    Scaled(Scaling),
     /// A declared function or constant.
     Apply(u32),
     /// Of the `define-fun` whose body this is in.
@@ -82,13 +99,15 @@ pub struct Function {
 pub struct Terms {
     nodes: Vec<Arc<Node>>,
     known: Table<Arc<Node>, Term>,
-    pub functions: Vec<Function>,
+    pub functions: Arc<Vec<Function>>,
     /// The names of the declared sorts.
-    pub sorts: Vec<String>,
+    pub sorts: Arc<Vec<String>>,
     /// How many terms and arguments have been asked for, new or not.
     pub work: u64,
     /// The most bits that a number in a sum has.
     pub longest_number: u64,
+    /// Why the last product or quotient could not be made. The reader has to take this.
+    pub fault: Option<ScalingFault>,
 }
 
 impl std::ops::Index<Term> for Terms {
@@ -102,6 +121,15 @@ impl std::ops::Index<Term> for Terms {
 impl Terms {
     pub fn count(&self) -> u32 {
         self.nodes.len() as u32
+    }
+
+    /// No terms, but the same functions and sorts.
+    pub fn with_declarations(&self) -> Self {
+        Self {
+            functions: Arc::clone(&self.functions),
+            sorts: Arc::clone(&self.sorts),
+            ..Self::default()
+        }
     }
 
     /// Frees what only building needs.
@@ -207,7 +235,7 @@ impl Terms {
         self.sign(difference, relation)
     }
 
-    fn sign(&mut self, term: Term, relation: Relation) -> Term {
+    pub fn sign(&mut self, term: Term, relation: Relation) -> Term {
         match self.as_number(term) {
             Some(number) => self.truth(relation.holds(number)),
             None => self.make(Op::Compare(relation), Sort::Bool, vec![term]),
@@ -249,6 +277,42 @@ impl Terms {
         }
     }
 
+    /// Where that is not linear, it sets [`fault`](Self::fault).
+    pub fn scale(&mut self, how: Scaling, left: Term, right: Term) -> Term {
+        let (term, number) = match (self.as_number(left), self.as_number(right)) {
+            (_, Some(number)) => (left, number.clone()),
+            (Some(number), None) if how == Scaling::Times => (right, number.clone()),
+            _ if self[right].open || self[left].open && how == Scaling::Times => {
+                return self.make(Op::Scaled(how), self[left].sort, vec![left, right]);
+            }
+            _ => {
+                self.fault = Some(ScalingFault::NonLinear);
+                return left;
+            }
+        };
+        match how {
+            Scaling::Times => self.times(term, number),
+            _ if number.is_zero() => {
+                self.fault = Some(ScalingFault::DivisionByZero);
+                left
+            }
+            Scaling::Over => self.times(term, &Rational::ONE / &number),
+            // The remainder is never negative, whatever the signs.
+            Scaling::Quotient => {
+                let floor = self.quotient(term, number.abs());
+                self.times(floor, &number / &number.abs())
+            }
+            Scaling::Remainder => {
+                let floor = self.quotient(term, number.abs());
+                self.sum(
+                    &[(term, Rational::ONE), (floor, -&number.abs())],
+                    Rational::ZERO,
+                    Sort::Int,
+                )
+            }
+        }
+    }
+
     /// `body` with `values` for its parameters.
     pub fn substitute(&mut self, body: Term, values: &[Term]) -> Term {
         self.rebuild(body, Some(values))
@@ -276,23 +340,31 @@ impl Terms {
                 continue;
             }
             let new: Vec<Term> = node.arguments.iter().map(|argument| done[argument]).collect();
-            let rebuilt = match &node.op {
-                Op::Not => self.not(new[0]),
-                Op::And => self.and(new),
-                Op::Ite => self.ite(new[0], new[1], new[2]),
-                Op::Equal => self.equal(new[0], new[1]),
-                Op::Compare(relation) => self.sign(new[0], *relation),
-                Op::Sum(sum) => {
-                    let factors = sum.terms.iter().map(|term| term.1.clone());
-                    let parts: Vec<_> = new.into_iter().zip(factors).collect();
-                    self.sum(&parts, sum.constant.clone(), values.map_or(Sort::Real, |_| node.sort))
-                }
-                Op::Quotient(divisor) => self.quotient(new[0], divisor.clone()),
-                Op::Apply(_) => self.make(node.op.clone(), node.sort, new),
-                Op::Parameter(place) => values.expect("no numeral")[*place as usize],
+            let rebuilt = match (&node.op, values) {
+                (Op::Parameter(place), Some(values)) => values[*place as usize],
+                (op, _) => self.remake(op, values.map_or(Sort::Real, |_| node.sort), new),
             };
             done.insert(term, rebuilt);
         }
         done[&root]
+    }
+
+    /// What `op` makes of other arguments, simplified.
+    pub fn remake(&mut self, op: &Op, sort: Sort, new: Vec<Term>) -> Term {
+        match op {
+            Op::Not => self.not(new[0]),
+            Op::And => self.and(new),
+            Op::Ite => self.ite(new[0], new[1], new[2]),
+            Op::Equal => self.equal(new[0], new[1]),
+            Op::Compare(relation) => self.sign(new[0], *relation),
+            Op::Sum(sum) => {
+                let factors = sum.terms.iter().map(|term| term.1.clone());
+                let parts: Vec<_> = new.into_iter().zip(factors).collect();
+                self.sum(&parts, sum.constant.clone(), sort)
+            }
+            Op::Quotient(divisor) => self.quotient(new[0], divisor.clone()),
+            Op::Scaled(how) => self.scale(*how, new[0], new[1]),
+            Op::Apply(_) | Op::Parameter(_) => self.make(op.clone(), sort, new),
+        }
     }
 }

@@ -133,6 +133,9 @@ pub struct TheoryState {
     /// The first tasks, and how many there are.
     tasks: Vec<ScheduledTask>,
     all_tasks: usize,
-    /// The names of the latest variables that Ackermann's expansion has added.
+    /// The names of the latest variables that are not the script's own.
     names: Vec<(Var, String)>,
+    /// Where the script has been rewritten, the first check of this batch. All variables are then
+    /// numbered afresh, and the formula's names do not apply.
+    batch: Option<usize>,
 }

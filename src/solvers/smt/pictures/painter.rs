@@ -11,6 +11,7 @@ const MAX_NODES: usize = 20;
 const MAX_EDGES: usize = 80;
 const MAX_ROWS: usize = 24;
 const MAX_MEMBERS: usize = 40;
+const MAX_NAMES: usize = 2_000;
 const MAX_TASKS: usize = 200;
 const MAX_BLAMED: usize = 200;
 /// Longer numbers are not shown.
@@ -56,7 +57,9 @@ impl TheoryState {
             TheoryLayer::Integer,
         ];
         let layers = all.into_iter().filter(|&layer| reached[layer as usize]);
-        let added = Var::all(atoms.meanings.len()).skip(theory.script.abstraction.meanings.len());
+        let batch = theory.scope.named.as_ref().map(|_| theory.scope.checks.start + 1);
+        let own = if batch.is_some() { 0 } else { theory.script.abstraction.meanings.len() };
+        let added = Var::all(atoms.meanings.len()).skip(own);
         Self {
             check: theory.present_check(),
             checks: theory.script.commands.checks.len(),
@@ -69,7 +72,8 @@ impl TheoryState {
             simplex,
             tasks: painter.tasks(),
             all_tasks: theory.script.commands.tasks.len(),
-            names: added.rev().take(MAX_BLAMED).map(|var| (var, atoms.name(var))).collect(),
+            names: added.rev().take(MAX_NAMES).map(|var| (var, atoms.name(var))).collect(),
+            batch,
         }
     }
 }

@@ -1,14 +1,17 @@
 //! The end of each `check-sat`, and what the result says of them all.
 
-use super::{Phase, Theory};
+use super::{Phase, Theory, assumed};
 use crate::smt::model::Answer;
 use crate::solvers::search::SearchEvent;
 use crate::solvers::smt::event::{SmtEvent, TheoryEvent};
 use crate::solvers::smt::layers::Layers;
-use crate::solvers::smt::witness;
-use crate::step::{FAULTY_MODEL, Findings, Flow, Outcome, Sink, to_json};
+use crate::solvers::smt::{Smt, witness};
+use crate::step::{FAULTY_MODEL, Findings, Flow, Outcome, Pause, Sink, to_json};
 use satscope_cdcl::{Policy, Search};
+use satscope_core::sort;
 use std::sync::Arc;
+
+const CORE_SLICE: u64 = 1_000;
 
 impl Theory {
     /// Every variable has a value, and the layers agree.
@@ -18,29 +21,76 @@ impl Theory {
         sink: &mut impl Sink<SmtEvent>,
     ) -> Flow {
         let (terms, trail) = (&self.script.terms, search.trail());
-        sink.spend(terms.count() as usize);
-        let model = match witness::model(&self.atoms, &self.layers, trail, terms.functions.len()) {
+        sink.spend(4 * trail.variables());
+        let mut model = match witness::model(&self.atoms, &self.layers, trail) {
             Ok(model) => model,
             Err(clashes) => return self.expand(&clashes, search, sink),
         };
-        let Some(answer) = Answer::checked(&self.script, self.answers.len(), &model) else {
+        let Some(answer) = Answer::checked(&self.script, self.next_answer(), &mut model) else {
             self.outcome = Some(Outcome::Unknown(FAULTY_MODEL));
             return sink.emit(|| TheoryEvent::Unknown.into());
         };
-        self.answer(answer, Outcome::Sat(trail.assignment()), sink)
+        let is_last = self.next_answer() + 1 == self.script.commands.checks.len();
+        // The result's model is one of the script's own abstraction.
+        let assignment = if is_last && self.scope.named.is_some() {
+            let selectors = assumed(&self.script.selectors, self.next_answer());
+            self.script.abstraction.assignment(&mut |term| model.evaluate(terms, term), &selectors)
+        } else {
+            trail.assignment()
+        };
+        self.answer(answer.into(), Outcome::Sat(assignment), sink)
     }
 
-    pub(super) fn refute(&mut self, sink: &mut impl Sink<SmtEvent>) -> Flow {
-        self.answer(
-            Answer::without_model(&self.script, self.answers.len(), "unsat"),
-            Outcome::Unsat,
-            sink,
-        )
+    pub(super) fn refute(
+        &mut self,
+        search: &mut Search<impl Policy>,
+        sink: &mut impl Sink<SmtEvent>,
+    ) -> Flow {
+        let (check, mut core) = (self.next_answer(), Vec::new());
+        if self.script.commands.checks[check].asks_for_core() {
+            if let Some(named) = &self.scope.named {
+                let mut blamed = search.blamed_assumptions();
+                sort::ascending(&mut blamed);
+                let needed =
+                    named.iter().filter(|(selector, _)| blamed.binary_search(selector).is_ok());
+                core.extend(needed.map(|&(_, assertion)| assertion));
+            } else if let Some(answer) = self.search_for_core(sink)? {
+                return self.answer(answer, Outcome::Unsat, sink);
+            } else {
+                core = self.script.commands.in_force(check);
+            }
+        }
+        self.answer(Answer::refuted(&self.script, check, &core).into(), Outcome::Unsat, sink)
     }
 
-    fn answer(&mut self, answer: Answer, outcome: Outcome, sink: &mut impl Sink<SmtEvent>) -> Flow {
-        self.answers.push(Arc::new(answer));
-        let (check, satisfiable) = (self.answers.len(), outcome != Outcome::Unsat);
+    /// Answers the check again, in a batch of its own and without events, so that asking for a core
+    /// changes no step. `None` where the refutation rests on clauses that are not the script's.
+    fn search_for_core(
+        &mut self,
+        sink: &mut impl Sink<SmtEvent>,
+    ) -> Result<Option<Arc<Answer>>, Pause> {
+        if self.core_search.is_none() && self.scope.formula.len() == self.script.clauses {
+            self.core_search =
+                Smt::for_core(&self.script, self.next_answer(), self.config).map(Box::new);
+        }
+        while let Some(solver) = &mut self.core_search {
+            if let Some(answer) = solver.work_silently(CORE_SLICE) {
+                self.core_search = None;
+                return Ok(Some(answer));
+            }
+            sink.work(CORE_SLICE as usize)?;
+        }
+        Ok(None)
+    }
+
+    fn answer(
+        &mut self,
+        answer: Arc<Answer>,
+        outcome: Outcome,
+        sink: &mut impl Sink<SmtEvent>,
+    ) -> Flow {
+        self.answers.push(answer);
+        let (check, satisfiable) = (self.next_answer(), outcome != Outcome::Unsat);
         if check < self.script.commands.checks.len() {
             self.phase = Phase::NextCheck;
             return sink.emit(|| TheoryEvent::Answer { check, satisfiable }.into());
@@ -54,6 +104,10 @@ impl Theory {
         search: &mut Search<impl Policy>,
         sink: &mut impl Sink<SmtEvent>,
     ) -> Flow {
+        if self.next_answer() == self.scope.checks.end {
+            self.phase = Phase::Spent;
+            return Ok(());
+        }
         self.start_check(search);
         sink.spend(self.in_force.len() / 4);
         sink.emit(|| TheoryEvent::Check { check: self.answers.len() + 1 }.into())
@@ -80,7 +134,7 @@ impl Theory {
 
     /// The check that is being worked on or has just been answered, from 1.
     pub fn present_check(&self) -> usize {
-        let answered = matches!(self.phase, Phase::NextCheck)
+        let answered = matches!(self.phase, Phase::NextCheck | Phase::Spent)
             || self.answers.len() == self.script.commands.checks.len();
         self.answers.len() + usize::from(!answered)
     }
@@ -104,8 +158,7 @@ impl Theory {
     pub fn findings(&self) -> Findings {
         let commands = &self.script.commands;
         let open = self.answers.len()..commands.checks.len();
-        let open: Vec<_> =
-            open.map(|check| Answer::without_model(&self.script, check, "unknown")).collect();
+        let open: Vec<_> = open.map(|check| Answer::unknown(&self.script, check)).collect();
         let all: Vec<&Answer> = self.answers.iter().map(Arc::as_ref).chain(&open).collect();
         let responses =
             commands.preamble.iter().chain(all.iter().flat_map(|answer| &answer.responses));

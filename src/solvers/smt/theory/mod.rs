@@ -7,14 +7,16 @@ mod narrate;
 use super::config::{Pruning, Reduction, SmtConfig};
 use super::event::{SmtEvent, TheoryEvent, TheoryLayer};
 use super::layers::{Layers, Progress};
-use super::{lemmas, reduction};
+use super::{Smt, lemmas, reduction};
 use crate::formula::{ClauseId, Formula, Lit};
 use crate::smt::Script;
 use crate::smt::abstraction::Abstraction;
+use crate::smt::batch::Batch;
 use crate::smt::model::Answer;
+use crate::smt::script::Selectors;
 use crate::step::{Flow, Outcome, Pause, Sink, bytes_of};
 use satscope_cdcl::{self as cdcl, Hook, Lemma, Next, Policy, Search};
-use std::{collections::VecDeque, sync::Arc};
+use std::{collections::VecDeque, ops::Range, sync::Arc};
 
 const EXPANSION: &str = "expansion";
 
@@ -31,6 +33,41 @@ enum Phase {
     Conclude,
     /// A check has been answered, and its trail still stands.
     NextCheck,
+    /// The next check is not among those that the clauses are for.
+    Spent,
+}
+
+/// What one search works on: the script's own abstraction, or that of a [`Batch`].
+#[derive(Clone)]
+pub struct Scope {
+    pub formula: Arc<Formula>,
+    pub checks: Range<usize>,
+    selectors: Arc<Selectors>,
+    /// For a batch, its [`Batch::named`]. Its variables are numbered in their own way.
+    pub named: Option<Arc<[(Lit, usize)]>>,
+}
+
+impl Scope {
+    /// `formula` is the script's, perhaps with further clauses.
+    pub fn whole(script: &Script, formula: Arc<Formula>) -> (Self, Arc<Abstraction>) {
+        let mut atoms = Arc::clone(&script.abstraction);
+        for &lit in formula.clauses().skip(script.clauses).flatten() {
+            Arc::make_mut(&mut atoms).admit(lit);
+        }
+        let (checks, selectors) =
+            (0..script.commands.checks.len(), script.selectors.clone().into());
+        (Self { formula, checks, selectors, named: None }, atoms)
+    }
+
+    pub fn of(batch: Batch) -> (Self, Arc<Abstraction>) {
+        let Batch { checks, formula, abstraction, selectors, named } = batch;
+        let (formula, selectors, named) = (formula.into(), selectors.into(), Some(named.into()));
+        (Self { formula, checks, selectors, named }, abstraction.into())
+    }
+}
+
+fn assumed(selectors: &Selectors, check: usize) -> Vec<Lit> {
+    selectors.iter().filter(|(_, checks)| checks.contains(&check)).map(|it| it.0).collect()
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -50,8 +87,8 @@ pub struct Counts {
 #[derive(Clone)]
 pub struct Theory {
     pub script: Arc<Script>,
-    formula: Arc<Formula>,
-    /// The script's, until Ackermann's expansion adds to it.
+    pub scope: Scope,
+    /// Those of the scope, until new ones are added.
     pub atoms: Arc<Abstraction>,
     config: SmtConfig,
     phase: Phase,
@@ -71,7 +108,11 @@ pub struct Theory {
     waiting: VecDeque<(Vec<Lit>, &'static str)>,
     /// The layer that answered last, and the literals of its conflict while they stand.
     pub verdict: Option<(TheoryLayer, Vec<Lit>)>,
+    /// Where the clauses do not tell the named assertions apart, the solver that finds their core.
+    core_search: Option<Box<Smt>>,
+    /// From the check `first_answer` on.
     pub answers: Vec<Arc<Answer>>,
+    pub first_answer: usize,
     pub counts: Counts,
     pub outcome: Option<Outcome>,
 }
@@ -79,18 +120,20 @@ pub struct Theory {
 impl Theory {
     pub fn new(
         script: Arc<Script>,
-        formula: Arc<Formula>,
+        (scope, mut atoms): (Scope, Arc<Abstraction>),
+        first_answer: usize,
         config: SmtConfig,
         search: &mut Search<impl Policy>,
     ) -> Self {
-        let mut atoms = Arc::clone(&script.abstraction);
-        for &lit in formula.clauses().skip(script.clauses).flatten() {
-            Arc::make_mut(&mut atoms).admit(lit);
-        }
+        let chains = if config.transitivity {
+            Arc::make_mut(&mut atoms).bypass_chains()
+        } else {
+            Vec::new()
+        };
         let mut theory = Self {
             layers: Layers::new(&atoms, config),
             script,
-            formula,
+            scope,
             atoms,
             config,
             phase: Phase::Lemmas,
@@ -102,7 +145,9 @@ impl Theory {
             valid: Vec::new(),
             waiting: VecDeque::new(),
             verdict: None,
+            core_search: None,
             answers: Vec::new(),
+            first_answer,
             counts: Counts::default(),
             outcome: None,
         };
@@ -110,8 +155,24 @@ impl Theory {
         if config.triangles {
             theory.queue(lemmas::triangles(&theory.atoms), "triangle");
         }
+        theory.queue(chains, "chain");
         theory.start_check(search);
         theory
+    }
+
+    /// The check that is to be answered next, from 0.
+    pub fn next_answer(&self) -> usize {
+        self.first_answer + self.answers.len()
+    }
+
+    pub fn is_spent(&self) -> bool {
+        matches!(self.phase, Phase::Spent)
+    }
+
+    /// Goes on from a theory that is spent.
+    pub fn take_over(&mut self, earlier: Self) {
+        (self.answers, self.first_answer, self.counts) =
+            (earlier.answers, earlier.first_answer, earlier.counts);
     }
 
     /// Makes way for the atoms and clauses that are new. The search is at level 0.
@@ -133,9 +194,7 @@ impl Theory {
     }
 
     fn start_check(&mut self, search: &mut Search<impl Policy>) {
-        let in_force =
-            self.script.selectors.iter().filter(|(_, checks)| checks.contains(&self.answers.len()));
-        let selectors: Vec<Lit> = in_force.map(|(selector, _)| *selector).collect();
+        let selectors = assumed(&self.scope.selectors, self.next_answer());
         self.in_force = self.atoms.in_force(&selectors);
         search.start_over(&selectors);
         // What was filtered out at level 0 may be in force now.
@@ -193,11 +252,11 @@ impl Theory {
         if complete && self.config.reduction != Reduction::None {
             self.retract(0);
             self.layers.given =
-                reduction::reduce(self.config.reduction, &self.formula, &self.atoms, trail);
+                reduction::reduce(self.config.reduction, &self.scope.formula, &self.atoms, trail);
             (self.scanned, self.reduced) = (trail.len(), true);
             let kept = self.layers.given.len();
             self.counts.literals += kept as u64;
-            sink.spend(self.formula.literals().len() / 4);
+            sink.spend(self.scope.formula.literals().len() / 4);
             return sink.emit(|| {
                 let bounds = trail.iter().filter(|&&lit| self.atoms.bound(lit).is_some()).count();
                 TheoryEvent::Reduce { kept, dropped: bounds - kept }.into()
@@ -250,12 +309,12 @@ impl Theory {
                 self.counts.eliminations += 1;
                 sink.emit(|| TheoryEvent::Eliminate { after, constraints }.into())
             }
-            Progress::Deduced(mut literals) => {
+            Progress::Deduced(layer, mut literals) => {
                 let lemma = search.add_lemma(&literals, true);
                 search.deduce(lemma);
                 self.note(lemma.id, true);
                 (self.phase, self.counts.deductions) = (Phase::Search, self.counts.deductions + 1);
-                self.verdict = Some((TheoryLayer::Equality, Vec::new()));
+                self.verdict = Some((layer, Vec::new()));
                 sink.emit(|| {
                     let (literal, level) = (literals[0], search.trail().level());
                     literals.sort_unstable();
@@ -337,7 +396,7 @@ impl<P: Policy> Hook<P, SmtEvent> for Theory {
                 Phase::Search => match search.progress() {
                     cdcl::Progress::Busy => return Ok(Next::Step),
                     cdcl::Progress::FixedPoint => self.consult(search, sink),
-                    cdcl::Progress::Refuted => self.refute(sink),
+                    cdcl::Progress::Refuted => self.refute(search, sink),
                 },
                 Phase::Check { complete } => self.check(complete, search, sink),
                 Phase::Decide => {
@@ -347,6 +406,7 @@ impl<P: Policy> Hook<P, SmtEvent> for Theory {
                 Phase::Fail(lemma) => self.fail(lemma, search, sink),
                 Phase::Conclude => self.conclude(search, sink),
                 Phase::NextCheck => self.next_check(search, sink),
+                Phase::Spent => break,
             }?;
         }
         Ok(Next::Stop)

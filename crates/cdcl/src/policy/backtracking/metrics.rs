@@ -2,11 +2,11 @@
 
 use super::Backtracking;
 use crate::kernel::{ClauseRef, Kernel};
+use crate::policy::textbook::DECISIONS_A_HALVING;
 use satscope_core::formula::{ClauseId, Formula, Lit};
 use satscope_core::step::{Random, bytes_of};
 use satscope_search::{JumpLevel, JumpPick, Jumps, Trail};
 
-const DECISIONS_A_HALVING: u64 = 255;
 const MAX_LEVELS: usize = 7;
 const MAX_LITERALS_A_LEVEL: usize = 3;
 

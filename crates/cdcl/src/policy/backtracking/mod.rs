@@ -11,7 +11,7 @@ mod solver;
 
 pub use solver::Cdcl;
 
-use super::textbook::{CdclConfig, Textbook};
+use super::textbook::{CdclConfig, CdclVariant, Textbook};
 use super::{Decision, Policy};
 use crate::kernel::{ClauseRef, Kernel, Learned, Moves};
 use crate::search::{Phase, open_level};
@@ -92,14 +92,14 @@ pub struct BacktrackingPolicy {
 }
 
 impl BacktrackingPolicy {
-    fn new(formula: &Formula, mut config: CdclConfig) -> Self {
+    fn new(formula: &Formula, mut config: CdclConfig, variant: CdclVariant) -> Self {
         let rule = config.backtracking;
         if rule != Backtracking::Restarts {
             config.restart_interval = None;
         }
         let counts = rule != Backtracking::Restarts || formula.len() <= LESSON_CLAUSES;
         Self {
-            textbook: Textbook::new(formula, config),
+            textbook: Textbook::new(formula, config, variant),
             rule,
             step: Step::Reassert(0),
             late: Vec::new(),
@@ -208,6 +208,7 @@ impl Policy for BacktrackingPolicy {
         use Backtracking::*;
         let Learned { clause, jump } = learned;
         let rule = self.rule_to_follow(kernel.counts().conflicts, assuming);
+        self.textbook.count_literals(kernel, clause);
         if let Some(metrics) = &mut self.metrics {
             metrics.count_conflict(kernel, clause, rule);
         }

@@ -1,9 +1,9 @@
 //! The textbook search as a [`Solver`].
 
 use super::BacktrackingPolicy;
-use crate::CdclConfig;
 use crate::kernel::{Kernel, ProofRules};
 use crate::search::{Search, Until};
+use crate::{CdclConfig, CdclVariant};
 use satscope_core::formula::{ClauseId, Formula, Lit, Var};
 use satscope_core::step::{
     ClausePage, Flow, Focus, Outcome, PickKind, Sink, Solver, Stats, VarStatus,
@@ -16,7 +16,11 @@ pub type Cdcl = Search<BacktrackingPolicy>;
 
 impl Cdcl {
     pub fn new(formula: Arc<Formula>, config: CdclConfig) -> Self {
-        let policy = BacktrackingPolicy::new(&formula, config);
+        Self::with_variant(formula, config, CdclVariant::default())
+    }
+
+    pub fn with_variant(formula: Arc<Formula>, config: CdclConfig, variant: CdclVariant) -> Self {
+        let policy = BacktrackingPolicy::new(&formula, config, variant);
         Self::with_policy(Kernel::new(formula, ProofRules::default()), policy)
     }
 

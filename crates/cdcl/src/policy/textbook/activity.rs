@@ -9,10 +9,10 @@ use satscope_search::{Activity, ActivityBar};
 const MAX_BARS: usize = 30;
 
 impl Textbook {
-    /// Nothing where the order is fixed. `is_resolving` says that the conflict in hand, if there is
+    /// Nothing where they do not decide. `is_resolving` says that the conflict in hand, if there is
     /// one, has not changed the scores yet.
     pub(crate) fn activity(&self, kernel: &Kernel, is_resolving: bool) -> Option<Activity> {
-        if self.config.order.is_some() {
+        if self.config.order.is_some() || self.literals.is_some() {
             return None;
         }
         let (trail, decay) = (kernel.trail(), self.config.decay);

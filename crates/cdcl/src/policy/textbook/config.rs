@@ -1,3 +1,4 @@
+use super::Counted;
 use crate::Backtracking;
 use satscope_order::Heuristic;
 
@@ -41,4 +42,14 @@ impl CdclConfig {
         deletion_interval: Some(1000),
         watch_steps: false,
     };
+}
+
+/// Ways of the solvers before MiniSat. The default has none of them.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct CdclVariant {
+    /// Decide by a counter for each literal, in place of VSIDS or a fixed order.
+    pub counted: Option<Counted>,
+    /// Each restart interval is so many conflicts longer than the last, in place of Luby's sequence.
+    pub restart_growth: Option<u64>,
 }

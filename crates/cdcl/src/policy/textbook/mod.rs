@@ -5,14 +5,17 @@
 
 mod activity;
 mod config;
+mod literal_scores;
 mod reduce;
 
-pub use config::CdclConfig;
+pub use config::{CdclConfig, CdclVariant};
+pub use literal_scores::{Counted, DECISIONS_A_HALVING};
 
 use super::luby::luby;
 use super::vsids::Vsids;
 use super::{Decision, Policy, SavedPhase, phase_of};
-use crate::kernel::{Kernel, Moves};
+use crate::kernel::{ClauseRef, Kernel, Moves};
+use literal_scores::LiteralScores;
 use satscope_core::formula::{Formula, Var};
 use satscope_core::step::{Flow, Sink, bytes_of};
 use satscope_order::{Ranking, TieBreak};
@@ -22,6 +25,9 @@ use satscope_search::{Deletion, SearchEvent};
 pub struct Textbook {
     config: CdclConfig,
     vsids: Vsids,
+    /// Where these decide, in place of `vsids`.
+    literals: Option<Box<LiteralScores>>,
+    restart_growth: Option<u64>,
     phases: Vec<SavedPhase>,
     /// A fixed order that is still being worked out.
     ranking: Option<Box<Ranking>>,
@@ -35,7 +41,7 @@ pub struct Textbook {
 }
 
 impl Textbook {
-    pub fn new(formula: &Formula, config: CdclConfig) -> Self {
+    pub fn new(formula: &Formula, config: CdclConfig, variant: CdclVariant) -> Self {
         let variables = formula.used_variables();
         let mut vsids = Vsids::new(variables);
         formula.literals().iter().for_each(|lit| vsids.insert(lit.var()));
@@ -43,6 +49,8 @@ impl Textbook {
         let mut policy = Self {
             config,
             vsids,
+            literals: variant.counted.map(|it| LiteralScores::new(formula, it, config.seed).into()),
+            restart_growth: variant.restart_growth,
             phases: vec![0; variables],
             ranking: ranking.map(Box::new),
             restarted_at: 0,
@@ -94,8 +102,15 @@ impl Textbook {
     fn schedule_restart(&mut self, conflicts: u64, restarts: u64) {
         let unit = self.config.restart_interval;
         self.restarted_at = conflicts;
-        self.restart_interval =
-            unit.map_or(u64::MAX, |unit| unit.saturating_mul(luby(restarts + 1)));
+        self.restart_interval = unit.map_or(u64::MAX, |unit| match self.restart_growth {
+            Some(growth) => unit.saturating_add(growth.saturating_mul(restarts)),
+            None => unit.saturating_mul(luby(restarts + 1)),
+        });
+    }
+
+    #[inline]
+    pub fn count_literals(&mut self, kernel: &Kernel, learned: ClauseRef) {
+        self.literals.iter_mut().for_each(|scores| scores.count_conflict(kernel, learned));
     }
 
     fn restart<E: From<SearchEvent>>(
@@ -113,7 +128,8 @@ impl Textbook {
 
     pub fn bytes(&self) -> usize {
         let ranking = self.ranking.as_ref().map_or(0, |ranking| ranking.bytes());
-        self.vsids.bytes() + bytes_of(&self.phases) + ranking
+        let literals = self.literals.as_ref().map_or(0, |scores| scores.bytes());
+        self.vsids.bytes() + bytes_of(&self.phases) + ranking + literals
     }
 }
 
@@ -132,19 +148,27 @@ impl Policy for Textbook {
 
     #[inline]
     fn next_variable(&mut self, kernel: &Kernel) -> Option<Var> {
-        self.vsids.first(|var| kernel.trail().is_free(var.lit(true)))
+        match &mut self.literals {
+            Some(scores) => scores.next_variable(kernel),
+            None => self.vsids.first(|var| kernel.trail().is_free(var.lit(true))),
+        }
     }
 
     #[inline]
     fn decision(&mut self, var: Var) -> Decision {
         let phase = self.phases[var.index()];
-        let literal = var.lit(if phase == 0 { self.config.initial_phase } else { phase > 0 });
-        let rule = self.config.order.map_or("vsids", |order| order.name());
+        let (rule, unsaved) = match &self.literals {
+            Some(scores) => (scores.rule(), scores.prefers_true(var)),
+            None => {
+                (self.config.order.map_or("vsids", |order| order.name()), self.config.initial_phase)
+            }
+        };
+        let literal = var.lit(if phase == 0 { unsaved } else { phase > 0 });
         Decision { literal, rule, saved: phase != 0 }
     }
 
     fn score(&self, var: Var) -> f64 {
-        self.vsids.score(var)
+        self.literals.as_ref().map_or_else(|| self.vsids.score(var), |scores| scores.score(var))
     }
 
     #[inline]
@@ -163,6 +187,10 @@ impl Policy for Textbook {
     }
 
     fn backtrack(&mut self, kernel: &mut Kernel, level: u32) {
+        if let Some(scores) = &mut self.literals {
+            let undone = (level + 1..=kernel.trail().level()).map(|it| kernel.trail().at_level(it));
+            undone.flatten().for_each(|lit| scores.free(lit.var()));
+        }
         kernel.backtrack(level, |lit| {
             self.vsids.insert(lit.var());
             if self.config.phase_saving {
@@ -174,6 +202,7 @@ impl Policy for Textbook {
     /// Released SMT runs depend on how the tables grow: to twice the need once the search has
     /// begun, with the activities forgotten and the watches made afresh.
     fn use_variables(&mut self, kernel: &mut Kernel, count: usize) {
+        self.literals = None;
         if count > kernel.trail().variables() {
             let room = if kernel.counts().decisions == 0 { count } else { 2 * count };
             kernel.grow(room);

@@ -6,6 +6,7 @@
 //! definition is written, and more can be added during a search.
 
 mod arithmetic;
+mod chains;
 mod functions;
 mod names;
 
@@ -13,10 +14,9 @@ pub use arithmetic::{Bound, Quantity};
 pub use functions::{Application, Element, Operand, TRUE_ELEMENT};
 pub use names::inequality;
 
-use super::script::Assertion;
 use super::term::{Op, Relation, Sort, Term, Terms};
 use super::{Delta, Linear, Rational, Table};
-use satscope_core::formula::{Lit, MAX_VARIABLES, Var};
+use satscope_core::formula::{Assignment, Lit, MAX_VARIABLES, Var};
 use std::{collections::VecDeque, sync::Arc};
 
 /// Stands for truth until a clause is written, and is no variable's.
@@ -92,14 +92,14 @@ pub struct Abstraction {
 }
 
 impl Abstraction {
-    pub fn new(terms: Arc<Terms>, assertions: &[Assertion]) -> Self {
+    pub fn new(terms: Arc<Terms>, assertions: impl Iterator<Item = Term>) -> Self {
         let count = terms.count() as usize;
         let (mut used, mut shared) = (vec![false; count], vec![false; count]);
         let mut meet = |term: Term, used: &mut [bool]| {
             let term = terms.unsigned(term).0 as usize;
             shared[term] |= std::mem::replace(&mut used[term], true);
         };
-        assertions.iter().for_each(|assertion| meet(assertion.term, &mut used));
+        assertions.for_each(|assertion| meet(assertion, &mut used));
         for term in (0..terms.count()).rev() {
             if used[term as usize] {
                 terms[term].arguments.iter().for_each(|&argument| meet(argument, &mut used));
@@ -157,6 +157,53 @@ impl Abstraction {
             }
         }
         reached
+    }
+
+    /// The value of each variable where the terms have these `values`, and just `selectors` are true.
+    pub fn assignment(
+        &self,
+        values: &mut dyn FnMut(Term) -> Rational,
+        selectors: &[Lit],
+    ) -> Assignment {
+        let mut elements = vec![Rational::ZERO; self.elements.len()];
+        for term in 0..self.terms.count() {
+            if let (Sort::Declared(_), Some(element)) =
+                (self.terms[term].sort, self.images[term as usize])
+            {
+                elements[element as usize] = values(term);
+            }
+        }
+        for application in &self.applications {
+            if let Operand::Truth(lit) = application.value
+                && let Meaning::Holds(element) = self.meanings[lit.var().index()]
+            {
+                elements[element as usize] = values(application.term);
+            }
+        }
+        let unknown = |quantity: &Quantity| quantity.term.map(&mut *values).unwrap_or_default();
+        let unknowns: Vec<Rational> = self.quantities.iter().map(unknown).collect();
+        let of = |quantity: u32| {
+            self.quantities[quantity as usize].sum.evaluate(&|x| unknowns[x as usize].clone())
+        };
+        let mut assignment: Assignment = Assignment::new(self.meanings.len());
+        for (var, meaning) in Var::all(self.meanings.len()).zip(&self.meanings) {
+            let holds =
+                |lit: Lit| lit == TRUE || lit != !TRUE && assignment.value(lit) == Some(true);
+            let value = match meaning {
+                Meaning::Plain(term) | Meaning::Gate(term) => !values(*term).is_zero(),
+                Meaning::Selector(_) => false,
+                Meaning::Alike([a, b]) => holds(*a) == holds(*b),
+                Meaning::Bound { quantity, upper, at_most, .. } => {
+                    (Delta::from(of(*quantity)) <= *at_most) == *upper
+                }
+                Meaning::Level { quantity, value, .. } => of(*quantity) == *value,
+                Meaning::Equal([a, b]) => elements[*a as usize] == elements[*b as usize],
+                Meaning::Holds(element) => !elements[*element as usize].is_zero(),
+            };
+            assignment.set(var.lit(value));
+        }
+        selectors.iter().for_each(|&selector| assignment.set(selector));
+        assignment
     }
 
     /// The clauses written since the last call.
