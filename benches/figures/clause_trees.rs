@@ -9,8 +9,12 @@ use std::process::{Command, Stdio};
 use std::sync::Arc;
 use std::time::Instant;
 
-pub const FIGURES: &[super::Figure] =
-    &[("acs-solving", solving), ("acs-cores", cores), ("acs-parameters", parameters)];
+pub const FIGURES: &[super::Figure] = &[
+    ("acs-paper", as_in_the_paper),
+    ("acs-solving", solving),
+    ("acs-cores", cores),
+    ("acs-parameters", parameters),
+];
 
 const CAP: f64 = 5.0;
 
@@ -36,6 +40,29 @@ const BRUNI: &[(&str, usize, [u32; 3])] = &[
     ("jnh15", 140, [850, 140, 12]),
     ("jnh19", 122, [2550, 101, 10]),
 ];
+
+/// The paper's "backtracks" are the values that a search undoes, which are nearly all that it sets.
+fn as_in_the_paper() {
+    let files = corpus::files("ii", "ii32");
+    println!("| ii32 | solved in {CAP} s | seconds | slowest, s | values set |");
+    println!("| --- | --- | --- | --- | --- |");
+    let rules = ["clause-tree", "abr", "acs"].map(|algorithm| (algorithm, ""));
+    let others =
+        ["d=100 b=100", "d=1000 b=1000", "d=1000 b=10000", "d=1000 b=1000 expansion=bruni"];
+    for (algorithm, more) in rules.into_iter().chain(others.map(|more| ("acs", more))) {
+        let options = format!("preset=paper {more}");
+        let run = |file: &File| corpus::solve(&file.formula, algorithm, &options, 0, CAP);
+        let reports: Vec<_> = files.iter().map(run).collect();
+        let solved = reports.iter().filter(|report| report.status != Status::Unknown).count();
+        let seconds = || reports.iter().map(|report| report.seconds);
+        let (total, slowest) = (seconds().sum::<f64>(), seconds().fold(0.0, f64::max));
+        let count = |name| reports.iter().filter_map(|it| it.stats.get(name)).sum::<u64>();
+        let (values, all) = (count("decisions") + count("propagations"), files.len());
+        println!(
+            "| {algorithm} {more} | {solved} of {all} | {total:.2} | {slowest:.2} | {values} |"
+        );
+    }
+}
 
 fn solving() {
     println!("| series | algorithm | solved in {CAP} s | slowest solved, s | branches on those |");

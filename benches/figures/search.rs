@@ -1,7 +1,7 @@
 //! Look-ahead, DP with tabu search, and CDCL's ways of backtracking and of ordering variables.
 
 use crate::Figure;
-use crate::corpus::{File, files, median, solve};
+use crate::corpus::{File, files, solve};
 use satscope::format::write_dimacs;
 use satscope::job::{Report, Status};
 use std::process::{Command, Stdio};
@@ -73,27 +73,27 @@ fn lookahead_time() {
 }
 
 fn dp_tsat() {
-    let mut aim = files("aim", "aim");
-    aim.retain(|file| file.name.contains("-no-"));
-    println!(
-        "| file | dp-tsat choices | kernel | dpll with ffis choices |\n| --- | --- | --- | --- |"
-    );
-    let mut choices = Vec::new();
-    for file in aim.iter().chain(&files("ssa", "ssa0432")).chain(&files("bf", "bf1355")) {
-        let ours = solve(&file.formula, "dp-tsat", "", 0, 10.0);
-        let kernel = ours.findings.get("kernel").map(|json| json.get().split(',').count());
+    const TABLED: [(&str, &str); 8] = [
+        ("aim", "aim-50-1_6-no-1"),
+        ("aim", "aim-50-2_0-no-1"),
+        ("aim", "aim-100-1_6-no-3"),
+        ("aim", "aim-100-2_0-no-1"),
+        ("aim", "aim-200-1_6-no-1"),
+        ("aim", "aim-200-2_0-no-3"),
+        ("ssa", "ssa0432-003"),
+        ("bf", "bf1355-638"),
+    ];
+    println!("| file | preset=paper | kernel | defaults | dpll with ffis |");
+    println!("| --- | --- | --- | --- | --- |");
+    for file in TABLED.iter().flat_map(|(folder, name)| files(folder, name)) {
+        let paper = solve(&file.formula, "dp-tsat", "preset=paper", 0, 10.0);
+        let kernel = paper.findings.get("kernel").map(|json| json.get().split(',').count());
         let kernel = kernel.map_or("".into(), |size| size.to_string());
+        let usual = solve(&file.formula, "dp-tsat", "", 0, 10.0);
         let ffis = solve(&file.formula, "dpll", "branching=ffis", 0, 1.0);
-        println!(
-            "| {} | {} | {kernel} | {} |",
-            file.name,
-            cell(&ours, "nodes"),
-            cell(&ffis, "nodes")
-        );
-        choices.push(stat(&ours, "nodes"));
+        let [paper, usual, ffis] = [paper, usual, ffis].map(|report| cell(&report, "nodes"));
+        println!("| {} | {paper} | {kernel} | {usual} | {ffis} |", file.name);
     }
-    choices.truncate(aim.len());
-    println!("\nMedian choices on the {} unsatisfiable aim files: {}", aim.len(), median(choices));
 }
 
 /// A table of decisions, with a column for each set of options.
@@ -114,18 +114,41 @@ fn compare(sets: &[(&str, &str)], columns: &[(&str, String)]) {
     }
 }
 
+/// On files that take well over the 10,000 conflicts after which the paper's heuristics first act.
 fn backtracking() {
-    let sets = [
-        ("parity", "par16"),
-        ("barrel", "barrel6"),
-        ("queueinvar", "queueinvar"),
-        ("hole", "hole8"),
+    const SEEDS: u64 = 3;
+    const CAP: f64 = 30.0;
+    const HARD: [(&str, &str); 6] = [
+        ("barrel", "barrel8"),
+        ("longmult", "longmult8"),
+        ("quasigroup", "qg5-13"),
+        ("quasigroup", "qg6-12"),
+        ("beijing", "2bitadd_10"),
+        ("hanoi", "hanoi4"),
     ];
-    let rules = ["plain", "vsids", "berkmin", "restarts", "non-chronological", "chronological"];
-    compare(&sets, &rules.map(|rule| (rule, format!("backtracking={rule}"))));
-    println!("\nAt the paper's intervals:\n");
-    let rare = |rule| format!("backtracking={rule} heuristic-interval=10000 heuristic-growth=1000");
-    compare(&sets, &["plain", "vsids", "berkmin"].map(|rule| (rule, rare(rule))));
+    let mut rules = ["non-chronological", "restarts", "plain", "vsids", "berkmin"]
+        .map(|rule| format!("backtracking={rule}"))
+        .to_vec();
+    rules.extend(["berkmin", "restarts"].map(|it| format!("backtracking={it} branching=berkmin")));
+    println!("| median conflicts | {} |\n|{}", rules.join(" | "), " --- |".repeat(rules.len() + 1));
+    let (mut logarithms, mut count) = (vec![0.0; rules.len()], 0.0);
+    for file in HARD.iter().flat_map(|(folder, name)| files(folder, name)) {
+        print!("| {} |", file.name);
+        for (rule, sum) in rules.iter().zip(&mut logarithms) {
+            let run =
+                |seed| solve(&file.formula, "cdcl", &format!("preset=paper {rule}"), seed, CAP);
+            let mut runs: Vec<Report> = (0..SEEDS).map(run).collect();
+            runs.sort_by_key(|run| (run.status == Status::Unknown, run.stats.get("conflicts")));
+            let middle = &runs[runs.len() / 2];
+            *sum += stat(middle, "conflicts").ln();
+            print!(" {} |", cell(middle, "conflicts"));
+        }
+        count += 1.0;
+        println!();
+    }
+    let means: Vec<_> =
+        logarithms.iter().map(|sum| format!("{:.0}", (sum / count).exp())).collect();
+    println!("| geometric mean | {} |", means.join(" | "));
 }
 
 fn fixed_order() {

@@ -12,6 +12,7 @@ use std::{fs, path::PathBuf, sync::Arc};
 pub const FIGURES: &[super::Figure] = &[
     ("smt-temporal", temporal),
     ("smt-diamonds", diamonds),
+    ("smt-unique-rings", unique_rings),
     ("smt-switches", switches),
     ("smt-z3", beside_z3),
 ];
@@ -84,6 +85,22 @@ fn diamonds() {
     optimisations(&shapes.map(|shape| samples("diamonds", &options(shape), 3)), 0.2);
 }
 
+/// The rings of the paper's Table I that have one solution.
+fn unique_rings() {
+    let shapes = [(50, 4), (100, 5), (250, 5)];
+    header("K, T", &shapes.map(|(k, t)| format!("{k}, {t}")));
+    for (heavier, options) in [
+        ("second", "preset=paper reason=shortest"),
+        ("first", "preset=paper reason=shortest"),
+        ("random", "preset=paper reason=shortest"),
+        ("random", "transitivity=true early-pruning=true search=tuned"),
+    ] {
+        let ring = |(k, t)| format!("size={k} length={t} unique=true heavier={heavier}");
+        let cells = shapes.map(|shape| cell(&samples("diamonds", &ring(shape), 3), options, 2.0));
+        println!("| heavier={heavier}, {options} | {} |", cells.join(" | "));
+    }
+}
+
 struct Published {
     logic: String,
     path: PathBuf,
@@ -110,10 +127,11 @@ fn published() -> Vec<Published> {
 
 impl Published {
     /// With the time of reading. A wrong answer ends the benchmark.
-    fn ours(&self, options: &str, cap: f64) -> Report {
+    fn ours(&self, algorithm: &str, options: &str, cap: f64) -> Report {
         let start = Instant::now();
         let formula = read_str(&fs::read_to_string(&self.path).unwrap()).unwrap().formula;
-        let report = solve(&formula.into(), "smt", options, 0, cap - start.elapsed().as_secs_f64());
+        let report =
+            solve(&formula.into(), algorithm, options, 0, cap - start.elapsed().as_secs_f64());
         let checks: Vec<serde_json::Value> =
             serde_json::from_str(report.findings["checks"].get()).unwrap();
         for (check, listed) in checks.iter().zip(self.answers.split(',')) {
@@ -136,12 +154,12 @@ impl Published {
 fn switches() {
     const CAP: f64 = 0.5;
     let mut files = published();
-    files.retain(|file| file.easy && finished(&file.ours("", CAP / 5.0)));
+    files.retain(|file| file.easy && finished(&file.ours("smt", "", CAP / 5.0)));
     header(
         &format!("on {} files", files.len()),
         &["answered", "seconds", "steps, against the default"],
     );
-    let run = |options| files.iter().map(|file| file.ours(options, CAP)).collect::<Vec<_>>();
+    let run = |options| files.iter().map(|file| file.ours("smt", options, CAP)).collect::<Vec<_>>();
     let usual = run("");
     let flags = "learning backjumping deduction pure-filtering deduced-filtering static-learning \
         clustering equality-layer difference-layer cuts";
@@ -165,7 +183,10 @@ fn beside_z3() {
     const CAP: f64 = 3.0;
     let files = published();
     let time = |file: &Published| {
-        [Some(file.ours("", CAP)).filter(finished).map(|report| report.seconds), file.z3(CAP)]
+        [
+            Some(file.ours("auto", "", CAP)).filter(finished).map(|report| report.seconds),
+            file.z3(CAP),
+        ]
     };
     let times: Vec<_> = files.iter().map(|file| (file, time(file))).collect();
     let row = |name: &str, belongs: &dyn Fn(&Published) -> bool| {
@@ -177,7 +198,7 @@ fn beside_z3() {
         });
         println!("| {name} | {} | {} |", own.len(), cells.join(" | "));
     };
-    header("logic", &["files", "`smt` answers", "seconds", "z3 answers", "seconds"]);
+    header("logic", &["files", "our answers", "seconds", "z3 answers", "seconds"]);
     let mut logics: Vec<&str> = files.iter().map(|file| file.logic.as_str()).collect();
     logics.sort_unstable();
     logics.dedup();

@@ -149,6 +149,12 @@ fn acs(options: &Options, clauses: usize) -> AcsConfig {
     let preset = match options.choice("preset") {
         "core" => AcsConfig::for_cores(clauses),
         "lesson" => AcsConfig::for_lessons(),
+        "paper" => AcsConfig {
+            first_branches: 300,
+            branches: 10_000,
+            expansion: Expansion::BruniSassano,
+            ..AcsConfig::for_solving(clauses)
+        },
         "auto" if clauses <= MAX_LESSON_CLAUSES => AcsConfig::for_lessons(),
         _ => AcsConfig::for_solving(clauses),
     };

@@ -13,8 +13,8 @@ pub(super) const PRESET: OptionSpec = OptionSpec {
 /// The values that `preset=paper` gives an algorithm's options, where the user gives none.
 pub fn paper_options(algorithm: &str) -> &'static [(&'static str, &'static str)] {
     match algorithm {
-        "clause-tree" | "abr" => &[("order", "file")],
-        "acs" => &[("order", "file"), ("expansion", "bruni-sassano"), ("d", "300"), ("b", "10000")],
+        // The rest of this preset of `acs` is beside its other presets.
+        "clause-tree" | "abr" | "acs" => &[("order", "file")],
         "cdcl" => &[
             ("branching", "chaff"),
             ("minimise", "false"),

@@ -168,6 +168,18 @@ pub const EXPERIMENTS: &[Experiment] = &[
         presets: &[
             preset("weights", "SAPS and PAWS", &[]),
             preset("noise", "GSAT and WalkSAT", &[("algorithms", "gsat,walksat"), ("runs", "100")]),
+            preset(
+                "cores",
+                "What adaptive branching and cores buy",
+                &[
+                    ("families", "inference"),
+                    ("algorithms", "clause-tree:preset=paper,abr:preset=paper,acs:preset=paper"),
+                    ("runs", "31"),
+                    ("measure", "steps"),
+                    ("max-steps", "600000"),
+                    ("formula-seed", ""),
+                ],
+            ),
         ],
         layout: |given| match crossed(given)? {
             series if series.len() < 2 => refuse("name two algorithms or two families".to_owned()),
@@ -252,6 +264,31 @@ pub const EXPERIMENTS: &[Experiment] = &[
                     ("algorithms", "dpll,cdcl,zres"),
                     ("sizes", "3..8"),
                     ("runs", "1"),
+                    ("measure", "steps"),
+                ],
+            ),
+            preset(
+                "tabu",
+                "A tabu search as the guide of DP",
+                &[
+                    ("families", "counter"),
+                    ("algorithms", "dpll:branching=ffis,dp-tsat,dp-tsat:preset=paper"),
+                    ("option", "steps"),
+                    ("sizes", "6..16:2"),
+                    ("runs", "5"),
+                ],
+            ),
+            preset(
+                "diamonds",
+                "Rings of diamonds, with and without luck",
+                &[
+                    (
+                        "families",
+                        "diamonds:unique=true:heavier=second,diamonds:unique=true:heavier=random",
+                    ),
+                    ("algorithms", "smt-dl:preset=paper,smt-dl:transitivity=true"),
+                    ("sizes", "4..14:2"),
+                    ("runs", "5"),
                     ("measure", "steps"),
                 ],
             ),

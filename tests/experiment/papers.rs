@@ -44,3 +44,29 @@ fn drunk_and_myopic_grow_exponentially_on_their_families() {
     // Beside it runs DPLL, which tries true first and so never errs.
     assert!(matches!(drunk[..], [Some(..2.0), None]), "{drunk:?}");
 }
+
+/// The median cost at each point, series by series.
+fn medians(name: &str, settings: &str) -> Vec<u64> {
+    conduct(name, settings).summary().points.iter().map(|point| point.median.cost).collect()
+}
+
+#[test]
+fn adaptive_branching_beats_the_static_rule_and_cores_beat_both() {
+    let found = medians("run-lengths", "preset=cores runs=13 max-steps=200000");
+    assert!(found[0] > 2 * found[1] && found[1] > 2 * found[2], "{found:?}");
+}
+
+#[test]
+fn a_tabu_search_guides_dp_better_than_ffis_and_best_with_the_papers_preset() {
+    let found = medians("growth", "preset=tabu sizes=14 runs=3");
+    assert!(found[0] > 5 * found[1] && found[1] > 2 * found[2], "{found:?}");
+}
+
+#[test]
+fn a_unique_ring_is_easy_only_with_luck_or_with_atoms_for_transitivity() {
+    let exponential: Vec<_> = doublings("preset=diamonds runs=3")
+        .iter()
+        .map(|doubling| doubling.is_some_and(|size| size < 3.0))
+        .collect();
+    assert_eq!(exponential, [false, false, true, false]);
+}

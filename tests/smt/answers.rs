@@ -73,6 +73,8 @@ fn each_switch_changes_the_work_and_never_the_answer() {
         };
         let mut scripts: Vec<String> = (0..30).map(write).collect();
         scripts.push(crate::generators::text("temporal", "size=12 ratio=6", 0));
+        scripts.push(crate::generators::text("temporal", "size=5 ratio=12", 0));
+        scripts.push(crate::generators::text("diamonds", "size=4 unique=true", 0));
         let usual: Vec<_> = scripts.iter().map(|text| solve(text, algorithm)).collect();
         for switch in switches(algorithm).concat() {
             let mut changed = false;
@@ -126,7 +128,7 @@ fn published_scripts_get_their_listed_answers() {
     for row in table.lines().filter(|row| row.starts_with("smt/")) {
         let cells: Vec<&str> = row.split('\t').collect();
         let text = fs::read_to_string(folder.join(cells[0])).unwrap();
-        for &algorithm in algorithms_for(&text) {
+        for &algorithm in algorithms_for(&text).iter().chain(&["auto"]) {
             let mut job = job(&text, algorithm);
             job.work(EFFORT);
             let report = serde_json::to_value(job.report("max-steps")).unwrap();

@@ -80,3 +80,13 @@ fn nothing_answers_for_the_abstraction_alone() {
         assert!(code == 1 && out.is_empty() && errors.contains("error"), "{words}: {errors}");
     }
 }
+
+#[test]
+fn a_script_is_answered_up_to_its_first_error() {
+    let text = "(check-sat)\n(assert z)(check-sat)";
+    let (code, out, errors) = run("-", text);
+    let response = "(error \"line 2, column 9: \"\"z\"\" is not declared\")";
+    assert_eq!((code, out), (1, format!("sat\n{response}\n")));
+    assert!(errors.contains("line 2, column 9"), "{errors}");
+    assert_eq!(run("- --json", text).0, 1);
+}

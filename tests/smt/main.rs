@@ -10,6 +10,7 @@ mod integers;
 mod peers;
 mod random;
 mod reading;
+mod scale;
 
 use satscope::job::{Job, Settings};
 use serde_json::Value;

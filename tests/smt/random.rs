@@ -6,6 +6,8 @@ pub const LOGICS: [&str; 9] = [
     "QF_IDL", "QF_RDL", "QF_LRA", "QF_LIA", "QF_UF", "QF_UFIDL", "QF_UFRDL", "QF_UFLRA", "QF_UFLIA",
 ];
 
+const NAND: &str = "(define-fun nand ((p Bool) (other Bool)) Bool (not (and p other)))\n";
+
 pub struct Writer {
     random: Random,
     logic: &'static str,
@@ -51,8 +53,7 @@ impl Writer {
 
     /// Assertions and several checks, with scopes.
     pub fn script(&mut self) -> String {
-        let mut text = self.declarations();
-        text += "(define-fun nand ((p Bool) (other Bool)) Bool (not (and p other)))\n";
+        let mut text = self.declarations() + NAND;
         let mut depth = 0;
         for round in 0..1 + self.random.below(4) {
             if round > 0 && self.random.coin() {
@@ -65,6 +66,24 @@ impl Writer {
             }
         }
         text + &"(pop 1)\n".repeat(depth)
+    }
+
+    /// Many rounds on one base, in scopes that nest up to three deep.
+    pub fn rounds(&mut self, count: usize) -> String {
+        let mut text = self.declarations() + NAND + &self.assertions(5);
+        let mut depth = 0;
+        for _ in 0..count {
+            text += &format!("(push 1)\n{}(check-sat)\n", self.assertions(6));
+            let kept = self.random.below(3).min(depth + 1);
+            text += &format!("(pop {})\n", depth + 1 - kept);
+            depth = kept;
+        }
+        text + &format!("(pop {depth})\n")
+    }
+
+    /// What comes before the assertions, and the text of each of those.
+    pub fn parts(&mut self, count: usize) -> (String, Vec<String>) {
+        (self.declarations() + NAND, (0..count).map(|_| self.clause()).collect())
     }
 
     pub fn assertions(&mut self, most: usize) -> String {

@@ -88,6 +88,45 @@ fn other_commands_get_their_responses_in_order() {
 }
 
 #[test]
+fn a_model_or_a_core_does_not_outlive_its_assertions() {
+    let (no_model, no_core) =
+        ("(error \"there is no model\")", "(error \"there is no unsat core\")");
+    for undo in ["(pop 1)", "(reset-assertions)", "(reset)", "(assert true)"] {
+        let text = format!("{NUMBERS}(push 1)(assert (= x 3))(check-sat){undo}(get-model)");
+        assert_eq!(responses(&text), format!("sat\n{no_model}"), "{undo}");
+        let text = format!("(push 1)(assert (! false :named f))(check-sat){undo}(get-unsat-core)");
+        assert_eq!(responses(&text), format!("unsat\n{no_core}"), "{undo}");
+    }
+}
+
+#[test]
+fn scripts_of_other_tools_get_the_responses_of_z3() {
+    let bounds = "(assert (! (> x 1) :named big))(assert (! (> y 0) :named other))";
+    for (commands, expected) in [
+        ("(get-info :name)(check-sat)", "(:name \"satscope\")\nsat"),
+        ("(set-option :print-success true)(assert (> x 0))(check-sat)", "success\nsuccess\nsat"),
+        ("(assert (or (< x x) and))(assert (not (or)))(check-sat)", "sat"),
+        ("(assert (implies (< x 0) (iff true (if true false true))))(assert (< x 0))", "unsat"),
+        ("(assert ((_ at-most 1) (< x 1) (< x 2)))(check-sat)(check-sat (< x 1))", "sat\nunsat"),
+        (
+            "(define-fun by ((k Int) (v Int)) Int (* k v))(assert (= (by 3 x) 6))(check-sat)(get-value (x))",
+            "sat\n((x 2))",
+        ),
+        (
+            &format!("{bounds}(assert (! (< x 0) :named small))(check-sat)(get-unsat-core)"),
+            "unsat\n(big small)",
+        ),
+        (
+            &format!("{bounds}(check-sat-assuming ((not big) other))(get-unsat-assumptions)"),
+            "unsat\n((not big))",
+        ),
+    ] {
+        assert_eq!(responses(&format!("{NUMBERS}{commands}")), expected, "{commands}");
+    }
+    assert_eq!(responses("(get-info :error-behavior)(check-sat)").lines().last(), Some("sat"));
+}
+
+#[test]
 fn what_cannot_be_solved_is_refused_by_name_and_place() {
     let squares = format!(
         "(assert (let ((x 99999999999)) {}(< x y){}",
@@ -100,6 +139,7 @@ fn what_cannot_be_solved_is_refused_by_name_and_place() {
         ("(assert (< (div 3 y) 1))", 12, "\"(div 3 y)\" is non-linear"),
         ("(assert (< (mod x 0) 1))", 12, "divides by zero"),
         ("(assert (< x r))", 14, "\"r\" is ill-sorted: it has sort Real where Int is needed"),
+        ("(assert (< (to_real x) r))", 12, "mixed arithmetic is not supported"),
         ("(assert (< x 0.5))", 14, "ill-sorted"),
         ("(assert (+ x 1))", 9, "it has sort Int where Bool is needed"),
         ("(assert (< (+ true x) 1))", 15, "it has sort Bool where Int is needed"),

@@ -5,6 +5,7 @@ import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
 import { specialAlgorithms } from "../engine/module.js";
 import type { Algorithm, Family, FormulaInfo, OptionSpec, OptionValues } from "../engine/types.js";
+import { paperOptions } from "../generated/satscope.js";
 import { algorithmOf } from "../store/algorithms.js";
 import type { RunSettings } from "../store/items.js";
 import { styleMap } from "../views/style-map.js";
@@ -99,16 +100,23 @@ export function renderAlgorithm(
   `;
 }
 
+/** What the chosen preset gives the options that the user has not set. */
+function presetValues(algorithm: string, options: OptionValues): OptionValues {
+  const words = options["preset"] === "paper" ? paperOptions(algorithm) : [];
+  return Object.fromEntries(words.flatMap((key, i) => (i % 2 ? [] : [[key, words[i + 1] ?? ""]])));
+}
+
 /** `options` has only those that the user has set. */
 export function renderFields(
-  specs: OptionSpec[],
+  { id, options: specs }: { id: string; options: OptionSpec[] },
   options: OptionValues,
   change: (options: OptionValues) => void,
 ): TemplateResult[] {
+  const shown = { ...presetValues(id, options), ...options };
   return specs.map((spec) => {
     const set = (value: string | boolean) => change({ ...options, [spec.key]: value });
     return html`<label title=${spec.help}
-      ><span>${spec.label}</span>${renderField(spec, options[spec.key] ?? spec.default, set)}</label
+      ><span>${spec.label}</span>${renderField(spec, shown[spec.key] ?? spec.default, set)}</label
     >`;
   });
 }
@@ -167,7 +175,7 @@ export function renderOptions(
       <p>${algorithm.summary}</p>
       ${keyed(
         algorithm,
-        renderFields(algorithm.options, options, (options) => change({ options })),
+        renderFields(algorithm, options, (options) => change({ options })),
       )}
       ${seeded ? renderSeed(seed, (seed) => change({ seed })) : nothing}
     </div>

@@ -56,6 +56,8 @@ export interface Presentation<S = AnySnapshot> {
   code(options: OptionValues): CodeLine<S>[];
   /** The question at step 0, where that is not whether the clauses can be satisfied. */
   opening?: string;
+  /** The names at this step, where a run has variables that the formula has not. */
+  words?(snapshot: S, formula: FormulaInfo): Words;
   /** One sentence on the last event: what happened, and why. */
   narrate(data: ViewData<S>): TemplateResult;
   /** The counters to plot at full speed. */

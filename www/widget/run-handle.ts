@@ -47,13 +47,9 @@ export function viewDataOf(
   { formula, algorithm, options }: Pick<RunHandle, "formula" | "algorithm" | "options">,
   snapshot: AnySnapshot,
 ): ViewData {
-  return {
-    snapshot,
-    formula,
-    words: new Words(formula),
-    options,
-    presentation: presentationFor(algorithm, formula),
-  };
+  const presentation = presentationFor(algorithm, formula);
+  const words = presentation.words?.(snapshot, formula) ?? new Words(formula);
+  return { snapshot, formula, words, options, presentation };
 }
 
 /** Only text is known to be small, since bytes may be compressed. */

@@ -20,8 +20,8 @@ pub enum TheoryLayer {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum TheoryEvent {
-    /// A clause was added outside the search. Its `rule` is `pair` or `triangle` where arithmetic
-    /// makes it valid, and `expansion` where it is Ackermann's or defines a new variable.
+    /// A clause was added outside the search. Its `rule` is `pair`, `triangle` or `chain` where the
+    /// theory makes it valid, and `expansion` where it is Ackermann's or defines a new variable.
     Lemma { clause: ClauseId, literals: Vec<Lit>, rule: &'static str },
     /// Of the atoms of a complete valuation, only `kept` go to the theory.
     Reduce { kept: usize, dropped: usize },
@@ -32,7 +32,7 @@ pub enum TheoryEvent {
     Inconsistent { layer: TheoryLayer, clause: ClauseId, literals: Vec<Lit> },
     /// The levels above `level` were undone, since `clause` is false without them.
     Rewind { from: u32, level: u32, clause: ClauseId },
-    /// Congruence closure made `literal` true, and added `clause` as its reason.
+    /// Congruence closure or a shortest path made `literal` true, and added `clause` as its reason.
     Deduce { literal: Lit, level: u32, clause: ClauseId, literals: Vec<Lit> },
     /// The simplex moved `entering` until `leaving` met its `bound`.
     Pivot { leaving: String, entering: String, bound: String },
@@ -49,6 +49,7 @@ pub enum TheoryEvent {
     /// A `check-sat` other than the last was answered. They count from 1.
     Answer { check: usize, satisfiable: bool },
     /// The search went back to level 0 for the next `check-sat`, and kept what it had learned.
+    /// Where that check is the first of a batch, it starts afresh on the batch's clauses.
     Check { check: usize },
     /// A step that only the tuned search has.
     Technique { step: Technique },

@@ -75,7 +75,7 @@ class GeneratorForm extends LightElement {
           </select>
         </label>
         <p>${family.summary}</p>
-        ${keyed(family, renderFields(family.options, this.options, set))}
+        ${keyed(family, renderFields(family, this.options, set))}
         ${family.seeded ? renderSeed(this.seed, (seed) => (this.seed = seed)) : nothing}
         <button @click=${() => (making?.running ? making.cancel() : this.#make(family))}>
           ${making?.running ? "Cancel" : "Make the formula"}

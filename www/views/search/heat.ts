@@ -71,15 +71,16 @@ function drawTiles(heat: HeatPicture, { snapshot, words }: ViewData<DpTsatSnapsh
   </svg>`;
 }
 
-function caption(heat: HeatPicture, { snapshot }: ViewData<DpTsatSnapshot>): TemplateResult {
+function caption(heat: HeatPicture, { snapshot, options }: ViewData<DpTsatSnapshot>): TemplateResult {
   const [shown, all] = [heat.tiles.length, snapshot.clauses.total];
   const which =
     heat.level === 0 ? "the first tabu search" : `the tabu search at level ${heat.level}`;
   const { kernel } = snapshot.state;
+  const when = options["counting"] === "best" ? "at the best assignments of" : "in";
   const soFar = snapshot.event?.kind === "unsat" ? "" : " so far";
   return html`
     <p class="legend heat-legend">
-      <span>${heatRamp()}times false in ${which}, of ${plural(heat.flips, "flip")}</span>
+      <span>${heatRamp()}times false ${when} ${which}, of ${plural(heat.flips, "flip")}</span>
       ${kernel > 0 ? html`<span><i class="outline"></i>kernel${soFar}: ${plural(kernel, "clause")}</span>` : nothing}
       ${shown < all ? html`<span>The ${count(shown)} hottest of ${count(all)} clauses.</span>` : nothing}
     </p>

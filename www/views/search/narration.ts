@@ -28,6 +28,10 @@ function whyChosen({ rule, score, literal }: EventOf<"decide">, words: Words): T
       return score > 0
         ? html`of the free variables, it has taken most part in recent conflicts`
         : html`no free variable has been in a conflict yet, and it comes first`;
+    case "chaff":
+    case "berkmin":
+      return html`of the free literals, it has the top count in
+      ${rule === "chaff" ? "the formula and recently learned clauses" : "the formula and the clauses of recent conflicts"}`;
     case "ffis":
       return html`it is in ${count(score)} of the shortest clauses, counting shortened ones first,
       and none is in more`;
@@ -225,6 +229,11 @@ export function narrateGreedy(data: ViewData<SearchSnapshot>): TemplateResult {
 
 export function narrateDpTsat(data: ViewData<DpTsatSnapshot>): TemplateResult {
   const { event, state } = data.snapshot;
+  const isCounted =
+    (event?.kind === "tabu-search" && !event.satisfied) ||
+    (event?.kind === "decide" && event.rule === "tsat");
+  if (isCounted && data.options["counting"] === "best")
+    return html`${narrate(data)} Only its best assignments count.`;
   if (event?.kind === "sat" && state.completion.length > 0)
     return html`The trail and the values of the tabu search (${data.words.list(state.completion)})
     together satisfy the formula.`;

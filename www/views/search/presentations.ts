@@ -155,6 +155,7 @@ function isHeuristic(backtracking: unknown): boolean {
 
 function deciding(backtracking: unknown, branching: unknown): string {
   if (isHeuristic(backtracking)) return "the toggle, or a new variable";
+  if (branching === "chaff" || branching === "berkmin") return "the most counted literal";
   return branching === "vsids" ? "the most active variable" : "the next in the order";
 }
 

@@ -14,6 +14,7 @@ type EventOf<Kind extends SmtEvent["kind"]> = Extract<SmtEvent, { kind: Kind }>;
 const LEMMAS: Partial<Record<string, string>> = {
   pair: "both bound the same quantity, and the tighter implies the looser",
   triangle: "together these three edges would form a negative cycle",
+  chain: "by transitivity, two links of a chain imply the atom that bypasses them",
   expansion: "it is part of saying that equal arguments give equal values",
 };
 
@@ -66,7 +67,7 @@ export function narrate({
       return html`${words.clause(event.clause)} was already false at level ${event.level}, so go
       back there from level ${event.from}.`;
     case "deduce":
-      return html`The classes settle that ${words.variable(event.literal)} is
+      return html`${theory?.layer === "difference" ? "A path of arrows settles" : "The classes settle"} that ${words.variable(event.literal)} is
       ${words.truth(event.literal)}, and ${words.clause(event.clause)}
       ${words.disjunction(event.literals)} records why.`;
     case "pivot":
@@ -93,7 +94,10 @@ export function narrate({
         ? html`Check ${event.check} is satisfiable: the theory's values make every assertion true.`
         : html`Check ${event.check} is unsatisfiable: its assertions alone lead to a conflict.`;
     case "check":
-      return html`On to check ${event.check}: undo every decision, and keep what was learned.`;
+      return theory?.batch === event.check
+        ? html`On to check ${event.check}: start afresh, with clauses for just the assertions that
+          the next checks have.`
+        : html`On to check ${event.check}: undo every decision, and keep what was learned.`;
     case "technique":
       return narrateTechnique(event.step, words);
     case "unknown":

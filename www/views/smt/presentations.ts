@@ -1,9 +1,8 @@
-import type { Lit } from "../../engine/types.js";
+import type { FormulaInfo, Lit } from "../../engine/types.js";
 import { graphView } from "../search/graph.js";
 import { trailView } from "../search/trail.js";
 import { treeView } from "../search/tree.js";
-import type { SearchPosition } from "../search/types.js";
-import type { CodeLine, ViewData, Presentation, View } from "../view.js";
+import type { CodeLine, Presentation } from "../view.js";
 import { Words } from "../words.js";
 import { conclude } from "./answers.js";
 import { narrate } from "./narration.js";
@@ -12,13 +11,13 @@ import type { SmtSnapshot } from "./types.js";
 
 type Line = CodeLine<SmtSnapshot>;
 
-/** Also knows the atoms that were made during the run. */
-class LaterWords extends Words {
+/** Also knows the atoms that were made during the run. A batch has no others. */
+class TheoryWords extends Words {
   readonly #later: Map<number, string>;
 
-  constructor({ formula, snapshot }: ViewData<SmtSnapshot>) {
-    super(formula);
-    this.#later = new Map(snapshot.state.theory?.names);
+  constructor({ state: { theory } }: SmtSnapshot, formula: FormulaInfo) {
+    super(theory?.batch ? { names: [] } : formula);
+    this.#later = new Map(theory?.names);
   }
 
   override name(literal: Lit): string {
@@ -26,21 +25,8 @@ class LaterWords extends Words {
   }
 }
 
-function named(data: ViewData<SmtSnapshot>): ViewData<SmtSnapshot> {
-  return { ...data, words: new LaterWords(data) };
-}
-
-/** A picture of the search, with the names of atoms that were made during the run. */
-function borrowed(view: View<SearchPosition>): View<SmtSnapshot> {
-  const graph = view.graph?.bind(view);
-  return {
-    ...view,
-    render: (data) => view.render(named(data)),
-    graph: graph && ((data) => graph(named(data))),
-  };
-}
-
 const PAIRS: Line = { text: "add clauses on pairs of atoms", kinds: ["lemma"] };
+const CHAINS: Line = { text: "add clauses on pairs and chains", kinds: ["lemma"] };
 
 const LEARNING: Line[] = [
   { text: "  propagate unit clauses", kinds: ["propagate"] },
@@ -55,10 +41,10 @@ const DECIDING: Line[] = [
 ];
 
 const differenceLogic: Presentation<SmtSnapshot> = {
-  pictures: [theoryView, ...[trailView, graphView, treeView(true)].map(borrowed)],
+  pictures: [theoryView, trailView, graphView, treeView(true)],
   milestone: "conflict",
   code: (options) => [
-    ...(options["is2"] ? [PAIRS] : []),
+    ...(options["transitivity"] ? [CHAINS] : options["is2"] ? [PAIRS] : []),
     { text: "repeat", kinds: ["check"] },
     ...LEARNING,
     {
@@ -68,7 +54,8 @@ const differenceLogic: Presentation<SmtSnapshot> = {
     { text: "    a negative cycle is a clause", kinds: ["inconsistent"] },
     ...DECIDING,
   ],
-  narrate: (data) => narrate(named(data)),
+  words: (snapshot, formula) => new TheoryWords(snapshot, formula),
+  narrate,
   plots: [
     { title: "Conflicts a second", stat: "conflicts", rate: true },
     { title: "Theory conflicts a second", stat: "theory_conflicts", rate: true },

@@ -27,6 +27,7 @@ impl Acs {
         let m = case.clauses.len() as f64;
         let (solving, [d, b, c, growth]) = match option(case, "preset").unwrap_or("auto") {
             "core" => (false, [m, 10.0, 3.0, 1.0]),
+            "paper" => (true, [300.0, 10_000.0, 30.0, 1.0]),
             preset if preset == "lesson" || preset == "auto" && m <= 40.0 => {
                 (false, [2.0, 2.0, 30.0, 100.0])
             }
@@ -48,7 +49,10 @@ impl Acs {
             budget: number("b", b),
             percent: number("c", c),
             growth: (!as_papers("ending", "intensify")).then(|| number("growth", growth)),
-            bruni: as_papers("expansion", "bruni"),
+            bruni: match (option(case, "preset"), option(case, "expansion")) {
+                (Some("paper"), None | Some("preset")) => false,
+                _ => as_papers("expansion", "bruni"),
+            },
             keep_hardest: as_papers("contraction", "keep-hardest"),
             rebuilds_left: option(case, "r").map_or(500, |r| r.parse().unwrap()),
             intensified: false,

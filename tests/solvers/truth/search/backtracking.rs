@@ -21,7 +21,9 @@ pub struct Backtracking {
     pub kept: Vec<usize>,
     vsids: BTreeMap<i32, usize>,
     berkmin: BTreeMap<i32, usize>,
-    halvings: usize,
+    /// By literal, for `branching=chaff` and `berkmin`, without the random fraction that breaks ties.
+    pub counters: BTreeMap<i32, f64>,
+    pub halvings: usize,
     picked_at: usize,
     /// The level that was picked at this conflict.
     picked: Option<usize>,
@@ -43,6 +45,7 @@ impl Backtracking {
     pub fn new(case: &Case, rules: &Rules) -> Self {
         let mut new = Self::default();
         case.clauses.iter().flatten().for_each(|&lit| *new.vsids.entry(lit).or_default() += 1);
+        new.counters = new.vsids.iter().map(|(&lit, &count)| (lit, count as f64)).collect();
         if let Rules::Cdcl(options) = rules
             && let Some(heuristic) = Heuristic::named(options.choice("branching"))
         {
@@ -61,9 +64,16 @@ impl Search {
         let taken = if applies { rule } else { "non-chronological" };
         let clause = &self.clauses[&id];
         let levels: Vec<usize> = clause.iter().map(|&lit| self.assigned(lit).level).collect();
+        let counts_resolved = self.cdcl().choice("branching") == "berkmin";
         let (halvings, own) = (self.count("decide") / 255, &mut self.backtracking);
         for _ in std::mem::replace(&mut own.halvings, halvings)..halvings {
             own.vsids.values_mut().chain(own.berkmin.values_mut()).for_each(|count| *count /= 2);
+            own.counters.values_mut().for_each(|count| *count /= 2.0);
+        }
+        for part in if counts_resolved { own.took_part.clone() } else { vec![id] } {
+            for lit in Literals::from_iter(self.clauses[&part].clone()) {
+                *own.counters.entry(lit).or_default() += 1.0;
+            }
         }
         for part in own.took_part.drain(..) {
             for lit in Literals::from_iter(self.clauses[&part].clone()) {

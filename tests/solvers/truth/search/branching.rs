@@ -101,19 +101,37 @@ impl Search {
         assert!(event["rule"] == self.cdcl().choice("branching"), "{event}");
         assert!(!self.restart_is_due(), "{event}");
         let picked = int(&event["literal"]);
+        let is_counted = event["rule"] == "chaff" || event["rule"] == "berkmin";
         if let Some(order) = &self.backtracking.order {
             let place = order.iter().position(|&var| self.value(var).is_none()).unwrap();
             assert!(
                 picked.abs() == order[place] && event["score"] == place as f64 + 1.0,
                 "{event}"
             );
+        } else if is_counted {
+            self.judge_counters(event);
         } else {
             self.judge_activity(event);
         }
         let last = self.learning.phases[picked.unsigned_abs() as usize];
         let saved = self.cdcl().flag("phase-saving") && last != 0;
-        let positive = if saved { last > 0 } else { self.cdcl().flag("initial-phase") };
+        let unsaved = if is_counted { picked > 0 } else { self.cdcl().flag("initial-phase") };
+        let positive = if saved { last > 0 } else { unsaved };
         assert!(event["saved"] == saved && (picked > 0) == positive, "{event}");
+    }
+
+    fn judge_counters(&self, event: &Value) {
+        let own = &self.backtracking;
+        let counter = |lit: i32| own.counters.get(&lit).copied().unwrap_or(0.0);
+        let mut free = candidates(self.input.iter().flatten());
+        free.retain(|&lit| self.value(lit).is_none());
+        let (picked, top) = (int(&event["literal"]), first_best(&free, counter).1);
+        // A saved phase may turn the most counted literal round.
+        let turned = if event["saved"] == true { counter(-picked) } else { 0.0 };
+        let (count, fraction) = (counter(picked).max(turned), 0.5f64.powi(own.halvings as i32));
+        assert!(free.contains(&picked) && count + fraction > top, "{top}: {event}");
+        let excess = event["score"].as_f64().unwrap() - count;
+        assert!((-1e-9..fraction).contains(&excess), "{count}: {event}");
     }
 
     fn judge_activity(&self, event: &Value) {

@@ -140,9 +140,14 @@ impl Search {
     }
 
     pub(super) fn restart_is_due(&self) -> bool {
-        let due = self.cdcl().integer("restart-interval") as usize * luby(self.count("restart"));
+        let option = |key| self.cdcl().integer(key) as usize;
+        let (unit, restarts) = (option("restart-interval"), self.count("restart"));
+        let due = match option("restart-growth") {
+            0 => unit * luby(restarts),
+            growth => unit + growth * restarts,
+        };
         self.cdcl().choice("backtracking") == "restarts"
-            && due > 0
+            && unit > 0
             && self.level > 0
             && self.count("conflict") - self.learning.restarted_at >= due
     }

@@ -51,7 +51,11 @@ impl Search {
         let top = counts.iter().max().unwrap();
         let first = counts.iter().position(|count| count == top).unwrap();
         assert!(event["count"] == json!(top) && event["clause"] == first + 1, "{event}");
-        assert!(counts.iter().flatten().sum::<u64>() >= flips as u64, "a flip with nothing false");
+        let counted = if options.choice("counting") == "best" { flips.min(1) } else { flips };
+        assert!(
+            counts.iter().flatten().sum::<u64>() >= counted as u64,
+            "a flip with nothing false"
+        );
         let limit = options.integer("flips") as usize * literals.len() / 2;
         if event["satisfied"] == true {
             let completion: Clause = ints(&state["completion"]);
