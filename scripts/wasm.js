@@ -54,7 +54,9 @@ async function buildModule([crate, ...further], name, quick, finish) {
   xtask("bind", module, generated, name);
   const bound = join(generated, `${name}_bg.wasm`);
   // In the order of their names, the copies of a generic function are neighbours, and pack better.
-  const passes = ["-O2", "--reorder-functions-by-name", "--strip-debug"];
+  // They also do if each stays a function of its own. The compiler has inlined all that pays.
+  const packing = ["--one-caller-inline-max-function-size", "0", "--reorder-functions-by-name"];
+  const passes = ["-O2", ...packing, "--strip-debug"];
   if (!quick) runTool("binaryen/bin/wasm-opt", [...passes, bound, "-o", bound]);
   await finish(bound);
   writeFileSync(stamp, hash);

@@ -116,9 +116,9 @@ test("the editor marks an error and keeps the last good formula", async ({ site 
   await editor.fill("(a xor b) <-> c");
   await expect(site.getByRole("list", { name: "Tseitin's variables" })).toContainText("t1");
   const clauses = await site.locator(".clause").count();
-  await editor.fill("a | b\n(b & $)");
+  await editor.fill("a | b\n(b & @)");
   await expect(site.getByRole("alert")).toContainText("line 2");
-  await expect(site.locator(".cm-lintRange-error")).toHaveText("$");
+  await expect(site.locator(".cm-lintRange-error")).toHaveText("@");
   await expect(site.locator(".clause")).toHaveCount(clauses);
   await editor.fill("a | b");
   await expect(site.locator(".clause")).toHaveCount(1);

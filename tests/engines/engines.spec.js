@@ -43,7 +43,7 @@ for (const [name, { path, start }] of Object.entries(ENGINES)) {
     const drop = (file, bytes) =>
       browser.run(dropInPage, file, Buffer.from(bytes).toString("base64"));
     try {
-      await browser.open(host.site);
+      await browser.open(`${host.site}#explore`);
       for (let step = 1; step <= 10; step++) {
         await click("Step");
         await text(".position b").toBe(String(step));

@@ -49,10 +49,17 @@ fn atom(name: &str) -> String {
     )
 }
 
-/// The assertions of the negation of a clause.
-fn denial(clause: &[i64], names: &[String]) -> String {
+/// The assertions of the negation of a clause, by the names that the page shows at this step.
+fn denial(clause: &[i64], job: &Job) -> String {
+    let theory = snapshot(job)["state"]["theory"].take();
+    let name = |variable: u64| match list(&theory["names"]).iter().find(|pair| pair[0] == variable)
+    {
+        Some(pair) => pair[1].as_str().unwrap(),
+        None if theory["batch"].is_null() => &job.formula().names()[variable as usize - 1],
+        None => panic!("{variable} has no name in {theory}"),
+    };
     let denied = clause.iter().map(|&lit| {
-        let atom = atom(&names[lit.unsigned_abs() as usize - 1]);
+        let atom = atom(name(lit.unsigned_abs()));
         if lit > 0 { format!("(assert (not {atom}))") } else { format!("(assert {atom})") }
     });
     denied.collect()
@@ -98,7 +105,6 @@ fn clauses_of_the_theory_are_valid_and_fit_the_trail() {
             random_setup(if differences && seed % 2 == 0 { "smt-dl" } else { "smt" }, &mut random);
         let text = writer.script();
         let mut job = job(&text, &setup);
-        let names = job.formula().names().to_vec();
         let (mut query, mut answers) = (writer.declarations(), Vec::new());
         // Each literal with its level.
         let (mut trail, mut level): (Vec<(i64, i64)>, i64) = (Vec::new(), 0);
@@ -112,7 +118,7 @@ fn clauses_of_the_theory_are_valid_and_fit_the_trail() {
             if matches!(kind, "lemma" | "inconsistent" | "deduce") {
                 query += &format!(
                     "(push 1){}(check-sat)(pop 1)\n",
-                    denial(&literals(&event["literals"]), &names)
+                    denial(&literals(&event["literals"]), &job)
                 );
                 answers.push("unsat");
             }

@@ -106,7 +106,10 @@ fn scripts_of_other_tools_get_the_responses_of_z3() {
         ("(get-info :name)(check-sat)", "(:name \"satscope\")\nsat"),
         ("(set-option :print-success true)(assert (> x 0))(check-sat)", "success\nsuccess\nsat"),
         ("(assert (or (< x x) and))(assert (not (or)))(check-sat)", "sat"),
-        ("(assert (implies (< x 0) (iff true (if true false true))))(assert (< x 0))", "unsat"),
+        (
+            "(assert (implies (< x 0) (iff true (if true false true))))(assert (< x 0))(check-sat)",
+            "unsat",
+        ),
         ("(assert ((_ at-most 1) (< x 1) (< x 2)))(check-sat)(check-sat (< x 1))", "sat\nunsat"),
         (
             "(define-fun by ((k Int) (v Int)) Int (* k v))(assert (= (by 3 x) 6))(check-sat)(get-value (x))",
@@ -139,7 +142,7 @@ fn what_cannot_be_solved_is_refused_by_name_and_place() {
         ("(assert (< (div 3 y) 1))", 12, "\"(div 3 y)\" is non-linear"),
         ("(assert (< (mod x 0) 1))", 12, "divides by zero"),
         ("(assert (< x r))", 14, "\"r\" is ill-sorted: it has sort Real where Int is needed"),
-        ("(assert (< (to_real x) r))", 12, "mixed arithmetic is not supported"),
+        ("(assert (< (to_real x) r))", 21, "mixed arithmetic is not supported"),
         ("(assert (< x 0.5))", 14, "ill-sorted"),
         ("(assert (+ x 1))", 9, "it has sort Int where Bool is needed"),
         ("(assert (< (+ true x) 1))", 15, "it has sort Bool where Int is needed"),

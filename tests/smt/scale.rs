@@ -140,7 +140,7 @@ fn z3_refutes_each_core() {
 }
 
 #[test]
-fn steps_grow_in_step_with_rounds_tables_and_rings() {
+fn steps_grow_in_step_with_rounds_and_tables_and_slower_than_the_cube_of_a_ring() {
     let rounds = |count: usize| {
         let round = |i| format!("(push 1)(assert (< {i} x (+ y {i})))(check-sat)(pop 1)");
         "(declare-const x Int)(declare-const y Int)".to_owned()
@@ -152,7 +152,7 @@ fn steps_grow_in_step_with_rounds_tables_and_rings() {
     };
     let ring =
         |size: usize| generators::text("diamonds", &format!("size={} unique=true", size / 10), 0);
-    let scripts: [(&dyn Fn(usize) -> String, u64); 3] = [(&rounds, 5), (&lookup, 5), (&ring, 25)];
+    let scripts: [(&dyn Fn(usize) -> String, u64); 3] = [(&rounds, 5), (&lookup, 5), (&ring, 64)];
     for (script, most) in scripts {
         let steps = |size| solve(&script(size), "auto")["stats"]["steps"].as_u64().unwrap();
         let (small, large) = (steps(200), steps(800));

@@ -68,7 +68,8 @@ impl<P: Policy> Search<P> {
     }
 
     fn start_from(&mut self, level: u32, literals: &[Lit]) {
-        debug_assert!(self.is_at_rest());
+        // A refuted search may have tasks left over, which it will never take up.
+        debug_assert!(self.is_refuted() || self.is_at_rest());
         self.assumptions.literals.clear();
         self.assumptions.literals.extend(literals);
         self.assumptions.opened.truncate(level as usize);
