@@ -54,6 +54,9 @@ export const SEEDS = {
 (assert (let ((z (g x))) (! (distinct z (* 2 x) 18446744073709551617) :named n)))(check-sat)
 (get-value (x (f |a b| x)))(pop 1)(assert (= (f |a b| 1) (/ 1.5 (- 2))))(get-model)(echo "a""b")
 (declare-const p Bool)(check-sat-assuming ((not p)))(reset-assertions)(reset)(exit)`,
+    `(set-option :print-success true)(get-info :name)(declare-const x Int)(declare-const p Bool)
+(assert (! (= (ite (= x 0) 3 (ite (= x 1) 5 x)) 5) :named a))(assert ((_ pble 2 1 2) p (< x 2)))
+(check-sat-assuming (p (< x 5)))(get-unsat-core)(get-unsat-assumptions)(assert (or and))(check-sat)`,
   ],
   algebra: [
     "quasigroup of order 3\nx*x = x\nexists x forall y: (y*x) * (x*y) != x -> commutative\n",

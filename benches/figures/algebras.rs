@@ -58,11 +58,15 @@ fn isomorphism() {
          | isomorphism: literals | conflicts |"
     );
     println!("| --- | --- | --- | --- | --- | --- | --- | --- |");
+    let q7 = |law: &str| format!("quasigroups of order 7\n((y*x)*x)*x = y\n{law}");
     for (domain, question, options) in [
         ("Q4", "quasigroups of order 4", ""),
         ("Q5", "quasigroups of order 5", "budget=30000000"),
         ("Loops6", "loops of order 6", ""),
         ("Q6+", "quasigroups of order 6\nexists x forall y: (y*x)*(x*y) = x", "budget=100000000"),
+        ("Q7-qg9, commutative", &q7("commutative"), ""),
+        ("Q7-qg9, a left unit", &q7("exists x forall y: x*y = y"), ""),
+        ("Q7-qg9, few squares", &q7("exists x forall y: y*y = x or y*y = y"), "budget=4000000000"),
     ] {
         let classes = classify(question, options).1;
         print!("| {domain} | {} |", classes.len());

@@ -4,8 +4,9 @@
 
 use satscope::format::{self, Format, ReadOptions};
 use satscope::formula::Formula;
-use satscope::job::{FAULTY_MODEL, Job, Settings};
-use std::sync::LazyLock;
+use satscope::job::{FAULTY_MODEL, Job, Settings, Status};
+use satscope::smt::Script;
+use std::sync::{Arc, LazyLock};
 
 /// Larger formulas are only read, to keep the runs short.
 const SMALL: usize = 2_000;
@@ -34,8 +35,23 @@ fn reads_back(formula: &Formula, format: Format) {
 }
 
 fn solves(formula: Formula) {
-    let mut job = Job::new(formula.into(), &Settings::default()).unwrap();
+    let formula = Arc::new(formula);
+    let usual = status(&formula, &Settings::default());
+    // A script this small would never meet the options that `auto` gives a large one.
+    if formula.origin_as::<Script>().is_some() {
+        let options = ["transitivity", "rewriting", "path-deduction"];
+        let options = options.map(|key| (key.into(), "true".into())).into();
+        let fast =
+            status(&formula, &Settings { algorithm: "smt".into(), options, ..Settings::default() });
+        assert!(fast == usual || fast == Status::Unknown || usual == Status::Unknown);
+    }
+}
+
+fn status(formula: &Arc<Formula>, settings: &Settings) -> Status {
+    let mut job = Job::new(Arc::clone(formula), settings).unwrap();
     job.work(500);
     job.snapshot(Default::default());
-    assert_ne!(job.report("stopped").reason, Some(FAULTY_MODEL));
+    let report = job.report("stopped");
+    assert_ne!(report.reason, Some(FAULTY_MODEL));
+    report.status
 }

@@ -115,3 +115,12 @@ fn bad_weights_and_headers_are_refused_with_their_place() {
         "line 2: this is weighted MaxSAT (WCNF), which needs the header \"p wcnf\"",
     );
 }
+
+#[test]
+fn a_problem_without_clauses_is_written_so_that_it_reads_back() {
+    let mut text = Vec::new();
+    let empty = satscope::format::read_str("p wcnf 2 0\n").unwrap().formula;
+    satscope::format::write_wcnf(&empty, &mut text).unwrap();
+    let again = satscope::format::read_str(str::from_utf8(&text).unwrap()).unwrap().formula;
+    assert!(again.weights().is_some() && again.is_empty() && again.variables() == 2);
+}

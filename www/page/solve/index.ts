@@ -14,6 +14,7 @@ import type { Workspace } from "../../store/workspace.js";
 import { icon } from "../../views/icons.js";
 import { define, LightElement } from "../../views/light-element.js";
 import { FormulaMap } from "../../views/map/formula-map.js";
+import { namedGridView } from "../../views/circuit/named-grid.js";
 import type { ViewData } from "../../views/view.js";
 import { Words } from "../../views/words.js";
 import { verdictOf } from "../../widget/narration.js";
@@ -229,12 +230,19 @@ export class Solve extends LightElement {
     const isPlain = !source.info.algorithms;
     // The card of a solution has the picture in it.
     const isPictureAlone = picture && model?.solution === undefined;
+    // A grid that is only guessed from the names comes after the map, and not with a refutation.
+    const isGuessed = picture?.presentation.live?.every((view) => view === namedGridView);
+    const pictures =
+      isPictureAlone && !(isGuessed && result?.item.status === "unsat")
+        ? html`<satscope-pictures .data=${picture}></satscope-pictures>`
+        : nothing;
     const name = findAlgorithm(this.#workspace.families, algorithm)?.name ?? algorithm;
     return html`
       ${model ? renderModel(model, source.info.names, picture) : nothing}
       ${result?.item.status === "unsat" && isPlain ? html`<satscope-why class="card" .source=${source} .assume=${result.item.settings.assume}></satscope-why>` : nothing}
-      ${isPictureAlone ? html`<satscope-pictures .data=${picture}></satscope-pictures>` : nothing}
+      ${isGuessed ? nothing : pictures}
       <satscope-inside .shown=${shown} .map=${this.#watched?.map} .name=${name}></satscope-inside>
+      ${isGuessed ? pictures : nothing}
       ${renderRunners(result?.content.data.runners ?? solving?.runners ?? [])}
       ${
         progress

@@ -9,6 +9,10 @@ use satscope_core::formula::Lit;
 use satscope_core::step::{Flow, Pause, Sink};
 use satscope_search::{SearchEvent, Trail};
 
+/// A list is paid for when it is begun. Were all the rest charged again after each pause, stepping
+/// through a long list would seem costly, and take a checkpoint at nearly every step.
+const MAX_EFFORT_OF_RESUMING: usize = 256;
+
 /// The clause that has become false, if one has.
 type Conflict = Result<Option<ClauseRef>, Pause>;
 
@@ -60,7 +64,8 @@ impl Kernel {
             let mut kept = next;
             let mut flow = Ok(());
             let mut conflict = None;
-            sink.spend((list.end - next) / 4);
+            let most = if self.watches_visited == 0 { usize::MAX } else { MAX_EFFORT_OF_RESUMING };
+            sink.spend(most.min((list.end - next) / 4));
             while next < list.end {
                 let watch = self.watches.get(next);
                 self.watches.set(kept, watch);

@@ -57,6 +57,10 @@ pub fn write_wcnf(formula: &Formula, out: &mut impl Write) -> io::Result<()> {
     // Without a hard clause, only this comment tells the file from CNF.
     let mut buffer = b"c WCNF\n".to_vec();
     push_names(&mut buffer, formula)?;
+    // The form of 2022 would be nothing but comments, which is no formula.
+    if formula.is_empty() {
+        writeln!(buffer, "p wcnf {} 0", formula.variables())?;
+    }
     for id in formula.ids() {
         match formula.weights().and_then(|weights| weights.of(id)) {
             Some(weight) => write!(buffer, "{weight} ")?,
