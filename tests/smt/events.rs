@@ -235,3 +235,21 @@ fn a_large_script_has_small_snapshots() {
     }
     assert_eq!(list(&snapshot(&job)["state"]["theory"]["graph"]["nodes"]).len(), 20);
 }
+
+#[test]
+fn the_schedule_that_is_drawn_at_the_end_is_the_model() {
+    // The tasks are named in another order than that in which the assertions meet them.
+    let mut text = "(declare-const idle Int)(set-info :task (idle 1 m j))".to_owned();
+    text.extend((0..6).map(|i| format!("(declare-const t{i} Int)(set-info :task (t{i} 2 m j))")));
+    text.extend((1..6).rev().map(|i| format!("(assert (<= 3 (+ t{i} 2) t{}))", i - 1)));
+    for setup in ["smt", "smt rewriting=true"] {
+        let mut job = job(&text, setup);
+        job.run_mut().seek(u64::MAX);
+        let (tasks, report) = (snapshot(&job)["state"]["theory"]["tasks"].take(), finish(job));
+        assert_eq!(list(&tasks).len(), 7);
+        for task in list(&tasks) {
+            let name = task["name"].as_str().unwrap();
+            assert_eq!(task["start"][0], report["solution"][name], "{setup}: {task}");
+        }
+    }
+}

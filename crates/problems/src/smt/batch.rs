@@ -24,6 +24,8 @@ pub struct Batch {
     pub selectors: Selectors,
     /// Where a core is asked for: the selector of each assertion that has a name, and its index.
     pub named: Vec<(Lit, usize)>,
+    /// The start of each of the script's tasks, among the batch's own terms.
+    pub starts: Vec<Term>,
 }
 
 impl Batch {
@@ -52,6 +54,7 @@ impl Batch {
             end += 1;
         }
         sort::ascending(&mut copies);
+        let starts = commands.tasks.iter().map(|task| copier.copy(task.start)).collect();
         let (checks, mut terms) = (checks.start..end, copier.terms);
         terms.seal();
         let mut abstraction = Abstraction::new(Arc::new(terms), copies.iter().map(|copy| copy.1));
@@ -76,6 +79,6 @@ impl Batch {
         }
         abstraction.expand_if_small();
         let formula = abstraction.take_clauses().into_iter().collect();
-        Some(Self { checks, formula, abstraction, selectors, named })
+        Some(Self { checks, formula, abstraction, selectors, named, starts })
     }
 }

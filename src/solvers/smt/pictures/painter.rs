@@ -224,7 +224,7 @@ impl Painter<'_> {
     }
 
     fn tasks(&self) -> Vec<ScheduledTask> {
-        let Theory { atoms, layers, script, .. } = self.theory;
+        let Theory { atoms, layers, script, scope, .. } = self.theory;
         let sums = self
             .blamed
             .iter()
@@ -237,10 +237,11 @@ impl Painter<'_> {
             let known = &mut latest[bound.quantity as usize];
             *known = Some(known.map_or(bound.limit, |known| known.min(bound.limit)));
         }
-        let tasks = script.commands.tasks.iter().take(MAX_TASKS).map(|task| {
-            let unknown = atoms.unknown_of(task.start);
+        let tasks = script.commands.tasks.iter().zip(scope.starts.iter()).take(MAX_TASKS);
+        let tasks = tasks.map(|(task, &start)| {
+            let unknown = atoms.unknown_of(start);
             ScheduledTask {
-                name: atoms.term_name(task.start),
+                name: atoms.term_name(start),
                 machine: task.machine.clone(),
                 job: task.job.clone(),
                 start: exact(&unknown.map_or(Delta::ZERO, |unknown| layers.value(atoms, unknown))),

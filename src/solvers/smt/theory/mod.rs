@@ -14,6 +14,7 @@ use crate::smt::abstraction::Abstraction;
 use crate::smt::batch::Batch;
 use crate::smt::model::Answer;
 use crate::smt::script::Selectors;
+use crate::smt::term::Term;
 use crate::step::{Flow, Outcome, Pause, Sink, bytes_of};
 use satscope_cdcl::{self as cdcl, Hook, Lemma, Next, Policy, Search};
 use std::{collections::VecDeque, ops::Range, sync::Arc};
@@ -45,6 +46,8 @@ pub struct Scope {
     selectors: Arc<Selectors>,
     /// For a batch, its [`Batch::named`]. Its variables are numbered in their own way.
     pub named: Option<Arc<[(Lit, usize)]>>,
+    /// The start of each task, as a term of this scope's abstraction.
+    pub starts: Arc<[Term]>,
 }
 
 impl Scope {
@@ -56,13 +59,14 @@ impl Scope {
         }
         let (checks, selectors) =
             (0..script.commands.checks.len(), script.selectors.clone().into());
-        (Self { formula, checks, selectors, named: None }, atoms)
+        let starts = script.commands.tasks.iter().map(|task| task.start).collect();
+        (Self { formula, checks, selectors, named: None, starts }, atoms)
     }
 
     pub fn of(batch: Batch) -> (Self, Arc<Abstraction>) {
-        let Batch { checks, formula, abstraction, selectors, named } = batch;
+        let Batch { checks, formula, abstraction, selectors, named, starts } = batch;
         let (formula, selectors, named) = (formula.into(), selectors.into(), Some(named.into()));
-        (Self { formula, checks, selectors, named }, abstraction.into())
+        (Self { formula, checks, selectors, named, starts: starts.into() }, abstraction.into())
     }
 }
 
