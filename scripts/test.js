@@ -35,16 +35,19 @@ async function rust() {
   await spare("Rust tests", [...cargoTest, "--no-fail-fast", "--", "--nocapture"]);
 }
 
-async function linters() {
+async function rustLinters() {
   await spare("rustfmt", ["cargo", "fmt", "--all", "--check"]);
-  await spare("prettier", tool("prettier/bin/prettier.cjs", ["--check", "--log-level=warn", "."]));
   const everything = ["--workspace", "--all-targets", "--all-features", "--locked", "--quiet"];
   await spare("clippy", ["cargo", "clippy", ...everything, "--", "-D", "warnings"]);
+}
+
+async function scriptLinters() {
+  await spare("prettier", tool("prettier/bin/prettier.cjs", ["--check", "--log-level=warn", "."]));
   // These two read the types that the build writes.
   if (!(await built)) return;
   await spare("eslint", tool("eslint/bin/eslint.js", ["--max-warnings", "0", "."]));
   await spare("tsc", tool("typescript/bin/tsc", ["--project", "."]));
 }
 
-await Promise.all([browser(), rust().then(linters)]);
+await Promise.all([browser(), rust().then(rustLinters), scriptLinters()]);
 report();

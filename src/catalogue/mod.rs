@@ -20,7 +20,7 @@ mod two_sat;
 pub use options::{OptionKind, OptionSpec, OptionValue, Options};
 pub use portfolio::start_lane;
 pub use presets::paper_options;
-pub(crate) use smt::FOR_SPEED as SMT_FOR_SPEED;
+pub(crate) use smt::auto_options;
 
 use crate::formula::Formula;
 use crate::step::{AnyRun, Run, Solver};

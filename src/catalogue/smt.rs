@@ -1,6 +1,8 @@
 use super::OptionKind::{Choice, Flag, Integer};
 use super::{Algorithm, Example, Family, OptionSpec, erase};
 use crate::catalogue::option_set::{OptionSet, option_set};
+use crate::formula::Formula;
+use crate::smt::Script;
 use crate::solvers::smt::{Pruning, Reason, Reduction, Smt, SmtConfig};
 
 const fn switch(key: &'static str, label: &'static str, help: &'static str) -> OptionSpec {
@@ -21,13 +23,19 @@ const TRANSITIVITY: OptionSpec = OptionSpec {
     kind: Flag { default: false },
 };
 
-/// What `auto` sets on a script that is larger than a teaching example.
-pub const FOR_SPEED: [(&str, &str); 4] = [
-    ("search", "tuned"),
-    ("transitivity", "true"),
-    ("rewriting", "true"),
-    ("path-deduction", "true"),
-];
+/// What `auto` sets where it stands for a problem's own algorithm: the options for speed, on a
+/// script that is larger than a teaching example.
+pub fn auto_options(formula: &Formula) -> &'static [(&'static str, &'static str)] {
+    match formula.origin_as::<Script>() {
+        Some(script) if !script.is_classroom_size() => &[
+            ("search", "tuned"),
+            ("transitivity", "true"),
+            ("rewriting", "true"),
+            ("path-deduction", "true"),
+        ],
+        _ => &[],
+    }
+}
 
 const TSAT_OPTIONS: OptionSet<SmtConfig> = option_set![
     switch(

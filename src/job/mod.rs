@@ -19,7 +19,6 @@ use crate::check::check_cost;
 use crate::constraints::Circuit;
 use crate::format::drat::{self, Encoding};
 use crate::formula::{Assignment, Cost, Formula, Lit, Var};
-use crate::smt::Script;
 use crate::solvers::two_sat;
 use crate::step::{AnyRun, Findings, Focus, Json, Outcome, Sliced, Stats, to_json};
 use serde_json::{Value, value::RawValue};
@@ -82,11 +81,8 @@ impl Settings {
         match input.only_algorithms() {
             Some(&[first, ..]) if algorithm.id == "auto" => {
                 let mut options = self.options.clone();
-                if input.origin_as::<Script>().is_some_and(|script| !script.is_classroom_size()) {
-                    options.extend(
-                        catalogue::SMT_FOR_SPEED.map(|(key, value)| (key.into(), value.into())),
-                    );
-                }
+                let own = catalogue::auto_options(input).iter();
+                options.extend(own.map(|&(key, value)| (key.into(), value.into())));
                 Self { algorithm: first.to_owned(), options, ..self.clone() }.check()
             }
             Some(fitting) if !fitting.contains(&algorithm.id) => {

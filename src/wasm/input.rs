@@ -104,6 +104,9 @@ pub struct FormulaInfo {
     /// Where the clauses alone do not decide the problem, the algorithms that do.
     #[serde(skip_serializing_if = "Option::is_none")]
     algorithms: Option<&'static [&'static str]>,
+    /// The options that `auto` gives the first of those, where it gives any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    auto_options: Option<&'static [(&'static str, &'static str)]>,
     /// How many of the clauses are soft, in a MaxSAT problem.
     #[serde(skip_serializing_if = "Option::is_none")]
     soft: Option<usize>,
@@ -178,6 +181,8 @@ impl Input {
             circuit: (is_circuit || format == Format::Typed).then(|| CircuitPicture::new(&formula)),
             helpers: is_circuit.then(|| formula.variables() - formula.own_variables().count()),
             algorithms: formula.only_algorithms(),
+            auto_options: Some(crate::catalogue::auto_options(&formula))
+                .filter(|it| !it.is_empty()),
         };
         Ok(Self { formula: Arc::new(formula), info, warnings, first_decisions: Vec::new() })
     }

@@ -82,6 +82,20 @@ test("a dropped script gets an answer for each check, by its own names", async (
   await expect(site.locator("div.verdict")).toContainText("line 3 is unsat.");
 });
 
+test("a dropped script that is no teaching example gets the options for speed", async ({
+  site,
+}) => {
+  // Without atoms for transitivity, these choices between paths take 2^60 conflicts.
+  const diamond = (i) =>
+    `(declare-const a${i} U)(declare-const b${i} U)(declare-const v${i + 1} U)
+    (assert (or (and (= v${i} a${i}) (= a${i} v${i + 1})) (and (= v${i} b${i}) (= b${i} v${i + 1}))))`;
+  const chain = Array.from({ length: 60 }, (_, i) => diamond(i)).join("\n");
+  const script = `(declare-sort U 0)(declare-const v0 U)${chain}(assert (distinct v0 v60))(check-sat)`;
+  await drop(site, "chain.smt2", script);
+  await button(site, "Solve").click();
+  await expect(site.getByRole("status")).toHaveText("Unsatisfiable");
+});
+
 test("a run in the browser has the native run's events", async ({ embed }) => {
   const golden = new URL("../golden/smt.job-shop.jsonl", import.meta.url);
   const expected = (await readFile(golden, "utf8"))

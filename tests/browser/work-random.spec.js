@@ -13,6 +13,9 @@ const ROUNDS = 24;
 const PRESSES = 12;
 /** With these the user gives something up, or gives it another name. */
 const AVOIDED = ["[aria-label^=Remove]", "[aria-label^=Rename]"];
+const SECTIONS = ["gallery", "explore", "solve", "lab", "learn", "homework"].map(
+  (name) => `satscope-${name}`,
+);
 
 /** The finished results in the browser's database, read without the page's own code. */
 function storedResults(page) {
@@ -86,9 +89,7 @@ test("no formula or finished result goes, whatever is pressed", async ({ site, h
       await page.waitForTimeout(below(2) * 60);
     }
     if (below(3) === 0) await page.reload();
-    await expect(
-      page.locator("main > :is(satscope-explore, satscope-solve, satscope-lab, satscope-learn)"),
-    ).toBeAttached();
+    await expect(page.locator(`main > :is(${SECTIONS})`)).toBeAttached();
     const now = await storedResults(page);
     expect(now, log.slice(-PRESSES).join(" → ")).toEqual(expect.arrayContaining([...results]));
     for (const result of now) results.add(result);

@@ -91,7 +91,7 @@ fn chains_of_choices_get_the_answers_of_z3() {
 #[test]
 fn dense_temporal_problems_get_the_answers_of_z3_with_deduction_from_paths() {
     let script = |seed: u64| {
-        let options = format!("size=12 ratio={} integer={}", 4 + seed % 3, seed % 2 == 0);
+        let options = format!("size=12 ratio={} integer={}", 4 + seed % 3, seed.is_multiple_of(2));
         generators::text("temporal", &options, seed).replace("(get-model)", "")
     };
     let scripts: Vec<_> = seeds(40).map(script).collect();

@@ -119,9 +119,9 @@ export class Workspace {
   get solveSettings(): RunSettings {
     const { info } = this.source;
     const settings = this.#ownSettings ?? this.#fileSettings;
-    return fits(settings.algorithm, info)
-      ? settings
-      : { algorithm: info.algorithms?.[0] ?? "auto", timeout: settings.timeout };
+    if (fits(settings.algorithm, info)) return settings;
+    const options = info.auto_options && { options: Object.fromEntries(info.auto_options) };
+    return { algorithm: info.algorithms?.[0] ?? "auto", ...options, timeout: settings.timeout };
   }
 
   /** Settings that the user has `picked` for plain clauses hold for later files too, but for the assumptions. */

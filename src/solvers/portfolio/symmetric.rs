@@ -12,7 +12,7 @@ use std::sync::Arc;
 enum Stage {
     Waiting(Arc<Formula>),
     Breaking(Box<Breaker>),
-    Solving { solver: Box<Tuned>, names: Names, links: Links },
+    Solving { solver: Box<Tuned>, names: Names, links: Box<Links> },
 }
 
 #[derive(Clone)]
@@ -55,7 +55,7 @@ impl Symmetric {
                     self.event = Some(describe(breaker));
                     let Broken { formula, names, links } = breaker.finish();
                     let solver = Tuned::new(formula.into(), self.config).into();
-                    self.stage = Stage::Solving { solver, names, links };
+                    self.stage = Stage::Solving { solver, names, links: Box::new(links) };
                 } else if is_done {
                     self.outcome = Some(Outcome::Unknown("symmetries"));
                 }

@@ -89,7 +89,9 @@ function renderList(
               <summary>
                 ${item.options.map((pair) => pair.join(" ")).join(", ") || "Options"}
               </summary>
-              <div class="options">${keyed(item.id, renderFields({ id: item.id, options: shown }, values, setOptions))}</div>
+              <div class="options">
+                ${keyed(item.id, renderFields({ id: item.id, options: shown }, values, setOptions))}
+              </div>
             </details>`
       }
     </div>`;

@@ -71,7 +71,10 @@ function drawTiles(heat: HeatPicture, { snapshot, words }: ViewData<DpTsatSnapsh
   </svg>`;
 }
 
-function caption(heat: HeatPicture, { snapshot, options }: ViewData<DpTsatSnapshot>): TemplateResult {
+function caption(
+  heat: HeatPicture,
+  { snapshot, options }: ViewData<DpTsatSnapshot>,
+): TemplateResult {
   const [shown, all] = [heat.tiles.length, snapshot.clauses.total];
   const which =
     heat.level === 0 ? "the first tabu search" : `the tabu search at level ${heat.level}`;

@@ -67,9 +67,9 @@ export function narrate({
       return html`${words.clause(event.clause)} was already false at level ${event.level}, so go
       back there from level ${event.from}.`;
     case "deduce":
-      return html`${theory?.layer === "difference" ? "A path of arrows settles" : "The classes settle"} that ${words.variable(event.literal)} is
-      ${words.truth(event.literal)}, and ${words.clause(event.clause)}
-      ${words.disjunction(event.literals)} records why.`;
+      return html`${theory?.layer === "difference" ? "A path of arrows settles" : "The classes settle"}
+      that ${words.variable(event.literal)} is ${words.truth(event.literal)}, and
+      ${words.clause(event.clause)} ${words.disjunction(event.literals)} records why.`;
     case "pivot":
       return html`The point broke <b>${event.bound}</b>, so the simplex pivots: it changes
         <b>${event.entering}</b> until that bound is just met.`;

@@ -103,8 +103,8 @@ impl Abstraction {
     /// An edge from x to y with weight c is `x − y ≤ c`, and one vertex stands for 0.
     fn bypass_differences(&mut self, clauses: &mut Vec<Vec<Lit>>) {
         let zero = self.quantities.len() as u32;
-        let (mut parallel, mut edges): (Table<[u32; 2], Vec<(Lit, Delta)>>, _) =
-            (Table::default(), Vec::new());
+        let mut parallel: Table<[u32; 2], Vec<(Lit, Delta)>> = Table::default();
+        let mut edges = Vec::new();
         for lit in Var::all(self.meanings.len()).flat_map(|var| [var.lit(true), var.lit(false)]) {
             if let Some(bound) = self.bound(lit).filter(|_| self.occurs[lit.index()])
                 && let Some((x, y)) = self.quantities[bound.quantity as usize].as_difference()
