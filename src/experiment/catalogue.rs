@@ -153,7 +153,7 @@ pub const EXPERIMENTS: &[Experiment] = &[
     Experiment {
         id: "run-lengths",
         name: "Run lengths",
-        summary: "One run of a local search says little. Many show which is better, and \
+        summary: "One run says little. Many show which is better, and \
                   whether that is chance.",
         question: ExperimentQuestion::Distribution,
         parameters: &[
@@ -170,7 +170,7 @@ pub const EXPERIMENTS: &[Experiment] = &[
             preset("noise", "GSAT and WalkSAT", &[("algorithms", "gsat,walksat"), ("runs", "100")]),
             preset(
                 "cores",
-                "What adaptive branching and cores buy",
+                "Static branching, adaptive branching and core search",
                 &[
                     ("families", "inference:size=300"),
                     ("algorithms", "clause-tree:preset=paper,abr:preset=paper,acs:preset=paper"),
@@ -280,7 +280,7 @@ pub const EXPERIMENTS: &[Experiment] = &[
             ),
             preset(
                 "diamonds",
-                "Rings of diamonds, with and without luck",
+                "Rings of diamonds, ordered and shuffled",
                 &[
                     (
                         "families",

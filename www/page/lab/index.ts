@@ -149,6 +149,10 @@ export class Lab extends LightElement {
     const { summary, running } = session;
     const { experiment, total } = summary.design;
     const entry = this.#menus.experiments.find(({ id }) => id === experiment);
+    // Once a setting is changed, the preset's name may no longer say what was run.
+    const { preset, ...changed } = session.request.settings;
+    const named =
+      Object.keys(changed).length === 0 && entry?.presets.find(({ id }) => id === preset);
     const finished = summary.done === total;
     const state = finished || running ? "" : "Stopped at ";
     return html`
@@ -168,7 +172,7 @@ export class Lab extends LightElement {
           ${icon("download")}CSV
         </button>
       </div>
-      <p class="hint">${entry?.summary}</p>
+      <p class="hint">${named ? html`<b>${named.name}.</b> ` : nothing}${entry?.summary}</p>
     `;
   }
 

@@ -161,7 +161,7 @@ function drawGraph(
     </g>`;
   };
   const content = svg`
-    ${inTray.length > 0 ? svg`<g class="band"><text x="8" y="17">no value</text></g>` : nothing}
+    ${inTray.some((variable) => !assignedNodes.has(variable)) ? svg`<g class="band"><text x="8" y="17">no value</text></g>` : nothing}
     ${assigned === 0 && !graph.conflict ? HINT.map((line, i) => svg`<text class="aside" x=${fullWidth / 2} y=${tray.height + 90 + 20 * i}>${line}</text>`) : nothing}
     ${repeat(
       layout.bands,
