@@ -41,6 +41,12 @@ const REFUSED = [
 /** A format, the command, the smaller count, and easy input with that many parts. */
 const SCALED = [
   ["DIMACS", "FILE", 400_000, (n) => dimacs(planted(n / 2, n))],
+  [
+    "DIMACS by `dpll`, a decision for each clause",
+    "FILE --algorithm dpll",
+    100_000,
+    (n) => lines(n, (i) => `${2 * i + 1} ${2 * i + 2} 0`),
+  ],
   ["typed", "FILE", 100_000, (n) => lines(n, (i) => `x${i} -> (y${i} & x${i + 1})`)],
   [
     "non-Boolean",

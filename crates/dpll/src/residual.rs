@@ -59,6 +59,9 @@ pub struct Residual {
     /// Clauses that became unit, oldest first. Some have been satisfied since.
     units: VecDeque<ClauseId>,
     conflict: Option<ClauseId>,
+    /// By level: so many of the lowest variables are known to be no candidates. Without this, each
+    /// decision of a deep search would pass over all the earlier ones again.
+    settled: Vec<u32>,
 }
 
 impl Residual {
@@ -85,6 +88,7 @@ impl Residual {
             open_with,
             units: VecDeque::new(),
             conflict: None,
+            settled: vec![0],
         };
         let of_length = |length| residual.open_clauses().filter(move |&(_, left)| left == length);
         let conflict = of_length(0).map(|(id, _)| id).next();
@@ -130,10 +134,15 @@ impl Residual {
 
     /// The free variables that occur in an open clause.
     pub fn candidates(&self) -> impl Iterator<Item = Var> {
-        Var::all(self.trail.variables()).filter(|var| {
+        (self.settled()..self.trail.variables()).map(Var::from_index).filter(|var| {
             let lit = var.lit(true);
             self.trail.is_free(lit) && self.open_with(lit) + self.open_with(!lit) > 0
         })
+    }
+
+    /// The index at which the search for candidates starts.
+    pub fn settled(&self) -> usize {
+        self.settled[self.trail.level() as usize] as usize
     }
 
     /// The first literal of an open clause whose negation is in none.
@@ -164,6 +173,9 @@ impl Residual {
     /// Opens a level with `lit`, and returns the effort. Units not taken by now are forgotten.
     pub fn decide(&mut self, lit: Lit, reason: u32) -> usize {
         self.units.clear();
+        let first = self.candidates().next().map_or(self.trail.variables(), Var::index) as u32;
+        self.settled[self.trail.level() as usize] = first;
+        self.settled.push(first);
         self.trail.open_level();
         self.assign(lit, reason)
     }
@@ -198,6 +210,7 @@ impl Residual {
     pub fn backtrack(&mut self, level: u32) {
         self.units.clear();
         self.conflict = None;
+        self.settled.truncate(level as usize + 1);
         self.trail.backtrack(level, |lit| {
             for &id in self.occurrences.of(!lit) {
                 self.counts[id.index()].not_false += 1;
@@ -216,6 +229,9 @@ impl Residual {
     }
 
     pub fn bytes(&self) -> usize {
-        self.trail.bytes() + bytes_of(&self.counts) + bytes_of(&self.open_with)
+        self.trail.bytes()
+            + bytes_of(&self.counts)
+            + bytes_of(&self.open_with)
+            + bytes_of(&self.settled)
     }
 }

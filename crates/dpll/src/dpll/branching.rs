@@ -51,7 +51,7 @@ impl Branching {
         let (literal, score, scanned) = match self {
             Self::First => {
                 let var = residual.candidates().next().expect("an open clause");
-                (var.lit(true), 0.0, var.index())
+                (var.lit(true), 0.0, var.index() - residual.settled())
             }
             Self::Random => {
                 let count = residual.candidates().count();
