@@ -150,7 +150,7 @@ const MATHSAT_OPTIONS: OptionSet<SmtConfig> = option_set![
     OptionSpec {
         key: "rewriting",
         label: "Rewriting",
-        help: "Push comparisons into each ite, and give each few checks clauses of their own.",
+        help: "Push comparisons into each ite, and solve the checks of a long script in batches.",
         kind: Flag { default: false },
     } => rewriting,
     OptionSpec {

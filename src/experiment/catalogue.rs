@@ -153,8 +153,7 @@ pub const EXPERIMENTS: &[Experiment] = &[
     Experiment {
         id: "run-lengths",
         name: "Run lengths",
-        summary: "One run says little. Many show which is better, and \
-                  whether that is chance.",
+        summary: "One run says little. Many show which is better, and whether that is chance.",
         question: ExperimentQuestion::Distribution,
         parameters: &[
             families(HARD_SATISFIABLE),

@@ -1,5 +1,6 @@
-use super::list_to_js;
+use super::convert::{list_to_js, parse};
 use crate::catalogue::{self, Algorithm, Family};
+use crate::step::to_json;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
@@ -14,8 +15,8 @@ pub fn specialists() -> Vec<Ts<Algorithm>> {
     list_to_js(catalogue::specialists())
 }
 
-/// What `preset=paper` sets, as keys and values in turn.
-#[wasm_bindgen(js_name = paperOptions)]
-pub fn paper_options(algorithm: &str) -> Vec<String> {
-    catalogue::paper_options(algorithm).iter().flat_map(|it| [it.0.into(), it.1.into()]).collect()
+/// What `preset=paper` sets, as pairs of a key and a value.
+#[wasm_bindgen(js_name = paperOptions, unchecked_return_type = "[string, string][]")]
+pub fn paper_options(algorithm: &str) -> JsValue {
+    parse(&to_json(&catalogue::paper_options(algorithm)))
 }

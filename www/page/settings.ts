@@ -100,19 +100,14 @@ export function renderAlgorithm(
   `;
 }
 
-/** What the chosen preset gives the options that the user has not set. */
-function presetValues(algorithm: string, options: OptionValues): OptionValues {
-  const words = options["preset"] === "paper" ? paperOptions(algorithm) : [];
-  return Object.fromEntries(words.flatMap((key, i) => (i % 2 ? [] : [[key, words[i + 1] ?? ""]])));
-}
-
 /** `options` has only those that the user has set. */
 export function renderFields(
   { id, options: specs }: { id: string; options: OptionSpec[] },
   options: OptionValues,
   change: (options: OptionValues) => void,
 ): TemplateResult[] {
-  const shown = { ...presetValues(id, options), ...options };
+  const preset = options["preset"] === "paper" ? paperOptions(id) : [];
+  const shown: OptionValues = { ...Object.fromEntries(preset), ...options };
   return specs.map((spec) => {
     const set = (value: string | boolean) => change({ ...options, [spec.key]: value });
     return html`<label title=${spec.help}

@@ -59,8 +59,8 @@ pub struct Residual {
     /// Clauses that became unit, oldest first. Some have been satisfied since.
     units: VecDeque<ClauseId>,
     conflict: Option<ClauseId>,
-    /// By level: so many of the lowest variables are known to be no candidates. Without this, each
-    /// decision of a deep search would pass over all the earlier ones again.
+    /// By level: no variable below this index is a candidate. Without it, each decision of a deep
+    /// search would pass again over all the variables that earlier decisions have settled.
     settled: Vec<u32>,
 }
 

@@ -54,7 +54,7 @@ pub(crate) struct SmtConfig {
     pub branch_limit: u64,
     /// Whether to start with atoms and clauses that bypass the vertices of chains.
     pub transitivity: bool,
-    /// Whether to abstract the script afresh for each few checks, with its `ite`s lifted.
+    /// Whether to abstract the script afresh for each batch of checks, with its `ite`s lifted.
     pub rewriting: bool,
     /// Whether to assign the bounds that paths of the constraint graph imply.
     pub paths: bool,

@@ -3,11 +3,11 @@
 
 use super::Cause;
 use super::branch::{BranchAndCut, Step};
-use super::closure::Closure;
 use super::config::SmtConfig;
 use super::congruence::Congruence;
 use super::difference::{Difference, Edge};
 use super::event::TheoryLayer;
+use super::paths::ShortestPaths;
 use super::simplex::{Pivot, Simplex};
 use crate::formula::Lit;
 use crate::smt::abstraction::{Abstraction, Meaning};
@@ -36,7 +36,7 @@ pub struct Layers {
     config: SmtConfig,
     /// A [`Cause`] is a place in this.
     pub given: Vec<Lit>,
-    /// How much of `given` congruence closure, Bellman-Ford, the simplex and `closure` have each seen.
+    /// How much of `given` congruence closure, Bellman-Ford, the simplex and `paths` have each seen.
     seen: [usize; 4],
     /// The literal at which a layer met a conflict. It has to see that one again if it stays.
     rejected: Option<Cause>,
@@ -46,7 +46,7 @@ pub struct Layers {
     general: Vec<bool>,
     pub congruence: Congruence,
     pub difference: Difference,
-    closure: Option<Closure>,
+    paths: Option<ShortestPaths>,
     pub simplex: Simplex,
     pub integers: Option<Box<BranchAndCut>>,
     /// The deepest that has worked since this was last taken.
@@ -71,8 +71,8 @@ impl Layers {
             general,
             congruence: Congruence::new(atoms),
             difference: Difference::new(atoms, config.reason),
-            closure: (config.paths && config.difference_layer)
-                .then(|| Closure::new(atoms))
+            paths: (config.paths && config.difference_layer)
+                .then(|| ShortestPaths::new(atoms))
                 .flatten(),
             simplex: Simplex::new(atoms),
             integers: None,
@@ -105,7 +105,7 @@ impl Layers {
         self.seen = self.seen.map(|seen| seen.min(first as usize));
         self.congruence.retract(first);
         self.difference.retract(first);
-        self.closure.iter_mut().for_each(|closure| closure.retract(first));
+        self.paths.iter_mut().for_each(|paths| paths.retract(first));
         self.simplex.retract(first);
         self.integers = None;
     }
@@ -117,7 +117,7 @@ impl Layers {
             + layers
             + take(&mut self.simplex.effort)
             + copy
-            + self.closure.as_mut().map_or(0, |closure| take(&mut closure.effort))
+            + self.paths.as_mut().map_or(0, |paths| take(&mut paths.effort))
     }
 
     /// A short piece of the check. Unless it is `thorough`, integers count as reals.
@@ -144,7 +144,7 @@ impl Layers {
         } else if let Some((edge, cause)) = self.next_edge(atoms) {
             self.difference.assert(edge, cause);
             (TheoryLayer::Difference, Ok(Progress::Silent))
-        } else if let Some(progress) = self.step_closure(atoms, is_free) {
+        } else if let Some(progress) = self.step_paths(atoms, is_free) {
             return progress;
         } else if let Some(result) = self.step_simplex(atoms) {
             (TheoryLayer::Simplex, result)
@@ -185,18 +185,18 @@ impl Layers {
     }
 
     /// Bellman-Ford has accepted every edge. `None` where no path implies a free literal.
-    fn step_closure(
+    fn step_paths(
         &mut self,
         atoms: &Abstraction,
         is_free: &dyn Fn(Lit) -> bool,
     ) -> Option<Progress> {
-        self.closure.as_ref()?;
+        self.paths.as_ref()?;
         let Some((lit, cause)) = self.next(3, &|_| true) else {
-            let (lit, causes) = self.closure.as_mut()?.deduce(is_free)?;
+            let (lit, causes) = self.paths.as_mut()?.deduce(is_free)?;
             return Some(self.deduced(TheoryLayer::Difference, lit, &causes));
         };
         if let Some(edge) = atoms.bound(lit).and_then(|bound| Edge::of(atoms, bound)) {
-            self.closure.as_mut()?.add(&edge, cause);
+            self.paths.as_mut()?.add(&edge, cause);
         }
         Some(Progress::Silent)
     }
@@ -265,7 +265,7 @@ impl Layers {
             + self.congruence.bytes()
             + self.difference.bytes()
             + simplex
-            + self.closure.as_ref().map_or(0, Closure::bytes)
+            + self.paths.as_ref().map_or(0, ShortestPaths::bytes)
     }
 }
 

@@ -6,7 +6,6 @@
 //! The two are one loop with different switches. With no script, that loop is just CDCL.
 
 mod branch;
-mod closure;
 mod config;
 mod congruence;
 mod difference;
@@ -14,6 +13,7 @@ mod event;
 mod layers;
 mod lemmas;
 mod omega;
+mod paths;
 mod pictures;
 mod reduction;
 mod simplex;
@@ -129,7 +129,7 @@ impl Smt {
         config: SmtConfig,
     ) -> Self {
         // Assumptions are about the variables of the script's own abstraction.
-        let rewrites = config.rewriting && formula.len() == script.clauses;
+        let rewrites = config.rewriting && !script.is_extended_in(&formula);
         let batch =
             rewrites.then(|| Batch::new(&script, check..script.commands.checks.len(), true));
         let scope =
@@ -164,23 +164,23 @@ impl Smt {
         self.theory()?.answers.first().cloned()
     }
 
-    /// Where the theory is spent, gives the number of the check that comes next, from 1.
+    /// If a batch is done, starts the next, and gives the number of its first check, from 1.
     fn start_next_batch(&mut self) -> Option<usize> {
-        let spent = self.theory.0.take_if(|theory| theory.is_spent())?;
+        let done = self.theory.0.take_if(|theory| theory.is_batch_done())?;
         let mut earlier = with_search!(&self.engine, search => search.stats());
         earlier.add(&self.earlier);
-        let (script, check) = (Arc::clone(&spent.script), spent.next_answer());
+        let (script, check) = (Arc::clone(&done.script), done.next_answer());
         *self = Self {
             earlier,
             ..Self::at_check(script, Arc::clone(&self.formula), check, self.config)
         };
-        self.theory.0.as_mut().expect("a script has one").take_over(*spent);
+        self.theory.0.as_mut().expect("a script has one").take_over(*done);
         Some(check + 1)
     }
 
     /// Whether the search's variables are a batch's, and say nothing of the formula's.
     fn has_own_numbering(&self) -> bool {
-        self.theory().is_some_and(|theory| theory.scope.named.is_some())
+        self.theory().is_some_and(|theory| theory.scope.is_batch())
     }
 
     fn theory(&self) -> Option<&Theory> {

@@ -18,7 +18,7 @@ const SMT_COMMANDS: &[&str] = &["set-", "declare-", "define-", "check-sat", "get
 /// These are also fine names for variables, so what follows them decides.
 const PLAIN_WORDS: &[&str] = &["assert", "echo", "push", "pop"];
 
-pub(super) fn read(scanner: &mut Scanner, keeps_start: bool) -> Result<Formula, ReadError> {
+pub(super) fn read(scanner: &mut Scanner, until_error: bool) -> Result<Formula, ReadError> {
     let mut text = String::new();
     loop {
         let more = scanner.peek(1)?;
@@ -30,7 +30,7 @@ pub(super) fn read(scanner: &mut Scanner, keeps_start: bool) -> Result<Formula, 
         // The lexer finds its own places, so the scanner need not count lines.
         scanner.advance(length);
     }
-    let (terms, commands) = commands::read(&text, keeps_start)?;
+    let (terms, commands) = commands::read(&text, until_error)?;
     Script::formula(text, terms, commands).ok_or_else(|| Cause::from(ScriptError::TooLarge).into())
 }
 

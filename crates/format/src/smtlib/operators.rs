@@ -132,14 +132,21 @@ impl Reader<'_> {
         })
     }
 
-    /// z3's counts, such as `((_ at-most 1) a b)` and `((_ pble 5 2 3) a b)`. `None` for any other
-    /// list in the place of a function.
+    /// Whether a list in the place of a function is one of z3's counts.
+    pub fn is_count(&self, head: Item) -> bool {
+        let parts = self.lexer.list(head, "").unwrap_or_default();
+        matches!(parts[..], [mark, name, ..]
+            if self.lexer.source(mark) == "_" && COUNTS.contains(&self.lexer.source(name)))
+    }
+
+    /// A count such as `((_ at-most 1) a b)` or `((_ pble 5 2 3) a b)`. `None` where it lacks its
+    /// bound, or has the wrong number of weights.
     pub fn count(&mut self, parts: &[Item], arguments: &[Term]) -> Result<Option<Term>, ReadError> {
         let head = self.lexer.list(parts[0], "a function")?;
-        let [mark, name, bound, ref weights @ ..] = head[..] else { return Ok(None) };
+        let [_, name, bound, ref weights @ ..] = head[..] else { return Ok(None) };
         let name = self.lexer.source(name);
         let weighted = if name.starts_with("pb") { arguments.len() } else { 0 };
-        if self.lexer.source(mark) != "_" || !COUNTS.contains(&name) || weights.len() != weighted {
+        if weights.len() != weighted {
             return Ok(None);
         }
         let [zero, one] =

@@ -62,10 +62,10 @@ impl<'a> Reader<'a> {
 
     fn open(&mut self, item: Item, tasks: &mut Vec<Task<'a>>) -> Result<(), ReadError> {
         let parts = self.lexer.list(item, "a term")?;
-        let stands = |(head, rest): &(&Item, &[Item])| {
+        let is_whole = |(head, rest): &(&Item, &[Item])| {
             !rest.is_empty() || matches!(self.lexer.source(**head), "and" | "or")
         };
-        let Some((&head, rest)) = parts.split_first().filter(stands) else {
+        let Some((&head, rest)) = parts.split_first().filter(is_whole) else {
             return Err(self.lexer.expected(item, "a function and its arguments"));
         };
         match (self.lexer.source(head), rest) {
@@ -85,8 +85,9 @@ impl<'a> Reader<'a> {
             ("forall" | "exists" | "match" | "lambda" | "as", _) => {
                 return Err(self.lexer.blame(head, ScriptError::Unsupported));
             }
-            ("_", _) => return Err(self.lexer.blame(item, ScriptError::Unsupported)),
-            (name, _) if name.starts_with('(') && !name.contains("at-") && !name.contains("pb") => {
+            (name, _)
+                if name == "_" || self.lexer.kind(head) == Kind::List && !self.is_count(head) =>
+            {
                 return Err(self.lexer.blame(item, ScriptError::Unsupported));
             }
             _ => {

@@ -60,16 +60,8 @@ impl<'a> Copier<'a> {
     /// A term with the same value as the source's `root` in every model.
     pub fn copy(&mut self, root: Term) -> Term {
         let (source, mut stack) = (self.source, vec![root]);
-        while let Some(&term) = stack.last() {
-            let (node, waiting) = (&source[term], stack.len());
-            if self.copies.contains_key(&term) {
-                stack.pop();
-                continue;
-            }
-            stack.extend(node.arguments.iter().rev().filter(|it| !self.copies.contains_key(it)));
-            if stack.len() > waiting {
-                continue;
-            }
+        while let Some(term) = source.next_ready(&mut stack, &self.copies) {
+            let node = &source[term];
             let arguments: Vec<Term> = node.arguments.iter().map(|it| self.copies[it]).collect();
             self.work_left += WORK_PER_TERM;
             let lifted = match node.op {

@@ -49,16 +49,8 @@ impl Model {
     /// It evaluates only what `root` holds, and each term once.
     pub fn evaluate(&mut self, terms: &Terms, root: Term) -> Rational {
         let mut stack = vec![root];
-        while let Some(&term) = stack.last() {
-            let (node, waiting) = (&terms[term], stack.len());
-            if self.values.contains_key(&term) {
-                stack.pop();
-                continue;
-            }
-            stack.extend(node.arguments.iter().filter(|it| !self.values.contains_key(it)));
-            if stack.len() > waiting {
-                continue;
-            }
+        while let Some(term) = terms.next_ready(&mut stack, &self.values) {
+            let node = &terms[term];
             let of = |term: Term| self.values[&term].clone();
             let argument = |place: usize| of(node.arguments[place]);
             let value = match &node.op {
@@ -147,7 +139,7 @@ impl Answer {
                     };
                     format!("({})", list.iter().map(pair).collect::<Vec<_>>().join("\n "))
                 }
-                (&Request::Core(only_assumptions), Found::Core(core)) => {
+                (&Request::Core { only_assumptions }, Found::Core(core)) => {
                     let assertions =
                         || core.iter().map(|&index| &script.commands.assertions[index]);
                     let wanted = assertions().filter(|it| it.is_assumption || !only_assumptions);
@@ -156,7 +148,7 @@ impl Answer {
                         Some(assertions().filter_map(|it| it.name.as_deref()).collect::<Vec<_>>());
                     format!("({})", names.join(" "))
                 }
-                (Request::Core(_), _) => NO_CORE.to_owned(),
+                (Request::Core { .. }, _) => NO_CORE.to_owned(),
                 _ => NO_MODEL.to_owned(),
             });
         }

@@ -39,8 +39,10 @@ pub enum Request {
     Model,
     /// Each term with its text.
     Values(Vec<(String, Term)>),
-    /// An unsatisfiable core: with `true`, only its assumptions.
-    Core(bool),
+    /// An unsatisfiable core.
+    Core {
+        only_assumptions: bool,
+    },
     /// One whose response needs no solving.
     Fixed(String),
 }
@@ -51,14 +53,14 @@ pub struct Check {
     pub line: Option<u64>,
     /// Those that come before the next check.
     pub requests: Vec<Request>,
-    /// The latest of each that stands at this check. The others are `below` it.
+    /// The latest assertion and declaration in force. Each links to the earlier ones by `below`.
     pub assertion: Option<usize>,
     pub declaration: Option<usize>,
 }
 
 impl Check {
     pub fn asks_for_core(&self) -> bool {
-        self.requests.iter().any(|request| matches!(request, Request::Core(_)))
+        self.requests.iter().any(|request| matches!(request, Request::Core { .. }))
     }
 }
 
@@ -152,9 +154,14 @@ impl Script {
         self.commands.checks[0].line.is_some()
     }
 
-    /// Whether it is about as small as the teaching examples, and asks for nothing that they do not.
+    /// Whether it is about as small as the teaching examples, and like them asks for no core.
     pub fn is_classroom_size(&self) -> bool {
         self.clauses <= CLASSROOM_CLAUSES && !self.commands.checks.iter().any(Check::asks_for_core)
+    }
+
+    /// Whether its `formula` has been given further clauses, such as assumptions.
+    pub fn is_extended_in(&self, formula: &Formula) -> bool {
+        formula.len() != self.clauses
     }
 
     /// How many of a result's `responses` are final once `answered` checks are.

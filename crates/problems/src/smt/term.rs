@@ -123,6 +123,22 @@ impl Terms {
         self.nodes.len() as u32
     }
 
+    /// Walks the terms on `stack` from the bottom up, without recursion. It gives the next one that
+    /// is not in `done` while all its arguments are. The caller then adds that one to `done`.
+    pub fn next_ready<V>(&self, stack: &mut Vec<Term>, done: &Table<Term, V>) -> Option<Term> {
+        loop {
+            let (&term, waiting) = (stack.last()?, stack.len());
+            if done.contains_key(&term) {
+                stack.pop();
+                continue;
+            }
+            stack.extend(self[term].arguments.iter().rev().filter(|it| !done.contains_key(it)));
+            if stack.len() == waiting {
+                return Some(term);
+            }
+        }
+    }
+
     /// No terms, but the same functions and sorts.
     pub fn with_declarations(&self) -> Self {
         Self {

@@ -57,7 +57,7 @@ impl TheoryState {
             TheoryLayer::Integer,
         ];
         let layers = all.into_iter().filter(|&layer| reached[layer as usize]);
-        let batch = theory.scope.named.as_ref().map(|_| theory.scope.checks.start + 1);
+        let batch = theory.scope.is_batch().then_some(theory.scope.checks.start + 1);
         let own = if batch.is_some() { 0 } else { theory.script.abstraction.meanings.len() };
         let added = Var::all(atoms.meanings.len()).skip(own);
         Self {

@@ -32,7 +32,7 @@ impl Theory {
         };
         let is_last = self.next_answer() + 1 == self.script.commands.checks.len();
         // The result's model is one of the script's own abstraction.
-        let assignment = if is_last && self.scope.named.is_some() {
+        let assignment = if is_last && self.scope.is_batch() {
             let selectors = assumed(&self.script.selectors, self.next_answer());
             self.script.abstraction.assignment(&mut |term| model.evaluate(terms, term), &selectors)
         } else {
@@ -69,7 +69,7 @@ impl Theory {
         &mut self,
         sink: &mut impl Sink<SmtEvent>,
     ) -> Result<Option<Arc<Answer>>, Pause> {
-        if self.core_search.is_none() && self.scope.formula.len() == self.script.clauses {
+        if self.core_search.is_none() && !self.script.is_extended_in(&self.scope.formula) {
             self.core_search =
                 Smt::for_core(&self.script, self.next_answer(), self.config).map(Box::new);
         }
@@ -105,7 +105,7 @@ impl Theory {
         sink: &mut impl Sink<SmtEvent>,
     ) -> Flow {
         if self.next_answer() == self.scope.checks.end {
-            self.phase = Phase::Spent;
+            self.phase = Phase::BatchDone;
             return Ok(());
         }
         self.start_check(search);
@@ -134,7 +134,7 @@ impl Theory {
 
     /// The check that is being worked on or has just been answered, from 1.
     pub fn present_check(&self) -> usize {
-        let answered = matches!(self.phase, Phase::NextCheck | Phase::Spent)
+        let answered = matches!(self.phase, Phase::NextCheck | Phase::BatchDone)
             || self.answers.len() == self.script.commands.checks.len();
         self.answers.len() + usize::from(!answered)
     }

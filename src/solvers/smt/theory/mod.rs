@@ -35,7 +35,7 @@ enum Phase {
     /// A check has been answered, and its trail still stands.
     NextCheck,
     /// The next check is not among those that the clauses are for.
-    Spent,
+    BatchDone,
 }
 
 /// What one search works on: the script's own abstraction, or that of a [`Batch`].
@@ -61,6 +61,10 @@ impl Scope {
             (0..script.commands.checks.len(), script.selectors.clone().into());
         let starts = script.commands.tasks.iter().map(|task| task.start).collect();
         (Self { formula, checks, selectors, named: None, starts }, atoms)
+    }
+
+    pub fn is_batch(&self) -> bool {
+        self.named.is_some()
     }
 
     pub fn of(batch: Batch) -> (Self, Arc<Abstraction>) {
@@ -169,11 +173,11 @@ impl Theory {
         self.first_answer + self.answers.len()
     }
 
-    pub fn is_spent(&self) -> bool {
-        matches!(self.phase, Phase::Spent)
+    pub fn is_batch_done(&self) -> bool {
+        matches!(self.phase, Phase::BatchDone)
     }
 
-    /// Goes on from a theory that is spent.
+    /// Takes over the answers and counts of the batch before.
     pub fn take_over(&mut self, earlier: Self) {
         (self.answers, self.first_answer, self.counts) =
             (earlier.answers, earlier.first_answer, earlier.counts);
@@ -410,7 +414,7 @@ impl<P: Policy> Hook<P, SmtEvent> for Theory {
                 Phase::Fail(lemma) => self.fail(lemma, search, sink),
                 Phase::Conclude => self.conclude(search, sink),
                 Phase::NextCheck => self.next_check(search, sink),
-                Phase::Spent => break,
+                Phase::BatchDone => break,
             }?;
         }
         Ok(Next::Stop)

@@ -9,7 +9,7 @@ use satscope_search::{Activity, ActivityBar};
 const MAX_BARS: usize = 30;
 
 impl Textbook {
-    /// Nothing where they do not decide. `is_resolving` says that the conflict in hand, if there is
+    /// Nothing unless VSIDS decides. `is_resolving` says that the conflict in hand, if there is
     /// one, has not changed the scores yet.
     pub(crate) fn activity(&self, kernel: &Kernel, is_resolving: bool) -> Option<Activity> {
         if self.config.order.is_some() || self.literals.is_some() {

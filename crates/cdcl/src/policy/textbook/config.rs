@@ -44,7 +44,7 @@ impl CdclConfig {
     };
 }
 
-/// Ways of the solvers before MiniSat. The default has none of them.
+/// Chaff's and BerkMin's rules for deciding and restarting. By default, MiniSat's apply.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct CdclVariant {

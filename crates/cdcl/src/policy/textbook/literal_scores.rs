@@ -20,7 +20,7 @@ pub enum Counted {
 #[derive(Clone)]
 pub struct LiteralScores {
     counted: Counted,
-    /// A literal goes by the variable that has its index.
+    /// The heap holds variables, so each literal is stored as the variable with the literal's index.
     heap: Vsids,
     halvings: u64,
 }

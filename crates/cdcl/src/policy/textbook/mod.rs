@@ -25,7 +25,7 @@ use satscope_search::{Deletion, SearchEvent};
 pub struct Textbook {
     config: CdclConfig,
     vsids: Vsids,
-    /// Where these decide, in place of `vsids`.
+    /// If present, these scores pick the decisions, and `vsids` does not.
     literals: Option<Box<LiteralScores>>,
     restart_growth: Option<u64>,
     phases: Vec<SavedPhase>,

@@ -21,7 +21,7 @@ const MAX_CELLS_PER_LITERAL: usize = 4;
 type Cell = Option<(Delta, u32)>;
 
 #[derive(Clone, Debug)]
-pub struct Closure {
+pub struct ShortestPaths {
     /// The graph's nodes that have edges, in order. The table goes by their places here.
     nodes: Arc<[u32]>,
     /// Each literal as a cell and a weight, in order.
@@ -35,7 +35,7 @@ pub struct Closure {
     pub effort: usize,
 }
 
-impl Closure {
+impl ShortestPaths {
     pub fn new(atoms: &Abstraction) -> Option<Self> {
         let all = (0..atoms.occurs.len()).map(Lit::from_index);
         let edges: Vec<(Lit, Edge)> =

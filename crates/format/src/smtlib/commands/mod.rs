@@ -1,13 +1,17 @@
-//! The commands of a script, and the scopes that `push` and `pop` make of them.
+//! Reads the commands of a script, and keeps what they declare and define.
+
+mod responses;
+mod scopes;
 
 use super::ScriptError;
 use super::lexer::{Item, Kind, Lexer};
 use super::operators::is_operator;
 use crate::ReadError;
-use satscope_problems::smt::model::{NO_CORE, NO_MODEL};
-use satscope_problems::smt::script::{Assertion, Check, Commands, Declaration, Request, Task};
+use responses::UNSUPPORTED;
+use satscope_problems::smt::script::{Assertion, Commands, Declaration, Request, Task};
 use satscope_problems::smt::term::{Function, Op, Sort, Term, Terms};
 use satscope_problems::smt::{Rational, Table};
+use scopes::Scoped;
 use std::sync::Arc;
 
 const LOGICS: &[&str] = &[
@@ -16,7 +20,6 @@ const LOGICS: &[&str] = &[
 ];
 /// The end of a range of checks while its scope is open.
 const OPEN: usize = usize::MAX;
-const UNSUPPORTED: &str = "unsupported";
 
 #[derive(Clone)]
 pub enum Binding {
@@ -29,14 +32,6 @@ pub enum Binding {
 /// Sorts have names of their own, which `true` marks.
 type Name<'a> = (&'a str, bool);
 
-/// What a `pop` takes back.
-enum Scoped<'a> {
-    Name(Name<'a>),
-    Assertion(usize),
-    /// So many levels were pushed here.
-    Levels(u64),
-}
-
 pub struct Reader<'a> {
     pub lexer: Lexer<'a>,
     pub terms: Terms,
@@ -47,7 +42,7 @@ pub struct Reader<'a> {
     pub numerals: Sort,
     commands: Commands,
     scoped: Vec<Scoped<'a>>,
-    /// The latest of each that stands.
+    /// The latest assertion and the latest declaration that have not been popped.
     assertion: Option<usize>,
     declaration: Option<usize>,
     /// The options that have been set, as they were written.
@@ -56,8 +51,8 @@ pub struct Reader<'a> {
     checked: bool,
 }
 
-/// With `keeps_start`, an error ends the script and is kept in it, and does not refuse the whole.
-pub fn read(text: &str, keeps_start: bool) -> Result<(Terms, Commands), ReadError> {
+/// With `until_error`, the commands before an error are kept, and the error is kept beside them.
+pub fn read(text: &str, until_error: bool) -> Result<(Terms, Commands), ReadError> {
     let mut reader = Reader {
         lexer: Lexer::new(text),
         terms: Terms::default(),
@@ -72,7 +67,7 @@ pub fn read(text: &str, keeps_start: bool) -> Result<(Terms, Commands), ReadErro
         checked: false,
     };
     match reader.all_commands() {
-        Err(error) if keeps_start => {
+        Err(error) if until_error => {
             let (line, column) = (error.line().unwrap_or(1), error.column().unwrap_or(1));
             reader.commands.error =
                 Some(format!("line {line}, column {column}: {}", error.cause()));
@@ -102,16 +97,6 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(())
-    }
-
-    /// It changes with each response.
-    fn responses(&self) -> [usize; 3] {
-        let Commands { checks, preamble, .. } = &self.commands;
-        [preamble.len(), checks.len(), checks.last().map_or(0, |check| check.requests.len())]
-    }
-
-    fn is_on(&self, option: &str) -> bool {
-        self.options.get(option) == Some(&"true")
     }
 
     /// `false` after `exit`.
@@ -188,8 +173,8 @@ impl<'a> Reader<'a> {
             ("echo", &[text]) if self.lexer.kind(text) == Kind::Text => {
                 self.respond(self.lexer.source(text).to_owned());
             }
-            ("get-unsat-core", []) => self.request(Request::Core(false)),
-            ("get-unsat-assumptions", []) => self.request(Request::Core(true)),
+            ("get-unsat-core", []) => self.request(Request::Core { only_assumptions: false }),
+            ("get-unsat-assumptions", []) => self.request(Request::Core { only_assumptions: true }),
             ("get-info", &[key]) => self.respond(self.info(self.lexer.source(key))),
             ("get-option", &[key]) => self.respond(self.option(self.lexer.source(key)).to_owned()),
             ("get-proof" | "get-assignment" | "get-assertions", _) => {
@@ -315,128 +300,6 @@ impl<'a> Reader<'a> {
         let term = self.coerce(body, term, sort)?;
         self.locals = Table::default();
         self.bind(name, Binding::Defined(sorts, term))
-    }
-
-    fn assert(&mut self, item: Item, is_assumption: bool) -> Result<(), ReadError> {
-        let term = self.term(item)?;
-        let term = self.coerce(item, term, Sort::Bool)?;
-        let name = if is_assumption { Some(item) } else { self.name_of(item) };
-        let name = name.map(|item| self.lexer.source(item).to_owned());
-        let (index, checks) = (self.commands.assertions.len(), self.commands.checks.len()..OPEN);
-        let below = self.assertion.replace(index);
-        self.scoped.push(Scoped::Assertion(index));
-        self.commands.assertions.push(Assertion { term, checks, below, name, is_assumption });
-        self.checked = false;
-        Ok(())
-    }
-
-    /// The `name` of `(! term :named name)`.
-    fn name_of(&self, item: Item) -> Option<Item> {
-        let parts = self.lexer.list(item, "").ok().filter(|it| self.lexer.source(it[0]) == "!")?;
-        parts.windows(2).find(|pair| self.lexer.source(pair[0]) == ":named").map(|pair| pair[1])
-    }
-
-    fn check_assuming(&mut self, assumptions: &[Item]) -> Result<(), ReadError> {
-        self.scoped.push(Scoped::Levels(1));
-        assumptions.iter().try_for_each(|&item| self.assert(item, true))?;
-        let line = self.lexer.line();
-        self.check(Some(line));
-        self.pop(1)
-    }
-
-    fn check(&mut self, line: Option<u64>) {
-        let (assertion, declaration) = (self.assertion, self.declaration);
-        self.commands.checks.push(Check { line, requests: Vec::new(), assertion, declaration });
-        self.checked = true;
-    }
-
-    /// For what the last check has found.
-    fn request(&mut self, request: Request) {
-        match self.commands.checks.last_mut().filter(|_| self.checked) {
-            Some(check) => check.requests.push(request),
-            None if matches!(request, Request::Core(_)) => self.respond(NO_CORE.to_owned()),
-            None => self.respond(NO_MODEL.to_owned()),
-        }
-    }
-
-    fn respond(&mut self, response: String) {
-        match self.commands.checks.last_mut() {
-            Some(check) => check.requests.push(Request::Fixed(response)),
-            None => self.commands.preamble.push(response),
-        }
-    }
-
-    fn info(&self, key: &str) -> String {
-        let pushed =
-            |scoped: &Scoped| if let Scoped::Levels(levels) = *scoped { levels } else { 0 };
-        let value = match key {
-            ":name" => "\"satscope\"".to_owned(),
-            ":version" => concat!('"', env!("CARGO_PKG_VERSION"), '"').to_owned(),
-            ":authors" => "\"the satscope project\"".to_owned(),
-            ":error-behavior" => "immediate-exit".to_owned(),
-            // Every logic here is decided, so only a limit or the user stops a check.
-            ":reason-unknown" => "\"canceled\"".to_owned(),
-            ":assertion-stack-levels" => {
-                self.scoped.iter().map(pushed).fold(0, u64::saturating_add).to_string()
-            }
-            _ => return UNSUPPORTED.to_owned(),
-        };
-        format!("({key} {value})")
-    }
-
-    fn option(&self, key: &str) -> &'a str {
-        let usual = match key {
-            ":produce-models" | ":produce-unsat-cores" | ":produce-unsat-assumptions" => "true",
-            ":print-success" | ":global-declarations" => "false",
-            _ => return UNSUPPORTED,
-        };
-        self.options.get(key).copied().unwrap_or(usual)
-    }
-
-    fn levels(&self, count: &[Item]) -> Result<u64, ReadError> {
-        let Some(&item) = count.first() else { return Ok(1) };
-        self.lexer.source(item).parse().map_err(|_| self.lexer.expected(item, "a number of levels"))
-    }
-
-    fn pop(&mut self, mut levels: u64) -> Result<(), ReadError> {
-        while levels > 0 {
-            match self.scoped.pop().ok_or_else(|| self.lexer.blame(0, ScriptError::Pop))? {
-                Scoped::Levels(pushed) if pushed > levels => {
-                    self.scoped.push(Scoped::Levels(pushed - levels));
-                    break;
-                }
-                Scoped::Levels(pushed) => levels -= pushed,
-                other => self.forget(other),
-            }
-        }
-        Ok(())
-    }
-
-    fn clear(&mut self) {
-        self.checked = false;
-        while let Some(scoped) = self.scoped.pop() {
-            self.forget(scoped);
-        }
-    }
-
-    fn forget(&mut self, scoped: Scoped<'a>) {
-        let now = self.commands.checks.len();
-        match scoped {
-            Scoped::Name(name) => {
-                if let Some(Binding::Declared(function)) = self.names.remove(&name) {
-                    self.commands.declared[function as usize].checks.end = now;
-                    // One that is global may lie above it, and then stays the latest.
-                    if self.declaration == Some(function as usize) {
-                        self.declaration = self.commands.declared[function as usize].below;
-                    }
-                }
-            }
-            Scoped::Assertion(index) => {
-                self.commands.assertions[index].checks.end = now;
-                self.assertion = self.commands.assertions[index].below;
-            }
-            Scoped::Levels(_) => {}
-        }
     }
 
     pub fn number(&self, item: Item) -> Result<Rational, ReadError> {
