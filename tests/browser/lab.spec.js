@@ -142,3 +142,10 @@ test("drunk, myopic and greedy say why they decide", async ({ embed }) => {
     await expect(widget.locator(".narration")).toContainText(reason);
   }
 });
+
+test("an experiment's preset does not hide the preset of an algorithm", async ({ page, host }) => {
+  await page.goto(`${host.site}#lab/growth?preset=tabu&sizes=6&runs=1`);
+  const algorithm = page.locator(".item", { hasText: "preset paper" });
+  await algorithm.locator("summary").click();
+  await expect(algorithm.getByLabel("Preset")).toHaveValue("paper");
+});

@@ -142,7 +142,7 @@ function renderParameters(
   const values = valuesOf(experiment, request.settings);
   const varied = experiment.question === "transition" ? "ratio" : values.option;
   const sizes = experiment.question === "growth" && !varied ? ["size", "variables"] : [];
-  const hidden = [...Object.keys(values), varied ?? "", ...sizes];
+  const hidden = [...experiment.parameters.map(({ key }) => key), varied ?? "", ...sizes];
   const optionsOf = (entries: Entry[], text?: string) =>
     entries.find(({ id }) => id === readList(text)[0]?.id)?.options.map(({ key }) => key) ?? [];
   const suggestions: Partial<Record<string, string[]>> = {
