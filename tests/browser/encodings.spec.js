@@ -1,6 +1,6 @@
 import axe from "axe-core";
 import { createRun, encode, examples, solve } from "satscope";
-import { button, drop, expect, test } from "./fixtures.js";
+import { button, drop, expect, openSection, test } from "./fixtures.js";
 
 const TRIANGLE = "p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n";
 const seek = (widget, step) => widget.evaluate((element, step) => element.seek(step), step);
@@ -140,7 +140,7 @@ test("a pasted sudoku's solution is shown as a grid, also once there are no more
   site,
 }) => {
   const cells = (await textOf("sudoku")).split("\n").slice(3).join("").replaceAll(" ", "");
-  await site.getByRole("link", { name: "Solve" }).click();
+  await openSection(site, "Solve");
   await drop(site, "sudoku.txt", cells);
   const { solution } = await solve(cells);
   const filled = Object.entries(solution).filter((_, i) => cells[i] === ".");

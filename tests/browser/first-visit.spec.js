@@ -1,6 +1,6 @@
 import { algorithms, examples } from "satscope";
 import { expectAccessible } from "./accessibility.js";
-import { button, drop, expect, test } from "./fixtures.js";
+import { button, drop, expect, openSection, test } from "./fixtures.js";
 
 test("a first visit has a picture and the three ways in, and a later one the user's work", async ({
   page,
@@ -34,7 +34,7 @@ test("a first visit has a picture and the three ways in, and a later one the use
 test("the gallery has every algorithm and example, with pictures, and finds them by keyboard", async ({
   site,
 }) => {
-  await site.getByRole("link", { name: "Gallery" }).click();
+  await openSection(site, "Gallery");
   const cards = site.locator("satscope-gallery > ul > li:visible");
   await expect(cards.locator("h3").first()).toHaveText("DPLL");
   await expect(cards.locator(".panel svg:not(.icon), .panel table").first()).toBeVisible();

@@ -57,6 +57,13 @@ export function button(within, name) {
   return within.getByRole("button", { name, exact: true });
 }
 
+/** The section changes a moment after the click, and until then the old one's controls would match. */
+export async function openSection(page, name) {
+  const link = page.getByRole("banner").getByRole("link", { name, exact: true });
+  await link.click();
+  await expect(link).toHaveAttribute("aria-current", "page");
+}
+
 /** Drops files on the page, as from the desktop. `files` has each one's content under its name. */
 export async function dropAll(page, files) {
   await page.evaluate(

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRun } from "satscope";
 import { satscope } from "../formulas.js";
 import { expectAccessible } from "./accessibility.js";
-import { button, downloaded, drop, dropAll, expect, test } from "./fixtures.js";
+import { button, downloaded, drop, dropAll, expect, openSection, test } from "./fixtures.js";
 
 const STUDENT = '=1+1 <img src="x">';
 
@@ -14,7 +14,7 @@ async function answer(page, number, text) {
 }
 
 test("the form makes the very files of the command line", async ({ site, host }) => {
-  await site.getByRole("link", { name: "Homework" }).click();
+  await openSection(site, "Homework");
   await site.getByLabel("Kind").selectOption("dpll");
   await site.getByLabel("How many").fill("3");
   await site.getByLabel("Seed").fill("5");

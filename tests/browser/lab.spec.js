@@ -1,6 +1,6 @@
 import axe from "axe-core";
 import { readFileSync } from "node:fs";
-import { button, downloaded, expect, test } from "./fixtures.js";
+import { button, downloaded, expect, openSection, test } from "./fixtures.js";
 
 const SMALL =
   "#lab/phase-transition?algorithms=drunk:branching=ffis&variables=30&ratios=3..5&runs=5";
@@ -43,7 +43,7 @@ async function expectRun(page, row) {
 }
 
 test("the Lab starts by itself, stops, and goes on", async ({ site }) => {
-  await site.getByRole("link", { name: "Lab" }).click();
+  await openSection(site, "Lab");
   await expect(site.getByRole("list", { name: "Findings" })).toContainText("regular: half of");
   await site.getByLabel("Runs a point").fill("2000");
   await button(site, "Run").click();
@@ -56,7 +56,7 @@ test("the Lab starts by itself, stops, and goes on", async ({ site }) => {
   expect(await rows(site)).toHaveLength(before);
   await button(site, "Continue").click();
   await expect.poll(done).toBeGreaterThan(before);
-  await site.getByRole("link", { name: "Solve" }).click();
+  await openSection(site, "Solve");
   await expect.poll(() => site.workers().length).toBe(0);
 });
 

@@ -1,6 +1,6 @@
 // Explore and Compare on projectors at every text size, and on a phone.
 
-import { button, drop, expect, openEmbed, seek, test } from "./fixtures.js";
+import { button, drop, expect, openEmbed, openSection, seek, test } from "./fixtures.js";
 
 const WHOLE = { ratio: 1 };
 const SCENES = { cdcl: 1, "bdd-bm": 2, saps: 1 };
@@ -83,7 +83,7 @@ test("on a projector the Embed dialog needs no scrolling", async ({ site }) => {
 test("long values of a script leave its answers in view", async ({ site }) => {
   const names = Array.from({ length: 40 }, (_, i) => `x${i}`);
   const large = (x) => `(declare-const ${x} Int) (assert (> ${x} ${"9".repeat(300)}))`;
-  await site.getByRole("link", { name: "Solve" }).click();
+  await openSection(site, "Solve");
   await drop(
     site,
     "long.smt2",

@@ -2,7 +2,7 @@ import axe from "axe-core";
 import { LESSONS } from "../../www/lessons/course/index.js";
 import { termsOf } from "../../www/lessons/lesson.js";
 import { evidenceFor } from "../api/evidence.js";
-import { button, expect, test } from "./fixtures.js";
+import { button, expect, openSection, test } from "./fixtures.js";
 
 const title = (page) => page.getByRole("heading", { level: 2 });
 
@@ -87,7 +87,7 @@ test("the lessons load when asked for, and their links and history work", async 
   host,
 }) => {
   expect(await site.evaluate(() => customElements.get("satscope-learn"))).toBeUndefined();
-  await site.getByRole("link", { name: "Learn" }).click();
+  await openSection(site, "Learn");
   await expect(site.getByRole("heading", { level: 4 }).getByRole("link")).toHaveText(
     LESSONS.map((lesson) => lesson.title),
   );

@@ -1,6 +1,6 @@
 import { createRun, examples, solve } from "satscope";
 import { dimacs, pigeons } from "../formulas.js";
-import { button, drop, expect, test } from "./fixtures.js";
+import { button, drop, expect, openSection, test } from "./fixtures.js";
 
 const seek = (widget, step) => widget.evaluate((element, step) => element.seek(step), step);
 const numbers = (texts) => texts.map((text) => Number(text.replace("−", "-")));
@@ -96,7 +96,7 @@ test("the cost curve has a point a step, and marks the new try", async ({ embed 
 test("at full speed the weights are live, and no model gives the best assignment", async ({
   site,
 }) => {
-  await site.getByRole("link", { name: "Solve" }).click();
+  await openSection(site, "Solve");
   await site.getByLabel("Algorithm", { exact: true }).selectOption("paws");
   await drop(site, "large.cnf", dimacs(pigeons(25)));
   await expect(site.locator("satscope-pictures .weight").first()).toBeAttached();

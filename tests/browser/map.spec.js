@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dimacs, pigeons, planted, satscope, shifted } from "../formulas.js";
-import { button, downloaded, drop, expect, linkOf, test } from "./fixtures.js";
+import { button, downloaded, drop, expect, linkOf, openSection, test } from "./fixtures.js";
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, place) => from + place);
 const ascending = (numbers) => [...new Set(numbers)].sort((a, b) => a - b);
@@ -148,7 +148,7 @@ test("the model, the backbone and the facts are those of the command line", asyn
     [6, 3, -5],
   ];
   const text = dimacs([...and, ...xor, [5], [4, 3], [7, 8, 9], [-7]]);
-  await site.getByRole("link", { name: "Solve" }).click();
+  await openSection(site, "Solve");
   await drop(site, "gates.cnf", text);
   await expect(site.locator(".model li")).toHaveCount(9);
   const truths = await site.locator(".model li.true").count();
@@ -174,7 +174,7 @@ test("the model, the backbone and the facts are those of the command line", asyn
 test("a formula with no variable to draw says so, and a huge clause is one point", async ({
   site,
 }) => {
-  await site.getByRole("link", { name: "Solve" }).click();
+  await openSection(site, "Solve");
   await drop(site, "empty.cnf", "p cnf 3 0\n");
   await expect(site.getByText("the map is empty")).toBeVisible();
   await drop(site, "long.cnf", dimacs([range(1, 5000)]));

@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { dimacs, hopeless, overconstrained, planted, shifted } from "../formulas.js";
-import { button, counter, downloaded, drop, expect, test } from "./fixtures.js";
+import { button, counter, downloaded, drop, expect, openSection, test } from "./fixtures.js";
 
 const numbersIn = (text, unit) =>
   [...text.matchAll(new RegExp(`([\\d,]+) ${unit}`, "g"))].map(([, n]) => +n.replaceAll(",", ""));
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 
 async function solveFor(page, algorithm, seconds, text) {
-  await page.getByRole("link", { name: "Solve" }).click();
+  await openSection(page, "Solve");
   await page.getByLabel("Algorithm").selectOption(algorithm);
   await page.getByLabel("Time limit").fill(String(seconds));
   await page.getByLabel("Time limit").blur();
@@ -50,8 +50,12 @@ test("the profile of a run adds up to its counters, and comes back after a reloa
 });
 
 test("zooming the timeline narrows the map's effort, which is saved as a GIF", async ({ site }) => {
-  await solveFor(site, "cdcl-tuned", 1.5, dimacs(hopeless()));
-  await expect(site.getByText("It reached the time limit")).toBeVisible();
+  await solveFor(site, "cdcl-tuned", 60, dimacs(hopeless()));
+  // On a busy machine, simplification alone can take the first seconds.
+  await expect.poll(() => counter(site, "decisions")).toBeGreaterThan(0);
+  await expect.poll(() => counter(site, "seconds")).toBeGreaterThan(1.5);
+  await button(site, "Stop").click();
+  await expect(site.locator(".map-legend")).toContainText("Over the whole run.");
   await expect(site.locator(".findings")).toContainText("random 3-SAT above the threshold");
   const decisions = async () => sum((await heatOf(site)).map(([, , decisions]) => decisions));
   const all = await decisions();

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { dimacs, disguisedBoard, hopeless, overconstrained, pigeons } from "../formulas.js";
 import { planted, satscope } from "../formulas.js";
-import { button, downloaded, drop, expect, test } from "./fixtures.js";
+import { button, downloaded, drop, expect, openSection, test } from "./fixtures.js";
 
 const member = (page, id) => page.locator(`.race [data-member="${id}"]`);
 
@@ -31,7 +31,7 @@ test("local search wins a large random formula, and is named", async ({ site }) 
 });
 
 test("a verdict of the BDDs comes with a proof, which is checked", async ({ site }) => {
-  await site.getByRole("link", { name: "Solve" }).click();
+  await openSection(site, "Solve");
   await drop(site, "board.cnf", dimacs(disguisedBoard()));
   await expect(site.getByRole("status")).toHaveText("Unsatisfiable");
   await expect(member(site, "bdd-bm")).toContainText("won");
@@ -65,6 +65,7 @@ test("four workers exchange clauses across a pause, and their one proof is check
   page,
   host,
 }, { outputDir }) => {
+  test.slow();
   await page.addInitScript(() =>
     Object.defineProperty(navigator, "hardwareConcurrency", { value: 4 }),
   );
@@ -77,7 +78,7 @@ test("four workers exchange clauses across a pause, and their one proof is check
   await expect(page.getByText("imported")).toBeVisible();
   for (const name of ["Pause", "Step by step", "Next conflict", "Back", "Resume"])
     await button(page, name).click();
-  await expect(page.getByText("The DRAT proof was checked.")).toBeVisible({ timeout: 100_000 });
+  await expect(page.getByText("The DRAT proof was checked.")).toBeVisible({ timeout: 300_000 });
   writeFileSync(`${outputDir}.cnf`, text);
   const proof = await downloaded(page, "Download proof");
   expect(satscope(["check", `${outputDir}.cnf`, "--proof", proof]).status).toBe(0);

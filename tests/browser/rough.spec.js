@@ -3,14 +3,14 @@
 import { mkdirSync } from "node:fs";
 import { findChromium } from "../../scripts/browsers.js";
 import { dimacs, pigeons, planted } from "../formulas.js";
-import { button, drop, expect, test } from "./fixtures.js";
+import { button, drop, expect, openSection, test } from "./fixtures.js";
 
 // 48 MiB for each instance of the module, so that memory really runs out, and soon.
 const args = ["--js-flags=--wasm-max-mem-pages=768"];
 test.use({ launchOptions: { executablePath: findChromium(), args } });
 
 test("a search that exhausts its memory says so, and another can follow", async ({ site }) => {
-  await site.getByRole("link", { name: "Solve" }).click();
+  await openSection(site, "Solve");
   await site.getByLabel("Algorithm").selectOption("bdd-be");
   await drop(site, "random.cnf", dimacs(planted(300, 1200)));
   await expect(site.getByRole("alert")).toContainText("out of memory");

@@ -2,12 +2,21 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { dimacs, hopeless, pigeons, planted, satisfies, satscope } from "../formulas.js";
-import { button, counter, downloaded, drop, expect, linkOf, test } from "./fixtures.js";
+import {
+  button,
+  counter,
+  downloaded,
+  drop,
+  expect,
+  linkOf,
+  openSection,
+  test,
+} from "./fixtures.js";
 
 const hard = dimacs(hopeless());
 
 async function solveHard(page) {
-  await page.getByRole("link", { name: "Solve" }).click();
+  await openSection(page, "Solve");
   await page.getByLabel("Algorithm").selectOption("cdcl");
   await drop(page, "hard.cnf", hard);
   await expect(page.locator(".counters")).toBeVisible();
@@ -43,7 +52,7 @@ test("an unsatisfiable file gets a checked proof, which downloads", async ({ sit
 });
 
 test("Next solution gives each model once, then says that there are no more", async ({ site }) => {
-  await site.getByRole("link", { name: "Solve" }).click();
+  await openSection(site, "Solve");
   await drop(site, "or.txt", "a | b");
   const models = [];
   for (const which of ["The model", "Solution 2", "Solution 3"]) {
@@ -79,6 +88,7 @@ test("a hard file is solved off the main thread, and Stop does not wait for it",
 
 test("a run is paused, looked into, stepped both ways and resumed", async ({ site }) => {
   await solveHard(site);
+  await expect.poll(() => counter(site, "steps")).toBeGreaterThan(1000);
   await button(site, "Pause").click();
   await expect(site.locator("satscope-map canvas")).toBeVisible();
   await expect(site.locator("satscope-timeline")).toBeVisible();
@@ -131,7 +141,7 @@ test("a worker that dies gives a message, and the formula can be solved again", 
 });
 
 test("a time limit ends the run, and says so", async ({ site }) => {
-  await site.getByRole("link", { name: "Solve" }).click();
+  await openSection(site, "Solve");
   await site.getByLabel("Time limit").fill("0.3");
   await site.getByLabel("Time limit").blur();
   await drop(site, "hard.cnf", hard);
@@ -148,7 +158,7 @@ test("assumptions go by name, stay with their result, and travel in a link", asy
     await site.getByLabel("Assume").fill(text);
     await site.keyboard.press("Enter");
   };
-  await site.getByRole("link", { name: "Solve" }).click();
+  await openSection(site, "Solve");
   await drop(
     site,
     "rain.cnf",
@@ -186,7 +196,7 @@ test("assumptions go by name, stay with their result, and travel in a link", asy
 });
 
 test("the empty screen draws its samples, and solves the one that is picked", async ({ site }) => {
-  await site.getByRole("link", { name: "Solve" }).click();
+  await openSection(site, "Solve");
   await expect(site.locator(".sample satscope-map[data-state=settled]")).toHaveCount(3);
   await site.getByRole("button", { name: /^Colouring/ }).click();
   await expect(site.locator(".verdict [role=status]")).toHaveText("Satisfiable");

@@ -1,14 +1,14 @@
 import axe from "axe-core";
 import { readFileSync } from "node:fs";
 import { dimacs, pigeons, planted, satscope } from "../formulas.js";
-import { button, downloaded, drop, expect, test } from "./fixtures.js";
+import { button, downloaded, drop, expect, openSection, test } from "./fixtures.js";
 
 const QUESTION = "Why is it unsatisfiable?";
 
 const lit = (page) => page.locator(".core-clauses .in-core b");
 
 async function ask(page, clauses) {
-  await page.getByRole("link", { name: "Solve" }).click();
+  await openSection(page, "Solve");
   await drop(page, "rules.cnf", dimacs(clauses));
   await button(page, QUESTION).click();
 }

@@ -5,7 +5,7 @@ import { randomInt, randomLcg } from "d3-random";
 import { readFileSync } from "node:fs";
 import { dimacs, pigeons, planted } from "../formulas.js";
 import { pressControl } from "./controls.js";
-import { button, downloaded, drop, expect, test } from "./fixtures.js";
+import { button, downloaded, drop, expect, openSection, test } from "./fixtures.js";
 
 test.use({ serviceWorkers: "allow" });
 
@@ -29,15 +29,16 @@ function storedResults(page) {
   });
 }
 
-async function openSection(page, name) {
+/** The presses may have left a dialog open, or the page in full screen. */
+async function leaveFor(page, name) {
   if (await page.getByRole("dialog").isVisible()) await page.keyboard.press("Escape");
   await page.evaluate(() => document.fullscreenElement && document.exitFullscreen());
-  await page.getByRole("link", { name, exact: true }).click();
+  await openSection(page, name);
 }
 
 /** Types over an example, which makes a new formula. */
 async function typeFormula(page, text) {
-  await openSection(page, "Explore");
+  await leaveFor(page, "Explore");
   await page.getByLabel("Example").selectOption("party");
   const edit = button(page, "Edit formula");
   if ((await edit.getAttribute("aria-expanded")) === "false") await edit.click();
@@ -47,7 +48,7 @@ async function typeFormula(page, text) {
 }
 
 async function solveFile(page, name, text, verdict) {
-  await openSection(page, "Solve");
+  await leaveFor(page, "Solve");
   await drop(page, name, text);
   await expect(page.getByRole("heading", { name })).toBeVisible();
   // The presses may have picked a solver, or options, that cannot answer.

@@ -2,11 +2,10 @@
 
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dimacs, disguisedBoard, hopeless, pigeons, planted } from "../formulas.js";
-import { button, downloaded, drop, expect, seek, test } from "./fixtures.js";
+import { button, downloaded, drop, expect, openSection, seek, test } from "./fixtures.js";
 
 const editor = (page) => page.getByRole("textbox", { name: "Formula" });
 const status = (page) => page.getByRole("status");
-const go = (page, name) => page.getByRole("link", { name, exact: true }).click();
 const openName = (page) => page.getByLabel("Example").locator(":checked");
 const sceneOf = (page) => page.locator("sat-scope").evaluate(({ scene }) => scene);
 
@@ -112,7 +111,7 @@ test("a large file is known when it comes again, and outlasts its deletion from 
 });
 
 test("a formula is renamed, removed and brought back with its result", async ({ site }) => {
-  await go(site, "Solve");
+  await openSection(site, "Solve");
   await drop(site, "pigeons.cnf", dimacs(pigeons(3)));
   await expect(site.getByText("The DRAT proof was checked.")).toBeVisible();
   const list = await openList(site);
@@ -153,7 +152,7 @@ test("the editor state of version 1 moves into the list", async ({ site }) => {
 });
 
 test("cores and analyses outlast other sections and a reload", async ({ site }) => {
-  await go(site, "Solve");
+  await openSection(site, "Solve");
   await drop(site, "rules.cnf", dimacs([[5, 6], ...pigeons(2)]));
   await button(site, "Why is it unsatisfiable?").click();
   await site.getByRole("radio", { name: "Strong backdoor" }).check();
@@ -162,7 +161,7 @@ test("cores and analyses outlast other sections and a reload", async ({ site }) 
   await expect(site.locator(".core-clauses .in-core b").first()).toBeVisible();
   await expect(site.locator("satscope-analysis .answer .chip").first()).toBeVisible();
   const before = await answers.allTextContents();
-  for (const section of ["Learn", "Explore", "Solve"]) await go(site, section);
+  for (const section of ["Learn", "Explore", "Solve"]) await openSection(site, section);
   await expect(answers).toHaveText(before);
   await site.reload();
   await expect(answers).toHaveText(before);
@@ -170,7 +169,7 @@ test("cores and analyses outlast other sections and a reload", async ({ site }) 
 });
 
 test("a solve goes on while runs are opened from the Lab", async ({ site, host }) => {
-  await go(site, "Solve");
+  await openSection(site, "Solve");
   await site.getByLabel("Algorithm").selectOption("cdcl");
   await drop(site, "hard.cnf", dimacs(hopeless()));
   await expect(status(site)).toHaveText("Solving…");
@@ -201,7 +200,7 @@ test("a setting that cannot run leaves the finished experiment", async ({ page, 
 });
 
 test("stopping a later search leaves the verdict", async ({ site }) => {
-  await go(site, "Solve");
+  await openSection(site, "Solve");
   await drop(site, "board.cnf", dimacs(disguisedBoard()));
   await expect(status(site)).toHaveText("Unsatisfiable");
   await site.getByLabel("Algorithm").selectOption("dpll");
@@ -216,7 +215,7 @@ test("a stopped script keeps its answers, and later clauses get a proof", async 
   const script = `(declare-const p Bool) (assert p) (check-sat)
     ${names.map((x) => `(declare-const ${x} Int) (assert (< 0 ${x} 30))`).join("\n")}
     (assert (distinct ${names.join(" ")})) (check-sat)`;
-  await go(site, "Solve");
+  await openSection(site, "Solve");
   await drop(site, "two.smt2", script);
   await expect(site.locator("satscope-timeline .figure").first()).toBeVisible();
   await button(site, "Stop").click();
@@ -273,7 +272,7 @@ test("with an invalid option, the old run does not pass for the new example", as
 test("a local search that finds no further model says so, and the focus stays", async ({
   site,
 }) => {
-  await go(site, "Solve");
+  await openSection(site, "Solve");
   await site.getByLabel("Algorithm").selectOption("walksat");
   await site.getByText("Expert options").click();
   await site.getByLabel("Tries").fill("1");
