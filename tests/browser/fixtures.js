@@ -91,6 +91,12 @@ export async function counter(page, name) {
   return Number(text.replaceAll(",", ""));
 }
 
+/** Stop shows at once, but a run's figures are final only once its workers have ended. */
+export async function stopRun(page) {
+  await button(page, "Stop").click();
+  await expect.poll(() => page.workers().length).toBe(0);
+}
+
 /** Presses a button that downloads, and gives the path of the file, which keeps its name. */
 export async function downloaded(page, name) {
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);

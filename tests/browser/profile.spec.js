@@ -1,6 +1,15 @@
 import { readFileSync } from "node:fs";
 import { dimacs, hopeless, overconstrained, planted, shifted } from "../formulas.js";
-import { button, counter, downloaded, drop, expect, openSection, test } from "./fixtures.js";
+import {
+  button,
+  counter,
+  downloaded,
+  drop,
+  expect,
+  openSection,
+  stopRun,
+  test,
+} from "./fixtures.js";
 
 const numbersIn = (text, unit) =>
   [...text.matchAll(new RegExp(`([\\d,]+) ${unit}`, "g"))].map(([, n]) => +n.replaceAll(",", ""));
@@ -54,8 +63,8 @@ test("zooming the timeline narrows the map's effort, which is saved as a GIF", a
   // On a busy machine, simplification alone can take the first seconds.
   await expect.poll(() => counter(site, "decisions")).toBeGreaterThan(0);
   await expect.poll(() => counter(site, "seconds")).toBeGreaterThan(1.5);
-  await button(site, "Stop").click();
-  await expect(site.locator(".map-legend")).toContainText("Over the whole run.");
+  await stopRun(site);
+  await expect(site.locator(".map-legend")).toContainText("communities");
   await expect(site.locator(".findings")).toContainText("random 3-SAT above the threshold");
   const decisions = async () => sum((await heatOf(site)).map(([, , decisions]) => decisions));
   const all = await decisions();
@@ -81,10 +90,28 @@ test("a local search shows its flips and its false clauses, live", async ({ site
       "true",
     );
   await expect(site.locator(".map-legend")).toContainText("Live");
-  await button(site, "Stop").click();
+  await stopRun(site);
   await button(site, "Effort").click();
   await expect(site.locator(".map-legend")).toContainText("Over the whole run.");
   const flips = await counter(site, "flips");
   await expect(site.locator(".phases")).toContainText(`${flips.toLocaleString("en")} flips`);
   expect(sum((await heatOf(site)).map(([, , , flips]) => flips))).toBe(flips);
+});
+
+test("a stopped run's profile stays on show while its result is being stored", async ({ site }) => {
+  await solveFor(site, "walksat", 60, dimacs(hopeless()));
+  await expect(site.locator("satscope-timeline")).toBeVisible();
+  await site.evaluate(async () => {
+    const opening = indexedDB.open("satscope");
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    // A transaction that never ends keeps the page's own writes waiting.
+    const items = opening.result.transaction("items", "readwrite").objectStore("items");
+    const goOn = () => (items.count().onsuccess = goOn);
+    goOn();
+  });
+  await stopRun(site);
+  await expect(site.locator(".verdict")).toContainText("clauses false");
+  await expect(site.locator(".verdict")).not.toContainText("the result from before");
+  await expect(site.locator("satscope-timeline")).toBeVisible();
+  await expect(button(site, "Effort")).toBeVisible();
 });

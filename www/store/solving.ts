@@ -40,6 +40,8 @@ export class Solving {
   run: RunHandle | undefined;
   /** Its verdict, once that is in the store. */
   result: Entry<"result"> | undefined;
+  /** The id of that verdict. It is set first, since the store lists a verdict while it writes it. */
+  resultId: string | undefined;
   /** The limit at which the search for a further model gave up. */
   gaveUp: string | undefined;
   /** The share of its proof that has been checked. */
@@ -57,6 +59,7 @@ export class Solving {
   constructor(request: SolveRequest, result?: Entry<"result">) {
     this.request = request;
     this.result = result;
+    this.resultId = result?.item.id;
   }
 
   get busy(): boolean {
@@ -222,6 +225,7 @@ export class Solving {
       proof,
     };
     const result = { item, content };
+    this.resultId = item.id;
     await source.add(result);
     this.result = result;
     const profile = this.profile?.toContent();
@@ -252,7 +256,7 @@ export class Solving {
     } catch (error) {
       // A verdict whose proof is wrong is withdrawn. One whose check ran out of memory stands.
       if (!engine.ended) {
-        this.result = undefined;
+        this.result = this.resultId = undefined;
         await store.remove(id);
       }
       const { message } = SatscopeError.from(error);

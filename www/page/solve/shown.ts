@@ -55,7 +55,7 @@ export function shownOf(source: Source, selection: Selection): Shown {
   const modelIndex = Math.min(selection.model ?? Infinity, models - 1);
   const data = result?.content.data;
   const [stored] = item ? store.list("profile", item.id) : [];
-  const isOwnRun = !item || solving?.result?.item.id === item.id;
+  const isOwnRun = !item || solving?.resultId === item.id;
   return {
     source,
     solving,

@@ -83,7 +83,7 @@ export function renderVerdict(shown: Shown, families: Family[]): TemplateResult 
   const conclusion =
     report && presentationFor(report.algorithm).conclude?.(report, new Words(source.info));
   const assume = (shown.isSearching ? solving?.request : result?.item)?.settings.assume;
-  const lastRunFailed = result && solving && !solving.task?.running && !solving.result;
+  const lastRunFailed = result && solving && !solving.task?.running && !solving.resultId;
   return html`
     <div class="verdict ${kind}">
       <div class="headline">
