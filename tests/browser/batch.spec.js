@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { csvParse } from "d3-dsv";
 import { dimacs, hopeless, pigeons, planted, satscope } from "../formulas.js";
-import { button, downloaded, dropAll, expect, test } from "./fixtures.js";
+import { button, downloaded, dropAll, expect, stopRun, test } from "./fixtures.js";
 
 const FILES = {
   "bad.cnf": "p cnf 2 1\n1 x 0\n",
@@ -70,9 +70,8 @@ test("an archive and a folder each make a table", async ({ site }) => {
 test("a table can be stopped, and gone on with under a time limit", async ({ site }) => {
   await dropAll(site, { "hard.cnf": dimacs(hopeless()), "pigeons.cnf": FILES["pigeons.cnf"] });
   await expect(column(site, 3).first()).toHaveText("Solving…");
-  await button(site, "Stop").click();
+  await stopRun(site);
   await expect(column(site, 3).first()).toHaveText("Waiting");
-  await expect.poll(() => site.workers().length).toBe(0);
   await site.getByLabel("Time limit").fill("0.5");
   await site.getByLabel("Time limit").blur();
   await button(site, "Solve the rest").click();

@@ -4,7 +4,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { dimacs, pigeons, satscope } from "../formulas.js";
-import { button, downloaded, drop, dropAll, expect, test } from "./fixtures.js";
+import { button, downloaded, drop, dropAll, expect, openSection, test } from "./fixtures.js";
 
 const SQUARE = "p cnf 3 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
 const card = (page) => page.locator("satscope-evidence");
@@ -117,9 +117,9 @@ test("a proof past 128 MiB goes to the private file system, until its tab has go
         (await root.getDirectoryHandle("satscope-proofs", { create: true })).keys(),
       );
     });
-  await drop(site, "holes.cnf", satscope(["generate", "pigeonhole", "--set", "size=10"]).stdout);
+  await openSection(site, "Solve");
   await site.getByLabel("Algorithm").selectOption("bdd-be");
-  if (!site.url().endsWith("#solve")) await button(site, "Solve").click();
+  await drop(site, "holes.cnf", satscope(["generate", "pigeonhole", "--set", "size=10"]).stdout);
   const progress = site.getByRole("progressbar");
   await expect
     .poll(() => progress.evaluate(({ value }) => value), { timeout: 100_000 })

@@ -1,6 +1,6 @@
 import axe from "axe-core";
 import { readFileSync } from "node:fs";
-import { button, downloaded, expect, openSection, test } from "./fixtures.js";
+import { button, downloaded, expect, openSection, stopRun, test } from "./fixtures.js";
 
 const SMALL =
   "#lab/phase-transition?algorithms=drunk:branching=ffis&variables=30&ratios=3..5&runs=5";
@@ -50,10 +50,9 @@ test("the Lab starts by itself, stops, and goes on", async ({ site }) => {
   await expect(site).toHaveURL(/#lab\/phase-transition\?runs=2000$/);
   const done = () => site.getByRole("progressbar").evaluate((bar) => bar.value);
   await expect.poll(done).toBeGreaterThan(0);
-  await button(site, "Stop").click();
-  await expect.poll(() => site.workers().length).toBe(0);
-  const before = await done();
-  expect(await rows(site)).toHaveLength(before);
+  await stopRun(site);
+  const before = (await rows(site)).length;
+  await expect.poll(done).toBe(before);
   await button(site, "Continue").click();
   await expect.poll(done).toBeGreaterThan(before);
   await openSection(site, "Solve");

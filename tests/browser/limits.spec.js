@@ -2,7 +2,7 @@
 
 import { truncateSync, writeFileSync } from "node:fs";
 import { dimacs, hopeless, pigeons } from "../formulas.js";
-import { button, counter, drop, expect, test } from "./fixtures.js";
+import { button, counter, drop, expect, stopRun, test } from "./fixtures.js";
 
 test("a run that is slow to reach its step shows progress, and stops there", async ({
   page,
@@ -46,10 +46,12 @@ test("the seconds of a race are those at which its charts end", async ({ page, h
   await page.goto(`${host.site}#solve`);
   await drop(page, "hard.cnf", dimacs(hopeless()));
   await expect.poll(() => counter(page, "seconds")).toBeGreaterThan(2);
-  await button(page, "Stop").click();
+  await stopRun(page);
   await expect(page.locator(".verdict")).toContainText("ended before an answer");
-  const end = await page.locator("satscope-timeline").evaluate(({ data }) => data.profile.seconds);
-  expect(Math.abs((await counter(page, "seconds")) - end)).toBeLessThanOrEqual(0.051);
+  const end = () => page.locator("satscope-timeline").evaluate(({ data }) => data.profile.seconds);
+  await expect
+    .poll(async () => Math.abs((await counter(page, "seconds")) - (await end())))
+    .toBeLessThanOrEqual(0.051);
 });
 
 test("a plain file past the limit is refused unread", async ({ site }) => {

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { dimacs, disguisedBoard, hopeless, overconstrained, pigeons } from "../formulas.js";
 import { planted, satscope } from "../formulas.js";
-import { button, downloaded, drop, expect, openSection, test } from "./fixtures.js";
+import { button, downloaded, drop, expect, openSection, stopRun, test } from "./fixtures.js";
 
 const member = (page, id) => page.locator(`.race [data-member="${id}"]`);
 
@@ -15,9 +15,8 @@ test("the race shows who runs on which worker, and Stop ends them all", async ({
   await expect(member(page, "paws")).toContainText(/[1-9][\d,]* steps/);
   await expect(page.locator(".race")).toContainText("worker 2");
   await expect.poll(() => page.workers().length).toBe(2);
-  await button(page, "Stop").click();
+  await stopRun(page);
   await expect(page.getByRole("status")).toHaveText("Unknown");
-  await expect.poll(() => page.workers().length).toBe(0);
 });
 
 test("local search wins a large random formula, and is named", async ({ site }) => {
